@@ -1,0 +1,13 @@
+packages:
+  - packages/*
+  - tools
+
+verifyDepsBeforeRun: install
+
+# Tests, examples and tools find every package of the workspace by name, as an application does.
+publicHoistPattern:
+  - "@provender/*"
+  - provender
+
+allowBuilds:
+  esbuild: false

@@ -1,0 +1,40 @@
+import { type SpawnSyncOptions, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+
+function announce<T>(found: T, what: string): T {
+  if (!found) console.warn(`Skipping the tests that need ${what}.`);
+  return found;
+}
+
+/** Whether a command is installed. Use it with `skipIf`; it says what is skipped. */
+export function hasTool(command: string): boolean {
+  return announce(spawnSync(command, ['--version'], { stdio: 'ignore' }).error === undefined, `the command ${command}`);
+}
+
+/** Whether the `openssl` command is OpenSSL 3 or later, and not LibreSSL. */
+export function hasOpenssl(): boolean {
+  const { stdout } = spawnSync('openssl', ['version'], { encoding: 'utf8' });
+  return announce(/^OpenSSL [3-9]/.test(stdout ?? ''), 'the command openssl, version 3');
+}
+
+/** The folder of outside files that an environment variable names. Use it with `skipIf`; it says what is skipped. */
+export function outsideFolder(variable: 'PROVENDER_VECTORS' | 'PROVENDER_SPEC' | 'PROVENDER_KEY_CORPUS'): string {
+  return announce(process.env[variable] ?? '', `the folder named in ${variable}`);
+}
+
+/** Runs a command that must succeed, and gives its output. */
+export function run(command: string, args: readonly string[], options: SpawnSyncOptions = {}): Buffer {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { maxBuffer: 2 ** 28, ...options });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}\n${stderr}`, { cause: error });
+  return stdout as Buffer;
+}
+
+/** A folder that is removed after the file's tests. Call it outside any test. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'provender-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

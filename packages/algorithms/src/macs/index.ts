@@ -1,0 +1,3 @@
+import type { AlgorithmDefinition } from '@provender/core/provider';
+
+export const macs: readonly AlgorithmDefinition[] = [];

@@ -1,0 +1,50 @@
+import { wrongArgument } from '../errors/arguments.js';
+
+/** Whether a value is a `Uint8Array`, from this realm or another. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return (
+    value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array')
+  );
+}
+
+export function requireBytes(value: Uint8Array, what: string): Uint8Array {
+  if (!isBytes(value)) throw wrongArgument(what, 'a Uint8Array', value);
+  return value;
+}
+
+/** A copy that shares no memory with the original. (`slice` does share it, on a Node.js `Buffer`.) */
+export function copyBytes(bytes: Uint8Array): Uint8Array {
+  return new Uint8Array(bytes);
+}
+
+/** Joins byte strings into a new one. */
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+  let length = 0;
+  for (const part of parts) length += part.length;
+  const joined = new Uint8Array(length);
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
+}
+
+/** Compares without branching on the contents; the lengths are not secret. `CRYPTO_memcmp`. */
+export function timingSafeEqual(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  let difference = 0;
+  for (let i = 0; i < a.length; i++) difference |= a[i] ^ b[i];
+  return difference === 0;
+}
+
+/** Zeroes each of the values that is a byte string. `OPENSSL_cleanse`. */
+export function wipe(...values: readonly unknown[]): void {
+  for (const value of values) if (isBytes(value)) value.fill(0);
+}
+
+/** A checked copy of an input that an async call reads only later, when its caller may have changed it. */
+export function keep(bytes: Uint8Array, what: string): Uint8Array {
+  return copyBytes(requireBytes(bytes, what));
+}

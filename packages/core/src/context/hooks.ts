@@ -1,0 +1,33 @@
+/** One step of a provider's self-test: see `OSSL_SELF_TEST_set_callback`. */
+export interface SelfTestEvent {
+  readonly phase: 'Start' | 'Corrupt' | 'Pass' | 'Fail';
+  /** The kind of test, such as `KAT_Digest`. */
+  readonly type: string;
+  readonly name: string;
+}
+
+/** An operation that is not approved, and that a relaxed check let through: see `OSSL_INDICATOR_set_callback`. */
+export interface IndicatorEvent {
+  readonly type: string;
+  readonly description: string;
+}
+
+/** Callbacks that an application may set on a context, at any time. Its children share them. */
+export interface Hooks {
+  /** Returning `false` in the phase `Corrupt` makes that test fail: `OSSL_SELF_TEST_set_callback`. */
+  selfTest?: ((event: SelfTestEvent) => unknown) | undefined;
+  /** Returning `false` makes the operation fail: `OSSL_INDICATOR_set_callback`. */
+  indicator?: ((event: IndicatorEvent) => unknown) | undefined;
+  /** Seeds the providers' generators, in place of the platform: `RAND_set_seed_source_type`. */
+  entropy?: ((length: number) => Uint8Array) | undefined;
+  /** Takes the place of the context's generator: `RAND_set0_private`. */
+  random?: ((length: number) => Uint8Array) | undefined;
+}
+
+/** Bytes from the platform's CSPRNG, which gives at most 64 KiB a call. */
+export function platformEntropy(length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  for (let offset = 0; offset < length; offset += 65_536)
+    crypto.getRandomValues(bytes.subarray(offset, offset + 65_536));
+  return bytes;
+}

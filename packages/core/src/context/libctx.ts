@@ -1,0 +1,364 @@
+import { applyStartupConfig } from '#startup';
+import { OperationIds } from '../dispatch/ids.js';
+import type { Operation } from '../dispatch/operation.js';
+import type { ProviderInit } from '../dispatch/provider.js';
+import { disposedError, requireText } from '../errors/arguments.js';
+import { isProvenderError, ProvenderError } from '../errors/error.js';
+import { changeLimits, checkLimit, defaultLimits, type Limits } from '../errors/limits.js';
+import { preferSync } from '../fetch/choose.js';
+import { type Explanation, explain } from '../fetch/explain.js';
+import { Fetcher } from '../fetch/fetcher.js';
+import type { Implementation } from '../fetch/implementation.js';
+import { Method, type MethodClass } from '../fetch/method.js';
+import { mergeQueries, queryText } from '../property/match.js';
+import { type Clause, parseQuery } from '../property/parse.js';
+import type { Provider } from '../provider/provider.js';
+import { type BuiltinOptions, canonicalName, type LoadOptions, ProviderStore } from '../provider/store.js';
+import type { Hooks } from './hooks.js';
+import { type OperationRef, plainOperation } from './operation-ref.js';
+import { upcallsFor } from './upcalls.js';
+
+/** How a new context differs from the usual one. */
+export interface LibCtxOptions {
+  readonly limits?: Partial<Limits>;
+  readonly hooks?: Hooks;
+  /** Files, such as `import.meta.url`, whose installed packages are searched before the application's. */
+  readonly resolveFrom?: readonly string[];
+}
+
+/** A set of loaded providers, and the rules for choosing among them: `OSSL_LIB_CTX`. Contexts share nothing. */
+export class LibCtx implements Disposable {
+  readonly #store: ProviderStore;
+  readonly #fetcher: Fetcher;
+  readonly #plainOperations = new Map<number, Operation>();
+  readonly #memo = new Map<unknown, unknown>();
+  #names: { readonly names: readonly string[]; readonly owner: Provider | undefined }[] = [];
+  #hooks: Hooks;
+  #limits: Limits | undefined;
+  #defaults: readonly Clause[] | undefined;
+  #parent: LibCtx | undefined;
+  #hidden: unknown;
+  #changes = 0;
+  #parentRevision = 0;
+  #disposed = false;
+
+  /** An empty context, which reads no environment until it searches for a module: `OSSL_LIB_CTX_new`. */
+  constructor({ limits, hooks, resolveFrom = [] }: LibCtxOptions = {}) {
+    this.#limits = limits && changeLimits(defaultLimits, limits);
+    this.#hooks = { ...hooks };
+    this.#store = new ProviderStore(
+      { upcalls: (provider, config) => upcallsFor(this, provider, config), changed: () => this.#changed() },
+      [...resolveFrom],
+    );
+    this.#fetcher = new Fetcher(this, {
+      providers: () => this.providers(),
+      objectNames: () => this.#objectNames(),
+      clauses: (query) => mergeQueries(this.#parse(query), this.#defaultClauses()),
+    });
+  }
+
+  /**
+   * A context as libcrypto has at start-up: `OPENSSL_CONF` is applied if it is set, and the installed `default` and
+   * `encoder` stand by as fallbacks.
+   */
+  static async create(options?: LibCtxOptions): Promise<LibCtx> {
+    const libctx = new LibCtx(options);
+    try {
+      for (const name of ['default', 'encoder']) {
+        const source = await libctx.#store.findSource(name).catch((error) => {
+          if (!isProvenderError(error, 'ERR_PROVIDER_NOT_FOUND')) throw error;
+        });
+        if (source) libctx.#store.add(name, { ...source, fallback: true });
+      }
+      await applyStartupConfig(libctx);
+      return libctx;
+    } catch (error) {
+      libctx.dispose();
+      throw error;
+    }
+  }
+
+  /**
+   * A context that sees this one's providers, default properties and limits as they change, and may add its own:
+   * `OSSL_LIB_CTX_new_child`. A provider passes its handle, and then the child sees only its siblings.
+   */
+  newChild(handle?: unknown): LibCtx {
+    const child = new LibCtx();
+    child.#parent = this.#live();
+    child.#hidden = handle;
+    child.#hooks = this.#hooks;
+    return child;
+  }
+
+  /** Finds, imports and starts a provider, and disables the fallbacks: `OSSL_PROVIDER_load`. */
+  async load(name: string, options: LoadOptions = {}): Promise<Provider> {
+    this.#live().#store.disableFallbacks(canonicalName(name));
+    return this.#store.load(canonicalName(name), options);
+  }
+
+  /** `load` for a built-in, where there is no waiting. */
+  loadSync(name: string, options: LoadOptions = {}): Provider {
+    this.#live().#store.disableFallbacks(canonicalName(name));
+    return this.#store.loadSync(canonicalName(name), options);
+  }
+
+  /**
+   * `load`, but it gives `undefined` if there is no such provider, and keeps the fallbacks if it fails or if
+   * `retainFallbacks` is set: `OSSL_PROVIDER_try_load`. A provider that is found and then fails still throws.
+   */
+  async tryLoad(
+    name: string,
+    options: LoadOptions & { retainFallbacks?: boolean } = {},
+  ): Promise<Provider | undefined> {
+    try {
+      const provider = await this.#live().#store.load(canonicalName(name), options);
+      if (!options.retainFallbacks) this.#store.disableFallbacks(provider.name);
+      return provider;
+    } catch (error) {
+      if (isProvenderError(error, 'ERR_PROVIDER_NOT_FOUND') && error.provider === undefined) return undefined;
+      throw error;
+    }
+  }
+
+  /** Makes a name load an entry point that the application has imported: `OSSL_PROVIDER_add_builtin`. */
+  addBuiltin(name: string, init: ProviderInit, options: BuiltinOptions = {}): this {
+    this.#live().#store.add(canonicalName(name), { ...options, init });
+    return this;
+  }
+
+  /** Adds a directory, or a base URL, that is searched before `OPENSSL_MODULES`: `ossl_provider_add_module_location`. */
+  addModuleLocation(location: string): this {
+    this.#live().#store.locations.push(requireText(location, 'a module location'));
+    return this;
+  }
+
+  /** Sets the list that is searched in place of `OPENSSL_MODULES`: `OSSL_PROVIDER_set_default_search_path`. */
+  setDefaultSearchPath(path: string | undefined): this {
+    this.#live().#store.searchPath = path === undefined ? path : requireText(path, 'a search path');
+    return this;
+  }
+
+  /** The loaded provider of a name. It activates no fallback: `ossl_provider_find`. */
+  findProvider(name: string): Provider | undefined {
+    const provider = this.#live().#store.find(canonicalName(name)) ?? this.#parent?.findProvider(name);
+    return provider === this.#hidden ? undefined : provider;
+  }
+
+  /** Whether a provider is loaded, or is a fallback that now is: `OSSL_PROVIDER_available`. */
+  available(name: string): boolean {
+    return this.providers().some((provider) => provider.name === canonicalName(name));
+  }
+
+  /** The loaded providers, in the order that breaks ties. It activates the fallbacks: `OSSL_PROVIDER_do_all`. */
+  providers(): Provider[] {
+    const inherited = this.#parent?.providers().filter((provider) => provider !== this.#hidden) ?? [];
+    const own = this.#live()
+      .#store.all()
+      .sort((a, b) => a.order - b.order);
+    return [...inherited, ...own].sort((a, b) => b.priority - a.priority);
+  }
+
+  /** The query that every fetch is merged with: `EVP_get1_default_properties`. */
+  get defaultProperties(): string {
+    return queryText(this.#defaultClauses());
+  }
+
+  /** `EVP_set_default_properties`. Demanding `fips=yes` fails, and changes nothing, if no provider offers that. */
+  setDefaultProperties(query: string): this {
+    const clauses = this.#live().#parse(requireText(query, 'a property query'));
+    const fips = clauses.find((clause) => clause.name === 'fips' && !clause.optional);
+    if (fips?.operator === '=' && fips.value === 'yes') this.#requireFipsProvider();
+    this.#defaults = clauses;
+    this.#changed();
+    return this;
+  }
+
+  /** The bounds on outside input. */
+  get limits(): Limits {
+    return this.#limits ?? this.#parent?.limits ?? Object.freeze(defaultLimits);
+  }
+
+  /** Changes some of the limits. */
+  setLimits(limits: Partial<Limits>): this {
+    this.#live().#limits = changeLimits(this.limits, limits);
+    this.#changed();
+    return this;
+  }
+
+  /** The application's callbacks. Assign to them to set them. */
+  get hooks(): Hooks {
+    return this.#hooks;
+  }
+
+  /** Declares names and OIDs to mean one algorithm, while the owner, if any, stays loaded: `OBJ_create`. */
+  addNames(names: readonly string[], owner?: Provider): this {
+    this.#live().#names.push({ names: names.map((name) => requireText(name, 'a name')), owner });
+    this.#changed();
+    return this;
+  }
+
+  /**
+   * The best implementation of a name: `evp_generic_fetch`. `Digest.fetch` and its kin call this, and applications
+   * call it for operations of their own.
+   */
+  fetch<Functions, M>(kind: MethodClass<Functions, M>, name: string, query?: string): M;
+  fetch<Functions>(operation: OperationRef<Functions>, name: string, query?: string): Method<Functions>;
+  fetch(ref: OperationRef, name: string, query?: string): unknown {
+    const chosen = preferSync(this.candidates(ref, requireText(name, "an algorithm's name"), query));
+    return wrap(ref, chosen ?? this.#unsupported(ref, name, query));
+  }
+
+  /** `fetch` for async calls: async implementations compete with the others on equal terms. */
+  fetchAsync<Functions, M>(kind: MethodClass<Functions, M>, name: string, query?: string): Promise<M>;
+  fetchAsync<Functions>(operation: OperationRef<Functions>, name: string, query?: string): Promise<Method<Functions>>;
+  async fetchAsync(ref: OperationRef, name: string, query?: string): Promise<unknown> {
+    const [chosen] = this.candidates(ref, requireText(name, "an algorithm's name"), query);
+    return wrap(ref, chosen ?? this.#unsupported(ref, name, query));
+  }
+
+  /** Every algorithm that a fetch with this query can give: `EVP_MD_do_all_provided` and its kin. */
+  list<Functions, M>(kind: MethodClass<Functions, M>, query?: string): M[];
+  list<Functions>(operation: OperationRef<Functions>, query?: string): Method<Functions>[];
+  list(ref: OperationRef, query?: string): unknown[] {
+    return this.candidates(ref, undefined, query).flatMap((candidate) => {
+      try {
+        return [wrap(ref, candidate)];
+      } catch (error) {
+        if (isProvenderError(error, 'ERR_PROVIDER_INVALID')) return [];
+        throw error;
+      }
+    });
+  }
+
+  /** The implementations of a name, or of every name, that meet a query, best first. Do not change the list. */
+  candidates<Functions>(
+    ref: OperationRef<Functions>,
+    name?: string,
+    query?: string,
+  ): readonly Implementation<Functions>[] {
+    return this.#current().#fetcher.candidates(this.#operation(ref), name, query);
+  }
+
+  /** The implementations of a name, or of every name, whatever their properties. Do not change the list. */
+  offers<Functions>(ref: OperationRef<Functions>, name?: string): readonly Implementation<Functions>[] {
+    return this.#current().#fetcher.offers(this.#operation(ref), name);
+  }
+
+  /** Every candidate for a fetch, which one wins, and the clause that ruled out each of the others. */
+  explain<Functions>(ref: OperationRef<Functions>, name: string, query?: string): Explanation {
+    return explain({
+      operation: this.#operation(ref),
+      name: requireText(name, "an algorithm's name"),
+      own: this.#parse(query),
+      defaults: this.#defaultClauses(),
+      offers: this.offers(ref, name),
+      everything: this.offers(ref),
+      loaded: this.providers().map((provider) => provider.name),
+      disabledFallbacks: this.#store.disabledFallbacks,
+      fallbacksDisabledBy: this.#store.fallbacksDisabledBy,
+    });
+  }
+
+  /** A number that grows whenever a fetch might give another result. */
+  get revision(): number {
+    return this.#changes + (this.#parent?.revision ?? 0);
+  }
+
+  /** Computes something once for each revision, and then disposes of it if it can be. The function is also the key. */
+  memo<T>(compute: (libctx: LibCtx) => T): T {
+    let value = this.#current().#memo.get(compute) as T | undefined;
+    if (value === undefined) {
+      value = compute(this);
+      this.#memo.set(compute, value);
+    }
+    return value;
+  }
+
+  /** Tears down its providers, the latest first: `OSSL_LIB_CTX_free`. */
+  dispose(): void {
+    if (this.#disposed) return;
+    try {
+      this.#changed();
+      this.#store.close();
+    } finally {
+      this.#disposed = true;
+      this.#changed();
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+
+  #live(): this {
+    if (this.#disposed) throw disposedError('LibCtx');
+    return this;
+  }
+
+  /** A parent does not know its children, so that they can be collected. They notice its changes here. */
+  #current(): this {
+    if (this.#parent && this.#parentRevision !== this.#parent.revision) {
+      this.#parentRevision = this.#parent.revision;
+      this.#forget();
+    }
+    return this.#live();
+  }
+
+  #changed(): void {
+    this.#changes++;
+    this.#names = this.#names.filter(({ owner }) => !owner?.stopped);
+    this.#forget();
+  }
+
+  #forget(): void {
+    this.#fetcher.clear();
+    const values = [...this.#memo.values()];
+    this.#memo.clear();
+    for (const value of values) (value as { dispose?(): void } | null | undefined)?.dispose?.();
+  }
+
+  #operation<Functions>(ref: OperationRef<Functions>): Operation<Functions> {
+    if (typeof ref === 'function' || (typeof ref === 'object' && ref !== null))
+      return 'operation' in ref ? ref.operation : ref;
+    return plainOperation(ref, this.#plainOperations) as Operation<Functions>;
+  }
+
+  #parse(query: string | undefined): Clause[] {
+    if (query === undefined) return [];
+    const { length } = requireText(query, 'a property query');
+    const size =
+      length > this.limits.querySize || !/[^\0-~]/.test(query) ? length : new TextEncoder().encode(query).length;
+    checkLimit(this.limits, 'querySize', size, "the property query's size");
+    return parseQuery(query);
+  }
+
+  #defaultClauses(): readonly Clause[] {
+    return this.#defaults ?? (this.#parent ? this.#parent.#defaultClauses() : []);
+  }
+
+  #objectNames(): (readonly string[])[] {
+    const own = this.#names.filter(({ owner }) => owner?.active ?? true).map(({ names }) => names);
+    return this.#parent ? [...this.#parent.#objectNames(), ...own] : own;
+  }
+
+  /** Encoders carry `fips=yes` too, but they alone make no working context. */
+  #requireFipsProvider(): void {
+    const operations = Object.values(OperationIds).filter((id) => id < OperationIds.encoder);
+    if (operations.some((id) => this.offers(id).some(({ properties }) => properties.get('fips') === 'yes'))) return;
+    throw new ProvenderError(
+      'ERR_FETCH_UNSUPPORTED',
+      `cannot make "fips=yes" the default: no loaded provider offers an algorithm with it.\n  ` +
+        "Install @provender/provider-fips and call libctx.load('fips') first.",
+    );
+  }
+
+  #unsupported(ref: OperationRef, name: string, query: string | undefined): never {
+    throw new ProvenderError('ERR_FETCH_UNSUPPORTED', this.explain(ref, name, query).summary);
+  }
+}
+
+function wrap(ref: OperationRef, implementation: Implementation): unknown {
+  // The table is checked here, so that a broken one fails the fetch and not its first use.
+  void implementation.functions;
+  return new (typeof ref === 'function' ? (ref as MethodClass<unknown, unknown>) : Method)(implementation);
+}

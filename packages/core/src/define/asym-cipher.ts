@@ -1,0 +1,35 @@
+import type { Awaitable } from '../async/awaitable.js';
+import type { AsymCipherFunctions } from '../dispatch/asymmetric.js';
+import { AsymCipherIds, OperationIds } from '../dispatch/ids.js';
+import { writeTable } from '../dispatch/table.js';
+import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';
+import { type KeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
+import type { ProviderContext } from './provider-context.js';
+import type { Schema, Values } from './schema.js';
+
+/** Public-key encryption, as `defineAsymCipher` takes it. */
+export interface AsymCipherSpec<K, S extends Schema = Schema> extends KeyOperationSpec<K, S> {
+  encrypt?(key: K, plaintext: Uint8Array, params: Values<S>, provider: ProviderContext): Awaitable<Uint8Array>;
+  decrypt?(key: K, ciphertext: Uint8Array, params: Values<S>, provider: ProviderContext): Awaitable<Uint8Array>;
+}
+
+/** Compiles public-key encryption into its dispatch table. */
+export function defineAsymCipher<K, S extends Schema = Record<never, never>>(
+  spec: AsymCipherSpec<K, S>,
+): AlgorithmDefinition {
+  return defineAlgorithm(OperationIds.asymCipher, spec, () => {
+    const { common, init } = keyCtxFunctions(spec);
+    const { encrypt, decrypt } = spec;
+    return writeTable<AsymCipherFunctions<KeyCtx<K, S>>>(AsymCipherIds, {
+      ...common,
+      ...(encrypt && {
+        encryptInit: init('encrypt'),
+        encrypt: (ctx, bytes) => encrypt(ctx.key, bytes, ctx.params, ctx.provider),
+      }),
+      ...(decrypt && {
+        decryptInit: init('decrypt'),
+        decrypt: (ctx, bytes) => decrypt(ctx.key, bytes, ctx.params, ctx.provider),
+      }),
+    });
+  });
+}

@@ -1,0 +1,213 @@
+import { type Awaitable, after } from '../async/awaitable.js';
+import { copyBytes } from '../bytes/bytes.js';
+import { type CipherMode, CipherModes } from '../dispatch/cipher-modes.js';
+import { CipherIds, OperationIds } from '../dispatch/ids.js';
+import type { CipherFunctions, CipherInit, CipherOneShot } from '../dispatch/symmetric.js';
+import { writeTable } from '../dispatch/table.js';
+import { type ErrorCode, ProvenderError } from '../errors/error.js';
+import { badState, ctxFunctions, type DefinedCtx, dropState, type StreamState, setParams } from './ctx.js';
+import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
+import type { ProviderContext } from './provider-context.js';
+import { type Answers, answer, describeParams, type ParamSpec, param, type Schema, type Values } from './schema.js';
+
+/** The params that every cipher has. "tag" and "taglen" belong to AEADs, and "padding" matters to block modes. */
+type CommonSchema = {
+  padding: ParamSpec<boolean>;
+  keylen: ParamSpec<number>;
+  ivlen: ParamSpec<number>;
+  tag: ParamSpec<Uint8Array>;
+  taglen: ParamSpec<number>;
+};
+
+/** A cipher's own params, and those that every cipher has. */
+export type CipherValues<S extends Schema = Record<never, never>> = Values<S & CommonSchema>;
+
+/** An encryption or decryption in progress. Each method gets all the params that have been set by then. */
+export interface CipherState<S extends Schema = Record<never, never>> extends StreamState<S & CommonSchema> {
+  /** AEADs only. It is never called after `update`. */
+  aad?(bytes: Uint8Array, params: CipherValues<S>): unknown;
+  update(bytes: Uint8Array, params: CipherValues<S>): Awaitable<Uint8Array>;
+  /** An AEAD's decryption checks `params.tag`, which is there, and throws `decryptFailed()`. */
+  final?(params: CipherValues<S>): Awaitable<Uint8Array>;
+  /** Answers for `gettable`. An AEAD's encryption answers "tag" once it has finished. */
+  getParams?(params: CipherValues<S>): Answers;
+  clone?(): CipherState<S>;
+}
+
+/** What a cipher starts with. The key and IV are copies, which the state owns and wipes. */
+export interface CipherStart<S extends Schema = Record<never, never>> {
+  readonly key: Uint8Array;
+  readonly iv: Uint8Array;
+  readonly encrypting: boolean;
+  readonly params: CipherValues<S>;
+}
+
+/** A whole message with default params. Returning nothing sends the call to `create` instead. */
+export type WholeMessage = (
+  key: Uint8Array,
+  iv: Uint8Array,
+  input: Uint8Array,
+  aad: Uint8Array | undefined,
+  provider: ProviderContext,
+) => Awaitable<Uint8Array | undefined>;
+
+/** The least and the greatest length, in bytes. */
+export type LengthRange = readonly [min: number, max: number];
+
+/** A cipher, as `defineCipher` takes it. Key, IV and tag lengths are checked before its functions are called. */
+export interface CipherSpec<S extends Schema = Record<never, never>> extends AlgorithmSpec {
+  readonly keyLength: number;
+  readonly keyLengths?: LengthRange;
+  readonly ivLength?: number;
+  /** If it begins at 0, the IV may be left out. */
+  readonly ivLengths?: LengthRange;
+  readonly blockSize?: number;
+  readonly mode?: CipherMode;
+  /** It steals ciphertext. */
+  readonly cts?: boolean;
+  /** The usual length of its tag. This makes it an AEAD. */
+  readonly tagLength?: number;
+  /** Every length that its tag may have. */
+  readonly tagLengths?: readonly number[];
+  readonly params?: S;
+  /** What its state's `getParams` answers. */
+  readonly gettable?: Schema;
+  create(start: CipherStart<S>, provider: ProviderContext): CipherState<S>;
+  readonly encrypt?: WholeMessage;
+  readonly decrypt?: WholeMessage;
+}
+
+interface Ctx<S extends Schema> extends DefinedCtx<S & CommonSchema, CipherState<S>> {
+  encrypting: boolean;
+  hasInput: boolean;
+  keyLength: number;
+  ivLength: number;
+}
+
+/** The one error for a wrong tag, wrong padding or wrong key. It gives no detail, so that it is no oracle. */
+export function decryptFailed(): ProvenderError {
+  return new ProvenderError('ERR_DECRYPT_FAILED', 'decryption failed.');
+}
+
+function lengthCheck(code: ErrorCode, what: string, [min, max]: LengthRange): (length: number) => void {
+  return (length) => {
+    if (length >= min && length <= max) return;
+    const expected = min === max ? min : max >= 2 ** 31 ? `at least ${min}` : `${min} to ${max}`;
+    throw new ProvenderError(code, `${what} must have ${expected} bytes, and this has ${length}.`);
+  };
+}
+
+function tagParams(name: string, allowed: readonly number[]): Pick<CommonSchema, 'tag' | 'taglen'> {
+  function check(length: number): void {
+    if (allowed.includes(length)) return;
+    throw new ProvenderError(
+      'ERR_TAG_LENGTH',
+      `a tag of ${name} must have ${allowed.join(', ')} bytes, not ${length}.`,
+    );
+  }
+  const checked = <T>(spec: ParamSpec<T>, lengthOf: (value: T) => number): ParamSpec<T> => ({
+    type: spec.type,
+    read(given) {
+      const value = spec.read(given, undefined);
+      check(lengthOf(value));
+      return value;
+    },
+  });
+  return { tag: checked(param.bytes(), (tag) => tag.length), taglen: checked(param.uint(), Number) };
+}
+
+function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>> {
+  const { names, keyLength, ivLength = 0, blockSize = 1, mode = 'stream', cts = false, tagLength } = spec;
+  const [name] = names;
+  const checkKey = lengthCheck('ERR_KEY_LENGTH', `a key of ${name}`, spec.keyLengths ?? [keyLength, keyLength]);
+  const checkIv = lengthCheck('ERR_IV_LENGTH', `an IV of ${name}`, spec.ivLengths ?? [ivLength, ivLength]);
+  const schema = {
+    padding: param.flag(),
+    keylen: param.uint(),
+    ivlen: param.uint(),
+    ...(tagLength !== undefined && tagParams(name, spec.tagLengths ?? [tagLength])),
+    ...spec.params,
+  } as S & CommonSchema;
+  const facts = {
+    keylen: keyLength,
+    ivlen: ivLength,
+    blocksize: blockSize,
+    mode: CipherModes[mode],
+    aead: !!tagLength,
+    cts,
+    taglen: tagLength ?? 0,
+  };
+  const described = describeParams(Object.fromEntries(Object.keys(facts).map((key) => [key, param.uint()])));
+  const none = new Uint8Array(0);
+
+  const init =
+    (encrypting: boolean): CipherInit<Ctx<S>> =>
+    (ctx, key, iv = none, params) => {
+      dropState(ctx);
+      setParams(schema, ctx, params);
+      checkKey(key.length);
+      checkIv(iv.length);
+      const { keylen = key.length, ivlen = iv.length } = ctx.params as CipherValues;
+      if (keylen !== key.length) throw new ProvenderError('ERR_KEY_LENGTH', 'the key is not as long as "keylen" says.');
+      if (ivlen !== iv.length) throw new ProvenderError('ERR_IV_LENGTH', 'the IV is not as long as "ivlen" says.');
+      ctx.encrypting = encrypting;
+      ctx.hasInput = false;
+      ctx.keyLength = key.length;
+      ctx.ivLength = iv.length;
+      ctx.state = spec.create({ key: copyBytes(key), iv: copyBytes(iv), encrypting, params: ctx.params }, ctx.provider);
+    };
+
+  const whole = (run: WholeMessage | undefined): CipherOneShot | undefined =>
+    run &&
+    ((provider, key, iv = none, input, aad) => {
+      checkKey(key.length);
+      checkIv(iv.length);
+      return run(key, iv, input, aad, provider as ProviderContext);
+    });
+
+  function stateOf({ state }: Ctx<S>): CipherState<S> {
+    if (!state) throw badState(`${name} has not been given a key.`);
+    return state;
+  }
+
+  return {
+    ...ctxFunctions<S & CommonSchema, Ctx<S>>(
+      schema,
+      { ...(tagLength && { tag: param.bytes() }), ...spec.gettable },
+      (ctx) => {
+        const { padding = true, tag, taglen = tag?.length ?? tagLength } = ctx.params as CipherValues;
+        return { keylen: ctx.keyLength, ivlen: ctx.ivLength, padding, taglen, ...ctx.state?.getParams?.(ctx.params) };
+      },
+    ),
+    encryptInit: init(true),
+    decryptInit: init(false),
+    update(ctx, bytes, isAad) {
+      const state = stateOf(ctx);
+      if (!isAad) {
+        ctx.hasInput = true;
+        return state.update(bytes, ctx.params);
+      }
+      if (!state.aad) throw new ProvenderError('ERR_UNSUPPORTED', `${name} takes no associated data.`);
+      if (ctx.hasInput) throw badState('associated data must come before the message.');
+      return after(state.aad(bytes, ctx.params), () => new Uint8Array(0));
+    },
+    final(ctx) {
+      const { tag, taglen } = ctx.params as CipherValues;
+      if (tagLength && !ctx.encrypting) {
+        if (!tag) throw badState(`${name} cannot finish decrypting until its tag is set.`);
+        if (taglen && taglen !== tag.length)
+          throw new ProvenderError('ERR_TAG_LENGTH', 'the tag is not as long as "taglen" says.');
+      }
+      return stateOf(ctx).final?.(ctx.params) ?? new Uint8Array(0);
+    },
+    encrypt: whole(spec.encrypt),
+    decrypt: whole(spec.decrypt),
+    getParams: (request) => answer(request, facts),
+    gettableParams: () => described,
+  };
+}
+
+/** Compiles a symmetric cipher into its dispatch table. */
+export function defineCipher<S extends Schema = Record<never, never>>(spec: CipherSpec<S>): AlgorithmDefinition {
+  return defineAlgorithm(OperationIds.cipher, spec, () => writeTable(CipherIds, compile(spec)));
+}

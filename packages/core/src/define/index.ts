@@ -1,0 +1,59 @@
+export type { Awaitable } from '../async/awaitable.js';
+export { concatBytes, copyBytes, timingSafeEqual, wipe } from '../bytes/bytes.js';
+export type { CoreFunctions } from '../context/upcalls.js';
+export type {
+  AsymCipherFunctions,
+  KemFunctions,
+  KeyExchangeFunctions,
+  SignatureFunctions,
+} from '../dispatch/asymmetric.js';
+export type { DigestFunctions } from '../dispatch/digest.js';
+export * from '../dispatch/ids.js';
+export { type KeyManagerFunctions, Select } from '../dispatch/key-manager.js';
+export type {
+  Algorithm,
+  AlgorithmList,
+  ProviderFunctions,
+  ProviderInit,
+  ProviderInitResult,
+  QueryAnswer,
+  ReasonString,
+  Route,
+} from '../dispatch/provider.js';
+export type { CipherFunctions, KdfFunctions, MacFunctions, RandFunctions } from '../dispatch/symmetric.js';
+export { type DispatchFunction, type DispatchTable, readTable, writeTable } from '../dispatch/table.js';
+export { isProvenderError, ProvenderError } from '../errors/error.js';
+export { checkLimit } from '../errors/limits.js';
+export { quote } from '../errors/wording.js';
+export { invalidParam } from '../params/read.js';
+export { type AsymCipherSpec, defineAsymCipher } from './asym-cipher.js';
+export {
+  type CipherSpec,
+  type CipherStart,
+  type CipherState,
+  type CipherValues,
+  decryptFailed,
+  defineCipher,
+} from './cipher.js';
+export { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
+export { type DigestSpec, type DigestState, defineDigest } from './digest.js';
+export { defineKdf, type KdfSpec } from './kdf.js';
+export { defineKem, type KemSpec } from './kem.js';
+export { defineKeyExchange, type Exchange, type KeyExchangeSpec } from './key-exchange.js';
+export { defineKeyManager, type KeyFacts, type KeyManagerSpec, type KeyRequest } from './key-manager.js';
+export { defineMac, type MacSpec, type MacState } from './mac.js';
+export { defineProvider, type ProviderSpec } from './provider.js';
+export type { ProviderContext } from './provider-context.js';
+export { defineRand, type RandRequest, type RandSpec, type RandState, type SeedSource } from './rand.js';
+export {
+  type Answers,
+  describeParams,
+  type ParamSpec,
+  param,
+  readParams,
+  required,
+  type Schema,
+  type Values,
+  writeParams,
+} from './schema.js';
+export { defineSignature, type Prehash, type SignatureSpec } from './signature.js';

@@ -1,0 +1,51 @@
+import type { Awaitable } from '../async/awaitable.js';
+import type { Encapsulation, KemFunctions } from '../dispatch/asymmetric.js';
+import { KemIds, OperationIds } from '../dispatch/ids.js';
+import { writeTable } from '../dispatch/table.js';
+import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';
+import { type KeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
+import type { ProviderContext } from './provider-context.js';
+import type { Schema, Values } from './schema.js';
+
+/** A key encapsulation mechanism, as `defineKem` takes it. */
+export interface KemSpec<K, S extends Schema = Schema> extends KeyOperationSpec<K, S> {
+  /** It can authenticate the sender, whose key is then the last argument. */
+  readonly authenticated?: boolean;
+  encapsulate?(key: K, params: Values<S>, provider: ProviderContext, sender: K | undefined): Awaitable<Encapsulation>;
+  decapsulate?(
+    key: K,
+    ciphertext: Uint8Array,
+    params: Values<S>,
+    provider: ProviderContext,
+    sender: K | undefined,
+  ): Awaitable<Uint8Array>;
+}
+
+/** Compiles a KEM into its dispatch table. */
+export function defineKem<K, S extends Schema = Record<never, never>>(spec: KemSpec<K, S>): AlgorithmDefinition {
+  type Functions = KemFunctions<KeyCtx<K, S>>;
+  return defineAlgorithm(OperationIds.kem, spec, () => {
+    const { common, init } = keyCtxFunctions(spec);
+    const { encapsulate, decapsulate } = spec;
+    const authInit = (purpose: string): Functions['authEncapsulateInit'] =>
+      spec.authenticated
+        ? (ctx, key, sender, params) => {
+            init(purpose)(ctx, key, params);
+            ctx.other = sender as K;
+          }
+        : undefined;
+    return writeTable<Functions>(KemIds, {
+      ...common,
+      ...(encapsulate && {
+        encapsulateInit: init('encapsulate'),
+        authEncapsulateInit: authInit('encapsulate'),
+        encapsulate: (ctx) => encapsulate(ctx.key, ctx.params, ctx.provider, ctx.other),
+      }),
+      ...(decapsulate && {
+        decapsulateInit: init('decapsulate'),
+        authDecapsulateInit: authInit('decapsulate'),
+        decapsulate: (ctx, ciphertext) => decapsulate(ctx.key, ciphertext, ctx.params, ctx.provider, ctx.other),
+      }),
+    });
+  });
+}

@@ -1,0 +1,47 @@
+import type { KeyInit } from '../dispatch/asymmetric.js';
+import { ctxFunctions, type DefinedCtx, dropState, type StreamState, setParams } from './ctx.js';
+import type { AlgorithmSpec } from './definition.js';
+import type { ProviderContext } from './provider-context.js';
+import type { Answers, Schema, Values } from './schema.js';
+
+/** What the definitions of all operations on keys share. `K` is the form of key that the provider's key manager has. */
+export interface KeyOperationSpec<K, S extends Schema> extends AlgorithmSpec {
+  readonly params?: S;
+  /** What `getParams` answers. */
+  readonly gettable?: Schema;
+  getParams?(key: K, params: Values<S>, provider: ProviderContext): Answers;
+  /** Called at the start and whenever params are set, to refuse early what cannot work. */
+  check?(key: K, params: Values<S>, purpose: string, provider: ProviderContext): void;
+}
+
+export interface KeyCtx<K, S extends Schema, State = undefined> extends DefinedCtx<S, State> {
+  key: K;
+  /** A peer's or a sender's key. */
+  other: K | undefined;
+  purpose: string;
+}
+
+export function keyCtxFunctions<K, S extends Schema, State extends StreamState<S> | undefined = undefined>(
+  spec: KeyOperationSpec<K, S>,
+) {
+  type Ctx = KeyCtx<K, S, State>;
+  const common = ctxFunctions<S, Ctx>(spec.params, spec.gettable, (ctx) =>
+    spec.getParams?.(ctx.key, ctx.params, ctx.provider),
+  );
+  const setCtxParams: typeof common.setCtxParams = (ctx, params) => {
+    const next = { ...ctx, params: { ...ctx.params } };
+    setParams(spec.params, next, params);
+    spec.check?.(ctx.key, next.params, ctx.purpose, ctx.provider);
+    ctx.params = next.params;
+  };
+  const init =
+    (purpose: string): KeyInit<Ctx> =>
+    (ctx, key, params) => {
+      dropState(ctx);
+      ctx.key = key as K;
+      ctx.other = undefined;
+      ctx.purpose = purpose;
+      setCtxParams(ctx, params);
+    };
+  return { common: { ...common, setCtxParams }, init };
+}

@@ -1,0 +1,40 @@
+import type { Awaitable } from '../async/awaitable.js';
+import type { KeyExchangeFunctions } from '../dispatch/asymmetric.js';
+import { KeyExchangeIds, OperationIds } from '../dispatch/ids.js';
+import { writeTable } from '../dispatch/table.js';
+import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';
+import { type KeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
+import type { ProviderContext } from './provider-context.js';
+import type { Schema, Values } from './schema.js';
+
+/** The keys of an exchange, and the length that the caller asked for, if any. */
+export interface Exchange<K> {
+  readonly key: K;
+  readonly peer: K | undefined;
+  readonly length: number | undefined;
+}
+
+/** A key agreement, as `defineKeyExchange` takes it. */
+export interface KeyExchangeSpec<K, S extends Schema = Schema> extends KeyOperationSpec<K, S> {
+  /** Refuses a peer's key that is unsound or of another group, as soon as it is given. */
+  checkPeer?(key: K, peer: K, provider: ProviderContext): void;
+  derive(exchange: Exchange<K>, params: Values<S>, provider: ProviderContext): Awaitable<Uint8Array>;
+}
+
+/** Compiles a key agreement into its dispatch table. */
+export function defineKeyExchange<K, S extends Schema = Record<never, never>>(
+  spec: KeyExchangeSpec<K, S>,
+): AlgorithmDefinition {
+  return defineAlgorithm(OperationIds.keyexch, spec, () => {
+    const { common, init } = keyCtxFunctions(spec);
+    return writeTable<KeyExchangeFunctions<KeyCtx<K, S>>>(KeyExchangeIds, {
+      ...common,
+      init: init('derive'),
+      setPeer(ctx, peer) {
+        spec.checkPeer?.(ctx.key, peer as K, ctx.provider);
+        ctx.other = peer as K;
+      },
+      derive: ({ key, other, params, provider }, length) => spec.derive({ key, peer: other, length }, params, provider),
+    });
+  });
+}

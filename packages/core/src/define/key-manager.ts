@@ -1,0 +1,138 @@
+import { type Awaitable, after } from '../async/awaitable.js';
+import { KeyManagerIds, OperationIds } from '../dispatch/ids.js';
+import type { KeyManagerFunctions } from '../dispatch/key-manager.js';
+import { writeTable } from '../dispatch/table.js';
+import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
+import type { ProviderContext } from './provider-context.js';
+import {
+  type Answers,
+  answer,
+  describeParams,
+  param,
+  readParams,
+  type Schema,
+  type Values,
+  writeParams,
+} from './schema.js';
+
+/** What a key tells of itself. Keep secrets out of it: those leave only through `export`. */
+export interface KeyFacts extends Answers {
+  readonly bits?: number;
+  readonly 'security-bits'?: number;
+  readonly 'max-size'?: number;
+  readonly 'default-digest'?: string;
+  /** Empty for a key that signs whole messages. */
+  readonly 'mandatory-digest'?: string;
+}
+
+/** What is to be generated: bits from `Select`, and a key whose domain parameters to use. */
+export interface KeyRequest<K> {
+  readonly selection: number;
+  readonly template: K | undefined;
+}
+
+/** A key type, as `defineKeyManager` takes it. `K` is the provider's own form of a key; selections are `Select` bits. */
+export interface KeyManagerSpec<K, S extends Schema = Schema, G extends Schema = Schema, T extends Schema = Schema>
+  extends AlgorithmSpec {
+  /** The names under which operations on these keys are fetched, where they are not the key type's. */
+  readonly operations?: { readonly [Name in 'signature' | 'keyexch' | 'asymCipher' | 'kem']?: string };
+  /** What `import` takes and `export` gives. */
+  readonly keyParams?: S;
+  readonly generationParams?: G;
+  /** What `describe` answers besides the `KeyFacts`. */
+  readonly gettable?: Schema;
+  /** What `setParams` takes. */
+  readonly settable?: T;
+  /** Whether it has every part of the selection. */
+  has(key: K, selection: number): boolean;
+  describe?(key: K): KeyFacts;
+  generate?(params: Values<G>, request: KeyRequest<K>, provider: ProviderContext): Awaitable<K>;
+  /** The key owns the values. Throw `ERR_UNSUPPORTED` to let another provider take the key. */
+  import?(values: Values<S>, selection: number, provider: ProviderContext): Awaitable<K>;
+  /** Throw `ERR_KEY_NOT_EXPORTABLE` for a part that may not leave. */
+  export?(key: K, selection: number): Awaitable<Answers<S>>;
+  /** Makes a key of the reference that this provider's store or decoder gave. */
+  load?(reference: unknown): Awaitable<K>;
+  setParams?(key: K, values: Values<T>): void;
+  /** Without it, core compares what both keys export. */
+  match?(a: K, b: K, selection: number): Awaitable<boolean>;
+  validate?(key: K, selection: number, isQuick: boolean): Awaitable<boolean>;
+  /** Wipes it. */
+  destroy?(key: K): void;
+}
+
+/** What `new` gives: a place for a key, which `import` replaces with the key itself. */
+class Blank {
+  readonly provider: ProviderContext;
+
+  constructor(provider: unknown) {
+    this.provider = provider as ProviderContext;
+  }
+}
+
+interface Generation<K, G extends Schema> {
+  readonly provider: ProviderContext;
+  readonly selection: number;
+  readonly params: Values<G>;
+  template: K | undefined;
+}
+
+/** Compiles a key type into its dispatch table. */
+export function defineKeyManager<K, S extends Schema = Schema, G extends Schema = Schema, T extends Schema = Schema>(
+  spec: KeyManagerSpec<K, S, G, T>,
+): AlgorithmDefinition {
+  return defineAlgorithm(OperationIds.keymgmt, spec, () => {
+    const { generate, import: importKey, export: exportKey, setParams, validate, keyParams = {} as S } = spec;
+    const operationNames = new Map(
+      Object.entries(spec.operations ?? {}).map(([operation, name]) => [
+        OperationIds[operation as keyof typeof OperationIds] as number,
+        name,
+      ]),
+    );
+    const gettable = {
+      bits: param.int(),
+      'security-bits': param.int(),
+      'max-size': param.int(),
+      'default-digest': param.text(),
+      'mandatory-digest': param.text(),
+      ...spec.gettable,
+    };
+    return writeTable<KeyManagerFunctions<K, Generation<K, G>>>(KeyManagerIds, {
+      new: (provider) => new Blank(provider) as K,
+      free: (key) => (key instanceof Blank ? undefined : spec.destroy?.(key)),
+      has: spec.has,
+      getParams: (key, request) => answer(request, spec.describe?.(key)),
+      gettableParams: () => describeParams(gettable),
+      queryOperationName: (operationId) => operationNames.get(operationId),
+      load: spec.load,
+      match: spec.match,
+      validate: validate && ((key, selection, checkType) => validate(key, selection, checkType === 1)),
+      ...(generate && {
+        genInit: (provider, selection, params) => ({
+          provider: provider as ProviderContext,
+          selection,
+          params: readParams(spec.generationParams, params),
+          template: undefined,
+        }),
+        genSetTemplate(generation, template) {
+          generation.template = template;
+        },
+        genSettableParams: () => describeParams(spec.generationParams),
+        gen: ({ params, selection, template, provider }) => generate(params, { selection, template }, provider),
+      }),
+      ...(importKey && {
+        import: (blank, selection, params) =>
+          importKey(readParams(keyParams, params), selection, (blank as Blank).provider),
+        importTypes: () => describeParams(keyParams),
+      }),
+      ...(exportKey && {
+        export: (key, selection) => after(exportKey(key, selection), (values) => writeParams(keyParams, values)),
+        exportTypes: () => describeParams(keyParams),
+      }),
+      ...(setParams && {
+        setParams: (key, params) => setParams(key, readParams(spec.settable, params)),
+        settableParams: () => describeParams(spec.settable),
+      }),
+    });
+  });
+}

@@ -1,0 +1,70 @@
+import type { LibCtx } from '../context/libctx.js';
+import type { CoreFunctions } from '../context/upcalls.js';
+import { CoreIds } from '../dispatch/ids.js';
+import { type DispatchTable, readTable } from '../dispatch/table.js';
+import type { ProvenderError } from '../errors/error.js';
+import type { MethodClass } from '../fetch/method.js';
+import { type ParamValues, paramValues } from '../params/param.js';
+
+/** One loaded provider, as its own algorithms see it. It is the `provctx` of providers made by `defineProvider`. */
+export class ProviderContext<State = unknown> {
+  readonly #handle: unknown;
+  readonly #core: CoreFunctions;
+  #libctx: LibCtx;
+  #state: State | undefined;
+
+  /** @internal */
+  constructor(handle: unknown, coreDispatch: DispatchTable) {
+    this.#handle = handle;
+    this.#core = readTable<CoreFunctions>(CoreIds, coreDispatch);
+    this.#libctx = this.#core.getLibctx(handle);
+  }
+
+  /** What upcalls take as their first argument, and `libctx.newChild` takes to leave this provider out. */
+  get handle(): unknown {
+    return this.#handle;
+  }
+
+  /** The upcalls, by name. */
+  get core(): CoreFunctions {
+    return this.#core;
+  }
+
+  /** Where its algorithms fetch what they build on. `setup` may replace it with a child or a private context. */
+  get libctx(): LibCtx {
+    return this.#libctx;
+  }
+
+  set libctx(libctx: LibCtx) {
+    this.#libctx = libctx;
+  }
+
+  /** What `setup` returned. */
+  get state(): State {
+    return this.#state as State;
+  }
+
+  set state(state: State) {
+    this.#state = state;
+  }
+
+  /** Its settings from `load` or its config section, nested names dotted, and the params that core adds. */
+  get config(): ParamValues {
+    const request = this.#core.gettableParams(this.#handle).map((descriptor) => ({ ...descriptor }));
+    this.#core.getParams(this.#handle, request);
+    return paramValues(request);
+  }
+
+  /** Fetches something to build on. With no query, this provider's own comes first if the defaults allow it. */
+  fetch<Functions, M>(kind: MethodClass<Functions, M>, name: string, query?: string): M {
+    const own = query
+      ? undefined
+      : this.#libctx.candidates(kind, name).find(({ provctx, isAsync }) => provctx === this && !isAsync);
+    return own ? new kind(own) : this.#libctx.fetch(kind, name, query);
+  }
+
+  /** The error for one of the `reasons` that it declared. */
+  error(reason: number, detail?: string): ProvenderError {
+    return this.#core.vsetError(this.#handle, reason, detail);
+  }
+}

@@ -1,0 +1,120 @@
+import { type Awaitable, after } from '../async/awaitable.js';
+import { ProviderIds } from '../dispatch/ids.js';
+import type { Algorithm, ProviderFunctions, ProviderInit, ReasonString } from '../dispatch/provider.js';
+import { type DispatchTable, writeTable } from '../dispatch/table.js';
+import { makeParam, type Param, type ParamValues } from '../params/param.js';
+import { mergeQueries, queryText } from '../property/match.js';
+import { parseQuery } from '../property/parse.js';
+import { answerParams } from '../provider/null.js';
+import type { AlgorithmDefinition } from './definition.js';
+import { ProviderContext } from './provider-context.js';
+
+/** A provider, as `defineProvider` takes it. */
+export interface ProviderSpec<State = undefined> {
+  /** Every algorithm gets the property `provider=` this name. */
+  readonly name: string;
+  readonly version?: string;
+  /** Properties that all its algorithms have, unless they say otherwise. */
+  readonly properties?: string;
+  /** The oldest version of core that it works with. */
+  readonly minCoreVersion?: string;
+  /** A list, or a function that is asked for one operation whenever the context has changed. */
+  readonly algorithms:
+    | readonly AlgorithmDefinition[]
+    | ((provider: ProviderContext<State>, operationId: number) => readonly AlgorithmDefinition[]);
+  /** Have `algorithms` asked again at every fetch. */
+  readonly noCache?: boolean;
+  readonly reasons?: readonly ReasonString[];
+  /** Lists of capabilities, by name, such as `TLS-GROUP`. */
+  readonly capabilities?: Readonly<Record<string, () => readonly ParamValues[]>>;
+  /** Runs once for each context that loads it, and gives `provider.state`. A promise rules out `loadSync`. */
+  setup?(provider: ProviderContext<unknown>): Awaitable<State>;
+  teardown?(provider: ProviderContext<State>): void;
+  /** Throws, or returns `false`, if a test fails. */
+  selfTest?(provider: ProviderContext<State>): unknown;
+  /** Params to add to, or to put in place of, "name", "version", "buildinfo" and "status". */
+  getParams?(provider: ProviderContext<State>): ParamValues;
+}
+
+function toParams(values: ParamValues): Param[] {
+  return Object.entries(values).flatMap(([key, data]) => (data === undefined ? [] : [makeParam(key, data)]));
+}
+
+/** A class, so that listing hundreds of algorithms builds none of their tables. */
+class ListedAlgorithm implements Algorithm {
+  readonly names: string;
+  readonly properties: string;
+  readonly description?: string;
+  readonly forQuery?: Algorithm['forQuery'];
+  readonly #definition: AlgorithmDefinition;
+
+  constructor(definition: AlgorithmDefinition, properties: string) {
+    this.names = definition.names.join(':');
+    this.properties = properties;
+    this.description = definition.description;
+    this.forQuery = definition.forQuery;
+    this.#definition = definition;
+  }
+
+  get dispatch(): DispatchTable {
+    return this.#definition.table();
+  }
+}
+
+/** Compiles a provider into the `OSSL_provider_init` that its module exports. */
+export function defineProvider<State = undefined>(spec: ProviderSpec<State>): ProviderInit {
+  const { name, version = '0.0.0', algorithms, minCoreVersion } = spec;
+  const common = [`provider=${/^[a-z][\w.-]*$/i.test(name) ? name : `"${name}"`}`, spec.properties]
+    .filter(Boolean)
+    .join(',');
+  const lists = new Map<number, Algorithm[]>();
+
+  function list(definitions: readonly AlgorithmDefinition[], operationId: number): Algorithm[] {
+    const merged = new Map<string | undefined, string>([[undefined, common]]);
+    return definitions
+      .filter((definition) => definition.operation === operationId)
+      .map((definition) => {
+        const own = definition.properties;
+        const properties = merged.get(own) ?? mergeDefinitions(common, own ?? '');
+        merged.set(own, properties);
+        return new ListedAlgorithm(definition, properties);
+      });
+  }
+
+  const dispatch = writeTable<ProviderFunctions<ProviderContext<State>>>(ProviderIds, {
+    ...answerParams((provider: ProviderContext<State>) =>
+      toParams({ name, version, buildinfo: version, status: 1, ...spec.getParams?.(provider) }),
+    ),
+    queryOperation(provider, operationId) {
+      const noCache = spec.noCache ?? false;
+      if (typeof algorithms === 'function')
+        return { algorithms: list(algorithms(provider, operationId), operationId), noCache };
+      const listed = lists.get(operationId) ?? list(algorithms, operationId);
+      if (listed.length > 0) lists.set(operationId, listed);
+      return { algorithms: listed, noCache };
+    },
+    getReasonStrings: () => spec.reasons ?? [],
+    getCapabilities(_, capability, callback) {
+      const found = Object.entries(spec.capabilities ?? {}).find(
+        ([key]) => key.toUpperCase() === capability.toUpperCase(),
+      );
+      for (const values of found?.[1]() ?? []) callback(toParams(values));
+    },
+    selfTest: spec.selfTest,
+    teardown: spec.teardown,
+  });
+
+  return (handle, coreDispatch) => {
+    const provider = new ProviderContext<State>(handle, coreDispatch);
+    return after(spec.setup?.(provider), (state) => {
+      provider.state = state as State;
+      return { provctx: provider, dispatch, minCoreVersion };
+    });
+  };
+}
+
+/** An algorithm's own properties win over its provider's. */
+function mergeDefinitions(common: string, own: string): string {
+  const clauses = parseQuery(own);
+  return queryText([...mergeQueries(clauses, parseQuery(common)).slice(clauses.length), ...clauses]);
+}

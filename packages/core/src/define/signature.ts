@@ -1,0 +1,151 @@
+import { type Awaitable, after } from '../async/awaitable.js';
+import { concatBytes, copyBytes } from '../bytes/bytes.js';
+import type { SignatureFunctions } from '../dispatch/asymmetric.js';
+import { OperationIds, SignatureIds } from '../dispatch/ids.js';
+import { writeTable } from '../dispatch/table.js';
+import { ProvenderError } from '../errors/error.js';
+import { makeParam, mergeParams } from '../params/param.js';
+import { badState, type StreamState } from './ctx.js';
+import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';
+import { type KeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
+import type { ProviderContext } from './provider-context.js';
+import type { Schema, Values } from './schema.js';
+
+/** A running hash of the message. A `DigestCtx` or a `MacCtx` is one. */
+export interface Prehash {
+  update(bytes: Uint8Array): unknown;
+  final(): Awaitable<Uint8Array>;
+  dup(): Prehash;
+  dispose(): void;
+}
+
+type Sign<K, S extends Schema> = (
+  key: K,
+  data: Uint8Array,
+  params: Values<S>,
+  provider: ProviderContext,
+) => Awaitable<Uint8Array>;
+type Verify<K, S extends Schema> = (
+  key: K,
+  data: Uint8Array,
+  signature: Uint8Array,
+  params: Values<S>,
+  provider: ProviderContext,
+) => Awaitable<boolean>;
+
+/**
+ * A signature algorithm, as `defineSignature` takes it. Give `sign` and `verify` if it works on whole messages. Give
+ * `prehash`, `signDigest` and `verifyDigest` if it hashes first, and then messages stream. The name of the caller's
+ * digest arrives as the param "digest", and is refused unless that is declared.
+ */
+export interface SignatureSpec<K, S extends Schema = Schema> extends KeyOperationSpec<K, S> {
+  /** The key types that it takes, if it is not named after its key type. */
+  readonly keyTypes?: readonly string[];
+  readonly sign?: Sign<K, S>;
+  readonly verify?: Verify<K, S>;
+  /** Called at the first part of the message. */
+  prehash?(key: K, params: Values<S>, provider: ProviderContext): Prehash;
+  readonly signDigest?: Sign<K, S>;
+  readonly verifyDigest?: Verify<K, S>;
+  /** Gives what was signed, or throws `ERR_SIGNATURE_INVALID`. */
+  readonly recover?: Sign<K, S>;
+}
+
+/** The message so far: its hash, or where there is no prehash, itself. */
+class Message<S extends Schema> implements StreamState<S> {
+  readonly hash: Prehash;
+
+  constructor(hash: Prehash) {
+    this.hash = hash;
+  }
+
+  setParams(changed: Values<S>): void {
+    if ('digest' in changed) throw badState('the digest cannot change once the message has begun.');
+  }
+
+  clone(): Message<S> {
+    return new Message(this.hash.dup());
+  }
+
+  destroy(): void {
+    this.hash.dispose();
+  }
+}
+
+function collect(chunks: Uint8Array[]): Prehash {
+  return {
+    update: (bytes) => chunks.push(copyBytes(bytes)),
+    final: () => concatBytes(chunks),
+    dup: () => collect([...chunks]),
+    dispose: () => void chunks.splice(0),
+  };
+}
+
+function compile<K, S extends Schema>(spec: SignatureSpec<K, S>): SignatureFunctions<KeyCtx<K, S, Message<S>>> {
+  type Ctx = KeyCtx<K, S, Message<S>>;
+  type Functions = SignatureFunctions<Ctx>;
+  const { sign, verify, prehash, signDigest, verifyDigest, recover, keyTypes } = spec;
+  const { common, init } = keyCtxFunctions<K, S, Message<S>>(spec);
+  const [signFinal, verifyFinal] = prehash ? [signDigest, verifyDigest] : [sign, verify];
+
+  function hashOf(ctx: Ctx): Prehash {
+    ctx.state ??= new Message(prehash?.(ctx.key, ctx.params, ctx.provider) ?? collect([]));
+    return ctx.state.hash;
+  }
+  const update = (ctx: Ctx, bytes: Uint8Array): Awaitable<void> => after(hashOf(ctx).update(bytes), () => {});
+  const digestInit =
+    (purpose: string): Functions['digestSignInit'] =>
+    (ctx, digest, key, params) => {
+      if (digest && !spec.params?.digest) {
+        throw new ProvenderError(
+          'ERR_PARAM_INVALID',
+          `${spec.names[0]} does not let its digest be chosen: leave "digest" out.`,
+        );
+      }
+      const isGiven = !digest || params.some((given) => given.key === 'digest' && given.data === digest);
+      return init(purpose)(ctx, key, isGiven ? params : mergeParams(params, [makeParam('digest', digest)]));
+    };
+
+  return {
+    ...common,
+    queryKeyTypes: keyTypes && (() => keyTypes),
+    ...((signFinal || sign) && {
+      digestSignInit: digestInit('sign'),
+      digestSign: sign && ((ctx, message) => sign(ctx.key, message, ctx.params, ctx.provider)),
+    }),
+    ...(signFinal && {
+      digestSignUpdate: update,
+      digestSignFinal: (ctx) =>
+        after(hashOf(ctx).final(), (data) => signFinal(ctx.key, data, ctx.params, ctx.provider)),
+    }),
+    ...((verifyFinal || verify) && {
+      digestVerifyInit: digestInit('verify'),
+      digestVerify:
+        verify && ((ctx, signature, message) => verify(ctx.key, message, signature, ctx.params, ctx.provider)),
+    }),
+    ...(verifyFinal && {
+      digestVerifyUpdate: update,
+      digestVerifyFinal: (ctx, signature) =>
+        after(hashOf(ctx).final(), (data) => verifyFinal(ctx.key, data, signature, ctx.params, ctx.provider)),
+    }),
+    ...(signDigest && {
+      signInit: init('sign-digest'),
+      sign: (ctx, digest) => signDigest(ctx.key, digest, ctx.params, ctx.provider),
+    }),
+    ...(verifyDigest && {
+      verifyInit: init('verify-digest'),
+      verify: (ctx, signature, digest) => verifyDigest(ctx.key, digest, signature, ctx.params, ctx.provider),
+    }),
+    ...(recover && {
+      verifyRecoverInit: init('verify-recover'),
+      verifyRecover: (ctx, signature) => recover(ctx.key, signature, ctx.params, ctx.provider),
+    }),
+  };
+}
+
+/** Compiles a signature algorithm into its dispatch table. */
+export function defineSignature<K, S extends Schema = Record<never, never>>(
+  spec: SignatureSpec<K, S>,
+): AlgorithmDefinition {
+  return defineAlgorithm(OperationIds.signature, spec, () => writeTable(SignatureIds, compile(spec)));
+}

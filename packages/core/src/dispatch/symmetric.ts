@@ -1,0 +1,130 @@
+import type { Awaitable } from '../async/awaitable.js';
+import type { Param } from '../params/param.js';
+import { CipherIds, KdfIds, MacIds, RandIds } from './ids.js';
+import { type AlgorithmParamFunctions, type CtxFunctions, lacks, type Operation } from './operation.js';
+import type { DispatchTable } from './table.js';
+
+/** Starts a cipher context. The IV is `undefined` when the caller gave none. */
+export type CipherInit<Ctx> = (
+  ctx: Ctx,
+  key: Uint8Array,
+  iv: Uint8Array | undefined,
+  params: readonly Param[],
+) => Awaitable<void>;
+
+/**
+ * A whole message with default params; an AEAD's full tag follows its ciphertext. Returning nothing sends the call
+ * through a context instead.
+ */
+export type CipherOneShot = (
+  provctx: unknown,
+  key: Uint8Array,
+  iv: Uint8Array | undefined,
+  input: Uint8Array,
+  aad: Uint8Array | undefined,
+) => Awaitable<Uint8Array | undefined>;
+
+/** A cipher's table: provider-cipher(7). */
+export interface CipherFunctions<Ctx = unknown> extends AlgorithmParamFunctions, CtxFunctions<Ctx> {
+  newctx(provctx: unknown): Awaitable<Ctx>;
+  encryptInit?: CipherInit<Ctx>;
+  decryptInit?: CipherInit<Ctx>;
+  /** `isAad` marks associated data, which C marks with a null output. */
+  update(ctx: Ctx, bytes: Uint8Array, isAad: boolean): Awaitable<Uint8Array>;
+  final(ctx: Ctx): Awaitable<Uint8Array>;
+  encrypt?: CipherOneShot;
+  decrypt?: CipherOneShot;
+}
+
+export const cipherOperation: Operation<CipherFunctions> = {
+  id: 2,
+  name: 'cipher',
+  prefix: 'CIPHER',
+  ids: CipherIds,
+  missing: (table) =>
+    lacks(table, 'newctx', table.decryptInit ? 'decryptInit' : 'encryptInit', 'update', 'final', 'freectx'),
+};
+
+/** A MAC's table: provider-mac(7). */
+export interface MacFunctions<Ctx = unknown> extends AlgorithmParamFunctions, CtxFunctions<Ctx> {
+  newctx(provctx: unknown): Awaitable<Ctx>;
+  /** With no key here, it is the param "key". */
+  init(ctx: Ctx, key: Uint8Array | undefined, params: readonly Param[]): Awaitable<void>;
+  update(ctx: Ctx, bytes: Uint8Array): Awaitable<void>;
+  final(ctx: Ctx): Awaitable<Uint8Array>;
+  /** A whole message. Returning nothing sends the call through a context instead. */
+  compute?(
+    provctx: unknown,
+    key: Uint8Array,
+    bytes: Uint8Array,
+    params: readonly Param[],
+  ): Awaitable<Uint8Array | undefined>;
+}
+
+export const macOperation: Operation<MacFunctions> = {
+  id: 3,
+  name: 'MAC',
+  prefix: 'MAC',
+  ids: MacIds,
+  missing: (table) => lacks(table, 'newctx', 'init', 'update', 'final', 'freectx'),
+};
+
+/** A KDF's table: provider-kdf(7). */
+export interface KdfFunctions<Ctx = unknown> extends AlgorithmParamFunctions, CtxFunctions<Ctx> {
+  newctx(provctx: unknown): Awaitable<Ctx>;
+  reset?(ctx: Ctx): Awaitable<void>;
+  derive(ctx: Ctx, length: number, params: readonly Param[]): Awaitable<Uint8Array>;
+}
+
+export const kdfOperation: Operation<KdfFunctions> = {
+  id: 4,
+  name: 'KDF',
+  prefix: 'KDF',
+  ids: KdfIds,
+  missing: (table) => lacks(table, 'newctx', 'derive', 'freectx'),
+};
+
+/** A random generator's table: provider-rand(7). Strength and entropy are in bits, lengths in bytes. */
+export interface RandFunctions<Ctx = unknown> extends AlgorithmParamFunctions, Omit<CtxFunctions<Ctx>, 'dupctx'> {
+  newctx(provctx: unknown, parent: unknown, parentDispatch: DispatchTable | undefined): Awaitable<Ctx>;
+  instantiate(
+    ctx: Ctx,
+    strength: number,
+    predictionResistance: boolean,
+    personalization: Uint8Array | undefined,
+    params: readonly Param[],
+  ): Awaitable<void>;
+  uninstantiate(ctx: Ctx): Awaitable<void>;
+  generate(
+    ctx: Ctx,
+    length: number,
+    strength: number,
+    predictionResistance: boolean,
+    additionalInput: Uint8Array | undefined,
+  ): Awaitable<Uint8Array>;
+  reseed?(
+    ctx: Ctx,
+    predictionResistance: boolean,
+    entropy: Uint8Array | undefined,
+    additionalInput: Uint8Array | undefined,
+  ): Awaitable<void>;
+  /** For a child generator. Nothing means that it has no nonces. */
+  nonce?(ctx: Ctx, strength: number, minLength: number, maxLength: number): Uint8Array | undefined;
+  /** For a child generator. Nothing means that the child should call `generate`. */
+  getSeed?(
+    ctx: Ctx,
+    entropy: number,
+    minLength: number,
+    maxLength: number,
+    predictionResistance: boolean,
+    additionalInput: Uint8Array | undefined,
+  ): Uint8Array | undefined;
+}
+
+export const randOperation: Operation<RandFunctions> = {
+  id: 5,
+  name: 'random generator',
+  prefix: 'RAND',
+  ids: RandIds,
+  missing: (table) => lacks(table, 'newctx', 'instantiate', 'uninstantiate', 'generate', 'freectx'),
+};

@@ -1,0 +1,60 @@
+import { ProvenderError } from './error.js';
+import { quote } from './wording.js';
+
+/** The bounds that a context puts on outside input. */
+export interface Limits {
+  /** Bytes in a key, store or config file. */
+  readonly fileSize: number;
+  /** Levels of ASN.1 nesting. */
+  readonly asn1Depth: number;
+  /** Levels of `.include` in a config file. */
+  readonly includeDepth: number;
+  /** Steps in an encoder or decoder chain. */
+  readonly chainLength: number;
+  /** Bytes in a config value after `$variable` expansion. */
+  readonly configValueSize: number;
+  /** Bytes in a property query. */
+  readonly querySize: number;
+  /** Bits in an RSA, DSA or DH modulus. */
+  readonly modulusBits: number;
+  /** PBKDF iterations that one key file may ask for, in total. */
+  readonly kdfIterations: number;
+  /** Bytes of scrypt or Argon2 memory that one key file may ask for, in total. */
+  readonly kdfMemory: number;
+  /** bcrypt rounds that one key file may ask for, in total. */
+  readonly bcryptRounds: number;
+}
+
+export const defaultLimits: Limits = {
+  fileSize: 16_777_216,
+  asn1Depth: 64,
+  includeDepth: 16,
+  chainLength: 10,
+  configValueSize: 65_536,
+  querySize: 4096,
+  modulusBits: 16_384,
+  kdfIterations: 10_000_000,
+  kdfMemory: 1_073_741_824,
+  bcryptRounds: 1024,
+};
+
+/** Throws `ERR_LIMIT_EXCEEDED` if an amount is over the named limit. `what` says what was measured. */
+export function checkLimit(limits: Limits, limit: keyof Limits, amount: number | bigint, what: string): void {
+  if (amount <= limits[limit]) return;
+  throw new ProvenderError(
+    'ERR_LIMIT_EXCEEDED',
+    `${what} is ${amount}, over the limit ${limit} of ${limits[limit]}. ` +
+      `If you trust this input, raise it with libctx.setLimits({ ${limit} }).`,
+  );
+}
+
+export function changeLimits(limits: Limits, changes: Partial<Limits>): Limits {
+  const changed = Object.entries(changes).filter(([, value]) => value !== undefined);
+  for (const [name, value] of changed) {
+    if (!Object.hasOwn(defaultLimits, name) || typeof value !== 'number' || !(value >= 0)) {
+      const names = Object.keys(defaultLimits).join(', ');
+      throw new ProvenderError('ERR_INVALID_ARGUMENT', `cannot set ${quote(name)}: limits are the numbers ${names}.`);
+    }
+  }
+  return Object.freeze({ ...limits, ...Object.fromEntries(changed) });
+}

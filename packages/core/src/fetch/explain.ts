@@ -1,0 +1,126 @@
+import type { Operation } from '../dispatch/operation.js';
+import type { Route } from '../dispatch/provider.js';
+import { nearest, quote } from '../errors/wording.js';
+import { failedClause, mergeQueries, optionalScore, queryText } from '../property/match.js';
+import type { Clause } from '../property/parse.js';
+import { preferSync, rank } from './choose.js';
+import type { Implementation } from './implementation.js';
+import { likelyProvider } from './packages.js';
+
+/** One implementation of the name that was asked for, and how it fared. */
+export interface Candidate {
+  readonly provider: string;
+  readonly names: readonly string[];
+  readonly properties: string;
+  readonly chosen: boolean;
+  /** The mandatory clause that it fails. */
+  readonly ruledOutBy?: string;
+  /** Why it won or lost, in words. */
+  readonly reason: string;
+  /** Where it sends calls, if it forwards them. */
+  readonly routes?: readonly Route[];
+}
+
+/** How a fetch would go. */
+export interface Explanation {
+  readonly operation: string;
+  readonly name: string;
+  /** The query, with the context's default properties merged in. */
+  readonly query: string;
+  readonly candidates: readonly Candidate[];
+  /** The outcome in words. If nothing is chosen, it is the message of the fetch's error. */
+  readonly summary: string;
+}
+
+/** Everything that bears on one fetch. */
+export interface Situation {
+  readonly operation: Operation;
+  readonly name: string;
+  readonly own: readonly Clause[];
+  readonly defaults: readonly Clause[];
+  readonly offers: readonly Implementation[];
+  readonly everything: readonly Implementation[];
+  readonly loaded: readonly string[];
+  readonly disabledFallbacks: readonly string[];
+  readonly fallbacksDisabledBy: string | undefined;
+}
+
+export function explain(situation: Situation): Explanation {
+  const { operation, name, offers } = situation;
+  const clauses = mergeQueries(situation.own, situation.defaults);
+  const ranked = rank(offers, clauses);
+  const winner = preferSync(ranked);
+  const candidates = offers.map((offer): Candidate => {
+    const served = ranked.find((other) => other.algorithm === offer.algorithm && other.provider === offer.provider);
+    const failed = failedClause(clauses, offer.properties);
+    const reason = failed
+      ? `offers it with ${describeValue(offer, failed)}`
+      : served && winner
+        ? compare(served, winner, clauses)
+        : 'has no route that meets the query';
+    return {
+      provider: offer.provider.name,
+      names: offer.names,
+      properties: offer.algorithm.properties ?? '',
+      chosen: served !== undefined && served === winner,
+      ...(failed && { ruledOutBy: failed.text }),
+      reason,
+      ...(served?.routes && { routes: served.routes }),
+    };
+  });
+  const subject = `${operation.name} ${quote(name)}`;
+  const summary = winner
+    ? `the ${subject} comes from the provider ${quote(winner.provider.name)}.`
+    : offers.length > 0
+      ? noMatch(subject, situation, clauses, candidates)
+      : noSuchName(subject, situation);
+  return { operation: operation.name, name, query: queryText(clauses), candidates, summary };
+}
+
+function describeValue({ properties }: Implementation, { name }: Clause): string {
+  return properties.has(name) ? `${name}=${properties.get(name)}` : `${name} unset`;
+}
+
+function compare(candidate: Implementation, winner: Implementation, clauses: readonly Clause[]): string {
+  if (candidate === winner) return candidate.isAsync ? 'is the best match, for async calls only' : 'is the best match';
+  if (candidate.isAsync && !winner.isAsync) return 'is async, so only async calls can use it';
+  if (optionalScore(clauses, candidate.properties) < optionalScore(clauses, winner.properties)) {
+    return 'meets fewer optional clauses';
+  }
+  return candidate.provider.priority < winner.provider.priority ? 'has a lower priority' : 'was loaded later';
+}
+
+function noMatch(subject: string, situation: Situation, clauses: Clause[], candidates: Candidate[]): string {
+  const blames = (clause: Clause): boolean => candidates.some(({ ruledOutBy }) => ruledOutBy === clause.text);
+  const inherited = clauses.filter((clause) => !situation.own.includes(clause) && blames(clause));
+  const origin = situation.own.length > 0 ? 'with' : 'from';
+  const exemption = quote(inherited.map((clause) => `-${clause.name}`).join(','));
+  return (
+    `no ${subject} matches ${quote(queryText(clauses))}` +
+    `${inherited.length > 0 ? ` (${origin} the context's default properties)` : ''}.\n  ` +
+    candidates.map(({ provider, reason }) => `${provider} ${reason}.`).join(' ') +
+    (inherited.length > 0 ? ` To exempt this one fetch, pass the query ${exemption}.` : '')
+  );
+}
+
+function noSuchName(subject: string, situation: Situation): string {
+  const { operation, name, loaded, disabledFallbacks, fallbacksDisabledBy } = situation;
+  const home = likelyProvider(operation.id, name);
+  const lines = [`no ${subject} in the loaded providers (${loaded.join(', ') || 'none'}).`];
+  if (home && disabledFallbacks.includes(home)) {
+    lines.push(
+      `Loading ${quote(fallbacksDisabledBy ?? '')} switched off the ${home} provider, which was only a fallback: ` +
+        `call libctx.load('${home}') as well.`,
+    );
+  } else if (home && !loaded.includes(home)) {
+    const shown = quote(name).slice(1, -1);
+    lines.push(`${shown} is in @provender/provider-${home}: install it and call libctx.load('${home}').`);
+  } else {
+    const meant = nearest(
+      name,
+      situation.everything.flatMap((offer) => offer.names),
+    );
+    if (meant) lines.push(`Did you mean ${quote(meant)}?`);
+  }
+  return lines.join('\n  ');
+}

@@ -1,0 +1,164 @@
+import type { LibCtx } from '../context/libctx.js';
+import type { Operation } from '../dispatch/operation.js';
+import type { Algorithm, QueryAnswer, Route } from '../dispatch/provider.js';
+import { type DispatchFunction, type DispatchTable, isTable, readTable } from '../dispatch/table.js';
+import { ProvenderError } from '../errors/error.js';
+import { quote } from '../errors/wording.js';
+import type { Properties } from '../property/parse.js';
+import { guard, guardAsync, invalidProvider, providerFailure } from '../provider/guard.js';
+import type { Provider } from '../provider/provider.js';
+import { queued } from './queue.js';
+
+/** One algorithm of one provider, as the catalog read it. */
+export interface Offer<Functions> {
+  readonly libctx: LibCtx;
+  readonly operation: Operation<Functions>;
+  readonly provider: Provider;
+  readonly algorithm: Algorithm;
+  readonly names: readonly string[];
+  /** An error if the definition does not parse. */
+  readonly properties: Properties | ProvenderError;
+}
+
+/** An algorithm of a provider, with its table read and checked. Fetched objects are thin views of one. */
+export class Implementation<Functions = unknown> {
+  readonly libctx: LibCtx;
+  readonly operation: Operation<Functions>;
+  readonly provider: Provider;
+  readonly names: readonly string[];
+  readonly properties: Properties;
+  readonly isAsync: boolean;
+  readonly routes: readonly Route[] | undefined;
+  /** @internal Its names and those that others give the same algorithm, in lower case. The catalog sets it. */
+  aliases: ReadonlySet<string> = new Set();
+  readonly #offer: Offer<Functions>;
+  readonly #answer: QueryAnswer | undefined;
+  readonly #provctx: unknown;
+  #functions: Functions | undefined;
+  #subject: string | undefined;
+  #memo: Map<unknown, unknown> | undefined;
+
+  /** @internal */
+  constructor(offer: Offer<Functions>, answer?: QueryAnswer) {
+    this.libctx = offer.libctx;
+    this.operation = offer.operation;
+    this.provider = offer.provider;
+    this.names = offer.names;
+    this.properties = offer.properties instanceof Error ? new Map() : offer.properties;
+    this.isAsync = this.properties.get('async') === 'yes';
+    this.routes = answer?.routes;
+    this.#offer = offer;
+    this.#answer = answer;
+    this.#provctx = answer?.provctx ?? offer.provider.provctx;
+  }
+
+  get algorithm(): Algorithm {
+    return this.#offer.algorithm;
+  }
+
+  /** What its functions take as the provider context. */
+  get provctx(): unknown {
+    return this.#provctx;
+  }
+
+  /** The table as the provider gave it. */
+  get dispatch(): DispatchTable {
+    return this.#answer?.dispatch ?? this.#offer.algorithm.dispatch;
+  }
+
+  /** The table's functions by name, guarded. The first read checks the table. */
+  get functions(): Functions {
+    this.#functions ??= this.#read();
+    return this.#functions;
+  }
+
+  /** What messages call it. */
+  get subject(): string {
+    this.#subject ??= `the ${this.operation.name} ${quote(this.names[0])}`;
+    return this.#subject;
+  }
+
+  is(name: string): boolean {
+    return this.aliases.has(name.toLowerCase());
+  }
+
+  /** Computes something about it once. The function is also the key. */
+  memo<T>(compute: (implementation: this) => T): T {
+    this.#memo ??= new Map();
+    let value = this.#memo.get(compute) as T | undefined;
+    if (value === undefined) {
+      value = compute(this);
+      this.#memo.set(compute, value);
+    }
+    return value;
+  }
+
+  /** Throws `ERR_ASYNC_ONLY` if it answers with promises. */
+  requireSync(): this {
+    if (!this.isAsync) return this;
+    throw new ProvenderError(
+      'ERR_ASYNC_ONLY',
+      `${this.subject} of the provider ${quote(this.provider.name)} is async only: ` +
+        'use the form of this call that ends in Async.',
+      { provider: this.provider.name },
+    );
+  }
+
+  /** The error for something that its table has no function for. */
+  unsupported(what: string): ProvenderError {
+    const message = `${this.subject} of the provider ${quote(this.provider.name)} cannot ${what}.`;
+    return new ProvenderError('ERR_UNSUPPORTED', message, { provider: this.provider.name });
+  }
+
+  /** @internal */
+  guarded(fn: DispatchFunction, name: string): DispatchFunction {
+    const { provider, subject } = this;
+    return this.isAsync ? queued(guardAsync(provider, fn, name, subject), name) : guard(provider, fn, name, subject);
+  }
+
+  /** @internal The same algorithm, served by functions that core built on its table. */
+  withFunctions(functions: Functions): Implementation<Functions> {
+    const copy = new Implementation(this.#offer, this.#answer);
+    copy.#functions = functions;
+    return copy;
+  }
+
+  /** @internal As it serves a query, or nothing if it stands aside. */
+  forQuery(query: string): Implementation<Functions> | undefined {
+    const { algorithm, provider } = this.#offer;
+    if (!algorithm.forQuery) return this;
+    const question = `${this.operation.id} ${this.names[0]}`;
+    if (provider.answering.has(question)) return undefined;
+    provider.answering.add(question);
+    try {
+      const answer = algorithm.forQuery(provider.provctx, query);
+      return answer && Object.assign(new Implementation(this.#offer, answer), { aliases: this.aliases });
+    } catch (error) {
+      throw providerFailure(provider.name, `forQuery of ${this.subject}`, error);
+    } finally {
+      provider.answering.delete(question);
+    }
+  }
+
+  #read(): Functions {
+    const { provider, operation, subject, dispatch } = this;
+    const { properties } = this.#offer;
+    if (properties instanceof Error) {
+      throw invalidProvider(
+        provider.name,
+        `gives ${subject} bad properties: ${properties.message.slice(0, -1)}`,
+        properties,
+      );
+    }
+    if (!isTable(dispatch))
+      throw invalidProvider(provider.name, `must give ${subject} a table of [id, function] pairs`);
+    const functions = readTable(operation.ids, dispatch, (fn, name) => this.guarded(fn, name));
+    const missing = operation.missing?.(functions);
+    if (missing === undefined) return functions;
+    const name = operation.prefix ? `${operation.prefix}_${missing.replace(/[A-Z]/g, '_$&').toUpperCase()}` : missing;
+    throw invalidProvider(
+      provider.name,
+      `gives ${subject} no function ${name} (${operation.ids[missing as keyof Functions]})`,
+    );
+  }
+}

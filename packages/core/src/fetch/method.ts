@@ -1,0 +1,127 @@
+import type { LibCtx } from '../context/libctx.js';
+import type { AlgorithmParamFunctions, CtxFunctions, Operation } from '../dispatch/operation.js';
+import type { DispatchFunction } from '../dispatch/table.js';
+import { disposedError } from '../errors/arguments.js';
+import { type Param, type ParamValues, paramValues } from '../params/param.js';
+import { requestFor } from '../params/resolve.js';
+import type { Provider } from '../provider/provider.js';
+import type { Implementation } from './implementation.js';
+
+type Described = AlgorithmParamFunctions & Partial<CtxFunctions>;
+
+/** A class of fetched algorithms, such as `Digest`. */
+export interface MethodClass<Functions, M> {
+  readonly operation: Operation<Functions>;
+  new (implementation: Implementation<Functions>): M;
+}
+
+export function settableCtxParams({ functions, provctx }: Implementation): readonly Param[] {
+  return (functions as Described).settableCtxParams?.(undefined, provctx) ?? [];
+}
+
+export function gettableCtxParams({ functions, provctx }: Implementation): readonly Param[] {
+  return (functions as Described).gettableCtxParams?.(undefined, provctx) ?? [];
+}
+
+function gettableParams({ functions, provctx }: Implementation): readonly Param[] {
+  return (functions as Described).gettableParams?.(provctx) ?? [];
+}
+
+/** Asks an algorithm for numbers by key, whether or not it describes them. */
+export function askNumbers(implementation: Implementation, keys: readonly string[]): number[] {
+  const request: Param[] = keys.map((key) => ({ key, type: 2, data: undefined }));
+  (implementation.functions as Described).getParams?.(request);
+  return request.map(({ data }) => Number(data ?? 0));
+}
+
+/** A fetched algorithm: what `EVP_MD`, `EVP_CIPHER` and their kin have in common. */
+export class Method<Functions = unknown> implements Disposable {
+  #implementation: Implementation<Functions> | undefined;
+
+  constructor(implementation: Implementation<Functions>) {
+    this.#implementation = implementation;
+  }
+
+  /** The low-level view, with its table and provider context. */
+  get implementation(): Implementation<Functions> {
+    if (!this.#implementation) throw disposedError('algorithm');
+    return this.#implementation;
+  }
+
+  /** Its main name: `EVP_MD_get0_name`. */
+  get name(): string {
+    return this.implementation.names[0];
+  }
+
+  /** The names and OIDs that its provider gives it: `EVP_MD_names_do_all`. */
+  get names(): string[] {
+    return [...this.implementation.names];
+  }
+
+  /** `EVP_MD_get0_description`. */
+  get description(): string | undefined {
+    return this.implementation.algorithm.description;
+  }
+
+  /** Its property definition. */
+  get properties(): string {
+    return this.implementation.algorithm.properties ?? '';
+  }
+
+  /** `EVP_MD_get0_provider`. */
+  get provider(): Provider {
+    return this.implementation.provider;
+  }
+
+  /** The context that it was fetched from. */
+  get libctx(): LibCtx {
+    return this.implementation.libctx;
+  }
+
+  /** Whether only the methods that end in `Async` work. */
+  get isAsync(): boolean {
+    return this.implementation.isAsync;
+  }
+
+  /** Whether a name or OID, in any letter case, is one of its own: `EVP_MD_is_a`. */
+  is(name: string): boolean {
+    return this.implementation.is(name);
+  }
+
+  /** `EVP_MD_gettable_params`. */
+  gettableParams(): readonly Param[] {
+    return this.implementation.memo(gettableParams);
+  }
+
+  /** What it tells of itself, by default everything: `EVP_MD_get_params`. */
+  getParams(keys?: readonly string[]): ParamValues {
+    const request = requestFor(keys, this.gettableParams(), this.implementation.subject);
+    (this.implementation.functions as Described).getParams?.(request);
+    return paramValues(request);
+  }
+
+  /** `EVP_MD_settable_ctx_params`. */
+  settableCtxParams(): readonly Param[] {
+    return this.implementation.memo(settableCtxParams);
+  }
+
+  /** `EVP_MD_gettable_ctx_params`. */
+  gettableCtxParams(): readonly Param[] {
+    return this.implementation.memo(gettableCtxParams);
+  }
+
+  /** A function of its table by ID, for operations that core has no class for. */
+  getFunction(id: number): DispatchFunction | undefined {
+    const fn = this.implementation.dispatch.find((entry) => entry[0] === id)?.[1];
+    return fn && this.implementation.guarded(fn, `function ${id}`);
+  }
+
+  /** Contexts already made from it go on working: `EVP_MD_free`. */
+  dispose(): void {
+    this.#implementation = undefined;
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+}

@@ -1,0 +1,49 @@
+export { type Bio, MemoryBio } from './bio/bio.js';
+export { timingSafeEqual } from './bytes/bytes.js';
+export type { Hooks, IndicatorEvent, SelfTestEvent } from './context/hooks.js';
+export { LibCtx, type LibCtxOptions } from './context/libctx.js';
+export type { OperationRef } from './context/operation-ref.js';
+export type { Encapsulation } from './dispatch/asymmetric.js';
+export type { CipherMode } from './dispatch/cipher-modes.js';
+export { OperationIds } from './dispatch/ids.js';
+export { Select } from './dispatch/key-manager.js';
+export type { Operation } from './dispatch/operation.js';
+export type { ProviderInit } from './dispatch/provider.js';
+export { type ErrorCode, isProvenderError, ProvenderError } from './errors/error.js';
+export type { Limits } from './errors/limits.js';
+export type { Candidate, Explanation } from './fetch/explain.js';
+export type { Implementation } from './fetch/implementation.js';
+export { Method, type MethodClass } from './fetch/method.js';
+export { type ImportOptions, Key, type ValidateOptions } from './key/key.js';
+export { KeyManager } from './key/key-manager.js';
+export { AsymCipher, type AsymCipherCtx, type AsymCipherParams } from './operations/asym-cipher.js';
+export { Cipher, type CipherOptions } from './operations/cipher.js';
+export type { CipherCtx } from './operations/cipher-ctx.js';
+export { Digest, type DigestCtx, DigestFlags } from './operations/digest.js';
+export { Kdf, type KdfCtx } from './operations/kdf.js';
+export { Kem, type KemCtx } from './operations/kem.js';
+export { KeyExchange, type KeyExchangeCtx } from './operations/key-exchange.js';
+export { Mac, type MacCtx } from './operations/mac.js';
+export type { CipherName, DigestName, KdfName, KeyTypeName, MacName } from './operations/names.js';
+export { Rand, type RandCtx, type RandOptions } from './operations/rand.js';
+export { randomBytes } from './operations/random-bytes.js';
+export { Signature, type SignatureParams } from './operations/signature.js';
+export type { SignatureCtx, SignaturePurpose } from './operations/signature-ctx.js';
+export {
+  findParam,
+  makeParam,
+  mergeParams,
+  type Param,
+  type ParamData,
+  type ParamsInput,
+  ParamType,
+  type ParamValues,
+  paramValues,
+} from './params/param.js';
+export { paramToBigInt, paramToBytes, paramToInteger, paramToReal, paramToText } from './params/read.js';
+export { paramsFromText } from './params/text.js';
+export type { ProviderConfig } from './provider/config.js';
+export type { Provider } from './provider/provider.js';
+export type { BuiltinOptions, LoadOptions } from './provider/store.js';
+export type { Selection } from './routing/selection.js';
+export { version } from './version.js';

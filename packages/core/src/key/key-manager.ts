@@ -1,0 +1,58 @@
+import { runAsync, runSync } from '../async/steps.js';
+import type { LibCtx } from '../context/libctx.js';
+import { type KeyManagerFunctions, keyManagerOperation, Select } from '../dispatch/key-manager.js';
+import type { Operation } from '../dispatch/operation.js';
+import { Method } from '../fetch/method.js';
+import type { GenerateParams, KeyTypeName } from '../operations/names.js';
+import type { Param, ParamsInput } from '../params/param.js';
+import { generateIn, generationParams, importIn, importParams } from '../routing/make.js';
+import { type Selection, selectionBits } from '../routing/selection.js';
+import { Key } from './key.js';
+
+/** One provider's keys of one type: `EVP_KEYMGMT`. `Key.generate` and `Key.import` fetch one by themselves. */
+export class KeyManager extends Method<KeyManagerFunctions> {
+  static readonly operation: Operation<KeyManagerFunctions> = keyManagerOperation;
+
+  /** `EVP_KEYMGMT_fetch`. */
+  static fetch(libctx: LibCtx, name: KeyTypeName, query?: string): KeyManager {
+    return libctx.fetch(KeyManager, name, query);
+  }
+
+  /** `fetch` for async calls. */
+  static fetchAsync(libctx: LibCtx, name: KeyTypeName, query?: string): Promise<KeyManager> {
+    return libctx.fetchAsync(KeyManager, name, query);
+  }
+
+  /** What `generate` takes: `EVP_KEYMGMT_gen_settable_params`. */
+  generationParams(): readonly Param[] {
+    return this.implementation.memo(generationParams);
+  }
+
+  /** What `import` takes: `EVP_PKEY_fromdata_settable`. */
+  importParams(): readonly Param[] {
+    return this.implementation.memo(importParams);
+  }
+
+  /** A key type answers no params itself: its keys do. */
+  override getParams(): Record<string, never> {
+    return {};
+  }
+
+  /** `EVP_PKEY_generate`. */
+  generate(params?: ParamsInput<GenerateParams>, selection: Selection = Select.all): Key {
+    return new Key(runSync(generateIn(this.implementation.requireSync(), selectionBits(selection), params, undefined)));
+  }
+
+  async generateAsync(params?: ParamsInput<GenerateParams>, selection: Selection = Select.all): Promise<Key> {
+    return new Key(await runAsync(generateIn(this.implementation, selectionBits(selection), params, undefined)));
+  }
+
+  /** `EVP_PKEY_fromdata`. */
+  import(params: ParamsInput, selection: Selection = Select.all): Key {
+    return new Key(runSync(importIn(this.implementation.requireSync(), selectionBits(selection), params, undefined)));
+  }
+
+  async importAsync(params: ParamsInput, selection: Selection = Select.all): Promise<Key> {
+    return new Key(await runAsync(importIn(this.implementation, selectionBits(selection), params, undefined)));
+  }
+}

@@ -1,0 +1,123 @@
+import { type Awaitable, settled } from '../async/awaitable.js';
+import { runAsync, runSync, type Steps } from '../async/steps.js';
+import { keep, requireBytes } from '../bytes/bytes.js';
+import type { LibCtx } from '../context/libctx.js';
+import { type Encapsulation, type KemFunctions, kemOperation } from '../dispatch/asymmetric.js';
+import type { Operation } from '../dispatch/operation.js';
+import { wrongArgument } from '../errors/arguments.js';
+import { Method } from '../fetch/method.js';
+import type { ParamsInput } from '../params/param.js';
+import type { HasKeyHandle } from '../routing/key-handle.js';
+import { type Router, routeOther, routerTo } from '../routing/route.js';
+import { KeyCtx, wrongPurpose } from './key-ctx.js';
+import { ctxParams, once, started } from './operation-ctx.js';
+
+type Purpose = 'encapsulate' | 'decapsulate';
+
+export function* openKem(
+  router: Router,
+  purpose: Purpose,
+  input: ParamsInput | undefined,
+  sender?: HasKeyHandle,
+): Steps<KemCtx> {
+  if (purpose !== 'encapsulate' && purpose !== 'decapsulate') {
+    throw wrongArgument('the purpose', '"encapsulate" or "decapsulate"', purpose);
+  }
+  const isPrivate = purpose === 'decapsulate';
+  const routed = yield* router({
+    operation: kemOperation,
+    verb: purpose,
+    isPrivate,
+    isOffered: (table) => table[purpose],
+  });
+  const { implementation, keydata, handle } = routed;
+  const { functions, provctx } = implementation;
+  const authInit = isPrivate ? functions.authDecapsulateInit : functions.authEncapsulateInit;
+  if (sender && !authInit) throw implementation.unsupported('authenticate a sender');
+  const senderKeydata = sender && (yield* routeOther(routed, sender, { verb: purpose, isPrivate: !isPrivate }));
+  const params = ctxParams(implementation, input);
+  const ctx = new KemCtx(implementation, functions.newctx(provctx), sender ? [handle, sender.handle] : [handle]);
+  ctx.purpose = purpose;
+  return started(ctx, ({ state }) =>
+    sender ? authInit?.(state, keydata, senderKeydata, params) : functions[`${purpose}Init`]?.(state, keydata, params),
+  );
+}
+
+/** A key encapsulation mechanism, such as `ML-KEM-768`: `EVP_KEM`. `key.encapsulate` fetches one by itself. */
+export class Kem extends Method<KemFunctions> {
+  static readonly operation: Operation<KemFunctions> = kemOperation;
+
+  /** `EVP_KEM_fetch`. */
+  static fetch(libctx: LibCtx, name: string, query?: string): Kem {
+    return libctx.fetch(Kem, name, query);
+  }
+
+  /** `fetch` for async calls. */
+  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Kem> {
+    return libctx.fetchAsync(Kem, name, query);
+  }
+
+  /** `EVP_PKEY_encapsulate`. */
+  encapsulate(key: HasKeyHandle, params?: ParamsInput): Encapsulation {
+    return once(this.newCtx('encapsulate', key, params), (ctx) => ctx.encapsulate());
+  }
+
+  async encapsulateAsync(key: HasKeyHandle, params?: ParamsInput): Promise<Encapsulation> {
+    return once(await this.newCtxAsync('encapsulate', key, params), (ctx) => ctx.encapsulateAsync());
+  }
+
+  /** `EVP_PKEY_decapsulate`. */
+  decapsulate(key: HasKeyHandle, ciphertext: Uint8Array, params?: ParamsInput): Uint8Array {
+    return once(this.newCtx('decapsulate', key, params), (ctx) => ctx.decapsulate(ciphertext));
+  }
+
+  async decapsulateAsync(key: HasKeyHandle, ciphertext: Uint8Array, params?: ParamsInput): Promise<Uint8Array> {
+    const kept = keep(ciphertext, 'the ciphertext');
+    return once(await this.newCtxAsync('decapsulate', key, params), (ctx) => ctx.decapsulateAsync(kept));
+  }
+
+  /** `EVP_PKEY_encapsulate_init` and its kin; with the sender's key, `EVP_PKEY_auth_encapsulate_init`. */
+  newCtx(purpose: Purpose, key: HasKeyHandle, params?: ParamsInput, sender?: HasKeyHandle): KemCtx {
+    return runSync(openKem(routerTo(this.implementation, key, false), purpose, params, sender));
+  }
+
+  async newCtxAsync(purpose: Purpose, key: HasKeyHandle, params?: ParamsInput, sender?: HasKeyHandle): Promise<KemCtx> {
+    return runAsync(openKem(routerTo(this.implementation, key, true), purpose, params, sender));
+  }
+}
+
+/** A KEM with its key in place: `EVP_PKEY_CTX`. */
+export class KemCtx extends KeyCtx<KemFunctions> {
+  /** @internal */
+  purpose: Purpose | undefined;
+
+  /** `EVP_PKEY_encapsulate`. */
+  encapsulate(): Encapsulation {
+    return settled(this.sync.#encapsulate());
+  }
+
+  async encapsulateAsync(): Promise<Encapsulation> {
+    return this.#encapsulate();
+  }
+
+  /** `EVP_PKEY_decapsulate`. */
+  decapsulate(ciphertext: Uint8Array): Uint8Array {
+    return settled(this.sync.#decapsulate(ciphertext));
+  }
+
+  async decapsulateAsync(ciphertext: Uint8Array): Promise<Uint8Array> {
+    return this.#decapsulate(ciphertext);
+  }
+
+  #encapsulate(): Awaitable<Encapsulation> {
+    const { encapsulate } = this.implementation.functions;
+    if (!encapsulate || this.purpose !== 'encapsulate') throw wrongPurpose('encapsulate');
+    return encapsulate(this.state);
+  }
+
+  #decapsulate(ciphertext: Uint8Array): Awaitable<Uint8Array> {
+    const { decapsulate } = this.implementation.functions;
+    if (!decapsulate || this.purpose !== 'decapsulate') throw wrongPurpose('decapsulate');
+    return decapsulate(this.state, requireBytes(ciphertext, 'the ciphertext'));
+  }
+}

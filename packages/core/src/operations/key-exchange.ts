@@ -1,0 +1,89 @@
+import { type Awaitable, settled } from '../async/awaitable.js';
+import { runAsync, runSync, type Steps } from '../async/steps.js';
+import type { LibCtx } from '../context/libctx.js';
+import { type KeyExchangeFunctions, keyExchangeOperation } from '../dispatch/asymmetric.js';
+import type { Operation } from '../dispatch/operation.js';
+import { requireLength } from '../errors/arguments.js';
+import { Method } from '../fetch/method.js';
+import type { ParamsInput } from '../params/param.js';
+import type { HasKeyHandle } from '../routing/key-handle.js';
+import { type KeyUse, type Router, routeOther, routerTo } from '../routing/route.js';
+import { KeyCtx } from './key-ctx.js';
+import { ctxParams, once, started } from './operation-ctx.js';
+
+const deriving: KeyUse<KeyExchangeFunctions> = {
+  operation: keyExchangeOperation,
+  verb: 'derive a secret',
+  isPrivate: true,
+  isOffered: () => true,
+};
+
+export function* openKeyExchange(
+  router: Router,
+  peer: HasKeyHandle | undefined,
+  input: ParamsInput | undefined,
+): Steps<KeyExchangeCtx> {
+  const routed = yield* router(deriving);
+  const { implementation, keydata, handle } = routed;
+  const { functions, provctx } = implementation;
+  if (peer !== undefined && !functions.setPeer) throw implementation.unsupported("take a peer's key");
+  const peerKeydata = peer === undefined ? peer : yield* routeOther(routed, peer, { ...deriving, isPrivate: false });
+  const params = ctxParams(implementation, input);
+  const keys = peer ? [handle, peer.handle] : [handle];
+  return started(new KeyExchangeCtx(implementation, functions.newctx(provctx), keys), ({ state }) => {
+    functions.init(state, keydata, params);
+    if (peer) functions.setPeer?.(state, peerKeydata);
+  });
+}
+
+/** A key agreement, such as `ECDH`: `EVP_KEYEXCH`. `key.derive` fetches one by itself. */
+export class KeyExchange extends Method<KeyExchangeFunctions> {
+  static readonly operation: Operation<KeyExchangeFunctions> = keyExchangeOperation;
+
+  /** `EVP_KEYEXCH_fetch`. */
+  static fetch(libctx: LibCtx, name: string, query?: string): KeyExchange {
+    return libctx.fetch(KeyExchange, name, query);
+  }
+
+  /** `fetch` for async calls. */
+  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<KeyExchange> {
+    return libctx.fetchAsync(KeyExchange, name, query);
+  }
+
+  /** The secret that a private key shares with a peer's public key: `EVP_PKEY_derive`. */
+  derive(key: HasKeyHandle, peer: HasKeyHandle, params?: ParamsInput): Uint8Array {
+    return once(this.newCtx(key, peer, params), (ctx) => ctx.derive());
+  }
+
+  async deriveAsync(key: HasKeyHandle, peer: HasKeyHandle, params?: ParamsInput): Promise<Uint8Array> {
+    return once(await this.newCtxAsync(key, peer, params), (ctx) => ctx.deriveAsync());
+  }
+
+  /** `EVP_PKEY_derive_init_ex` and `EVP_PKEY_derive_set_peer`. KDFs that pose as key exchanges have no peer. */
+  newCtx(key: HasKeyHandle, peer: HasKeyHandle | undefined, params?: ParamsInput): KeyExchangeCtx {
+    return runSync(openKeyExchange(routerTo(this.implementation, key, false), peer, params));
+  }
+
+  async newCtxAsync(key: HasKeyHandle, peer: HasKeyHandle | undefined, params?: ParamsInput): Promise<KeyExchangeCtx> {
+    return runAsync(openKeyExchange(routerTo(this.implementation, key, true), peer, params));
+  }
+}
+
+/** A key agreement with its keys in place: `EVP_PKEY_CTX`. */
+export class KeyExchangeCtx extends KeyCtx<KeyExchangeFunctions> {
+  /** `EVP_PKEY_derive`. `length` matters only where the secret has no length of its own. */
+  derive(length?: number): Uint8Array {
+    return settled(this.sync.#derive(length));
+  }
+
+  async deriveAsync(length?: number): Promise<Uint8Array> {
+    return this.#derive(length);
+  }
+
+  #derive(length: number | undefined): Awaitable<Uint8Array> {
+    return this.implementation.functions.derive(
+      this.state,
+      length === undefined ? length : requireLength(length, 'the length'),
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { isBytes } from '../bytes/bytes.js';
+
+/** The types of a param: `OSSL_PARAM_INTEGER` and its kin. The two pointer types read as their string types. */
+export const ParamType = {
+  integer: 1,
+  unsignedInteger: 2,
+  real: 3,
+  utf8String: 4,
+  octetString: 5,
+  utf8Ptr: 6,
+  octetPtr: 7,
+} as const;
+
+/** What a param can hold. Big integers are `bigint`. */
+export type ParamData = number | bigint | string | Uint8Array;
+
+/** A named, typed value that crosses the provider boundary: `OSSL_PARAM`. A descriptor is one with no data. */
+export interface Param {
+  readonly key: string;
+  readonly type: number;
+  /** Left `undefined` in a request, it means "not answered". */
+  data?: ParamData | undefined;
+}
+
+/** A value in the plain-object form of params. An array repeats its key, and `undefined` leaves it out. */
+export type ParamValue = ParamData | boolean | readonly ParamData[] | undefined;
+
+/** Params as an application gives them: a plain object, whose keys are checked, or an array, whose keys are not. */
+export type ParamsInput<Known = unknown> = readonly Param[] | (Known & { readonly [key: string]: ParamValue });
+
+/** Params as a provider answered them, by key. */
+export type ParamValues = Record<string, ParamData | undefined>;
+
+/** Makes a param whose type follows from its value: `OSSL_PARAM_construct_*`. */
+export function makeParam(key: string, data: ParamData): Param {
+  if (typeof data === 'string') return { key, type: ParamType.utf8String, data };
+  if (isBytes(data)) return { key, type: ParamType.octetString, data };
+  if (typeof data === 'number' && !Number.isInteger(data)) return { key, type: ParamType.real, data };
+  return { key, type: data < 0 ? ParamType.integer : ParamType.unsignedInteger, data };
+}
+
+/** The first param with a key: `OSSL_PARAM_locate`. */
+export function findParam(params: readonly Param[] | undefined, key: string): Param | undefined {
+  return params?.find((param) => param.key === key);
+}
+
+/** Both lists as one; where a key is in both, in any letter case, the second wins: `OSSL_PARAM_merge`. */
+export function mergeParams(first: readonly Param[], second: readonly Param[]): Param[] {
+  const replaced = new Set(second.map((param) => param.key.toLowerCase()));
+  return [...first.filter((param) => !replaced.has(param.key.toLowerCase())), ...second];
+}
+
+/** The answered params of a list, as a plain object. */
+export function paramValues(params: readonly Param[]): ParamValues {
+  return Object.fromEntries(params.filter(({ data }) => data !== undefined).map(({ key, data }) => [key, data]));
+}
+
+export function isParamList(params: ParamsInput | undefined): params is readonly Param[] {
+  return Array.isArray(params);
+}

@@ -1,0 +1,28 @@
+import type { Clause, Properties } from './parse.js';
+
+/** A fetch's clauses, then the context's default clauses on names that the fetch does not mention. */
+export function mergeQueries(own: readonly Clause[], defaults: readonly Clause[]): Clause[] {
+  const mentioned = new Set(own.map((clause) => clause.name));
+  return [...own, ...defaults.filter((clause) => !mentioned.has(clause.name))];
+}
+
+export function queryText(clauses: readonly Clause[]): string {
+  return clauses.map((clause) => clause.text).join(',');
+}
+
+function holds({ name, operator, value }: Clause, properties: Properties): boolean {
+  const actual = properties.get(name);
+  // A missing property counts as "no", and OpenSSL lets it be neither equal nor unequal to a number.
+  if (actual === undefined && typeof value !== 'string') return false;
+  return ((actual ?? 'no') === value) === (operator === '=');
+}
+
+/** The first mandatory clause that the properties fail. */
+export function failedClause(clauses: readonly Clause[], properties: Properties): Clause | undefined {
+  return clauses.find((clause) => clause.operator !== '-' && !clause.optional && !holds(clause, properties));
+}
+
+/** How many optional clauses the properties meet. */
+export function optionalScore(clauses: readonly Clause[], properties: Properties): number {
+  return clauses.filter((clause) => clause.optional && holds(clause, properties)).length;
+}

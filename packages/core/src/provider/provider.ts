@@ -1,0 +1,173 @@
+import { detach } from '../async/awaitable.js';
+import { ProviderIds } from '../dispatch/ids.js';
+import type {
+  Algorithm,
+  AlgorithmList,
+  ProviderFunctions,
+  ProviderInitResult,
+  ReasonString,
+} from '../dispatch/provider.js';
+import { type DispatchTable, isTable, readTable } from '../dispatch/table.js';
+import { ProvenderError } from '../errors/error.js';
+import { quote } from '../errors/wording.js';
+import { type Param, type ParamValues, paramValues } from '../params/param.js';
+import { requestFor } from '../params/resolve.js';
+import { guard, invalidProvider, providerFailure, unloadedError } from './guard.js';
+
+/** @internal What the store knows of a provider before it starts. */
+export interface ProviderOrigin {
+  readonly name: string;
+  readonly modulePath: string | undefined;
+  readonly priority: number;
+  readonly order: number;
+  readonly release: (provider: Provider) => void;
+}
+
+/**
+ * A loaded provider: `OSSL_PROVIDER`. After its last unload, everything that came from it throws
+ * `ERR_PROVIDER_UNLOADED`, and can still be disposed.
+ */
+export class Provider implements Disposable {
+  /** The name that it was loaded by: `OSSL_PROVIDER_get0_name`. */
+  readonly name: string;
+  /** The module's full path or URL; none for a built-in: `ossl_provider_module_path`. */
+  readonly modulePath: string | undefined;
+  /** Breaks ties between equal matches: the higher wins. */
+  readonly priority: number;
+  /** @internal */
+  readonly order: number;
+  /** @internal Questions that it is in the middle of answering, which it is not asked again. */
+  readonly answering: Set<string> = new Set();
+  /** @internal Whether it has been torn down, or has failed to start. */
+  stopped = false;
+  readonly #release: (provider: Provider) => void;
+  #activations = 0;
+  #provctx: unknown;
+  #dispatch: DispatchTable = [];
+  #functions: ProviderFunctions = {};
+
+  /** @internal */
+  constructor({ name, modulePath, priority, order, release }: ProviderOrigin) {
+    this.name = name;
+    this.modulePath = modulePath;
+    this.priority = priority;
+    this.order = order;
+    this.#release = release;
+  }
+
+  /** The module's file name: `ossl_provider_module_name`. */
+  get moduleName(): string | undefined {
+    return this.modulePath?.split(/[/\\]/).pop();
+  }
+
+  /** Whether it is loaded. */
+  get active(): boolean {
+    return this.#activations > 0;
+  }
+
+  /** How many loads have not yet been matched by an unload. */
+  get activations(): number {
+    return this.#activations;
+  }
+
+  /** The context that its entry point returned: `OSSL_PROVIDER_get0_provider_ctx`. */
+  get provctx(): unknown {
+    return this.#provctx;
+  }
+
+  /** The table that its entry point returned: `OSSL_PROVIDER_get0_dispatch`. */
+  get dispatch(): DispatchTable {
+    return this.#dispatch;
+  }
+
+  /** `OSSL_PROVIDER_gettable_params`. */
+  gettableParams(): readonly Param[] {
+    return this.#live().gettableParams?.(this.#provctx) ?? [];
+  }
+
+  /** Its name, version, buildinfo, status and whatever else it tells: `OSSL_PROVIDER_get_params`. */
+  getParams(keys?: readonly string[]): ParamValues {
+    const request = requestFor(keys, this.gettableParams(), `the provider ${quote(this.name)}`);
+    this.#functions.getParams?.(this.#provctx, request);
+    return paramValues(request);
+  }
+
+  /** `OSSL_PROVIDER_query_operation`. */
+  queryOperation(operationId: number): AlgorithmList | undefined {
+    return this.#live().queryOperation?.(this.#provctx, operationId) ?? undefined;
+  }
+
+  /** `OSSL_PROVIDER_unquery_operation`. */
+  unqueryOperation(operationId: number, algorithms: readonly Algorithm[]): void {
+    this.#live().unqueryOperation?.(this.#provctx, operationId, algorithms);
+  }
+
+  /** Its reasons for failure: `provider_get_reason_strings`. */
+  reasonStrings(): readonly ReasonString[] {
+    return this.#live().getReasonStrings?.(this.#provctx) ?? [];
+  }
+
+  /** Each capability of a name, such as `TLS-GROUP`: `OSSL_PROVIDER_get_capabilities`. */
+  getCapabilities(capability: string): ParamValues[] {
+    const found: ParamValues[] = [];
+    this.#live().getCapabilities?.(this.#provctx, capability, (params) => void found.push(paramValues(params)));
+    return found;
+  }
+
+  /** Runs its self-tests, if it has any, and throws if one fails: `OSSL_PROVIDER_self_test`. */
+  selfTest(): void {
+    if (this.#live().selfTest?.(this.#provctx) !== false) return;
+    const message = `the self-test of the provider ${quote(this.name)} failed.`;
+    throw new ProvenderError('ERR_SELF_TEST_FAILED', message, { provider: this.name });
+  }
+
+  /** Undoes one load; the last runs its teardown, and further ones do nothing: `OSSL_PROVIDER_unload`. */
+  unload(): void {
+    if (this.#activations > 1) this.#activations--;
+    else this.stop();
+  }
+
+  [Symbol.dispose](): void {
+    this.unload();
+  }
+
+  /** @internal */
+  start(result: ProviderInitResult): void {
+    if (!isTable(result?.dispatch)) {
+      throw invalidProvider(this.name, 'must return { provctx, dispatch }, with [id, function] pairs in dispatch');
+    }
+    this.#provctx = result.provctx;
+    this.#dispatch = result.dispatch;
+    this.#functions = readTable<ProviderFunctions>(ProviderIds, result.dispatch, (fn, name) =>
+      name === 'teardown' ? fn : guard(this, fn, name, 'its own table'),
+    );
+    this.#activations = 1;
+  }
+
+  /** @internal */
+  activate(): this {
+    if (!this.active) throw unloadedError(this.name);
+    this.#activations++;
+    return this;
+  }
+
+  /** @internal */
+  stop(): void {
+    if (this.stopped) return;
+    this.stopped = true;
+    const provctx = this.#provctx;
+    this.#activations = 0;
+    this.#provctx = undefined;
+    this.#release(this);
+    try {
+      detach(this.#functions.teardown?.(provctx));
+    } catch (error) {
+      throw providerFailure(this.name, 'teardown', error);
+    }
+  }
+
+  #live(): ProviderFunctions {
+    if (!this.active) throw unloadedError(this.name);
+    return this.#functions;
+  }
+}

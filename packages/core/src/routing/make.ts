@@ -1,0 +1,71 @@
+import { type Steps, wait } from '../async/steps.js';
+import type { LibCtx } from '../context/libctx.js';
+import { keyManagerOperation, Select } from '../dispatch/key-manager.js';
+import { requireText } from '../errors/arguments.js';
+import { isProvenderError, ProvenderError } from '../errors/error.js';
+import type { Param, ParamsInput } from '../params/param.js';
+import { resolveParams } from '../params/resolve.js';
+import { importKeydata, KeyHandle, type Manager } from './key-handle.js';
+
+export function generationParams({ functions, provctx }: Manager): readonly Param[] {
+  return functions.genSettableParams?.(undefined, provctx) ?? [];
+}
+
+export function importParams({ functions }: Manager): readonly Param[] {
+  return functions.importTypes?.(Select.all) ?? [];
+}
+
+export function* generateIn(
+  manager: Manager,
+  selection: number,
+  input: ParamsInput | undefined,
+  query: string | undefined,
+  template?: KeyHandle,
+): Steps<KeyHandle> {
+  const { genInit, genSetTemplate, gen, genCleanup } = manager.functions;
+  if (!genInit || !gen || (template && !genSetTemplate)) throw manager.unsupported('generate a key');
+  const params = resolveParams(input, manager.memo(generationParams), manager.subject);
+  const genctx = yield* wait(genInit(manager.provctx, selection, params));
+  try {
+    if (template) yield* wait(genSetTemplate?.(genctx, yield* template.keydataFor(manager, Select.allParameters)));
+    return new KeyHandle(manager, yield* wait(gen(genctx)), query);
+  } finally {
+    genCleanup?.(genctx);
+  }
+}
+
+export function* importIn(
+  manager: Manager,
+  selection: number,
+  input: ParamsInput,
+  query: string | undefined,
+): Steps<KeyHandle> {
+  if (!manager.functions.import) throw manager.unsupported('import a key');
+  const params = resolveParams(input, manager.memo(importParams), manager.subject);
+  return new KeyHandle(manager, yield* importKeydata(manager, selection, params), query);
+}
+
+/** Makes a key in the best manager of a type that can. One that throws `ERR_UNSUPPORTED` gives way to the next. */
+export function* makeKey(
+  libctx: LibCtx,
+  type: string,
+  query: string | undefined,
+  canWait: boolean,
+  make: (manager: Manager) => Steps<KeyHandle>,
+): Steps<KeyHandle> {
+  const managers = libctx.candidates(keyManagerOperation, requireText(type, "a key's type"), query);
+  let refusal: unknown;
+  for (const manager of managers) {
+    if (manager.isAsync && !canWait) continue;
+    try {
+      return yield* make(manager);
+    } catch (error) {
+      if (!isProvenderError(error, 'ERR_UNSUPPORTED')) throw error;
+      refusal ??= error;
+    }
+  }
+  if (!canWait) managers.find((manager) => manager.isAsync)?.requireSync();
+  throw (
+    refusal ?? new ProvenderError('ERR_FETCH_UNSUPPORTED', libctx.explain(keyManagerOperation, type, query).summary)
+  );
+}

@@ -1,0 +1,32 @@
+import { ciphers } from '@provender/algorithms/ciphers';
+import { digests } from '@provender/algorithms/digests';
+import { ecAlgorithms } from '@provender/algorithms/ec';
+import { ecxAlgorithms } from '@provender/algorithms/ecx';
+import { ffcAlgorithms } from '@provender/algorithms/ffc';
+import { kdfs } from '@provender/algorithms/kdfs';
+import { macs } from '@provender/algorithms/macs';
+import { pqAlgorithms } from '@provender/algorithms/pq';
+import { generators } from '@provender/algorithms/random';
+import { rsaAlgorithms } from '@provender/algorithms/rsa';
+import { secretKeyAlgorithms } from '@provender/algorithms/secret-keys';
+import { defineProvider, type ProviderInit } from '@provender/core/provider';
+import { version } from './version.js';
+
+/** The current algorithms: OSSL_PROVIDER-default(7). */
+export const OSSL_provider_init: ProviderInit = defineProvider({
+  name: 'default',
+  version,
+  algorithms: [
+    ...digests,
+    ...ciphers,
+    ...macs,
+    ...kdfs,
+    ...generators,
+    ...rsaAlgorithms,
+    ...ffcAlgorithms,
+    ...ecAlgorithms,
+    ...ecxAlgorithms,
+    ...pqAlgorithms,
+    ...secretKeyAlgorithms,
+  ],
+});

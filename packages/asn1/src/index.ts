@@ -1,1 +1,1 @@
-export {};
+export { findCurve, type NamedCurve, namedCurves } from './curves.js';

@@ -1,0 +1,74 @@
+import { sha512 } from '@noble/hashes/sha2.js';
+import { Mac, randomBytes } from '@provender/core';
+import { concatBytes, type ProviderContext, wipe } from '@provender/core/provider';
+import { bitLength, byteLength, bytesToInteger, integerToBytes, leftmostBits } from '../integers/bytes.js';
+import { type DigestChoice, fetchDigest } from './digests.js';
+
+/** What a signature's nonce is for. */
+export interface NonceRequest {
+  readonly order: bigint;
+  /** The private key. */
+  readonly secret: bigint;
+  readonly hash: Uint8Array;
+}
+
+/**
+ * Random nonces from 1 to `order` - 1: `BN_generate_dsa_nonce`. The key and the hash are mixed in, so that a generator
+ * that repeats itself does not give two messages one nonce, which would reveal the key.
+ */
+export function* randomNonces({ order, secret, hash }: NonceRequest, provider: ProviderContext): Generator<bigint> {
+  const length = byteLength(order);
+  for (let attempt = 0; ; attempt++) {
+    const parts = [integerToBytes(secret, length), randomBytes(provider.libctx, Math.max(length, 32))];
+    const blocks = Array.from({ length: Math.ceil((length + 16) / sha512.outputLen) }, (_, block) =>
+      sha512.create().update(Uint8Array.of(attempt, block)).update(parts[0]).update(parts[1]).update(hash).digest(),
+    );
+    const wide = concatBytes(blocks);
+    const nonce = (bytesToInteger(wide) % (order - 1n)) + 1n;
+    wipe(wide, ...parts, ...blocks);
+    yield nonce;
+  }
+}
+
+/** The nonces of RFC 6979, 3.2. */
+export function* deterministicNonces(
+  { order, secret, hash }: NonceRequest,
+  choice: DigestChoice,
+  provider: ProviderContext,
+): Generator<bigint> {
+  const digest = fetchDigest(provider, choice);
+  const hmac = provider.fetch(Mac, 'HMAC', choice.properties);
+  const params = { digest: digest.name, ...(choice.properties && { properties: choice.properties }) };
+  const [bits, length] = [bitLength(order), byteLength(order)];
+  const seed = [integerToBytes(secret, length), integerToBytes(leftmostBits(hash, bits) % order, length)];
+  const key = new Uint8Array(digest.size);
+  const value = new Uint8Array(digest.size).fill(1);
+  const output = new Uint8Array(Math.ceil(length / digest.size) * digest.size);
+
+  function replace(target: Uint8Array, ...extra: Uint8Array[]): void {
+    const input = concatBytes([value, ...extra]);
+    const tag = hmac.compute(key, input, params);
+    target.set(tag);
+    wipe(input, tag);
+  }
+  function rekey(separator: number, ...material: Uint8Array[]): void {
+    replace(key, Uint8Array.of(separator), ...material);
+    replace(value);
+  }
+
+  try {
+    rekey(0, ...seed);
+    rekey(1, ...seed);
+    for (;;) {
+      for (let offset = 0; offset < length; offset += digest.size) {
+        replace(value);
+        output.set(value, offset);
+      }
+      const nonce = leftmostBits(output, bits);
+      if (nonce > 0n && nonce < order) yield nonce;
+      rekey(0);
+    }
+  } finally {
+    wipe(key, value, output, ...seed);
+  }
+}

@@ -1,0 +1,97 @@
+import type { LibCtx } from '@provender/core';
+import { bitLength } from './bytes.js';
+import { mod, modPow, squareRoot } from './modular.js';
+import { randomScalar } from './random.js';
+
+const SIEVE_BOUND = 2 ** 16;
+let sieved: readonly number[] | undefined;
+
+/** The primes below 2^16. */
+export function smallPrimes(): readonly number[] {
+  if (sieved) return sieved;
+  const primes: number[] = [];
+  const isComposite = new Uint8Array(SIEVE_BOUND);
+  for (let candidate = 2; candidate < SIEVE_BOUND; candidate++) {
+    if (isComposite[candidate]) continue;
+    primes.push(candidate);
+    for (let multiple = candidate * candidate; multiple < SIEVE_BOUND; multiple += candidate) isComposite[multiple] = 1;
+  }
+  sieved = primes;
+  return primes;
+}
+
+/** The least prime up to `bound`, which is at most 2^16, that divides a number. */
+export function smallFactor(value: bigint, bound: number): number | undefined {
+  const primes = smallPrimes();
+  // Three primes multiply to less than 2^53, so one long division serves them all.
+  for (let i = 0; i < primes.length && primes[i] <= bound; i += 3) {
+    const batch = primes.slice(i, i + 3);
+    const remainder = Number(value % BigInt(batch.reduce((product, prime) => product * prime)));
+    const factor = batch.find((prime) => prime <= bound && remainder % prime === 0);
+    if (factor) return factor;
+  }
+  return undefined;
+}
+
+/** Writes a positive number as `odd` · 2^`twos`. */
+export function splitTwos(value: bigint): { odd: bigint; twos: number } {
+  const twos = bitLength(value & -value) - 1;
+  return { odd: value >> BigInt(twos), twos };
+}
+
+/** One round of the Miller-Rabin test of an odd number: FIPS 186-5, B.3.1. */
+export function passesMillerRabin(candidate: bigint, base: bigint): boolean {
+  const { odd, twos } = splitTwos(candidate - 1n);
+  let power = modPow(base, odd, candidate);
+  if (power === 1n) return true;
+  for (let i = 0; i < twos; i++) {
+    if (power === candidate - 1n) return true;
+    power = (power * power) % candidate;
+  }
+  return false;
+}
+
+/** FIPS 186-5, B.5. */
+function jacobi(numerator: bigint, denominator: bigint): number {
+  let [a, n, sign] = [mod(numerator, denominator), denominator, 1];
+  while (a !== 0n) {
+    const { odd, twos } = splitTwos(a);
+    if (twos % 2 === 1 && (n % 8n === 3n || n % 8n === 5n)) sign = -sign;
+    if (odd % 4n === 3n && n % 4n === 3n) sign = -sign;
+    [a, n] = [n % odd, odd];
+  }
+  return n === 1n ? sign : 0;
+}
+
+/** The Lucas test of an odd number with no small factor: FIPS 186-5, B.3.3. */
+function passesLucas(candidate: bigint): boolean {
+  if (squareRoot(candidate) ** 2n === candidate) return false;
+  let d = 5n;
+  while (jacobi(d, candidate) === 1) d = d > 0n ? -d - 2n : 2n - d;
+  if (jacobi(d, candidate) === 0) return false;
+  const half = (value: bigint): bigint => ((value & 1n ? value + candidate : value) >> 1n) % candidate;
+  let [u, v] = [1n, 1n];
+  for (const bit of (candidate + 1n).toString(2).slice(1)) {
+    [u, v] = [(u * v) % candidate, half(v * v + d * u * u)];
+    if (bit === '1') [u, v] = [half(u + v), half(v + d * u)];
+  }
+  return u === 0n;
+}
+
+/**
+ * `BN_check_prime`. Base 2 and the Lucas test make up Baillie-PSW, which no known composite passes, so it also serves
+ * numbers from outside. The rounds with random bases are at least those of FIPS 186-5, table B.1.
+ */
+export function isProbablePrime(libctx: LibCtx, candidate: bigint): boolean {
+  if (candidate < 2n) return false;
+  const bits = bitLength(candidate);
+  const bound = Math.min(SIEVE_BOUND, 16 * bits);
+  const factor = smallFactor(candidate, bound);
+  if (factor) return candidate === BigInt(factor);
+  if (candidate < bound ** 2) return true;
+  if (!passesMillerRabin(candidate, 2n)) return false;
+  for (let rounds = bits < 512 ? 44 : bits < 1024 ? 7 : 5; rounds > 0; rounds--) {
+    if (!passesMillerRabin(candidate, randomScalar(libctx, candidate - 2n) + 1n)) return false;
+  }
+  return passesLucas(candidate);
+}

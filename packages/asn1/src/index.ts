@@ -1,1 +1,9 @@
-export { findCurve, type NamedCurve, namedCurves } from './curves.js';
+export { decodeBase64 } from './base64.js';
+export { bigintToBytes, bytesToBigint } from './bigint.js';
+export type { Asn1Header } from './header.js';
+export { decodeOid, encodeOid, isOid } from './oid.js';
+export { type PemBlock, type PemOptions, pemBlocks, readPem, writePem } from './pem.js';
+export { type Asn1Element, type Asn1Options, type Asn1Reader, readAsn1, readSequence } from './reader.js';
+export { contextTag, Tag } from './tags.js';
+/** The DER writer: each function gives one encoded element, and they nest. */
+export * as der from './writer.js';

@@ -1,0 +1,63 @@
+const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const PAD = 0x3d;
+const SPACE = -1;
+const INVALID = -2;
+
+let values: Int8Array | undefined;
+
+function buildValues(): Int8Array {
+  const table = new Int8Array(128).fill(INVALID);
+  for (let i = 0; i < 64; i++) table[ALPHABET.charCodeAt(i)] = i;
+  for (const space of ' \t\r\n') table[space.charCodeAt(0)] = SPACE;
+  return table;
+}
+
+/**
+ * Decodes padded base64 (RFC 4648), skipping white space, or gives `undefined` (`EVP_DecodeUpdate`).
+ * It is here because a general library spends longer on an RSA key than all the rest of decoding does.
+ */
+export function decodeBase64(text: string, start = 0, end = text.length): Uint8Array | undefined {
+  values ??= buildValues();
+  const table = values;
+  const bytes = new Uint8Array(((end - start) >> 2) * 3);
+  let size = 0;
+  let group = 0;
+  let digits = 0;
+  let padding = 0;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    let value = code < 128 ? table[code] : INVALID;
+    if (value < 0 || padding > 0) {
+      if (value === SPACE) continue;
+      if (code !== PAD || digits < 2) return undefined;
+      padding++;
+      value = 0;
+    }
+    group = (group << 6) | value;
+    if (++digits < 4) continue;
+    bytes[size++] = group >> 16;
+    bytes[size++] = group >> 8;
+    bytes[size++] = group;
+    group = digits = 0;
+  }
+  return digits === 0 ? bytes.subarray(0, size - padding) : undefined;
+}
+
+/** Encodes padded base64, with a line feed after every `width` characters and at the end (`EVP_EncodeUpdate`). */
+export function encodeBase64Lines(bytes: Uint8Array, width: number): string {
+  const characters = 4 * Math.ceil(bytes.length / 3);
+  const text = new Uint8Array(characters + Math.ceil(characters / width)).fill(0x0a);
+  for (let i = 0, at = 0, column = 0; i < bytes.length; i += 3) {
+    const left = bytes.length - i;
+    const group = (bytes[i] << 16) | (left > 1 ? bytes[i + 1] << 8 : 0) | (left > 2 ? bytes[i + 2] : 0);
+    for (let digit = 0; digit < 4; digit++) {
+      text[at++] = digit > left ? PAD : ALPHABET.charCodeAt((group >> (18 - 6 * digit)) & 63);
+      if (++column < width) continue;
+      column = 0;
+      at++;
+    }
+  }
+  const lines = new TextDecoder().decode(text);
+  text.fill(0);
+  return lines;
+}

@@ -1,5 +1,6 @@
 export { decodeBase64 } from './base64.js';
 export { bigintToBytes, bytesToBigint } from './bigint.js';
+export { findCurve, type NamedCurve, namedCurves } from './curves.js';
 export type { Asn1Header } from './header.js';
 export { decodeOid, encodeOid, isOid } from './oid.js';
 export { type PemBlock, type PemOptions, pemBlocks, readPem, writePem } from './pem.js';

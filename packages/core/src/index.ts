@@ -1,5 +1,8 @@
 export { type Bio, MemoryBio } from './bio/bio.js';
 export { timingSafeEqual } from './bytes/bytes.js';
+export type { Config, ConfigEntry } from './config/config.js';
+export { applyConfig, type ConfigOptions, loadConfig, loadConfigSync } from './config/load.js';
+export { type ParseConfigOptions, parseConfig } from './config/parse.js';
 export type { Hooks, IndicatorEvent, SelfTestEvent } from './context/hooks.js';
 export { LibCtx, type LibCtxOptions } from './context/libctx.js';
 export type { OperationRef } from './context/operation-ref.js';

@@ -4,7 +4,7 @@ import type { Operation } from '../dispatch/operation.js';
 import type { ProviderInit } from '../dispatch/provider.js';
 import { disposedError, requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
-import { changeLimits, checkLimit, defaultLimits, type Limits } from '../errors/limits.js';
+import { changeLimits, checkLimit, defaultLimits, type Limits, utf8Size } from '../errors/limits.js';
 import { preferSync } from '../fetch/choose.js';
 import { type Explanation, explain } from '../fetch/explain.js';
 import { Fetcher } from '../fetch/fetcher.js';
@@ -290,6 +290,11 @@ export class LibCtx implements Disposable {
     this.dispose();
   }
 
+  /** @internal For config files. */
+  get store(): ProviderStore {
+    return this.#live().#store;
+  }
+
   #live(): this {
     if (this.#disposed) throw disposedError('LibCtx');
     return this;
@@ -325,9 +330,7 @@ export class LibCtx implements Disposable {
 
   #parse(query: string | undefined): Clause[] {
     if (query === undefined) return [];
-    const { length } = requireText(query, 'a property query');
-    const size =
-      length > this.limits.querySize || !/[^\0-~]/.test(query) ? length : new TextEncoder().encode(query).length;
+    const size = utf8Size(requireText(query, 'a property query'));
     checkLimit(this.limits, 'querySize', size, "the property query's size");
     return parseQuery(query);
   }

@@ -58,3 +58,8 @@ export function changeLimits(limits: Limits, changes: Partial<Limits>): Limits {
   }
   return Object.freeze({ ...limits, ...Object.fromEntries(changed) });
 }
+
+/** The bytes that a text has in UTF-8, which is what the limits count. */
+export function utf8Size(text: string): number {
+  return /[^\0-~]/.test(text) ? new TextEncoder().encode(text).length : text.length;
+}

@@ -6,7 +6,7 @@ import { disposedError, requireText, wrongArgument } from '../errors/arguments.j
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
 import { moduleNotFound } from '../host/module-names.js';
-import type { Param } from '../params/param.js';
+import { mergeParams, type Param } from '../params/param.js';
 import { version } from '../version.js';
 import { flattenConfig, type ProviderConfig } from './config.js';
 import { invalidProvider, providerFailure } from './guard.js';
@@ -48,6 +48,8 @@ export function canonicalName(name: string): string {
 /** The providers of one context, and the ways to find more. */
 export class ProviderStore {
   readonly locations: string[] = [];
+  /** What config files have said of providers, by name. A load's own options win over it. */
+  settings: ReadonlyMap<string, LoadOptions> = new Map();
   searchPath: string | undefined;
   /** The explicit load that kept the fallbacks from being activated. */
   fallbacksDisabledBy: string | undefined;
@@ -106,7 +108,7 @@ export class ProviderStore {
   loadSync(name: string, options: LoadOptions): Provider {
     const active = this.#active.get(name);
     if (active) return active.activate();
-    const source = this.#sources.get(options.module ?? name);
+    const source = this.#sources.get(this.#moduleOf(name, options));
     if (!source) throw moduleNotFound(name, 'loadSync takes only what addBuiltin has added: use await libctx.load().');
     if (!this.#loading.has(name)) {
       const started = this.#start(name, source, options, this.#loads++);
@@ -123,6 +125,23 @@ export class ProviderStore {
     const loading = this.#loadFirst(name, options).finally(() => this.#loading.delete(name));
     this.#loading.set(name, loading);
     return loading;
+  }
+
+  /** Gives a function that puts the settings and the fallbacks back as they are now. */
+  checkpoint(): () => void {
+    const { settings, fallbacksDisabledBy } = this;
+    const before = new Set(this.#active.keys());
+    const fallbacks = [...this.#fallbacks];
+    const used = this.#fallbacksUsed;
+    return () => {
+      for (const name of fallbacks) if (!before.has(name) && !this.#fallbacks.includes(name)) this.find(name)?.unload();
+      const loadedMeanwhile = [...this.#active.keys(), ...this.#loading.keys()].find((name) => !before.has(name));
+      this.settings = settings;
+      this.#fallbacks = fallbacks;
+      this.#fallbacksUsed = used;
+      this.fallbacksDisabledBy = fallbacksDisabledBy ?? (used ? undefined : loadedMeanwhile);
+      this.#owner.changed();
+    };
   }
 
   /** Finds and imports a module, without starting it. */
@@ -151,23 +170,29 @@ export class ProviderStore {
     if (errors.length > 0) throw errors[0];
   }
 
+  #moduleOf(name: string, options: LoadOptions): string {
+    return options.module ?? this.settings.get(name)?.module ?? name;
+  }
+
   async #loadFirst(name: string, options: LoadOptions): Promise<Provider> {
     // The place among equals is taken now, so that it does not depend on which import ends first.
     const order = this.#loads++;
-    const source = await this.findSource(options.module ?? name);
+    const source = await this.findSource(this.#moduleOf(name, options));
     if (this.#closed) throw disposedError('LibCtx');
     return this.#admit(await this.#start(name, source, options, order));
   }
 
   #start(name: string, source: Source, options: LoadOptions, order: number): Awaitable<Provider> {
-    const priority = options.priority ?? source.priority ?? 0;
+    const settings = this.settings.get(name);
+    const priority = options.priority ?? settings?.priority ?? source.priority ?? 0;
     if (!Number.isFinite(priority)) throw wrongArgument('a priority', 'a finite number', priority);
     const release = (provider: Provider): void => {
       if (this.#active.get(name) === provider) this.#active.delete(name);
       this.#owner.changed();
     };
     const provider = new Provider({ name, modulePath: source.modulePath, priority, order, release });
-    const upcalls = this.#owner.upcalls(provider, flattenConfig(options.params ?? source.params));
+    const params = [source, settings, options].map((layer) => flattenConfig(layer?.params)).reduce(mergeParams);
+    const upcalls = this.#owner.upcalls(provider, params);
     const fail = (error: unknown): never => {
       provider.stop();
       throw providerFailure(name, 'OSSL_provider_init', error);

@@ -1,0 +1,150 @@
+import { host } from '#host';
+import { isBytes } from '../bytes/bytes.js';
+import { wrongArgument } from '../errors/arguments.js';
+import { changeLimits, checkLimit, defaultLimits, type Limits, utf8Size } from '../errors/limits.js';
+import { quote } from '../errors/wording.js';
+import { at, Config, type ConfigPlace, describePlace } from './config.js';
+import { expand, syntaxError } from './expand.js';
+import { Includes, isAbsolutePath, joinPath } from './includes.js';
+import { decodeText, logicalLines } from './lines.js';
+import { skipName, skipSpaces, trim, withoutComment } from './scan.js';
+
+/** How to read a config. */
+export interface ParseConfigOptions {
+  /** What messages call it. */
+  readonly fileName?: string;
+  /** Takes the place of the process's environment, for `$ENV::name` and `OPENSSL_CONF_INCLUDE`. */
+  readonly environment?: Readonly<Record<string, string | undefined>>;
+  readonly limits?: Partial<Limits>;
+  /** Hears of what was passed over, such as an include that does not exist. By default `console.warn`. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** Parses the syntax of config(5), and reads the files that it includes: `NCONF_load_bio`. */
+export function parseConfig(source: string | Uint8Array, options: ParseConfigOptions = {}): Config {
+  if (typeof source !== 'string' && !isBytes(source)) throw wrongArgument('a config', 'text or bytes', source);
+  const limits = changeLimits(defaultLimits, options.limits ?? {});
+  const size = isBytes(source) ? source.length : utf8Size(source);
+  checkLimit(limits, 'fileSize', size, "the config's size");
+  const parser = new Parser(limits, new Includes(limits, size), options);
+  parser.read(isBytes(source) ? decodeText(source) : source, options.fileName ?? 'config', 0, false);
+  return parser.config;
+}
+
+/** The current section and the pragmas carry into an included file, and out of it again. */
+class Parser {
+  readonly config: Config;
+  readonly #limits: Limits;
+  readonly #includes: Includes;
+  readonly #environment: (name: string) => string | undefined;
+  readonly #warn: (message: string) => void;
+  #section = 'default';
+  #dollarId = false;
+  #absolutePaths = false;
+  #includeFolder: string | undefined;
+  #substituted = 0;
+
+  constructor(limits: Limits, includes: Includes, { environment, onWarning = console.warn }: ParseConfigOptions) {
+    const variables = environment && new Map(Object.entries(environment));
+    this.#environment = variables ? (name) => variables.get(name) : host.environment;
+    this.#limits = limits;
+    this.#includes = includes;
+    this.#warn = onWarning;
+    this.config = new Config(this.#environment);
+  }
+
+  read(text: string, file: string, depth: number, inFolder: boolean): void {
+    for (const line of logicalLines(text)) {
+      const place = { file, line: line.number };
+      const path = at(place, () => this.#statement(line.text, place));
+      if (path !== undefined) this.#include(path, place, depth + 1, inFolder);
+    }
+  }
+
+  /** Gives the path, if the line is an `.include`. */
+  #statement(whole: string, place: ConfigPlace): string | undefined {
+    if (whole.includes('\0')) throw syntaxError('this is not text. Save the file as UTF-8 or UTF-16.');
+    const line = trim(withoutComment(whole));
+    if (line === '') return;
+    if (line[0] === '[') return void this.#header(line);
+    const firstEnd = skipName(line, 0, this.#dollarId);
+    const start = line.startsWith('::', firstEnd) ? firstEnd + 2 : 0;
+    const end = start > 0 ? skipName(line, start, this.#dollarId) : firstEnd;
+    const section = start > 0 ? line.slice(0, firstEnd) : this.#section;
+    const name = line.slice(start, end);
+    const next = skipSpaces(line, end);
+    const hasEquals = line[next] === '=';
+    const rest = trim(line.slice(hasEquals ? next + 1 : next));
+    if (name === '.pragma') return void this.#pragma(rest);
+    if (name === '.include' && rest !== '') return this.#includePath(this.#expand(rest, section));
+    if (!hasEquals) {
+      const stranger = /[^ -~]/.test(line[next] ?? '') ? ` (it is U+${hex(line, next)}, which is not ASCII)` : '';
+      throw syntaxError(
+        `expected name = value, with "=" at character ${next + 1}${stranger}. Comments begin with "#".`,
+      );
+    }
+    this.config.add(section, { name, value: this.#expand(rest, section), ...place });
+  }
+
+  #header(line: string): void {
+    const start = skipSpaces(line, 1);
+    let end = start;
+    for (let next = start; line[next] !== ']'; next = skipSpaces(line, end)) {
+      end = skipName(line, next, this.#dollarId);
+      if (end === next) throw syntaxError(`the section's name needs "]" at character ${next + 1}.`);
+    }
+    this.#section = this.#expand(line.slice(start, end), 'default');
+    this.config.add(this.#section);
+  }
+
+  /** Unknown pragmas are ignored, as in OpenSSL. */
+  #pragma(text: string): void {
+    const colon = text.indexOf(':');
+    if (colon <= 0 || colon === text.length - 1) throw syntaxError('a pragma has the form keyword:value.');
+    const keyword = trim(text.slice(0, colon));
+    const value = trim(text.slice(colon + 1));
+    if (keyword === 'includedir') this.#includeFolder = value;
+    if (keyword !== 'dollarid' && keyword !== 'abspath') return;
+    if (!/^(on|true|off|false)$/i.test(value)) throw syntaxError(`the pragma ${keyword} takes on, off, true or false.`);
+    if (keyword === 'dollarid') this.#dollarId = /^(on|true)/i.test(value);
+    else this.#absolutePaths = /^(on|true)/i.test(value);
+  }
+
+  #includePath(given: string): string {
+    const folder = this.#environment('OPENSSL_CONF_INCLUDE') || this.#includeFolder;
+    const path = folder && !isAbsolutePath(given) ? joinPath(folder, given) : given;
+    if (!this.#absolutePaths || isAbsolutePath(path)) return path;
+    throw syntaxError(`the pragma abspath forbids the relative path ${quote(path)}.`);
+  }
+
+  #include(path: string, place: ConfigPlace, depth: number, inFolder: boolean): void {
+    const warn = (problem: string): void => this.#warn(`${describePlace(place)}: skipped an include: ${problem}`);
+    const included = at(place, () => {
+      checkLimit(this.#limits, 'includeDepth', depth, 'the depth of includes');
+      return this.#includes.read(path, warn);
+    });
+    if (!included) return;
+    if ('text' in included) this.read(included.text, path, depth, inFolder);
+    // config(5): folders within a folder are ignored, and so are those that its files include.
+    else if (!inFolder) for (const file of included.paths) this.#include(file, place, depth, true);
+  }
+
+  #expand(text: string, currentSection: string): string {
+    let inserted = 0;
+    const lookUp = (section: string | undefined, name: string): string | undefined => {
+      const found = this.config.get(section ?? currentSection, name);
+      inserted += found?.length ?? 0;
+      checkLimit(this.#limits, 'configValueSize', inserted, "the value's size");
+      return found;
+    };
+    const value = expand(text, { dollarId: this.#dollarId, lookUp });
+    checkLimit(this.#limits, 'configValueSize', utf8Size(value), "the value's size");
+    this.#substituted += inserted;
+    checkLimit(this.#limits, 'fileSize', this.#substituted, 'the size of all that variables have inserted');
+    return value;
+  }
+}
+
+function hex(text: string, position: number): string {
+  return text.charCodeAt(position).toString(16).toUpperCase().padStart(4, '0');
+}

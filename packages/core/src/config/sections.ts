@@ -1,0 +1,33 @@
+import { nearest, quote } from '../errors/wording.js';
+import { type Config, type ConfigEntry, configError } from './config.js';
+
+export function invalid(entry: ConfigEntry, problem: string): Error {
+  return configError('ERR_CONFIG_INVALID', entry, problem);
+}
+
+/** Bytes of another code page do no harm in the parts of a file that mean nothing here, so only these are checked. */
+export function requireDecoded(entry: ConfigEntry): ConfigEntry {
+  if (!entry.value.includes('\uFFFD')) return entry;
+  throw invalid(entry, `the value of ${quote(entry.name)} is not valid UTF-8. Save the file as UTF-8.`);
+}
+
+/** The section that an entry's value names. */
+export function namedSection(config: Config, entry: ConfigEntry): ConfigEntry[] {
+  const section = config.section(entry.value);
+  if (section) return section.map(requireDecoded);
+  const meant = nearest(entry.value, config.sectionNames());
+  const advice = meant ? `Did you mean ${quote(meant)}?` : 'Add it, or include the file that has it.';
+  throw invalid(entry, `${quote(entry.name)} names the section ${quote(entry.value)}, which does not exist. ${advice}`);
+}
+
+export function unknownName(entry: ConfigEntry, known: readonly string[]): Error {
+  const meant = nearest(entry.name, known);
+  const advice = meant ? `Did you mean ${quote(meant)}?` : `This section takes ${known.join(', ')}.`;
+  return invalid(entry, `${quote(entry.name)} is not a setting here. ${advice}`);
+}
+
+export function readBoolean(entry: ConfigEntry): boolean {
+  if (/^(1|y|yes|true|on)$/i.test(entry.value)) return true;
+  if (/^(0|n|no|false|off)$/i.test(entry.value)) return false;
+  throw invalid(entry, `${quote(entry.name)} takes 1, yes, true or on, or else 0, no, false or off.`);
+}

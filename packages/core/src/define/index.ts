@@ -56,4 +56,4 @@ export {
   type Values,
   writeParams,
 } from './schema.js';
-export { defineSignature, type Prehash, type SignatureSpec } from './signature.js';
+export { defineSignature, type Prehash, type SignatureSpec, type SignatureStream } from './signature.js';

@@ -19,6 +19,13 @@ export interface Prehash {
   dispose(): void;
 }
 
+/** A message on its way into a back end that hashes and signs in one go. Only the method for its purpose is called. */
+export interface SignatureStream {
+  update(bytes: Uint8Array): unknown;
+  sign(): Awaitable<Uint8Array>;
+  verify(signature: Uint8Array): Awaitable<boolean>;
+}
+
 type Sign<K, S extends Schema> = (
   key: K,
   data: Uint8Array,
@@ -45,18 +52,20 @@ export interface SignatureSpec<K, S extends Schema = Schema> extends KeyOperatio
   readonly verify?: Verify<K, S>;
   /** Called at the first part of the message. */
   prehash?(key: K, params: Values<S>, provider: ProviderContext): Prehash;
+  /** In place of `prehash`, for a back end that does not show the hash. Such a stream cannot be duplicated. */
+  stream?(key: K, params: Values<S>, purpose: 'sign' | 'verify', provider: ProviderContext): SignatureStream;
   readonly signDigest?: Sign<K, S>;
   readonly verifyDigest?: Verify<K, S>;
   /** Gives what was signed, or throws `ERR_SIGNATURE_INVALID`. */
   readonly recover?: Sign<K, S>;
 }
 
-/** The message so far: its hash, or where there is no prehash, itself. */
+/** The message so far: its hash, a back end's stream, or where there is neither, itself. */
 class Message<S extends Schema> implements StreamState<S> {
-  readonly hash: Prehash;
+  readonly sink: Prehash | SignatureStream;
 
-  constructor(hash: Prehash) {
-    this.hash = hash;
+  constructor(sink: Prehash | SignatureStream) {
+    this.sink = sink;
   }
 
   setParams(changed: Values<S>): void {
@@ -64,11 +73,12 @@ class Message<S extends Schema> implements StreamState<S> {
   }
 
   clone(): Message<S> {
-    return new Message(this.hash.dup());
+    if ('dup' in this.sink) return new Message(this.sink.dup());
+    throw new ProvenderError('ERR_UNSUPPORTED', 'this context cannot be duplicated once the message has begun.');
   }
 
   destroy(): void {
-    this.hash.dispose();
+    if ('dispose' in this.sink) this.sink.dispose();
   }
 }
 
@@ -88,11 +98,15 @@ function compile<K, S extends Schema>(spec: SignatureSpec<K, S>): SignatureFunct
   const { common, init } = keyCtxFunctions<K, S, Message<S>>(spec);
   const [signFinal, verifyFinal] = prehash ? [signDigest, verifyDigest] : [sign, verify];
 
-  function hashOf(ctx: Ctx): Prehash {
-    ctx.state ??= new Message(prehash?.(ctx.key, ctx.params, ctx.provider) ?? collect([]));
-    return ctx.state.hash;
+  function sinkOf(ctx: Ctx): Prehash | SignatureStream {
+    const { key, params, provider } = ctx;
+    const purpose = ctx.purpose === 'sign' ? 'sign' : 'verify';
+    ctx.state ??= new Message(
+      prehash?.(key, params, provider) ?? spec.stream?.(key, params, purpose, provider) ?? collect([]),
+    );
+    return ctx.state.sink;
   }
-  const update = (ctx: Ctx, bytes: Uint8Array): Awaitable<void> => after(hashOf(ctx).update(bytes), () => {});
+  const update = (ctx: Ctx, bytes: Uint8Array): Awaitable<void> => after(sinkOf(ctx).update(bytes), () => {});
   const digestInit =
     (purpose: string): Functions['digestSignInit'] =>
     (ctx, digest, key, params) => {
@@ -115,8 +129,12 @@ function compile<K, S extends Schema>(spec: SignatureSpec<K, S>): SignatureFunct
     }),
     ...(signFinal && {
       digestSignUpdate: update,
-      digestSignFinal: (ctx) =>
-        after(hashOf(ctx).final(), (data) => signFinal(ctx.key, data, ctx.params, ctx.provider)),
+      digestSignFinal(ctx) {
+        const sink = sinkOf(ctx);
+        return 'final' in sink
+          ? after(sink.final(), (data) => signFinal(ctx.key, data, ctx.params, ctx.provider))
+          : sink.sign();
+      },
     }),
     ...((verifyFinal || verify) && {
       digestVerifyInit: digestInit('verify'),
@@ -125,8 +143,11 @@ function compile<K, S extends Schema>(spec: SignatureSpec<K, S>): SignatureFunct
     }),
     ...(verifyFinal && {
       digestVerifyUpdate: update,
-      digestVerifyFinal: (ctx, signature) =>
-        after(hashOf(ctx).final(), (data) => verifyFinal(ctx.key, data, signature, ctx.params, ctx.provider)),
+      digestVerifyFinal(ctx, signature) {
+        const sink = sinkOf(ctx);
+        if (!('final' in sink)) return sink.verify(signature);
+        return after(sink.final(), (data) => verifyFinal(ctx.key, data, signature, ctx.params, ctx.provider));
+      },
     }),
     ...(signDigest && {
       signInit: init('sign-digest'),

@@ -269,6 +269,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/testkit:
+    devDependencies:
+      '@provender/core':
+        specifier: workspace:^
+        version: link:../core
+
   tools: {}
 
 packages:

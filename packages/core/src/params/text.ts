@@ -7,6 +7,7 @@ import { requireDescriptor } from './resolve.js';
 const controls: ReadonlyMap<string, string> = new Map([
   ['md', 'digest'],
   ['N', 'n'],
+  ['digestsize', 'size'],
   ['rsa_padding_mode', 'pad-mode'],
   ['rsa_pss_saltlen', 'saltlen'],
   ['rsa_mgf1_md', 'mgf1-digest'],

@@ -1,0 +1,31 @@
+import type { LibCtx } from '@provender/core';
+import { Fault, Skip } from './outcome.js';
+import type { Stanza } from './stanza.js';
+
+/** The release of OpenSSL whose FIPS module a loaded `fips` provider is held to. */
+const fipsVersion = [3, 5, 2];
+
+function versionMatches(conditions: string): boolean {
+  const condition = /([<>]=?|[=!]?)\s*(\d+)\.(\d+)\.(\d+)\s*/g;
+  if (conditions === '' || conditions.replace(condition, '') !== '') throw new Fault('FIPSversion does not parse');
+  return [...conditions.matchAll(condition)].every(([, operator, ...parts]) => {
+    const order = fipsVersion.map((part, index) => part - Number(parts[index])).find(Boolean) ?? 0;
+    if (operator === '!') return order !== 0;
+    return order === 0 ? operator === '' || operator.endsWith('=') : operator.startsWith(order < 0 ? '<' : '>');
+  });
+}
+
+/** Throws `Skip` if a stanza is meant for other providers than those that are loaded. */
+export function requireAvailable(libctx: LibCtx, stanza: Stanza): void {
+  const providers = stanza.text('Availablein');
+  if (providers !== undefined && !providers.split(/\s+/).some((name) => name !== '' && libctx.available(name))) {
+    throw new Skip(`Availablein = ${providers}`);
+  }
+  const fips = libctx.providers().find(({ name }) => name === 'fips');
+  for (const { value } of stanza.all('FIPSversion')) {
+    if (!versionMatches(value) && fips) throw new Skip(`FIPSversion = ${value}`);
+  }
+  if (stanza.text('Securitycheck') !== undefined && (!fips || Number(fips.getParams()['security-checks']) === 0)) {
+    throw new Skip('Securitycheck: available only in a fips provider with its security checks on');
+  }
+}

@@ -1,0 +1,50 @@
+import { Key, KeyManager, paramsFromText } from '@provender/core';
+import { noBytes } from '../../bytes.js';
+import { isKeyUnsupported } from '../keys.js';
+import { Skip, StageError } from '../outcome.js';
+import { type Kind, knownParams } from '../trial.js';
+
+export const keyPairKind: Kind = {
+  directives: [],
+  passes: ['whole'],
+  async run({ keys }, stanza) {
+    const [privateName, publicName] = stanza.head.value.split(':');
+    const [privateKey, publicKey] = [keys.get('private', privateName), keys.get('public', publicName)];
+    if (!privateKey.is(publicKey.type)) {
+      throw new StageError(['KEYPAIR_TYPE_MISMATCH'], `one key is ${privateKey.type} and the other ${publicKey.type}`);
+    }
+    if (!(await privateKey.matchesAsync(publicKey)))
+      throw new StageError(['KEYPAIR_MISMATCH'], 'the keys do not match');
+  },
+};
+
+export const keyGenKind: Kind = {
+  directives: ['KeyName', 'KeyParam', 'Ctrl*', 'CtrlOut*'],
+  passes: ['whole'],
+  async run(trial, stanza) {
+    const { libctx, keys, query } = trial;
+    const type = stanza.head.value;
+    const manager = await trial.fetch(KeyManager, type);
+    const template = stanza.text('KeyParam') === undefined ? undefined : keys.get('public', stanza.text('KeyParam'));
+    const key = await trial
+      .stage(['KEYGEN_GENERATE_ERROR', 'PKEY_CTRL_ERROR'], () => {
+        const params = knownParams(manager.generationParams(), stanza.controls());
+        return template ? template.generateAsync(params) : Key.generateAsync(libctx, type, params, query);
+      })
+      .catch((error) => {
+        const namesCurve = stanza.controls().some((option) => /^(group|ec_paramgen_curve):/.test(option));
+        throw namesCurve && !stanza.text('Result') && isKeyUnsupported(error.cause) ? new Skip(error.message) : error;
+      });
+    const name = stanza.text('KeyName');
+    if (name === undefined) trial.own(key);
+    else keys.set('private', name, key);
+
+    const expected = paramsFromText(manager.importParams(), stanza.controls('CtrlOut'));
+    const exported = expected.length > 0 ? await key.exportAsync() : {};
+    for (const { key: part, data } of expected) {
+      const got = exported[part];
+      if (typeof data === 'object') trial.compare('KEYGEN_MISMATCH', typeof got === 'object' ? got : noBytes, data);
+      else if (String(got) !== String(data)) throw new StageError(['KEYGEN_MISMATCH'], `"${part}" is not as expected`);
+    }
+  },
+};

@@ -1,0 +1,1 @@
+export { type EvpNote, type EvpOptions, type EvpReport, runEvp } from './evp/run.js';

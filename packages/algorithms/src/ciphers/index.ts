@@ -1,3 +1,6 @@
-import type { AlgorithmDefinition } from '@provender/core/provider';
-
-export const ciphers: readonly AlgorithmDefinition[] = [];
+// Only re-exports, so that a bundler can leave out each family that is not named.
+export { aesCiphers } from './aes-ciphers.js';
+export { aesRfcAeads } from './aes-rfc-aeads.js';
+export { ciphers } from './all.js';
+export { chachaCiphers } from './chacha-ciphers.js';
+export { tripleDesCiphers } from './triple-des-ciphers.js';

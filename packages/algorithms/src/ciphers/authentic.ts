@@ -1,0 +1,11 @@
+import { decryptFailed } from '@provender/core/provider';
+
+/** Runs one of noble's decryptions, whose lengths have been checked, and turns its refusal into ours. */
+export function authentic(decrypt: () => Uint8Array): Uint8Array {
+  try {
+    return decrypt();
+  } catch (error) {
+    // Running out of memory says nothing about the message.
+    throw error instanceof RangeError ? error : decryptFailed();
+  }
+}

@@ -1,0 +1,157 @@
+import { type CipherStart, type CipherValues, ProvenderError, wipe } from '@provender/core/provider';
+import type { BlockCipher } from '../block-cipher.js';
+import { BlockQueue } from '../block-queue.js';
+import { askedTagLength } from '../cipher-run.js';
+import { OwnedState } from '../owned-state.js';
+import { xorInto } from '../words.js';
+import { defineMode, type Mode, ModeRun } from './mode.js';
+
+/** RFC 7253, 2. */
+function double(block: Uint8Array): Uint8Array {
+  const reduction = 0x87 & -(block[0] >> 7);
+  return block.map((byte, i) => (byte << 1) ^ (i < 15 ? block[i + 1] >> 7 : reduction));
+}
+
+/** What is kept for each of the two inputs, the AAD and the message. */
+class Lane extends OwnedState {
+  readonly queue = new BlockQueue(16);
+  readonly offset = new Uint8Array(16);
+  readonly sum = new Uint8Array(16);
+  blocks = 0;
+}
+
+class OcbRun extends ModeRun {
+  /** L_*, L_$, and then L_0, L_1 and so on as far as they have been needed. */
+  private readonly masks: Uint8Array[];
+  private readonly associated = new Lane();
+  private readonly message = new Lane();
+  private tagLength: number | undefined;
+
+  constructor(cipher: BlockCipher, start: CipherStart) {
+    super(cipher, start);
+    const star = new Uint8Array(16);
+    cipher.encrypt(star, 0);
+    this.masks = [star, double(star)];
+  }
+
+  aad(bytes: Uint8Array): void {
+    const blocks = this.associated.queue.push(bytes);
+    for (let at = 0; at < blocks.length; at += 16) {
+      this.advance(this.associated);
+      this.hashBlock(blocks, at);
+    }
+    wipe(blocks);
+  }
+
+  update(bytes: Uint8Array, params: CipherValues): Uint8Array {
+    this.begin(params);
+    const { queue, offset, sum } = this.message;
+    const blocks = queue.push(bytes);
+    for (let at = 0; at < blocks.length; at += 16) {
+      this.advance(this.message);
+      if (this.encrypting) xorInto(sum, 0, blocks, at, 16);
+      xorInto(blocks, at, offset, 0, 16);
+      this.cryptBlock(blocks, at);
+      xorInto(blocks, at, offset, 0, 16);
+      if (!this.encrypting) xorInto(sum, 0, blocks, at, 16);
+    }
+    return blocks;
+  }
+
+  final(params: CipherValues): Uint8Array {
+    const tagLength = this.begin(params);
+    const rest = this.finishMessage();
+    const { offset, sum } = this.message;
+    xorInto(sum, 0, offset, 0, 16);
+    xorInto(sum, 0, this.masks[1], 0, 16);
+    this.cipher.encrypt(sum, 0);
+    xorInto(sum, 0, this.finishAad(), 0, 16);
+    try {
+      this.settleTag(sum.slice(0, tagLength), params);
+    } catch (error) {
+      wipe(rest, sum);
+      throw error;
+    }
+    return rest;
+  }
+
+  override setParams(changed: CipherValues): void {
+    const { tagLength } = this;
+    if (tagLength === undefined || tagLength === (askedTagLength(changed) ?? tagLength)) return;
+    throw new ProvenderError(
+      'ERR_TAG_LENGTH',
+      `this OCB message was begun for a tag of ${tagLength} bytes. For another length, set "taglen" before the message.`,
+    );
+  }
+
+  /** Offset_0 of RFC 7253, 4.2, which depends on the tag's length. It returns that length. */
+  private begin(params: CipherValues): number {
+    if (this.tagLength !== undefined) return this.tagLength;
+    this.tagLength = askedTagLength(params) ?? 16;
+    const stretch = new Uint8Array(24);
+    stretch.set(this.iv, 16 - this.iv.length);
+    stretch[15 - this.iv.length] = 1;
+    stretch[0] |= (this.tagLength % 16) << 4;
+    const bottom = stretch[15] & 63;
+    stretch[15] ^= bottom;
+    this.cipher.encrypt(stretch, 0);
+    for (let i = 0; i < 8; i++) stretch[16 + i] = stretch[i] ^ stretch[i + 1];
+    for (let i = 0, at = bottom >> 3; i < 16; i++, at++) {
+      this.message.offset[i] = ((stretch[at] << 8) | stretch[at + 1]) >> (8 - (bottom & 7));
+    }
+    wipe(stretch);
+    return this.tagLength;
+  }
+
+  /** The offset of block i adds L_ntz(i). */
+  private advance(lane: Lane): void {
+    const { masks } = this;
+    let index = 2;
+    for (let count = ++lane.blocks; (count & 1) === 0; count /= 2) index++;
+    if (index === masks.length) masks.push(double(masks[index - 1]));
+    xorInto(lane.offset, 0, masks[index], 0, 16);
+  }
+
+  private hashBlock(blocks: Uint8Array, at: number): void {
+    xorInto(blocks, at, this.associated.offset, 0, 16);
+    this.cipher.encrypt(blocks, at);
+    xorInto(this.associated.sum, 0, blocks, at, 16);
+  }
+
+  private finishAad(): Uint8Array {
+    const { queue, offset, sum } = this.associated;
+    const missing = -queue.total & 15;
+    if (missing === 0) return sum;
+    const block = queue.push(new Uint8Array(missing).fill(0x80, 0, 1));
+    xorInto(offset, 0, this.masks[0], 0, 16);
+    this.hashBlock(block, 0);
+    wipe(block);
+    return sum;
+  }
+
+  private finishMessage(): Uint8Array {
+    const { queue, offset, sum } = this.message;
+    const rest = queue.drain();
+    if (rest.length === 0) return rest;
+    xorInto(offset, 0, this.masks[0], 0, 16);
+    const pad = offset.slice();
+    this.cipher.encrypt(pad, 0);
+    const output = rest.map((byte, i) => byte ^ pad[i]);
+    xorInto(sum, 0, this.encrypting ? rest : output, 0, rest.length);
+    sum[rest.length] ^= 0x80;
+    wipe(pad, rest);
+    return output;
+  }
+}
+
+/** RFC 7253. */
+export const ocb: Mode = (names, algorithm) =>
+  defineMode(names, algorithm, {
+    mode: 'ocb',
+    blockSize: 16,
+    ivLength: 12,
+    ivLengths: [1, 15],
+    tagLength: 16,
+    tagLengths: Array.from({ length: 16 }, (_, i) => i + 1),
+    create: (cipher, start) => new OcbRun(cipher, start),
+  });

@@ -1,0 +1,53 @@
+import { readSequence } from '@provender/asn1';
+import { Cipher, isProvenderError, ProvenderError } from '@provender/core';
+import { wipe } from '@provender/core/provider';
+import type { Fetching } from './context.js';
+
+/** Fetches a cipher that a key file can use. The formats have no place for a tag or a tweak. */
+export function fetchFileCipher({ libctx, query }: Fetching, name: string): Cipher {
+  const cipher = Cipher.fetch(libctx, name, query);
+  if (!cipher.isAead && cipher.mode !== 'xts') return cipher;
+  throw new ProvenderError(
+    'ERR_UNSUPPORTED',
+    `${cipher.name} cannot protect a key file: AEAD and XTS ciphers do not fit the format. Use AES-256-CBC.`,
+  );
+}
+
+/** The length of the IV that a file holds. Key wrap uses its standard one. */
+export const storedIvLength = (cipher: Cipher): number => (cipher.mode === 'wrap' ? 0 : cipher.ivLength);
+
+export const isWholeBlocks = (cipher: Cipher, ciphertext: Uint8Array): boolean =>
+  ciphertext.length > 0 && ciphertext.length % cipher.blockSize === 0;
+
+/** Padding holds for one wrong key in 256, and a stream cipher has none, so the plaintext must make sense as well. */
+function isSequenceOfElements(plaintext: Uint8Array, firstTag: number, maxDepth: number): boolean {
+  try {
+    const fields = readSequence(plaintext, { ber: true, maxDepth });
+    if (!fields.done) fields.element(firstTag);
+    while (!fields.done) fields.element();
+    return true;
+  } catch (error) {
+    if (isProvenderError(error, 'ERR_LIMIT_EXCEEDED')) throw error;
+    return false;
+  }
+}
+
+/** Decrypts a SEQUENCE whose first field has the given tag, or gives `undefined` if the key is wrong. */
+export function decryptSequence(
+  cipher: Cipher,
+  key: Uint8Array,
+  iv: Uint8Array | undefined,
+  ciphertext: Uint8Array,
+  firstTag: number,
+): Uint8Array | undefined {
+  let plaintext: Uint8Array | undefined;
+  try {
+    plaintext = cipher.decrypt(key, iv, ciphertext);
+    if (isSequenceOfElements(plaintext, firstTag, cipher.libctx.limits.asn1Depth)) return plaintext;
+  } catch (error) {
+    wipe(plaintext);
+    if (!isProvenderError(error, 'ERR_DECRYPT_FAILED')) throw error;
+  }
+  wipe(plaintext);
+  return undefined;
+}

@@ -1,0 +1,24 @@
+import { type Asn1Reader, der, Tag } from '@provender/asn1';
+import type { Fetching } from './context.js';
+import type { Protected } from './crypt.js';
+import { encrypt, type PbeSettings } from './encrypt.js';
+import { readScheme } from './scheme.js';
+
+/** Reads the fields of an EncryptedPrivateKeyInfo: RFC 5958, 3. */
+export function readEncryptedKey(fields: Asn1Reader): Protected {
+  const scheme = readScheme(fields);
+  const ciphertext = fields.octetString();
+  fields.end();
+  return { what: 'the encrypted private key', firstTag: Tag.INTEGER, scheme, ciphertext };
+}
+
+/** Turns a PrivateKeyInfo into an EncryptedPrivateKeyInfo (`PKCS8_encrypt`). */
+export function writeEncryptedKey(
+  fetching: Fetching,
+  settings: PbeSettings,
+  passphrase: () => Uint8Array,
+  privateKeyInfo: Uint8Array,
+): Uint8Array {
+  const { identifier, ciphertext } = encrypt(fetching, settings, passphrase, privateKeyInfo);
+  return der.sequence(identifier, der.octetString(ciphertext));
+}

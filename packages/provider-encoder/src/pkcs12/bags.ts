@@ -1,0 +1,84 @@
+import { type Asn1Reader, Tag } from '@provender/asn1';
+import { decodeBmp } from '../pbe/bmp.js';
+import type { Protected } from '../pbe/crypt.js';
+import { readEncryptedKey } from '../pbe/encrypted-key.js';
+import type { PbeScheme } from '../pbe/scheme.js';
+import * as oids from './oids.js';
+
+/** An attribute of a bag. Each value is one encoded ASN.1 element. */
+export interface Pkcs12Attribute {
+  readonly oid: string;
+  readonly values: readonly Uint8Array[];
+}
+
+/** One item of a PKCS#12 file (`PKCS12_SAFEBAG`). */
+export interface Pkcs12Bag {
+  readonly type: 'key' | 'certificate' | 'crl' | 'other';
+  /** The bag's own type, which tells one `other` from another. */
+  readonly oid: string;
+  /** A PrivateKeyInfo, certificate or CRL, or the value of another bag. A key that was left encrypted has none. */
+  readonly der: Uint8Array | undefined;
+  /** What protects a shrouded key. */
+  readonly encryption?: PbeScheme;
+  readonly friendlyName: string | undefined;
+  /** What pairs a key with its certificate. */
+  readonly localKeyId: Uint8Array | undefined;
+  /** All of its attributes, those two included, in the file's order. */
+  readonly attributes: readonly Pkcs12Attribute[];
+}
+
+/** Decrypts a shrouded key, or leaves it. */
+export type KeyOpener = (key: Protected) => Uint8Array | undefined;
+
+function readAttributes(set: Asn1Reader | undefined): Pick<Pkcs12Bag, 'friendlyName' | 'localKeyId' | 'attributes'> {
+  const attributes: Pkcs12Attribute[] = [];
+  let friendlyName: string | undefined;
+  let localKeyId: Uint8Array | undefined;
+  while (set && !set.done) {
+    const fields = set.sequence();
+    const oid = fields.oid();
+    const members = fields.element(Tag.SET);
+    fields.end();
+    const values: Uint8Array[] = [];
+    for (const each = fields.inside(members); !each.done; ) values.push(each.element().encoding.slice());
+    attributes.push({ oid, values });
+    if (values.length === 0) continue;
+    if (oid === oids.FRIENDLY_NAME) friendlyName ??= decodeBmp(fields.inside(members).octetString(Tag.BMP_STRING));
+    if (oid === oids.LOCAL_KEY_ID) localKeyId ??= fields.inside(members).octetString().slice();
+  }
+  return { friendlyName, localKeyId, attributes };
+}
+
+function readValue(
+  oid: string,
+  holder: Asn1Reader,
+  openKey: KeyOpener,
+): Pick<Pkcs12Bag, 'type' | 'der' | 'encryption'> {
+  if (oid === oids.KEY_BAG) return { type: 'key', der: holder.element(Tag.SEQUENCE).encoding.slice() };
+  if (oid === oids.SHROUDED_KEY_BAG) {
+    const key = readEncryptedKey(holder.sequence());
+    return { type: 'key', der: openKey(key), encryption: key.scheme };
+  }
+  const value = holder.element();
+  if (value.tag === Tag.SEQUENCE && (oid === oids.CERT_BAG || oid === oids.CRL_BAG)) {
+    const fields = holder.inside(value);
+    const [type, x509] =
+      oid === oids.CERT_BAG ? (['certificate', oids.X509_CERTIFICATE] as const) : (['crl', oids.X509_CRL] as const);
+    if (fields.oid() === x509) return { type, der: fields.explicit(0).octetString().slice() };
+  }
+  return { type: 'other', der: value.encoding.slice() };
+}
+
+/** Adds the bags of a SafeContents to a list, with those of nested bags in their place: RFC 7292, 4.2. */
+export function readBags(contents: Asn1Reader, openKey: KeyOpener, bags: Pkcs12Bag[]): void {
+  while (!contents.done) {
+    const fields = contents.sequence();
+    const oid = fields.oid();
+    const holder = fields.explicit(0);
+    const attributes = readAttributes(fields.done ? undefined : fields.set());
+    fields.end();
+    if (oid === oids.SAFE_CONTENTS_BAG) readBags(holder.sequence(), openKey, bags);
+    else bags.push({ oid, ...readValue(oid, holder, openKey), ...attributes });
+    holder.end();
+  }
+}

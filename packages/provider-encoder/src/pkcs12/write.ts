@@ -1,0 +1,94 @@
+import { contextTag, der, readSequence, Tag } from '@provender/asn1';
+import { Digest, ProvenderError } from '@provender/core';
+import { encodeBmp } from '../pbe/bmp.js';
+import type { Fetching } from '../pbe/context.js';
+import { encrypt, type PbeSettings } from '../pbe/encrypt.js';
+import { writeEncryptedKey } from '../pbe/encrypted-key.js';
+import type { Pkcs12Attribute } from './bags.js';
+import { type Pkcs12MacSettings, writeMac } from './mac.js';
+import * as oids from './oids.js';
+
+/** A PrivateKeyInfo or a certificate to store. */
+export interface Pkcs12Item {
+  readonly der: Uint8Array;
+  readonly friendlyName?: string | undefined;
+  /** Further attributes of its bag, such as Microsoft's CSP name or Java's trust mark. */
+  readonly attributes?: readonly Pkcs12Attribute[] | undefined;
+}
+
+/** What to store. With a key, the first certificate is taken to be the key's own. */
+export interface Pkcs12Contents {
+  readonly key?: Pkcs12Item | undefined;
+  readonly certificates?: readonly Pkcs12Item[] | undefined;
+}
+
+/** How to protect each part. `false` leaves a protection out. */
+export interface Pkcs12Protection {
+  /** `-keypbe`. */
+  readonly keyEncryption?: PbeSettings | false | undefined;
+  /** `-certpbe`. */
+  readonly certificateEncryption?: PbeSettings | false | undefined;
+  readonly mac?: Pkcs12MacSettings | false | undefined;
+}
+
+function writeBag(oid: string, value: Uint8Array, item: Pkcs12Item, localKeyId: Uint8Array | undefined): Uint8Array {
+  const attributes = [...(item.attributes ?? [])];
+  if (item.friendlyName !== undefined) {
+    attributes.push({ oid: oids.FRIENDLY_NAME, values: [der.element(Tag.BMP_STRING, encodeBmp(item.friendlyName))] });
+  }
+  if (localKeyId) attributes.push({ oid: oids.LOCAL_KEY_ID, values: [der.octetString(localKeyId)] });
+  const encoded = attributes.map((attribute) => der.sequence(der.oid(attribute.oid), der.set(...attribute.values)));
+  return der.sequence(der.oid(oid), der.explicit(0, value), encoded.length > 0 ? der.set(...encoded) : undefined);
+}
+
+const typedOctets = (oid: string, bytes: Uint8Array): Uint8Array =>
+  der.sequence(der.oid(oid), der.explicit(0, der.octetString(bytes)));
+
+function encryptedData({ identifier, ciphertext }: ReturnType<typeof encrypt>): Uint8Array {
+  const info = der.sequence(der.oid(oids.DATA), identifier, der.element(contextTag(0, false), ciphertext));
+  return der.sequence(der.oid(oids.ENCRYPTED_DATA), der.explicit(0, der.sequence(der.integer(0), info)));
+}
+
+/** Writes a PFX laid out as `PKCS12_create` does: the certificates, then the key. */
+export function writePfx(
+  fetching: Fetching,
+  { key, certificates = [] }: Pkcs12Contents,
+  { keyEncryption = {}, certificateEncryption = {}, mac = {} }: Pkcs12Protection,
+  passphrase: () => Uint8Array,
+  macPassphrase = passphrase,
+): Uint8Array {
+  if (!key && certificates.length === 0) {
+    throw new ProvenderError('ERR_INVALID_ARGUMENT', 'a PKCS#12 file needs a key or a certificate.');
+  }
+  for (const item of certificates) readSequence(item.der, { ber: true });
+  if (key) readSequence(key.der).number();
+  const own = key && certificates[0];
+  const localKeyId = own && Digest.fetch(fetching.libctx, 'SHA1', fetching.query).digest(own.der);
+  const safes: Uint8Array[] = [];
+  if (certificates.length > 0) {
+    const bags = der.sequenceOf(
+      certificates.map((item, index) =>
+        writeBag(oids.CERT_BAG, typedOctets(oids.X509_CERTIFICATE, item.der), item, index ? undefined : localKeyId),
+      ),
+    );
+    safes.push(
+      certificateEncryption
+        ? encryptedData(encrypt(fetching, certificateEncryption, passphrase, bags))
+        : typedOctets(oids.DATA, bags),
+    );
+  }
+  if (key) {
+    const bag = keyEncryption
+      ? writeBag(
+          oids.SHROUDED_KEY_BAG,
+          writeEncryptedKey(fetching, keyEncryption, passphrase, key.der),
+          key,
+          localKeyId,
+        )
+      : writeBag(oids.KEY_BAG, key.der, key, localKeyId);
+    safes.push(typedOctets(oids.DATA, der.sequence(bag)));
+  }
+  const authenticated = der.sequenceOf(safes);
+  const macData = mac ? writeMac(fetching, mac, macPassphrase(), authenticated) : undefined;
+  return der.sequence(der.integer(3), typedOctets(oids.DATA, authenticated), macData);
+}

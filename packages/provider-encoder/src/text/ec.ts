@@ -1,0 +1,38 @@
+import { bigintToBytes, findCurve } from '@provender/asn1';
+import type { ParamValues } from '@provender/core';
+import { bitLength, bytesField, integerField, needed, type Printer } from './fields.js';
+
+const titles = { private: 'Private-Key', public: 'Public-Key', parameters: 'EC-Parameters' };
+
+/** SEC 1, 2.3.3, and X9.62 for the hybrid form. */
+function pointForm(point: Uint8Array): string {
+  return point[0] < 4 ? 'compressed' : point[0] === 4 ? 'uncompressed' : 'hybrid';
+}
+
+function explicitFields(values: ParamValues): (string | undefined)[] {
+  const generator = needed<Uint8Array>(values, 'generator');
+  return [
+    `Field Type: ${values['field-type'] ?? 'prime-field'}`,
+    integerField('Prime:', needed(values, 'p')),
+    integerField('A:   ', needed(values, 'a')),
+    integerField('B:   ', needed(values, 'b')),
+    bytesField(`Generator (${pointForm(generator)}):`, generator),
+    integerField('Order: ', values.order),
+    integerField('Cofactor: ', values.cofactor),
+    bytesField('Seed:', values.seed),
+  ];
+}
+
+export const printEc: Printer = (values, { part, domainParameters }) => {
+  const curve = values.group === undefined ? undefined : findCurve(`${values.group}`);
+  const bits = bitLength(needed(values, 'order'));
+  const lines = [
+    // OpenSSL gives the parameters of the SM2 curve no heading.
+    part === 'parameters' && curve?.name === 'SM2' ? undefined : `${titles[part]}: (${bits} bit)`,
+    part === 'private' ? bytesField('priv:', bigintToBytes(needed(values, 'priv'), Math.ceil(bits / 8))) : undefined,
+    part === 'parameters' ? undefined : bytesField('pub:', needed(values, 'pub')),
+  ];
+  if (!domainParameters) return lines;
+  if (!curve || values.encoding === 'explicit') return [...lines, ...explicitFields(values)];
+  return [...lines, `ASN1 OID: ${curve.name}`, curve.nist && `NIST CURVE: ${curve.nist}`];
+};

@@ -1,0 +1,42 @@
+import type { ParamValues } from '@provender/core';
+import { bitLength, bytesField, integerField, needed, type Printer, type Shown } from './fields.js';
+
+function groupFields(values: ParamValues): (string | undefined)[] {
+  if (values.group !== undefined) return [`GROUP: ${values.group}`];
+  const counter = (label: string, value: unknown, unset: number): string | undefined =>
+    Number(value ?? unset) === unset ? undefined : `${label}: ${value}`;
+  return [
+    integerField('P:   ', values.p),
+    integerField('Q:   ', values.q),
+    integerField('G:   ', values.g),
+    integerField('J:   ', values.j),
+    bytesField('SEED:', values.seed),
+    counter('gindex', values.gindex, -1),
+    counter('pcounter', values.pcounter, -1),
+    counter('h', values.hindex, 0),
+  ];
+}
+
+function printer(titles: Record<Shown['part'], string>, privateLabel: string, publicLabel: string): Printer {
+  return (values, { part, domainParameters }) => [
+    `${titles[part]}: (${bitLength(needed(values, 'p'))} bit)`,
+    part === 'private' ? integerField(privateLabel, needed(values, 'priv')) : undefined,
+    part === 'parameters' ? undefined : integerField(publicLabel, needed(values, 'pub')),
+    ...(domainParameters ? groupFields(values) : []),
+  ];
+}
+
+export const printDsa: Printer = (values, shown) =>
+  printer(
+    { private: 'Private-Key', public: 'Public-Key', parameters: 'DSA-Parameters' },
+    'priv:',
+    'pub: ',
+  )(values, shown);
+
+export const printDh: Printer = (values, shown) => {
+  const titles = { private: 'DH Private-Key', public: 'DH Public-Key', parameters: 'DH Parameters' };
+  return [
+    ...printer(titles, 'private-key:', 'public-key:')(values, shown),
+    values.priv_len ? `recommended-private-length: ${values.priv_len} bits` : undefined,
+  ];
+};

@@ -7,9 +7,26 @@ export type {
   KeyExchangeFunctions,
   SignatureFunctions,
 } from '../dispatch/asymmetric.js';
+export type {
+  DecoderFunctions,
+  DecodeSession,
+  Encoded,
+  EncoderFunctions,
+  Session,
+  StoreFunctions,
+} from '../dispatch/codec.js';
 export type { DigestFunctions } from '../dispatch/digest.js';
 export * from '../dispatch/ids.js';
 export { type KeyManagerFunctions, Select } from '../dispatch/key-manager.js';
+export type {
+  AbstractObject,
+  CertificateObject,
+  DataObject,
+  Found,
+  KeyObject,
+  KeyPart,
+  NameObject,
+} from '../dispatch/object.js';
 export type {
   Algorithm,
   AlgorithmList,
@@ -35,8 +52,10 @@ export {
   decryptFailed,
   defineCipher,
 } from './cipher.js';
+export { type DecoderSpec, defineDecoder } from './decoder.js';
 export { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 export { type DigestSpec, type DigestState, defineDigest } from './digest.js';
+export { defineEncoder, type EncodeRequest, type EncoderSpec } from './encoder.js';
 export { defineKdf, type KdfSpec } from './kdf.js';
 export { defineKem, type KemSpec } from './kem.js';
 export { defineKeyExchange, type Exchange, type KeyExchangeSpec } from './key-exchange.js';
@@ -57,3 +76,4 @@ export {
   writeParams,
 } from './schema.js';
 export { defineSignature, type Prehash, type SignatureSpec, type SignatureStream } from './signature.js';
+export { defineStoreLoader, type OpenedStore, type StoreLoaderSpec, type StoreRequest } from './store-loader.js';

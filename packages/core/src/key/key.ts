@@ -1,14 +1,18 @@
 import { runAsync, runSync, type Steps, wait } from '../async/steps.js';
+import type { DecodeInput } from '../codec/decode-input.js';
+import { type DecodeOptions, decodeKey } from '../codec/decoding.js';
+import { type EncodeOptions, EncoderCtx } from '../codec/encoder-ctx.js';
 import type { LibCtx } from '../context/libctx.js';
 import { Select } from '../dispatch/key-manager.js';
 import { KeyOperations } from '../operations/key-operations.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
+import { once } from '../operations/operation-ctx.js';
 import { type Param, type ParamsInput, ParamType, type ParamValues, paramValues } from '../params/param.js';
 import { requestFor, resolveParams } from '../params/resolve.js';
 import type { Provider } from '../provider/provider.js';
 import { matchKeys } from '../routing/compare.js';
-import { type KeyHandle, type Manager, wipeParams } from '../routing/key-handle.js';
-import { generateIn, importIn, makeKey } from '../routing/make.js';
+import type { KeyHandle, Manager } from '../routing/key-handle.js';
+import { generateIn, importIn, makeKey, reduceKey } from '../routing/make.js';
 import { handleOf, neededPart } from '../routing/route.js';
 import { type Selection, selectionBits } from '../routing/selection.js';
 
@@ -94,6 +98,15 @@ export class Key extends KeyOperations implements Disposable {
     return new Key(await runAsync(fromData(libctx, type, params, options, true)));
   }
 
+  /** Reads a key in any format that the loaded decoders know, and from a bundle its private key: `OSSL_DECODER_from_data`. */
+  static decode(libctx: LibCtx, input: DecodeInput, options: DecodeOptions = {}): Key {
+    return new Key(runSync(decodeKey(libctx, input, options, false)));
+  }
+
+  static async decodeAsync(libctx: LibCtx, input: DecodeInput, options: DecodeOptions = {}): Promise<Key> {
+    return new Key(await runAsync(decodeKey(libctx, input, options, true)));
+  }
+
   /** The context that it was made in. */
   get libctx(): LibCtx {
     return this.handle.libctx;
@@ -157,6 +170,16 @@ export class Key extends KeyOperations implements Disposable {
 
   async exportAsync(selection?: Selection): Promise<ParamValues> {
     return paramValues(await runAsync(this.#export(selection)));
+  }
+
+  /** Writes it, by default as PEM: `OSSL_ENCODER_CTX_new_for_pkey` and `OSSL_ENCODER_to_data`. */
+  encode(options?: EncodeOptions): Uint8Array {
+    return once(EncoderCtx.forKey(this, options), (ctx) => ctx.encode());
+  }
+
+  async encodeAsync(options?: EncodeOptions): Promise<Uint8Array> {
+    const ctx = EncoderCtx.forKey(this, options);
+    return ctx.encodeAsync().finally(() => ctx.dispose());
   }
 
   /** A new key with only the public half of this one. */
@@ -224,16 +247,8 @@ export class Key extends KeyOperations implements Disposable {
   }
 
   *#publicHalf(canWait: boolean): Steps<KeyHandle> {
-    const { manager: holder, query } = this.handle;
-    const selection = selectionBits('public');
-    const params = yield* this.#export('public');
-    const make = (manager: Manager): Steps<KeyHandle> => importIn(manager, selection, params, query);
-    try {
-      const staysHere = holder.functions.import && (canWait || !holder.isAsync);
-      return yield* staysHere ? make(holder) : makeKey(this.libctx, this.type, query, canWait, make);
-    } finally {
-      wipeParams(params);
-    }
+    neededPart(this.handle, { verb: 'export', isPrivate: false });
+    return yield* reduceKey(this.handle, selectionBits('public'), canWait);
   }
 
   *#validate({ selection = this.handle.contents, quick = false }: ValidateOptions): Steps<boolean> {

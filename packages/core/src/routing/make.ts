@@ -5,7 +5,7 @@ import { requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import { resolveParams } from '../params/resolve.js';
-import { importKeydata, KeyHandle, type Manager } from './key-handle.js';
+import { importKeydata, KeyHandle, type Manager, wipeParams } from './key-handle.js';
 
 export function generationParams({ functions, provctx }: Manager): readonly Param[] {
   return functions.genSettableParams?.(undefined, provctx) ?? [];
@@ -68,4 +68,17 @@ export function* makeKey(
   throw (
     refusal ?? new ProvenderError('ERR_FETCH_UNSUPPORTED', libctx.explain(keyManagerOperation, type, query).summary)
   );
+}
+
+/** A new key with only some parts of another, in the same provider if that can import it. */
+export function* reduceKey(handle: KeyHandle, selection: number, canWait: boolean): Steps<KeyHandle> {
+  const { libctx, manager: holder, query } = handle;
+  const params = yield* handle.export(selection);
+  const make = (manager: Manager): Steps<KeyHandle> => importIn(manager, selection, params, query);
+  try {
+    const staysHere = holder.functions.import && (canWait || !holder.isAsync);
+    return yield* staysHere ? make(holder) : makeKey(libctx, holder.names[0], query, canWait, make);
+  } finally {
+    wipeParams(params);
+  }
 }

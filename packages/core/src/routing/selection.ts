@@ -1,4 +1,5 @@
 import { Select } from '../dispatch/key-manager.js';
+import type { KeyPart } from '../dispatch/object.js';
 import { wrongArgument } from '../errors/arguments.js';
 
 /**
@@ -13,4 +14,9 @@ export function selectionBits(selection: Selection): number {
   if (selection === 'public') return Select.publicKey | Select.allParameters;
   if (selection === 'parameters') return Select.allParameters;
   throw wrongArgument('a selection', '"private", "public", "parameters" or bits from Select', selection);
+}
+
+/** The largest part of a key that a selection takes in. */
+export function partOf(selection: number): KeyPart {
+  return selection & Select.privateKey ? 'private' : selection & Select.publicKey ? 'public' : 'parameters';
 }

@@ -1,0 +1,116 @@
+import type { Steps } from '../async/steps.js';
+import { keyManagerOperation } from '../dispatch/key-manager.js';
+import type { KeyObject, KeyPart } from '../dispatch/object.js';
+import { isProvenderError, ProvenderError } from '../errors/error.js';
+import { quote } from '../errors/wording.js';
+import { matchKeys } from '../routing/compare.js';
+import type { KeyHandle } from '../routing/key-handle.js';
+import { reduceKey } from '../routing/make.js';
+import { partOf, selectionBits } from '../routing/selection.js';
+import type { Decoded, DecodeRun } from './decode-run.js';
+import { keyFromObject } from './make-key.js';
+import { linksOf } from './step.js';
+
+const PARTS: readonly KeyPart[] = ['private', 'public', 'parameters'];
+
+/** The keys of a file, and the first certificate, which in a chain is the subject's. */
+function* collect(run: DecodeRun, canWait: boolean): Steps<{ keys: Decoded<KeyObject>[]; certificate?: Decoded }> {
+  const keys: Decoded<KeyObject>[] = [];
+  let certificate: Decoded | undefined;
+  for (;;) {
+    try {
+      const found = yield* run.next(canWait);
+      if (!found) return { keys, certificate };
+      const { object, chain } = found;
+      if (object.kind === 'key') keys.push({ object, chain });
+      if (object.kind === 'certificate') {
+        certificate ??= { object: { kind: 'data', format: 'certificate', data: object.data }, chain };
+      }
+    } catch (error) {
+      // A key of an unknown type is not the one that a caller who names the type is after.
+      if (!run.job.hints.type || !isProvenderError(error, 'ERR_KEY_TYPE_UNKNOWN')) throw error;
+      run.passedOver = error;
+    }
+  }
+}
+
+function isWanted({ job }: DecodeRun, { object, chain }: Decoded<KeyObject>): boolean {
+  const { type, structure } = job.hints;
+  if (structure && !chain.some((step) => linksOf(step).structures.includes(structure))) return false;
+  if (!type || type.toLowerCase() === object.dataType.toLowerCase()) return true;
+  return job.session.libctx.offers(keyManagerOperation, object.dataType).some((manager) => manager.is(type));
+}
+
+function noKeyError(run: DecodeRun, keys: readonly Decoded<KeyObject>[]): ProvenderError {
+  if (keys.length === 0) {
+    return run.passedOver ?? new ProvenderError('ERR_FORMAT_UNKNOWN', 'the input holds no key. Open it as a Store.');
+  }
+  const { type, structure } = run.job.hints;
+  const { object, chain } = keys[0];
+  const actual = linksOf(chain[chain.length - 1]).structure;
+  const describe = (kind?: string, form?: string): string =>
+    [kind && `of the type ${quote(kind)}`, form && `in the structure ${quote(form)}`].filter(Boolean).join(' ');
+  const message = `a key ${describe(type, structure)} was asked for, but the input holds one ${describe(object.dataType, actual)}.`;
+  return new ProvenderError('ERR_KEY_MISMATCH', message);
+}
+
+/** The one key of a file: its private key, or else its public key, its certificate's key or its parameters. */
+export function* chooseKey(run: DecodeRun, canWait: boolean): Steps<KeyHandle> {
+  const { session, contexts, selection } = run.job;
+  const wantedPart = selection === 0 ? undefined : partOf(selection);
+  const { keys, certificate } = yield* collect(run, canWait);
+  if (certificate && !keys.some((key) => key.object.part !== 'parameters' && isWanted(run, key))) {
+    run.push(certificate);
+    keys.push(...(yield* collect(run, canWait)).keys);
+  }
+  const wanted = keys.filter((key) => isWanted(run, key));
+  const part = (wantedPart === 'parameters' ? [wantedPart, ...PARTS] : PARTS).find((each) =>
+    wanted.some(({ object }) => object.part === each),
+  );
+  if (!part) throw noKeyError(run, keys);
+  const [first, ...others] = wanted.filter(({ object }) => object.part === part);
+  run.chain = first.chain;
+  if (wantedPart && PARTS.indexOf(part) > PARTS.indexOf(wantedPart)) {
+    const held = part === 'public' ? 'a public key' : 'parameters';
+    throw new ProvenderError(
+      'ERR_KEY_INCOMPLETE',
+      `a ${wantedPart} key was asked for, but the input holds only ${held}.`,
+    );
+  }
+
+  function make({ object, chain }: Decoded<KeyObject>): Steps<KeyHandle> {
+    const implementation = chain[chain.length - 1];
+    return keyFromObject(
+      session.libctx,
+      object,
+      { implementation, ctx: contexts.of(implementation) },
+      session.query,
+      canWait,
+    );
+  }
+  const handle = yield* make(first);
+  let result: KeyHandle | undefined;
+  try {
+    for (const decoded of others) {
+      const other = yield* make(decoded);
+      try {
+        if (!(yield* matchKeys(handle, other, selectionBits(part)))) throw ambiguous(others.length + 1, part);
+      } finally {
+        other.dispose();
+      }
+    }
+    result = wantedPart && wantedPart !== part ? yield* reduceKey(handle, selection, canWait) : handle;
+    return result;
+  } finally {
+    if (result !== handle) handle.dispose();
+  }
+}
+
+function ambiguous(count: number, part: KeyPart): ProvenderError {
+  const what = part === 'parameters' ? 'sets of parameters' : `${part} keys`;
+  return new ProvenderError(
+    'ERR_KEY_AMBIGUOUS',
+    `the input holds ${count} ${what}, and they are not all the same.\n  ` +
+      'Go through them with a store: Store.attach(libctx, input), or Store.open(libctx, path).',
+  );
+}

@@ -1,0 +1,32 @@
+import type { Bio } from '../bio/bio.js';
+import { concatBytes, copyBytes, isBytes, wipe } from '../bytes/bytes.js';
+import type { LibCtx } from '../context/libctx.js';
+import { wrongArgument } from '../errors/arguments.js';
+import { checkLimit } from '../errors/limits.js';
+
+/** What can be decoded: text, bytes, or a BIO, which is read to its end. */
+export type DecodeInput = string | Uint8Array | Bio;
+
+/** The input as bytes of our own, within the limit on a file's size. */
+export function readInput({ limits }: LibCtx, input: DecodeInput): Uint8Array {
+  const checkSize = (size: number): void => checkLimit(limits, 'fileSize', size, "the input's size");
+  if (typeof input === 'string' || isBytes(input)) {
+    checkSize(input.length);
+    const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : copyBytes(input);
+    checkSize(bytes.length);
+    return bytes;
+  }
+  if (typeof input?.read !== 'function') throw wrongArgument('the input', 'a string, a Uint8Array or a Bio', input);
+  const chunks: Uint8Array[] = [];
+  try {
+    for (let size = 0; ; checkSize(size)) {
+      const chunk = input.read(1_048_576);
+      if (!isBytes(chunk)) throw wrongArgument("what a Bio's read returns", 'a Uint8Array', chunk);
+      if (chunk.length === 0) return concatBytes(chunks);
+      chunks.push(copyBytes(chunk));
+      size += chunk.length;
+    }
+  } finally {
+    for (const chunk of chunks) wipe(chunk);
+  }
+}

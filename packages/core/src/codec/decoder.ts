@@ -1,0 +1,36 @@
+import type { LibCtx } from '../context/libctx.js';
+import { type DecoderFunctions, decoderOperation } from '../dispatch/codec.js';
+import type { Operation } from '../dispatch/operation.js';
+import { Method } from '../fetch/method.js';
+import { type Selection, selectionBits } from '../routing/selection.js';
+import { doesSelection, propertyText } from './step.js';
+
+/** One step of reading an object, named for what it gives: `OSSL_DECODER`. `Key.decode` finds them by itself. */
+export class Decoder extends Method<DecoderFunctions> {
+  static readonly operation: Operation<DecoderFunctions> = decoderOperation;
+
+  /** `OSSL_DECODER_fetch`. Tell those of one name apart with a query such as `input=pem`. */
+  static fetch(libctx: LibCtx, name: string, query?: string): Decoder {
+    return libctx.fetch(Decoder, name, query);
+  }
+
+  /** `fetch` for async calls. */
+  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Decoder> {
+    return libctx.fetchAsync(Decoder, name, query);
+  }
+
+  /** The format that it reads, such as `pem`. */
+  get inputType(): string | undefined {
+    return propertyText(this.implementation, 'input');
+  }
+
+  /** The structure that it reads, if it reads only one. */
+  get inputStructure(): string | undefined {
+    return propertyText(this.implementation, 'structure');
+  }
+
+  /** Whether it can give those parts of a key: `OSSL_FUNC_decoder_does_selection`. */
+  doesSelection(selection: Selection): boolean {
+    return doesSelection(this.implementation, selectionBits(selection));
+  }
+}

@@ -1,0 +1,36 @@
+import type { LibCtx } from '../context/libctx.js';
+import { type EncoderFunctions, encoderOperation } from '../dispatch/codec.js';
+import type { Operation } from '../dispatch/operation.js';
+import { Method } from '../fetch/method.js';
+import { type Selection, selectionBits } from '../routing/selection.js';
+import { doesSelection, propertyText } from './step.js';
+
+/** One step of writing an object, named for what it takes: `OSSL_ENCODER`. `key.encode` finds them by itself. */
+export class Encoder extends Method<EncoderFunctions> {
+  static readonly operation: Operation<EncoderFunctions> = encoderOperation;
+
+  /** `OSSL_ENCODER_fetch`. Tell those of one name apart with a query such as `output=der,structure=privatekeyinfo`. */
+  static fetch(libctx: LibCtx, name: string, query?: string): Encoder {
+    return libctx.fetch(Encoder, name, query);
+  }
+
+  /** `fetch` for async calls. */
+  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Encoder> {
+    return libctx.fetchAsync(Encoder, name, query);
+  }
+
+  /** The format that it writes, such as `der`. */
+  get outputType(): string | undefined {
+    return propertyText(this.implementation, 'output');
+  }
+
+  /** The structure that it writes, if it has one of its own. */
+  get outputStructure(): string | undefined {
+    return propertyText(this.implementation, 'structure');
+  }
+
+  /** Whether it can write those parts of a key: `OSSL_FUNC_encoder_does_selection`. */
+  doesSelection(selection: Selection): boolean {
+    return doesSelection(this.implementation, selectionBits(selection));
+  }
+}

@@ -1,0 +1,60 @@
+import type { Awaitable } from '../async/awaitable.js';
+import { type Steps, wait } from '../async/steps.js';
+import type { LibCtx } from '../context/libctx.js';
+import { keyManagerOperation } from '../dispatch/key-manager.js';
+import type { KeyObject } from '../dispatch/object.js';
+import { ProvenderError } from '../errors/error.js';
+import { quote } from '../errors/wording.js';
+import type { Implementation } from '../fetch/implementation.js';
+import { makeParam, type Param } from '../params/param.js';
+import { KeyHandle } from '../routing/key-handle.js';
+import { importIn, makeKey } from '../routing/make.js';
+import { selectionBits } from '../routing/selection.js';
+
+/** The decoder or store loader that gave a key. */
+export interface KeySource {
+  readonly implementation: Implementation<{
+    exportObject?(ctx: unknown, reference: unknown): Awaitable<readonly Param[]>;
+  }>;
+  readonly ctx: unknown;
+}
+
+function toParams(params: NonNullable<KeyObject['params']>): readonly Param[] {
+  if (Array.isArray(params)) return params;
+  const list: Param[] = [];
+  for (const [key, value] of Object.entries(params)) {
+    if (value !== undefined) list.push(makeParam(key, typeof value === 'boolean' ? Number(value) : value));
+  }
+  return list;
+}
+
+/** Gives a decoded key to a key manager: a reference to its own provider's, and params to the one that the query picks. */
+export function* keyFromObject(
+  libctx: LibCtx,
+  { dataType, part, params, reference }: KeyObject,
+  source: KeySource,
+  query: string | undefined,
+  canWait: boolean,
+): Steps<KeyHandle> {
+  const managers = libctx.candidates(keyManagerOperation, dataType, query);
+  if (managers.length === 0) {
+    const { summary } = libctx.explain(keyManagerOperation, dataType, query);
+    const isKnown = libctx.offers(keyManagerOperation, dataType).length > 0;
+    throw new ProvenderError(isKnown ? 'ERR_FETCH_UNSUPPORTED' : 'ERR_KEY_TYPE_UNKNOWN', summary);
+  }
+  const { provider, functions } = source.implementation;
+  const own =
+    reference === undefined ? undefined : managers.find((each) => each.provider === provider && each.functions.load);
+  if (own) {
+    if (!canWait) own.requireSync();
+    return new KeyHandle(own, yield* wait(own.functions.load?.(reference)), query);
+  }
+  const list = params ? toParams(params) : yield* wait(functions.exportObject?.(source.ctx, reference));
+  if (!list) {
+    const message = `this ${dataType} key cannot leave the provider ${quote(provider.name)}, which has no key manager for it that meets the query.`;
+    throw new ProvenderError('ERR_KEY_NOT_EXPORTABLE', message, { provider: provider.name });
+  }
+  return yield* makeKey(libctx, dataType, query, canWait, (manager) =>
+    importIn(manager, selectionBits(part), list, query),
+  );
+}

@@ -1,0 +1,112 @@
+import { type Awaitable, detach, isPromise } from '../async/awaitable.js';
+import { type Steps, wait } from '../async/steps.js';
+import { copyBytes, isBytes, wipe } from '../bytes/bytes.js';
+import { wrongArgument } from '../errors/arguments.js';
+import { ProvenderError } from '../errors/error.js';
+
+/** What a passphrase callback is told. */
+export interface PassphraseRequest {
+  /** What the passphrase protects, to show in a prompt: `OSSL_PASSPHRASE_PARAM_INFO`. */
+  readonly info: string;
+  /** Whether it is a new one, to encrypt with, which a prompt should ask for twice. */
+  readonly verify: boolean;
+}
+
+/**
+ * Text (taken as UTF-8), bytes, or a callback, which is called at most once and only if a passphrase is needed. The
+ * callback may return a promise in calls that end in `Async`, and returns nothing to decline.
+ */
+export type Passphrase =
+  string | Uint8Array | ((request: PassphraseRequest) => Awaitable<string | Uint8Array | undefined>);
+
+function toBytes(value: unknown): Uint8Array {
+  if (typeof value === 'string') return new TextEncoder().encode(value);
+  if (isBytes(value)) return copyBytes(value);
+  throw wrongArgument('a passphrase', 'a string, a Uint8Array or a function that returns one', value);
+}
+
+/** Holds a caller's passphrase for the steps of a chain: `ossl_pw_get_passphrase` with caching on. */
+export class PassphraseCache {
+  readonly isGiven: boolean;
+  /** How often a step has been given it. */
+  uses = 0;
+  #callback: Extract<Passphrase, (request: never) => unknown> | undefined;
+  #bytes: Uint8Array | undefined;
+  #lent: Uint8Array[] = [];
+  #pending: PromiseLike<unknown> | undefined;
+  #failure: { readonly error: unknown } | undefined;
+  #interrupted = false;
+
+  constructor(passphrase: Passphrase | undefined) {
+    this.isGiven = passphrase !== undefined;
+    if (typeof passphrase === 'function') this.#callback = passphrase;
+    else if (passphrase !== undefined) this.#bytes = toBytes(passphrase);
+  }
+
+  get(info: string, verify: boolean): Uint8Array {
+    this.#ask({ info, verify });
+    if (this.#pending || this.#failure) {
+      this.#interrupted = true;
+      throw new ProvenderError('ERR_ASYNC_ONLY', 'the passphrase callback has not answered.');
+    }
+    if (!this.#bytes) {
+      const message = `a passphrase is needed for ${info}, and none was given. Pass it as the option "passphrase".`;
+      throw new ProvenderError('ERR_PASSPHRASE_REQUIRED', message);
+    }
+    const copy = copyBytes(this.#bytes);
+    this.#lent.push(copy);
+    this.uses++;
+    return copy;
+  }
+
+  /**
+   * Makes a call into a provider, and makes it again if it had to stop for an async callback. So steps are plain
+   * synchronous code. What the callback throws reaches the caller as it is, whatever the step made of it.
+   */
+  *attempt<T>(call: () => Awaitable<T>): Steps<T> {
+    for (;;) {
+      this.#interrupted = false;
+      try {
+        const result = yield* wait(call());
+        if (!this.#interrupted) return result;
+      } catch (error) {
+        if (!this.#interrupted) throw error;
+      } finally {
+        if (this.#lent.length > 0) wipe(...this.#lent.splice(0));
+      }
+      if (this.#pending) yield this.#pending;
+      if (this.#failure) throw this.#failure.error;
+    }
+  }
+
+  dispose(): void {
+    wipe(this.#bytes);
+    this.#bytes = this.#callback = this.#pending = undefined;
+  }
+
+  #ask(request: PassphraseRequest): void {
+    const callback = this.#callback;
+    if (!callback) return;
+    this.#callback = undefined;
+    const accept = (answer: unknown): void => {
+      this.#bytes = answer === undefined || answer === null ? undefined : toBytes(answer);
+    };
+    const fail = (error: unknown): void => {
+      this.#failure = { error };
+    };
+    try {
+      const answer = callback(request);
+      if (isPromise(answer)) {
+        this.#pending = Promise.resolve(answer)
+          .then((value) => this.#pending && accept(value))
+          .catch(fail)
+          .finally(() => {
+            this.#pending = undefined;
+          });
+        detach(this.#pending);
+      } else accept(answer);
+    } catch (error) {
+      fail(error);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import { type Awaitable, detach } from '../async/awaitable.js';
+import type { Steps } from '../async/steps.js';
+import { copyBytes, isBytes } from '../bytes/bytes.js';
+import type { StepFunctions } from '../dispatch/codec.js';
+import type { Implementation } from '../fetch/implementation.js';
+import { settableCtxParams } from '../fetch/method.js';
+import { mergeParams, type Param, type ParamsInput } from '../params/param.js';
+import { resolveParams } from '../params/resolve.js';
+import { wipeParams } from '../routing/key-handle.js';
+import type { PassphraseCache } from './passphrase.js';
+
+type Step = Implementation<StepFunctions>;
+
+/** The params that any of the steps takes, each once. */
+export function settableParamsOf(steps: readonly Step[]): Param[] {
+  const descriptors = steps.flatMap((step) => step.memo(settableCtxParams));
+  return [...new Map(descriptors.map((descriptor) => [descriptor.key, descriptor])).values()];
+}
+
+/** Checks params, and copies them to be kept. */
+export function keepParams(input: ParamsInput, descriptors: readonly Param[], subject: string): Param[] {
+  return resolveParams(input, descriptors, subject).map((param) => ({
+    ...param,
+    data: isBytes(param.data) ? copyBytes(param.data) : param.data,
+  }));
+}
+
+/** The provider-side contexts of a chain's steps. Each is made when it is first needed, and given the params so far. */
+export class StepContexts {
+  readonly #contexts = new Map<Step, unknown>();
+  #params: readonly Param[] = [];
+
+  of(step: Step): unknown {
+    if (this.#contexts.has(step)) return this.#contexts.get(step);
+    const { newctx, setCtxParams } = step.functions;
+    const ctx = newctx ? newctx(step.provctx) : step.provctx;
+    this.#contexts.set(step, ctx);
+    try {
+      if (this.#params.length > 0) setCtxParams?.(ctx, this.#params);
+    } catch (error) {
+      this.free(step);
+      throw error;
+    }
+    return ctx;
+  }
+
+  /** Takes over the params. The steps that know one of them hear at once, so that a bad value fails here. */
+  setParams(steps: readonly Step[], params: readonly Param[]): void {
+    for (const step of steps) {
+      const isConcerned = step.memo(settableCtxParams).some(({ key }) => params.some((param) => param.key === key));
+      if (isConcerned || this.#contexts.has(step)) step.functions.setCtxParams?.(this.of(step), params);
+    }
+    this.#params = mergeParams(this.#params, params);
+  }
+
+  /** Calls a step with its context. A context that has failed is not used again. */
+  call<T>(step: Step, passphrase: PassphraseCache, use: (ctx: unknown) => Awaitable<T>): Steps<T> {
+    return passphrase.attempt(() => {
+      if (!step.isAsync) return use(this.of(step));
+      return Promise.resolve(use(this.of(step))).catch((error) => {
+        this.free(step);
+        throw error;
+      });
+    });
+  }
+
+  free(step: Step): void {
+    const ctx = this.#contexts.get(step);
+    if (this.#contexts.delete(step)) detach(step.functions.freectx?.(ctx));
+  }
+
+  dispose(): void {
+    for (const step of this.#contexts.keys()) this.free(step);
+    wipeParams(this.#params);
+  }
+}

@@ -1,0 +1,47 @@
+import type { Awaitable } from '../async/awaitable.js';
+import type { DecoderFunctions, DecodeSession } from '../dispatch/codec.js';
+import { DecoderIds, OperationIds } from '../dispatch/ids.js';
+import type { DataObject, Found, KeyPart } from '../dispatch/object.js';
+import { writeTable } from '../dispatch/table.js';
+import type { Param } from '../params/param.js';
+import { partOf } from '../routing/selection.js';
+import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
+import type { Schema } from './schema.js';
+import { type StepCtx, stepFunctions, withProperties } from './step.js';
+
+/**
+ * A decoder, as `defineDecoder` takes it. Its names say what it gives: a format such as `DER`, or a key type and its
+ * OIDs, by which core steers to it.
+ */
+export interface DecoderSpec<S extends Schema = Schema> extends AlgorithmSpec {
+  /** The format that it reads. With `any`, it sees the caller's bytes once, ahead of every format. */
+  readonly input: string;
+  /** The one structure that it reads. For PEM with a label of its own, this is the label, and the input is `DER`. */
+  readonly structure?: string | undefined;
+  /** Other names by which a caller may ask for the structure. */
+  readonly structureAliases?: readonly string[] | undefined;
+  /** The selections that it serves, by default all. */
+  readonly parts?: readonly KeyPart[];
+  readonly params?: S;
+  /**
+   * Returns nothing for "not mine", and throws for "mine, but broken". It may be offered bytes of any format, and must
+   * not change them. It may return views of them; core wipes the bytes that it returns.
+   */
+  decode(input: DataObject, session: DecodeSession, ctx: StepCtx<S>): Awaitable<Found>;
+  /** The params of a key that it gave by reference, for another provider to import. */
+  exportObject?(reference: unknown): Awaitable<readonly Param[]>;
+}
+
+/** Compiles a decoder into its dispatch table. */
+export function defineDecoder<S extends Schema>(spec: DecoderSpec<S>): AlgorithmDefinition {
+  const { input, structure, structureAliases, parts, exportObject } = spec;
+  const described = withProperties(spec, { input, structure, structure_aliases: structureAliases?.join(':') });
+  return defineAlgorithm(OperationIds.decoder, described, () =>
+    writeTable<DecoderFunctions<StepCtx<S>>>(DecoderIds, {
+      ...stepFunctions(spec.params),
+      doesSelection: parts && ((_, selection) => parts.includes(partOf(selection))),
+      decode: (ctx, object, _, session) => spec.decode(object, session, ctx),
+      exportObject: exportObject && ((_, reference) => exportObject(reference)),
+    }),
+  );
+}

@@ -1,0 +1,86 @@
+import type { Awaitable } from '../async/awaitable.js';
+import type { Encoded, EncoderFunctions, Session } from '../dispatch/codec.js';
+import { EncoderIds, OperationIds } from '../dispatch/ids.js';
+import type { DataObject, KeyPart } from '../dispatch/object.js';
+import { writeTable } from '../dispatch/table.js';
+import { type ParamValues, paramValues } from '../params/param.js';
+import { partOf } from '../routing/selection.js';
+import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
+import { param, type Schema } from './schema.js';
+import { type StepCtx, stepFunctions, withProperties } from './step.js';
+
+/** What an encoder is asked for. */
+export interface EncodeRequest<S extends Schema = Schema> extends Session, StepCtx<S> {
+  /** How much of the key to write. */
+  readonly part: KeyPart;
+  /** Set if this step is to encrypt. */
+  readonly cipher: string | undefined;
+  /** The property query to fetch the cipher with. */
+  readonly cipherQuery: string | undefined;
+}
+
+type Result = Awaitable<Encoded | undefined>;
+
+/**
+ * An encoder, as `defineEncoder` takes it. Its names say what it takes: a key type, with `encodeKey` or `encodeOwnKey`,
+ * or a format such as `DER`, with `encodeData`. Each returns new bytes, or nothing if the format cannot hold the key.
+ */
+export interface EncoderSpec<S extends Schema = Schema, K = unknown> extends AlgorithmSpec {
+  /** The format that it writes. */
+  readonly output: string;
+  /** The structure that it writes. Without one, it keeps that of its input. */
+  readonly structure?: string | undefined;
+  /** Other names by which a caller may ask for the structure. */
+  readonly structureAliases?: readonly string[] | undefined;
+  /** The one structure that `encodeData` takes. */
+  readonly input?: string;
+  /** What it can write, by default any part. */
+  readonly parts?: readonly KeyPart[];
+  readonly encrypts?: 'always' | 'optionally';
+  /** The cipher for a caller who gives only a passphrase, if it is not AES-256-CBC. */
+  readonly defaultCipher?: string;
+  readonly params?: S;
+  /** Writes a key from what its key manager exports. */
+  encodeKey?(key: ParamValues, request: EncodeRequest<S>): Result;
+  /** Writes a key that this provider holds, which is then not exported. */
+  encodeOwnKey?(key: K, request: EncodeRequest<S>): Result;
+  /** Writes what an earlier step wrote. */
+  encodeData?(input: DataObject, request: EncodeRequest<S>): Result;
+}
+
+/** Tells an exported key from one of the provider's own. */
+class Exported {
+  readonly values: ParamValues;
+
+  constructor(values: ParamValues) {
+    this.values = values;
+  }
+}
+
+/** Compiles an encoder into its dispatch table. */
+export function defineEncoder<S extends Schema, K = unknown>(spec: EncoderSpec<S, K>): AlgorithmDefinition {
+  const { encodeKey, encodeOwnKey, encodeData, parts } = spec;
+  const described = withProperties(spec, {
+    input: spec.input,
+    output: spec.output,
+    structure: spec.structure,
+    structure_aliases: spec.structureAliases?.join(':'),
+    encrypted: spec.encrypts === 'always' ? 'yes' : undefined,
+    cipher: spec.defaultCipher,
+    native: encodeKey && !encodeOwnKey ? 'no' : undefined,
+  });
+  return defineAlgorithm(OperationIds.encoder, described, () => {
+    const schema = { ...spec.params, ...(spec.encrypts && { cipher: param.text(), properties: param.text() }) };
+    return writeTable<EncoderFunctions<StepCtx<S>>>(EncoderIds, {
+      ...stepFunctions(schema as S),
+      doesSelection: parts && ((_, selection) => parts.includes(partOf(selection))),
+      ...(encodeKey && { importObject: (_, __, params) => new Exported(paramValues(params)), freeObject() {} }),
+      encode(ctx, raw, abstract, selection, session) {
+        const { cipher, properties } = ctx.params as Record<string, string | undefined>;
+        const request = { ...session, ...ctx, part: partOf(selection), cipher, cipherQuery: properties };
+        if (abstract) return encodeData?.(abstract, request);
+        return raw instanceof Exported ? encodeKey?.(raw.values, request) : encodeOwnKey?.(raw as K, request);
+      },
+    });
+  });
+}

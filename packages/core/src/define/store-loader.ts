@@ -1,0 +1,61 @@
+import { type Awaitable, after } from '../async/awaitable.js';
+import type { Bio } from '../bio/bio.js';
+import type { Session, StoreFunctions } from '../dispatch/codec.js';
+import { OperationIds, StoreIds } from '../dispatch/ids.js';
+import type { AbstractObject } from '../dispatch/object.js';
+import { writeTable } from '../dispatch/table.js';
+import type { Param } from '../params/param.js';
+import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
+import type { ProviderContext } from './provider-context.js';
+import { describeParams, readParams, type Schema } from './schema.js';
+import type { StepCtx } from './step.js';
+
+/** What a store loader is given with a URI. */
+export interface StoreRequest<S extends Schema = Schema> extends Session, StepCtx<S> {}
+
+/** What is behind a URI. */
+export interface OpenedStore {
+  /** Core decodes those of the kind `data`, and leaves their bytes as they are. */
+  readonly objects: readonly AbstractObject[];
+  /** Called when the store is closed. Keys that it gave must go on working. */
+  close?(): Awaitable<void>;
+}
+
+/** A store loader, as `defineStoreLoader` takes it. Its names are URI schemes. */
+export interface StoreLoaderSpec<S extends Schema = Schema> extends AlgorithmSpec {
+  readonly params?: S;
+  open(uri: string, request: StoreRequest<S>): Awaitable<OpenedStore>;
+  /** Opens bytes that the caller already has. */
+  attach?(bio: Bio, provider: ProviderContext): Awaitable<OpenedStore>;
+  delete?(uri: string, request: StoreRequest<S>): Awaitable<void>;
+  /** The params of a key that it gave by reference, for another provider to import. */
+  exportObject?(reference: unknown): Awaitable<readonly Param[]>;
+}
+
+interface Cursor {
+  readonly store: OpenedStore;
+  next: number;
+}
+
+/** Compiles a store loader into its dispatch table. */
+export function defineStoreLoader<S extends Schema>(spec: StoreLoaderSpec<S>): AlgorithmDefinition {
+  const { attach, delete: remove, exportObject } = spec;
+  const start = (store: OpenedStore): Cursor => ({ store, next: 0 });
+  const request = (provider: unknown, params: readonly Param[], session: Session): StoreRequest<S> => ({
+    ...session,
+    provider: provider as ProviderContext,
+    params: readParams(spec.params, params),
+  });
+  return defineAlgorithm(OperationIds.store, spec, () =>
+    writeTable<StoreFunctions<Cursor>>(StoreIds, {
+      openEx: (provider, uri, params, session) => after(spec.open(uri, request(provider, params, session)), start),
+      attach: attach && ((provider, bio) => after(attach(bio, provider as ProviderContext), start)),
+      settableCtxParams: () => describeParams(spec.params),
+      load: (cursor) => cursor.store.objects[cursor.next++],
+      eof: ({ store, next }) => next >= store.objects.length,
+      close: ({ store }) => store.close?.(),
+      exportObject: exportObject && ((_, reference) => exportObject(reference)),
+      delete: remove && ((provider, uri, params, session) => remove(uri, request(provider, params, session))),
+    }),
+  );
+}

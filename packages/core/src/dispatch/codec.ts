@@ -1,0 +1,113 @@
+import type { Awaitable } from '../async/awaitable.js';
+import type { Bio } from '../bio/bio.js';
+import type { LibCtx } from '../context/libctx.js';
+import type { Param } from '../params/param.js';
+import { DecoderIds, EncoderIds, OperationIds, StoreIds } from './ids.js';
+import type { DataObject, Found } from './object.js';
+import { type AlgorithmParamFunctions, allOrNone, type DescribeCtxParams, lacks, type Operation } from './operation.js';
+
+/** What the caller lends to an encoder, a decoder or a store loader. */
+export interface Session {
+  /** The caller's context. Fetch ciphers and KDFs from it, so that its policy applies. */
+  readonly libctx: LibCtx;
+  /** Whether the caller gave a passphrase or a way to ask for one. */
+  readonly hasPassphrase: boolean;
+  /**
+   * The passphrase, which core wipes: `OSSL_PASSPHRASE_CALLBACK`. `info` tells the user what it is for. Throws
+   * `ERR_PASSPHRASE_REQUIRED` if there is none. If the caller answers with a promise, this throws, and core calls the
+   * step again when the answer is there: so ask before doing what must not be done twice.
+   */
+  passphrase(info: string): Uint8Array;
+}
+
+/** What all the steps that decode one file share. */
+export interface DecodeSession extends Session {
+  /** The caller's property query, for the ciphers and KDFs. */
+  readonly query: string | undefined;
+  /** Whether repairs are refused. */
+  readonly strict: boolean;
+  /** False when only a key is wanted: a step that has found one may leave the certificates unread. */
+  readonly wantsCertificates: boolean;
+  /** Counts work against the file's total, before it is done. Throws `ERR_LIMIT_EXCEEDED`. */
+  spend(limit: 'kdfIterations' | 'kdfMemory' | 'bcryptRounds', amount: number | bigint): void;
+  /** Reports damage that the step is mending. Throws `ERR_FORMAT_INVALID` if the caller is strict. */
+  repair(kind: string, description: string): void;
+  /** Records something that is no secret, such as "encryption" or "comment", for the caller's report. */
+  note(fact: string, value: string | number): void;
+}
+
+/** What encoders and decoders have in common. Without `newctx`, the context is the provider's. */
+export interface StepFunctions<Ctx = unknown> extends AlgorithmParamFunctions {
+  newctx?(provctx: unknown): Awaitable<Ctx>;
+  freectx?(ctx: Ctx): Awaitable<void>;
+  setCtxParams?(ctx: Ctx, params: readonly Param[]): Awaitable<void>;
+  settableCtxParams?: DescribeCtxParams;
+  doesSelection?(provctx: unknown, selection: number): boolean;
+}
+
+/** An encoder's bytes, alone or with a correction to what the next step is told of them. */
+export type Encoded = Uint8Array | Pick<DataObject, 'data' | 'structure' | 'dataType' | 'headers'>;
+
+/** An encoder's table: provider-encoder(7). Core owns the bytes that it returns, and writes them to the caller's BIO. */
+export interface EncoderFunctions<Ctx = unknown> extends StepFunctions<Ctx> {
+  /** The first step of a chain gets `raw`, and later ones `abstract`. Nothing means that it cannot hold this key. */
+  encode(
+    ctx: Ctx,
+    raw: unknown,
+    abstract: DataObject | undefined,
+    selection: number,
+    session: Session,
+  ): Awaitable<Encoded | undefined>;
+  /** Makes a `raw` object of what another provider exported. */
+  importObject?(ctx: Ctx, selection: number, params: readonly Param[]): Awaitable<unknown>;
+  freeObject?(object: unknown): void;
+}
+
+/** A decoder's table: provider-decoder(7). Core owns the bytes in what it returns, and wipes them. */
+export interface DecoderFunctions<Ctx = unknown> extends StepFunctions<Ctx> {
+  /** Returns nothing for "not mine", and throws for "mine, but broken". */
+  decode(ctx: Ctx, input: DataObject, selection: number, session: DecodeSession): Awaitable<Found>;
+  /** The params of a key that it gave by reference, for another provider to import. */
+  exportObject?(ctx: Ctx, reference: unknown): Awaitable<readonly Param[]>;
+}
+
+/** A store loader's table: provider-storemgmt(7). It keeps the bytes in what it returns. */
+export interface StoreFunctions<Ctx = unknown> {
+  open?(provctx: unknown, uri: string): Awaitable<Ctx>;
+  openEx?(provctx: unknown, uri: string, params: readonly Param[], session: Session): Awaitable<Ctx>;
+  attach?(provctx: unknown, bio: Bio): Awaitable<Ctx>;
+  settableCtxParams?: DescribeCtxParams;
+  setCtxParams?(ctx: Ctx, params: readonly Param[]): Awaitable<void>;
+  /** The next objects. Core decodes those of the kind `data`. */
+  load(ctx: Ctx, session: Session): Awaitable<Found>;
+  eof(ctx: Ctx): Awaitable<boolean>;
+  close(ctx: Ctx): Awaitable<void>;
+  exportObject?(ctx: Ctx, reference: unknown): Awaitable<readonly Param[]>;
+  delete?(provctx: unknown, uri: string, params: readonly Param[], session: Session): Awaitable<void>;
+}
+
+export const encoderOperation: Operation<EncoderFunctions> = {
+  id: OperationIds.encoder,
+  name: 'encoder',
+  prefix: 'ENCODER',
+  ids: EncoderIds,
+  missing: (table) =>
+    lacks(table, 'encode') ?? allOrNone(table, 'newctx', 'freectx') ?? allOrNone(table, 'importObject', 'freeObject'),
+};
+
+export const decoderOperation: Operation<DecoderFunctions> = {
+  id: OperationIds.decoder,
+  name: 'decoder',
+  prefix: 'DECODER',
+  ids: DecoderIds,
+  missing: (table) => lacks(table, 'decode') ?? allOrNone(table, 'newctx', 'freectx'),
+};
+
+export const storeOperation: Operation<StoreFunctions> = {
+  id: OperationIds.store,
+  name: 'store loader',
+  prefix: 'STORE',
+  ids: StoreIds,
+  missing: (table) =>
+    (table.openEx || table.attach ? undefined : lacks(table, 'open')) ?? lacks(table, 'load', 'eof', 'close'),
+};

@@ -1,0 +1,52 @@
+import type { Param, ParamData } from '../params/param.js';
+
+/** How much of a key there is. Each takes in the ones after it. */
+export type KeyPart = 'private' | 'public' | 'parameters';
+
+/** Bytes on their way from one step of a chain to the next. */
+export interface DataObject {
+  readonly kind: 'data';
+  readonly data: Uint8Array;
+  /** Such as `DER`. A decoder that leaves it out means its own name, and a store means "detect it". */
+  readonly format?: string | undefined;
+  /** Such as `PrivateKeyInfo`: "data-structure". */
+  readonly structure?: string | undefined;
+  /** The key type inside, by name or OID: "data-type". */
+  readonly dataType?: string | undefined;
+  /** What the armour said of the bytes, such as `DEK-Info`. */
+  readonly headers?: ReadonlyMap<string, string> | undefined;
+}
+
+/** A key or domain parameters, by value or by reference: `OSSL_OBJECT_PKEY`. */
+export interface KeyObject {
+  readonly kind: 'key';
+  /** The key type, by name or OID. */
+  readonly dataType: string;
+  readonly part: KeyPart;
+  /** What any key manager of the type can import. */
+  readonly params?: readonly Param[] | Readonly<Record<string, ParamData | boolean | undefined>>;
+  /** In place of `params`: what the key manager of the same provider can `load`. */
+  readonly reference?: unknown;
+  /** A label or comment: "desc". */
+  readonly description?: string | undefined;
+}
+
+/** A certificate or a revocation list, as DER: `OSSL_OBJECT_CERT` and `OSSL_OBJECT_CRL`. */
+export interface CertificateObject {
+  readonly kind: 'certificate' | 'crl';
+  readonly data: Uint8Array;
+  readonly description?: string | undefined;
+}
+
+/** Another URI to open, such as a file in a folder: `OSSL_OBJECT_NAME`. */
+export interface NameObject {
+  readonly kind: 'name';
+  readonly uri: string;
+  readonly description?: string | undefined;
+}
+
+/** What decoders and store loaders give: provider-object(7). */
+export type AbstractObject = DataObject | KeyObject | CertificateObject | NameObject;
+
+/** One object or several. Nothing means "not mine", and an empty list means "mine, with nothing in it". */
+export type Found = AbstractObject | readonly AbstractObject[] | undefined;

@@ -1,0 +1,132 @@
+import { detach } from '../async/awaitable.js';
+import { type Steps, wait } from '../async/steps.js';
+import type { Bio } from '../bio/bio.js';
+import { listObjects } from '../codec/decode-run.js';
+import type { Decoding } from '../codec/decoding.js';
+import { findSteps } from '../codec/step.js';
+import { type Session, type StoreFunctions, storeOperation } from '../dispatch/codec.js';
+import type { AbstractObject } from '../dispatch/object.js';
+import { requireText } from '../errors/arguments.js';
+import { isProvenderError, ProvenderError } from '../errors/error.js';
+import type { Implementation } from '../fetch/implementation.js';
+import { ctxParams } from '../operations/operation-ctx.js';
+import type { ParamsInput } from '../params/param.js';
+
+type Loader = Implementation<StoreFunctions>;
+
+/** A URI that a loader has open. */
+export class Source {
+  readonly implementation: Loader;
+  readonly ctx: unknown;
+  readonly #decoding: Decoding;
+  #loaded: AbstractObject[] = [];
+
+  constructor(decoding: Decoding, loader: Loader, ctx: unknown) {
+    this.#decoding = decoding;
+    this.implementation = loader;
+    this.ctx = ctx;
+  }
+
+  *next(canWait: boolean): Steps<AbstractObject | undefined> {
+    const loader = canWait ? this.implementation : this.implementation.requireSync();
+    const { load, eof } = loader.functions;
+    while (this.#loaded.length === 0 && !(yield* wait(eof(this.ctx)))) {
+      const found = yield* this.#decoding.passphrase.attempt(() => load(this.ctx, sessionOf(this.#decoding)));
+      this.#loaded = listObjects(found, loader).toReversed();
+    }
+    return this.#loaded.pop();
+  }
+
+  close(): void {
+    detach(this.implementation.functions.close(this.ctx));
+  }
+}
+
+function sessionOf({ libctx, passphrase }: Decoding): Session {
+  return { libctx, hasPassphrase: passphrase.isGiven, passphrase: (info) => passphrase.get(info, false) };
+}
+
+function findLoader({ libctx, options }: Decoding, scheme: string, canWait: boolean): Loader | undefined {
+  const loaders = findSteps(libctx, storeOperation, options.query).filter((loader) => loader.is(scheme));
+  return loaders.find((loader) => canWait || !loader.isAsync) ?? loaders[0]?.requireSync();
+}
+
+function noLoader({ libctx, options }: Decoding, scheme: string): never {
+  throw new ProvenderError('ERR_FETCH_UNSUPPORTED', libctx.explain(storeOperation, scheme, options.query).summary);
+}
+
+/** Uses the loader of a URI's scheme. What has no scheme, or one that no loader knows, is tried as a file's path. */
+function* withLoader<T>(
+  decoding: Decoding,
+  uri: string,
+  canWait: boolean,
+  use: (loader: Loader) => Steps<T>,
+): Steps<T> {
+  // One letter before a colon is a Windows drive.
+  const scheme = /^([a-z][a-z\d+.-]+):/i.exec(requireText(uri, 'a URI'))?.[1] ?? 'file';
+  const loader = findLoader(decoding, scheme, canWait);
+  if (loader) return yield* use(loader);
+  try {
+    return yield* use(findLoader(decoding, 'file', canWait) ?? noLoader(decoding, scheme));
+  } catch (error) {
+    // The file's error would quote the URI, which may hold a PIN.
+    if (isProvenderError(error, 'ERR_IO')) noLoader(decoding, scheme);
+    throw error;
+  }
+}
+
+function* configured(source: Source, params: ParamsInput | undefined): Steps<Source> {
+  const { implementation, ctx } = source;
+  try {
+    if (params) yield* wait(implementation.functions.setCtxParams?.(ctx, ctxParams(implementation, params)));
+    return source;
+  } catch (error) {
+    source.close();
+    throw error;
+  }
+}
+
+export function openUri(
+  decoding: Decoding,
+  uri: string,
+  params: ParamsInput | undefined,
+  canWait: boolean,
+): Steps<Source> {
+  return withLoader(decoding, uri, canWait, function* (loader) {
+    const { open, openEx } = loader.functions;
+    if (openEx) {
+      const list = ctxParams(loader, params);
+      const ctx = yield* decoding.passphrase.attempt(() => openEx(loader.provctx, uri, list, sessionOf(decoding)));
+      return new Source(decoding, loader, ctx);
+    }
+    if (!open) throw loader.unsupported('open a URI');
+    return yield* configured(new Source(decoding, loader, yield* wait(open(loader.provctx, uri))), params);
+  });
+}
+
+export function* attachBio(
+  decoding: Decoding,
+  scheme: string,
+  bio: Bio,
+  params: ParamsInput | undefined,
+  canWait: boolean,
+): Steps<Source> {
+  const loader = findLoader(decoding, scheme, canWait) ?? noLoader(decoding, scheme);
+  const { attach } = loader.functions;
+  if (!attach) throw loader.unsupported('read from memory');
+  return yield* configured(new Source(decoding, loader, yield* wait(attach(loader.provctx, bio))), params);
+}
+
+export function deleteUri(
+  decoding: Decoding,
+  uri: string,
+  params: ParamsInput | undefined,
+  canWait: boolean,
+): Steps<void> {
+  return withLoader(decoding, uri, canWait, (loader) => {
+    const remove = loader.functions.delete;
+    if (!remove) throw loader.unsupported('delete');
+    const list = ctxParams(loader, params);
+    return decoding.passphrase.attempt(() => remove(loader.provctx, uri, list, sessionOf(decoding)));
+  });
+}

@@ -1,0 +1,19 @@
+import type { LibCtx } from '../context/libctx.js';
+import { type StoreFunctions, storeOperation } from '../dispatch/codec.js';
+import type { Operation } from '../dispatch/operation.js';
+import { Method } from '../fetch/method.js';
+
+/** What opens the URIs of one scheme: `OSSL_STORE_LOADER`. `Store.open` fetches one by itself. */
+export class StoreLoader extends Method<StoreFunctions> {
+  static readonly operation: Operation<StoreFunctions> = storeOperation;
+
+  /** `OSSL_STORE_LOADER_fetch`. */
+  static fetch(libctx: LibCtx, scheme: string, query?: string): StoreLoader {
+    return libctx.fetch(StoreLoader, scheme, query);
+  }
+
+  /** `fetch` for async calls. */
+  static fetchAsync(libctx: LibCtx, scheme: string, query?: string): Promise<StoreLoader> {
+    return libctx.fetchAsync(StoreLoader, scheme, query);
+  }
+}

@@ -1,3 +1,6 @@
-import type { AlgorithmDefinition } from '@provender/core/provider';
-
-export const ecAlgorithms: readonly AlgorithmDefinition[] = [];
+export { ecAlgorithms } from './all.js';
+export { ecdh } from './ecdh.js';
+export { ecdsaSignatures } from './ecdsa.js';
+export { ecKem } from './kem.js';
+export { ecKeys } from './key-manager.js';
+export { sm2Algorithms } from './sm2.js';

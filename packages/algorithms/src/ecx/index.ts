@@ -1,3 +1,4 @@
-import type { AlgorithmDefinition } from '@provender/core/provider';
-
-export const ecxAlgorithms: readonly AlgorithmDefinition[] = [];
+export { ecxAlgorithms } from './all.js';
+export { xdhAlgorithms } from './exchange.js';
+export { ecxKems } from './kem.js';
+export { eddsaAlgorithms } from './signatures.js';

@@ -1,0 +1,68 @@
+import type { CurveTable } from './table.js';
+
+/** ANSI X9.62. */
+export const x962Curves: CurveTable = {
+  prime192v1: {
+    p: 'fffffffffffffffffffffffffffffffeffffffffffffffff',
+    a: 'fffffffffffffffffffffffffffffffefffffffffffffffc',
+    b: '64210519e59c80e70fa7e9ab72243049feb8deecc146b9b1',
+    x: '188da80eb03090f67cbf20eb43a18800f4ff0afd82ff1012',
+    y: '7192b95ffc8da78631011ed6b24cdd573f977a11e794811',
+    order: 'ffffffffffffffffffffffff99def836146bc9b1b4d22831',
+    seed: '3045ae6fc8422f64ed579528d38120eae12196d5',
+  },
+  prime192v2: {
+    p: 'fffffffffffffffffffffffffffffffeffffffffffffffff',
+    a: 'fffffffffffffffffffffffffffffffefffffffffffffffc',
+    b: 'cc22d6dfb95c6b25e49c0d6364a4e5980c393aa21668d953',
+    x: 'eea2bae7e1497842f2de7769cfe9c989c072ad696f48034a',
+    y: '6574d11d69b6ec7a672bb82a083df2f2b0847de970b2de15',
+    order: 'fffffffffffffffffffffffe5fb1a724dc80418648d8dd31',
+    seed: '31a92ee2029fd10d901b113e990710f0d21ac6b6',
+  },
+  prime192v3: {
+    p: 'fffffffffffffffffffffffffffffffeffffffffffffffff',
+    a: 'fffffffffffffffffffffffffffffffefffffffffffffffc',
+    b: '22123dc2395a05caa7423daeccc94760a7d462256bd56916',
+    x: '7d29778100c65a1da1783716588dce2b8b4aee8e228f1896',
+    y: '38a90f22637337334b49dcb66a6dc8f9978aca7648a943b0',
+    order: 'ffffffffffffffffffffffff7a62d031c83f4294f640ec13',
+    seed: 'c469684435deb378c4b65ca9591e2a5763059a2e',
+  },
+  prime239v1: {
+    p: '7fffffffffffffffffffffff7fffffffffff8000000000007fffffffffff',
+    a: '7fffffffffffffffffffffff7fffffffffff8000000000007ffffffffffc',
+    b: '6b016c3bdcf18941d0d654921475ca71a9db2fb27d1d37796185c2942c0a',
+    x: 'ffa963cdca8816ccc33b8642bedf905c3d358573d3f27fbbd3b3cb9aaaf',
+    y: '7debe8e4e90a5dae6e4054ca530ba04654b36818ce226b39fccb7b02f1ae',
+    order: '7fffffffffffffffffffffff7fffff9e5e9a9f5d9071fbd1522688909d0b',
+    seed: 'e43bb460f0b80cc0c0b075798e948060f8321b7d',
+  },
+  prime239v2: {
+    p: '7fffffffffffffffffffffff7fffffffffff8000000000007fffffffffff',
+    a: '7fffffffffffffffffffffff7fffffffffff8000000000007ffffffffffc',
+    b: '617fab6832576cbbfed50d99f0249c3fee58b94ba0038c7ae84c8c832f2c',
+    x: '38af09d98727705120c921bb5e9e26296a3cdcf2f35757a0eafd87b830e7',
+    y: '5b0125e4dbea0ec7206da0fc01d9b081329fb555de6ef460237dff8be4ba',
+    order: '7fffffffffffffffffffffff800000cfa7e8594377d414c03821bc582063',
+    seed: 'e8b4011604095303ca3b8099982be09fcb9ae616',
+  },
+  prime239v3: {
+    p: '7fffffffffffffffffffffff7fffffffffff8000000000007fffffffffff',
+    a: '7fffffffffffffffffffffff7fffffffffff8000000000007ffffffffffc',
+    b: '255705fa2a306654b1f4cb03d6a750a30c250102d4988717d9ba15ab6d3e',
+    x: '6768ae8e18bb92cfcf005c949aa2c6d94853d0e660bbf854b1c9505fe95a',
+    y: '1607e6898f390c06bc1d552bad226f3b6fcfe48b6e818499af18e3ed6cf3',
+    order: '7fffffffffffffffffffffff7fffff975deb41b3a6057c3c432146526551',
+    seed: '7d7374168ffe3471b60a857686a19475d3bfa2ff',
+  },
+  prime256v1: {
+    p: 'ffffffff00000001000000000000000000000000ffffffffffffffffffffffff',
+    a: 'ffffffff00000001000000000000000000000000fffffffffffffffffffffffc',
+    b: '5ac635d8aa3a93e7b3ebbd55769886bc651d06b0cc53b0f63bce3c3e27d2604b',
+    x: '6b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296',
+    y: '4fe342e2fe1a7f9b8ee7eb4a7c0f9e162bce33576b315ececbb6406837bf51f5',
+    order: 'ffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551',
+    seed: 'c49d360886e704936a6678e1139d26b7819f7e90',
+  },
+};

@@ -1,0 +1,68 @@
+import { Kdf } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  defineKeyExchange,
+  ProvenderError,
+  param,
+  required,
+  type Values,
+  wipe,
+} from '@provender/core/provider';
+import { fetchDigest } from '../dss/digests.js';
+import { integerToBytes } from '../integers/bytes.js';
+import { requirePeer } from '../raw-keys/peer.js';
+import { EcKey } from './key.js';
+
+const ecdhParams = {
+  /** -1 leaves it to the key's "use-cofactor-flag". */
+  'ecdh-cofactor-mode': param.int({ min: -1, max: 1 }),
+  'kdf-type': param.choice(['', 'X963KDF']),
+  'kdf-digest': param.text(),
+  'kdf-digest-props': param.text(),
+  'kdf-outlen': param.uint(),
+  'kdf-ukm': param.bytes(),
+};
+
+function usesCofactor(key: EcKey, { 'ecdh-cofactor-mode': mode = -1 }: Values<typeof ecdhParams>): boolean {
+  return mode === -1 ? key.settings['use-cofactor-flag'] : mode === 1;
+}
+
+/** SEC 1, 3.3.1 and 3.3.2. */
+function sharedSecret({ curve, secret }: EcKey, peer: EcKey, withCofactor: boolean): Uint8Array {
+  const element = peer.requireElement();
+  const scalar = withCofactor ? (secret * curve.domain.cofactor) % curve.order : secret;
+  if (scalar === 0n) throw new ProvenderError('ERR_KEY_INVALID', "the curve's cofactor is a multiple of its order.");
+  return integerToBytes(curve.multiply(scalar, element).x, curve.fieldLength);
+}
+
+/** EVP_KEYEXCH-ECDH(7). */
+export const ecdh: AlgorithmDefinition = defineKeyExchange<EcKey, typeof ecdhParams>({
+  names: ['ECDH'],
+  params: ecdhParams,
+  getParams: (key, params) => ({ 'ecdh-cofactor-mode': usesCofactor(key, params) }),
+  check(_key, { 'kdf-digest': digest, 'kdf-digest-props': properties }, _purpose, provider) {
+    if (digest !== undefined) fetchDigest(provider, { digest, properties });
+  },
+  checkPeer({ curve }, peer) {
+    if (curve.equals(peer.curve)) return;
+    const message = `cannot derive a secret from keys on two curves, ${curve.label} and ${peer.curve.label}.`;
+    throw new ProvenderError('ERR_KEY_MISMATCH', message);
+  },
+  derive({ key, peer, length }, params, provider) {
+    // The peer's point is taken onto our own curve object, whose parameters are the ones that we have checked.
+    const given = requirePeer(peer);
+    const ours = given.curve === key.curve ? given : new EcKey(key.curve).setPair(undefined, given.point);
+    const secret = sharedSecret(key, ours, usesCofactor(key, params));
+    try {
+      if (!params['kdf-type']) return secret.slice(0, length);
+      return provider.fetch(Kdf, 'X963KDF').derive(params['kdf-outlen'] ?? length ?? required(params, 'kdf-outlen'), {
+        digest: required(params, 'kdf-digest'),
+        properties: params['kdf-digest-props'],
+        key: secret,
+        info: params['kdf-ukm'],
+      });
+    } finally {
+      wipe(secret);
+    }
+  },
+});

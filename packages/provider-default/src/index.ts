@@ -9,6 +9,7 @@ import { pqAlgorithms } from '@provender/algorithms/pq';
 import { generators } from '@provender/algorithms/random';
 import { rsaAlgorithms } from '@provender/algorithms/rsa';
 import { secretKeyAlgorithms } from '@provender/algorithms/secret-keys';
+import { tlsGroups } from '@provender/algorithms/tls-groups';
 import { defineProvider, type ProviderInit } from '@provender/core/provider';
 import { version } from './version.js';
 
@@ -16,6 +17,7 @@ import { version } from './version.js';
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'default',
   version,
+  capabilities: { 'TLS-GROUP': tlsGroups },
   algorithms: [
     ...digests,
     ...ciphers,

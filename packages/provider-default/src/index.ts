@@ -1,3 +1,4 @@
+import { bcryptPbkdf } from '@provender/algorithms/bcrypt';
 import { ciphers } from '@provender/algorithms/ciphers';
 import { digests } from '@provender/algorithms/digests';
 import { ecAlgorithms } from '@provender/algorithms/ec';
@@ -23,6 +24,7 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
     ...ciphers,
     ...macs,
     ...kdfs,
+    bcryptPbkdf,
     ...generators,
     ...rsaAlgorithms,
     ...ffcAlgorithms,

@@ -1,5 +1,5 @@
 import type { BlockCipher } from './block-cipher.js';
-import { OwnedState } from './owned-state.js';
+import { reversePairs, ScheduledCipher } from './scheduled-cipher.js';
 import { readWord, rotateLeft, writeWord } from './words.js';
 
 // The tables of FIPS 46-3, which numbers bits from 1 at the left. Each S-box is its four rows of 16 digits.
@@ -80,21 +80,28 @@ function mangle(table: Int32Array, half: number, schedule: Int32Array, at: numbe
   );
 }
 
-/** IP transposes a matrix of bits, which is five exchanges of bit groups between the halves. Its inverse undoes them. */
-const EXCHANGES = [0x0f0f0f0f, 4, 0x0000ffff, 16, 0x33333333, -2, 0x00ff00ff, -8, 0x55555555, 1];
-
 /** One DES for every 32 words of the schedule. Between two of them, IP and its inverse cancel. */
 function cryptBlock(schedule: Int32Array, bytes: Uint8Array, at: number): void {
   boxes ??= buildBoxes();
   const table = boxes;
   let left = readWord(bytes, at);
   let right = readWord(bytes, at + 4);
-  for (let i = 0; i < 10; i += 2) {
-    const shift = EXCHANGES[i + 1];
-    const moved = (shift > 0 ? (left >>> shift) ^ right : (right >>> -shift) ^ left) & EXCHANGES[i];
-    left ^= shift > 0 ? moved << shift : moved;
-    right ^= shift > 0 ? moved : moved << -shift;
-  }
+  // IP transposes a matrix of bits, which is five exchanges of bit groups between the halves.
+  let moved = ((left >>> 4) ^ right) & 0x0f0f0f0f;
+  left ^= moved << 4;
+  right ^= moved;
+  moved = ((left >>> 16) ^ right) & 0x0000ffff;
+  left ^= moved << 16;
+  right ^= moved;
+  moved = ((right >>> 2) ^ left) & 0x33333333;
+  right ^= moved << 2;
+  left ^= moved;
+  moved = ((right >>> 8) ^ left) & 0x00ff00ff;
+  right ^= moved << 8;
+  left ^= moved;
+  moved = ((left >>> 1) ^ right) & 0x55555555;
+  left ^= moved << 1;
+  right ^= moved;
   for (let key = 0; key < schedule.length; ) {
     for (const end = key + 32; key < end; key += 4) {
       left ^= mangle(table, right, schedule, key);
@@ -104,40 +111,29 @@ function cryptBlock(schedule: Int32Array, bytes: Uint8Array, at: number): void {
     left = right;
     right = swapped;
   }
-  for (let i = 8; i >= 0; i -= 2) {
-    const shift = EXCHANGES[i + 1];
-    const moved = (shift > 0 ? (left >>> shift) ^ right : (right >>> -shift) ^ left) & EXCHANGES[i];
-    left ^= shift > 0 ? moved << shift : moved;
-    right ^= shift > 0 ? moved : moved << -shift;
-  }
+  moved = ((left >>> 1) ^ right) & 0x55555555;
+  left ^= moved << 1;
+  right ^= moved;
+  moved = ((right >>> 8) ^ left) & 0x00ff00ff;
+  right ^= moved << 8;
+  left ^= moved;
+  moved = ((right >>> 2) ^ left) & 0x33333333;
+  right ^= moved << 2;
+  left ^= moved;
+  moved = ((left >>> 16) ^ right) & 0x0000ffff;
+  left ^= moved << 16;
+  right ^= moved;
+  moved = ((left >>> 4) ^ right) & 0x0f0f0f0f;
+  left ^= moved << 4;
+  right ^= moved;
   writeWord(bytes, at, left);
   writeWord(bytes, at + 4, right);
 }
 
-class Des extends OwnedState implements BlockCipher {
-  private readonly forward: Int32Array;
-  private backward: Int32Array | undefined;
-
-  constructor(key: Uint8Array) {
-    super();
-    const passes = key.length === 8 ? 1 : 3;
-    this.forward = new Int32Array(32 * passes);
-    for (let pass = 0; pass < passes; pass++) {
-      expandKey(key, (8 * pass) % key.length, this.forward, 32 * pass, pass === 1);
-    }
-  }
-
-  encrypt(bytes: Uint8Array, at: number): void {
-    cryptBlock(this.forward, bytes, at);
-  }
-
-  decrypt(bytes: Uint8Array, at: number): void {
-    this.backward ??= this.forward.map((_, i, words) => words[(words.length - 1 - i) ^ 1]);
-    cryptBlock(this.backward, bytes, at);
-  }
-}
-
 /** DES for a key of 8 bytes, and two-key or three-key TDEA (SP 800-67) for 16 or 24. Parity bits are ignored. */
 export function createDes(key: Uint8Array): BlockCipher {
-  return new Des(key);
+  const passes = key.length === 8 ? 1 : 3;
+  const schedule = new Int32Array(32 * passes);
+  for (let pass = 0; pass < passes; pass++) expandKey(key, (8 * pass) % key.length, schedule, 32 * pass, pass === 1);
+  return new ScheduledCipher(schedule, { crypt: cryptBlock, invert: reversePairs });
 }

@@ -33,3 +33,17 @@ export function rotateLeft(word: number, count: number): number {
 export function xorInto(target: Uint8Array, at: number, source: Uint8Array, from: number, length: number): void {
   for (let i = 0; i < length; i++) target[at + i] ^= source[from + i];
 }
+
+/** The big-endian words of some bytes, in an array of `count`, the rest of which is zero. */
+export function readWords(bytes: Uint8Array, count: number): Int32Array {
+  const words = new Int32Array(count);
+  for (let i = 0; i < bytes.length; i++) words[i >> 2] |= bytes[i] << (24 - 8 * (i & 3));
+  return words;
+}
+
+/** Word `index` of the 128-bit number in the four words from `from`, once that is rotated left. */
+export function rotatedWord(words: Int32Array, from: number, count: number, index: number): number {
+  const first = index + (count >> 5);
+  const shift = count & 31;
+  return (words[from + (first & 3)] << shift) | ((words[from + ((first + 1) & 3)] >>> 1) >>> (31 - shift));
+}

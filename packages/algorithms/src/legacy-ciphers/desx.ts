@@ -1,0 +1,30 @@
+import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
+import { createDes } from '../ciphers/des.js';
+import { OwnedState } from '../ciphers/owned-state.js';
+import { xorInto } from '../ciphers/words.js';
+
+class Desx extends OwnedState implements BlockCipher {
+  private readonly des: BlockCipher;
+  private readonly whitening: Uint8Array;
+
+  constructor(key: Uint8Array) {
+    super();
+    this.des = createDes(key.subarray(0, 8));
+    this.whitening = key.slice(8);
+  }
+
+  encrypt(bytes: Uint8Array, at: number): void {
+    xorInto(bytes, at, this.whitening, 0, 8);
+    this.des.encrypt(bytes, at);
+    xorInto(bytes, at, this.whitening, 8, 8);
+  }
+
+  decrypt(bytes: Uint8Array, at: number): void {
+    xorInto(bytes, at, this.whitening, 8, 8);
+    this.des.decrypt(bytes, at);
+    xorInto(bytes, at, this.whitening, 0, 8);
+  }
+}
+
+/** Rivest's DESX. Its key is that of DES, then the mask of the input, then the mask of the output. */
+export const desx: BlockAlgorithm = { blockSize: 8, keyLength: 24, create: (key) => new Desx(key) };

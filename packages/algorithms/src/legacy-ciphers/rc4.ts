@@ -1,0 +1,44 @@
+import { type AlgorithmDefinition, defineCipher, wipe } from '@provender/core/provider';
+import { OwnedState } from '../ciphers/owned-state.js';
+
+class Rc4Run extends OwnedState {
+  private readonly permutation = new Uint8Array(256);
+  private i = 0;
+  private j = 0;
+
+  constructor(key: Uint8Array) {
+    super();
+    const { permutation } = this;
+    for (let i = 0; i < 256; i++) permutation[i] = i;
+    for (let i = 0, j = 0; i < 256; i++) {
+      const moved = permutation[i];
+      j = (j + moved + key[i % key.length]) & 255;
+      permutation[i] = permutation[j];
+      permutation[j] = moved;
+    }
+    wipe(key);
+  }
+
+  update(bytes: Uint8Array): Uint8Array {
+    const { permutation } = this;
+    const output = new Uint8Array(bytes.length);
+    let { i, j } = this;
+    for (let at = 0; at < bytes.length; at++) {
+      i = (i + 1) & 255;
+      const first = permutation[i];
+      j = (j + first) & 255;
+      const second = permutation[j];
+      permutation[i] = second;
+      permutation[j] = first;
+      output[at] = bytes[at] ^ permutation[(first + second) & 255];
+    }
+    this.i = i;
+    this.j = j;
+    return output;
+  }
+}
+
+/** RC4, with the usual length of its key in bytes: EVP_CIPHER-RC4(7). */
+export function rc4(names: readonly string[], keyLength: number): AlgorithmDefinition {
+  return defineCipher({ names, keyLength, keyLengths: [1, 256], create: ({ key }) => new Rc4Run(key) });
+}

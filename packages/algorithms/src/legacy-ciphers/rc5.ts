@@ -1,0 +1,83 @@
+import { type Answers, invalidParam, type ParamSpec, param } from '@provender/core/provider';
+import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
+import { OwnedState } from '../ciphers/owned-state.js';
+import { readWordLE, rotateLeft, writeWordLE } from '../ciphers/words.js';
+
+// Pw and Qw of RFC 2040, 5.1: from e and the golden ratio.
+const P = 0xb7e15163;
+const Q = 0x9e3779b9;
+
+/** RFC 2040, 5.3 to 5.5. */
+function expandKey(key: Uint8Array, rounds: number): Int32Array {
+  const words = new Int32Array((key.length + 3) >> 2);
+  for (let i = 0; i < key.length; i++) words[i >> 2] |= key[i] << (8 * (i & 3));
+  const schedule = new Int32Array(2 * rounds + 2).map((_, i) => P + i * Q);
+  const steps = 3 * Math.max(words.length, schedule.length);
+  for (let step = 0, a = 0, b = 0; step < steps; step++) {
+    const i = step % schedule.length;
+    const j = step % words.length;
+    a = schedule[i] = rotateLeft(schedule[i] + a + b, 3);
+    b = words[j] = rotateLeft(words[j] + a + b, a + b);
+  }
+  words.fill(0);
+  return schedule;
+}
+
+class Rc5 extends OwnedState implements BlockCipher {
+  private readonly schedule: Int32Array;
+
+  constructor(key: Uint8Array, rounds: number) {
+    super();
+    this.schedule = expandKey(key, rounds);
+  }
+
+  encrypt(bytes: Uint8Array, at: number): void {
+    const { schedule } = this;
+    let a = (readWordLE(bytes, at) + schedule[0]) | 0;
+    let b = (readWordLE(bytes, at + 4) + schedule[1]) | 0;
+    for (let key = 2; key < schedule.length; key += 2) {
+      a = (rotateLeft(a ^ b, b) + schedule[key]) | 0;
+      b = (rotateLeft(b ^ a, a) + schedule[key + 1]) | 0;
+    }
+    writeWordLE(bytes, at, a);
+    writeWordLE(bytes, at + 4, b);
+  }
+
+  decrypt(bytes: Uint8Array, at: number): void {
+    const { schedule } = this;
+    let a = readWordLE(bytes, at);
+    let b = readWordLE(bytes, at + 4);
+    for (let key = schedule.length - 2; key >= 2; key -= 2) {
+      b = rotateLeft(b - schedule[key + 1], 32 - (a & 31)) ^ a;
+      a = rotateLeft(a - schedule[key], 32 - (b & 31)) ^ b;
+    }
+    writeWordLE(bytes, at, a - schedule[0]);
+    writeWordLE(bytes, at + 4, b - schedule[1]);
+  }
+
+  getParams(): Answers {
+    return { rounds: this.schedule.length / 2 - 1 };
+  }
+}
+
+/** The counts that OpenSSL allows. */
+function roundsParam(): ParamSpec<number> {
+  const { type, read } = param.uint();
+  return {
+    type,
+    read(given) {
+      const rounds = read(given, undefined);
+      if (![8, 12, 16].includes(rounds)) throw invalidParam(given.key, '8, 12 or 16');
+      return rounds;
+    },
+  };
+}
+
+/** RC5-32: RFC 2040. */
+export const rc5: BlockAlgorithm = {
+  blockSize: 8,
+  keyLength: 16,
+  keyLengths: [1, 255],
+  params: { rounds: roundsParam() },
+  create: (key, { rounds = 12 }) => new Rc5(key, rounds),
+};

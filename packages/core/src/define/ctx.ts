@@ -27,7 +27,7 @@ export function setParams<S extends Schema>(
   params: readonly Param[] | undefined,
 ): void {
   if (!params?.length) return;
-  const changed = readParams(schema, params);
+  const changed = readParams(schema, params, ctx.params);
   ctx.state?.setParams?.(changed);
   Object.assign(ctx.params, changed);
 }

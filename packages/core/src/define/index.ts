@@ -56,7 +56,7 @@ export { type DecoderSpec, defineDecoder } from './decoder.js';
 export { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 export { type DigestSpec, type DigestState, defineDigest } from './digest.js';
 export { defineEncoder, type EncodeRequest, type EncoderSpec } from './encoder.js';
-export { defineKdf, type KdfSpec } from './kdf.js';
+export { defineKdf, type KdfSpec, type KdfState } from './kdf.js';
 export { defineKem, type KemSpec } from './kem.js';
 export { defineKeyExchange, type Exchange, type KeyExchangeSpec } from './key-exchange.js';
 export { defineKeyManager, type KeyFacts, type KeyManagerSpec, type KeyRequest } from './key-manager.js';

@@ -16,6 +16,8 @@ export interface ParamSpec<T = unknown> {
   readonly type: number;
   /** `earlier` is what the same key gave earlier in the same list. */
   read(param: Param, earlier: unknown): T;
+  /** `earlier` starts as what earlier calls on the same context gave. */
+  readonly accumulates?: boolean;
 }
 
 /** Declared params, by key. */
@@ -113,12 +115,17 @@ export function describeParams(schema: Schema | undefined): Param[] {
   return Object.entries(schema ?? {}).map(([key, { type }]) => ({ key, type }));
 }
 
-/** The checked values of the keys that a schema declares. Other keys are ignored. */
-export function readParams<S extends Schema>(schema: S | undefined, params: readonly Param[] | undefined): Values<S> {
+/** The checked values of the keys that a schema declares. Other keys are ignored. `kept` is what was set before. */
+export function readParams<S extends Schema>(
+  schema: S | undefined,
+  params: readonly Param[] | undefined,
+  kept?: Values<S>,
+): Values<S> {
   const values: Record<string, unknown> = {};
   for (const given of params ?? []) {
     if (schema && given.data !== undefined && Object.hasOwn(schema, given.key)) {
-      values[given.key] = schema[given.key].read(given, values[given.key]);
+      const spec = schema[given.key];
+      values[given.key] = spec.read(given, values[given.key] ?? (spec.accumulates ? kept?.[given.key] : undefined));
     }
   }
   return values as Values<S>;

@@ -5,20 +5,13 @@ import { NobleState, nobleDigest } from './noble.js';
 
 /** BLAKE2 mixes the output's length into its first state (RFC 7693, 2.5), so that cannot change later. */
 class Blake2State extends NobleState {
-  readonly #hash: Hash<unknown>;
-
-  constructor(hash: Hash<unknown>) {
-    super(hash);
-    this.#hash = hash;
-  }
-
   setParams({ size }: { size?: unknown }): void {
-    if (size === undefined || size === this.#hash.outputLen) return;
+    if (size === undefined || size === this.hash.outputLen) return;
     throw new ProvenderError('ERR_BAD_STATE', 'the param "size" of BLAKE2 must be set before the first input.');
   }
 
   override clone(): Blake2State {
-    return new Blake2State(this.#hash.clone() as Hash<unknown>);
+    return new Blake2State(this.hash.clone() as Hash<unknown>);
   }
 }
 

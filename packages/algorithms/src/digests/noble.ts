@@ -12,30 +12,30 @@ const backing = Symbol('noble hash');
 
 /** A noble hash in progress, as a digest's state. */
 export class NobleState implements DigestState {
-  readonly #hash: Hash<unknown>;
+  protected readonly hash: Hash<unknown>;
   readonly #size: number | undefined;
 
   /** With a `size`, the output is cut to it. */
   constructor(hash: Hash<unknown>, size?: number) {
-    this.#hash = hash;
+    this.hash = hash;
     this.#size = size;
   }
 
   update(bytes: Uint8Array): void {
-    this.#hash.update(bytes);
+    this.hash.update(bytes);
   }
 
   final(): Uint8Array {
-    const output = this.#hash.digest();
+    const output = this.hash.digest();
     return this.#size === undefined ? output : output.slice(0, this.#size);
   }
 
   clone(): NobleState {
-    return new NobleState(this.#hash.clone() as Hash<unknown>, this.#size);
+    return new NobleState(this.hash.clone() as Hash<unknown>, this.#size);
   }
 
   destroy(): void {
-    this.#hash.destroy();
+    this.hash.destroy();
   }
 }
 

@@ -1,3 +1,35 @@
-import type { AlgorithmDefinition } from '@provender/core/provider';
+import type { Digest } from '@provender/core';
+import { type AlgorithmDefinition, defineKdf, param, required } from '@provender/core/provider';
+import { checkDigest, digestParams, fetchDigest, hashRepeatedly } from '../digests/fetch.js';
+import { fillWithBlocks, wrongLength } from '../kdfs/blocks.js';
+import { passwordParams } from '../kdfs/password.js';
 
-export const legacyKdfs: readonly AlgorithmDefinition[] = [];
+function hashPrefix(name: string, length: number, digest: Digest, parts: Uint8Array[], count: number): Uint8Array {
+  if (length > digest.size) throw wrongLength(name, `at most ${digest.size}`, length);
+  return fillWithBlocks(length, () => hashRepeatedly(digest, parts, count));
+}
+
+/** RFC 8018, 5.1: EVP_KDF-PBKDF1(7). */
+export const pbkdf1: AlgorithmDefinition = defineKdf({
+  names: ['PBKDF1'],
+  params: passwordParams,
+  check: checkDigest,
+  derive(length, params, provider) {
+    const parts = [required(params, 'pass'), required(params, 'salt')];
+    return hashPrefix('PBKDF1', length, fetchDigest(params, provider), parts, params.iter ?? 1);
+  },
+});
+
+/** The one hash that protects Microsoft's PVK files: EVP_KDF-PVKKDF(7). */
+export const pvkKdf: AlgorithmDefinition = defineKdf({
+  names: ['PVKKDF'],
+  params: { ...digestParams, pass: param.bytes(), salt: param.bytes() },
+  check: checkDigest,
+  derive(length, params, provider) {
+    const parts = [required(params, 'salt'), required(params, 'pass')];
+    return hashPrefix('PVKKDF', length, fetchDigest(params, provider, 'SHA1'), parts, 1);
+  },
+});
+
+/** Every KDF of the legacy provider. */
+export const legacyKdfs: readonly AlgorithmDefinition[] = [pbkdf1, pvkKdf];

@@ -1,0 +1,24 @@
+import { type AlgorithmDefinition, defineKdf, type KdfState, param, required } from '@provender/core/provider';
+import { checkDigest, digestParams, fetchDigest } from '../digests/fetch.js';
+import { HmacMechanism } from '../random/hmac-mechanism.js';
+import { noBytes } from './blocks.js';
+
+function drawing(mechanism: HmacMechanism): KdfState {
+  return {
+    derive: (length) => mechanism.generate(length, noBytes),
+    clone: () => drawing(mechanism.clone()),
+    destroy: () => mechanism.destroy(),
+  };
+}
+
+/** HMAC_DRBG with a given seed, for RFC 6979: EVP_KDF-HMAC-DRBG(7). Each derivation of a context gives the next output. */
+export const hmacDrbgKdf: AlgorithmDefinition = defineKdf({
+  names: ['HMAC-DRBG-KDF'],
+  params: { ...digestParams, entropy: param.bytes({ min: 1 }), nonce: param.bytes({ min: 1 }) },
+  check: checkDigest,
+  create(params, provider) {
+    const mechanism = new HmacMechanism(fetchDigest(params, provider));
+    mechanism.instantiate(required(params, 'entropy'), required(params, 'nonce'), noBytes);
+    return drawing(mechanism);
+  },
+});

@@ -1,0 +1,10 @@
+import { param } from '@provender/core/provider';
+import { digestParams } from '../digests/fetch.js';
+
+/** The params of the KDFs that hash a password and a salt many times. */
+export const passwordParams = {
+  ...digestParams,
+  pass: param.bytes(),
+  salt: param.bytes(),
+  iter: param.uint({ min: 1 }),
+};

@@ -1,0 +1,99 @@
+import { type CipherCtx, makeParam } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  copyBytes,
+  defineMac,
+  invalidParam,
+  type MacState,
+  wipe,
+} from '@provender/core/provider';
+import { cipherParams, fetchCipher } from './fetch-cipher.js';
+import { refuseLateParams } from './fixed-params.js';
+
+/** CBC's output is of no use here, so long input goes in slices to keep that small. */
+const SLICE = 16_384;
+
+/** Multiplies by x in the block's field, in place (SP 800-38B, 5.3 and 6.1). */
+function double(block: Uint8Array): Uint8Array {
+  const last = block.length - 1;
+  const reduction = -(block[0] >> 7) & (block.length === 16 ? 0x87 : 0x1b);
+  for (let i = 0; i < last; i++) block[i] = (block[i] << 1) | (block[i + 1] >> 7);
+  block[last] = (block[last] << 1) ^ reduction;
+  return block;
+}
+
+class Cmac implements MacState {
+  readonly size: number;
+  readonly blockSize: number;
+  readonly #chain: CipherCtx;
+  readonly #subkey: Uint8Array;
+  /** The last block is held back, even when it is full, until it is known to be the last. */
+  readonly #held: Uint8Array;
+  #heldLength = 0;
+
+  constructor(chain: CipherCtx, subkey: Uint8Array) {
+    this.size = subkey.length;
+    this.blockSize = subkey.length;
+    this.#chain = chain;
+    this.#subkey = subkey;
+    this.#held = new Uint8Array(subkey.length);
+  }
+
+  setParams(changed: object): void {
+    refuseLateParams(changed);
+  }
+
+  update(bytes: Uint8Array): void {
+    const { size } = this;
+    const taken = Math.min(size - this.#heldLength, bytes.length);
+    this.#held.set(bytes.subarray(0, taken), this.#heldLength);
+    this.#heldLength += taken;
+    if (taken === bytes.length) return;
+    wipe(this.#chain.update(this.#held));
+    this.#heldLength = (bytes.length - taken) % size || size;
+    const end = bytes.length - this.#heldLength;
+    for (let at = taken; at < end; at += SLICE) wipe(this.#chain.update(bytes.subarray(at, Math.min(at + SLICE, end))));
+    this.#held.set(bytes.subarray(end));
+  }
+
+  final(): Uint8Array {
+    const block = this.#held;
+    if (this.#heldLength < this.size) {
+      block.fill(0, this.#heldLength)[this.#heldLength] = 0x80;
+      double(this.#subkey);
+    }
+    for (let i = 0; i < block.length; i++) block[i] ^= this.#subkey[i];
+    return this.#chain.update(block);
+  }
+
+  clone(): Cmac {
+    const copy = new Cmac(this.#chain.dup(), copyBytes(this.#subkey));
+    copy.#held.set(this.#held);
+    copy.#heldLength = this.#heldLength;
+    return copy;
+  }
+
+  destroy(): void {
+    this.#chain.dispose();
+    wipe(this.#subkey, this.#held);
+  }
+}
+
+/** SP 800-38B: EVP_MAC-CMAC(7). */
+export const cmac: AlgorithmDefinition = defineMac({
+  names: ['CMAC'],
+  params: cipherParams,
+  create(key, params, provider) {
+    const cipher = fetchCipher(params, provider, 'cbc');
+    const zeros = new Uint8Array(cipher.blockSize);
+    const start = (): CipherCtx => cipher.newCtx('encrypt', key, zeros, [makeParam('padding', 0)]);
+    const first = start();
+    const encryptedZeros = first.update(zeros);
+    first.dispose();
+    // Ciphertext stealing also calls itself CBC, but holds blocks back.
+    if (encryptedZeros.length !== 8 && encryptedZeros.length !== 16) {
+      throw invalidParam('cipher', 'plain CBC over a block of 64 or 128 bits');
+    }
+    return new Cmac(start(), double(encryptedZeros));
+  },
+});

@@ -1,0 +1,110 @@
+import { type AlgorithmDefinition, defineMac, invalidParam, type ParamSpec, param } from '@provender/core/provider';
+import { BlockHash, readLittleEndian } from '../digests/block-hash.js';
+import { refuseLateParams } from './fixed-params.js';
+import { requireKeyLength } from './key-length.js';
+
+/** "somepseudorandomlygeneratedbytes": v0 to v3, each as its low word and then its high one. */
+const IV = [0x70736575, 0x736f6d65, 0x6e646f6d, 0x646f7261, 0x6e657261, 0x6c796765, 0x79746573, 0x74656462];
+const [V0, V1, V2, V3] = [0, 2, 4, 6];
+
+/** a += b; b <<<= bits; b ^= a, on 64-bit values. */
+function mix(v: Int32Array, a: number, b: number, bits: number): void {
+  const low = v[b];
+  const high = v[b + 1];
+  const sum = (v[a] + low) | 0;
+  v[a + 1] += high + (((v[a] & low) | ((v[a] | low) & ~sum)) >>> 31);
+  v[a] = sum;
+  v[b] = ((low << bits) | (high >>> (32 - bits))) ^ sum;
+  v[b + 1] = ((high << bits) | (low >>> (32 - bits))) ^ v[a + 1];
+}
+
+function swapHalves(v: Int32Array, a: number): void {
+  const low = v[a];
+  v[a] = v[a + 1];
+  v[a + 1] = low;
+}
+
+function sipRounds(v: Int32Array, count: number): void {
+  for (let round = 0; round < count; round++) {
+    mix(v, V0, V1, 13);
+    swapHalves(v, V0);
+    mix(v, V2, V3, 16);
+    mix(v, V0, V3, 21);
+    mix(v, V2, V1, 17);
+    swapHalves(v, V2);
+  }
+}
+
+class SipHash extends BlockHash {
+  readonly size: number;
+  readonly #compressionRounds: number;
+  readonly #finalRounds: number;
+
+  constructor(key: Uint8Array, size: number, compressionRounds: number, finalRounds: number) {
+    super(8, IV);
+    this.size = size;
+    this.#compressionRounds = compressionRounds;
+    this.#finalRounds = finalRounds;
+    for (let i = 0; i < 8; i++) this.state[i] ^= readLittleEndian(key, 4 * (i % 4));
+    if (size === 16) this.state[V1] ^= 0xee;
+  }
+
+  protected blank(): SipHash {
+    return new SipHash(new Uint8Array(16), this.size, this.#compressionRounds, this.#finalRounds);
+  }
+
+  protected compress(bytes: Uint8Array, offset: number): void {
+    const v = this.state;
+    const low = readLittleEndian(bytes, offset);
+    const high = readLittleEndian(bytes, offset + 4);
+    v[V3] ^= low;
+    v[V3 + 1] ^= high;
+    sipRounds(v, this.#compressionRounds);
+    v[V0] ^= low;
+    v[V0 + 1] ^= high;
+  }
+
+  setParams(changed: object): void {
+    refuseLateParams(changed);
+  }
+
+  final(): Uint8Array {
+    const v = this.state;
+    this.pending.fill(0, this.length % 8)[7] = this.length % 256;
+    this.compress(this.pending, 0);
+    v[V2] ^= this.size === 16 ? 0xee : 0xff;
+    const tag = new Uint8Array(this.size);
+    for (let at = 0; at < tag.length; at += 8) {
+      sipRounds(v, this.#finalRounds);
+      for (let i = 0; i < 8; i++) {
+        const half = i >> 2;
+        tag[at + i] = (v[V0 + half] ^ v[V1 + half] ^ v[V2 + half] ^ v[V3 + half]) >>> (8 * (i & 3));
+      }
+      v[V1] ^= 0xdd;
+    }
+    return tag;
+  }
+}
+
+const unsigned = param.uint({ max: 2 ** 32 - 1 });
+const tagSize: ParamSpec<number> = {
+  type: unsigned.type,
+  read(given) {
+    const size = unsigned.read(given, undefined) || 16;
+    if (size !== 8 && size !== 16) throw invalidParam(given.key, '8 or 16');
+    return size;
+  },
+};
+
+/** As in OpenSSL, 0 stands for the default in each of these. */
+export const siphashParams = { size: tagSize, 'c-rounds': unsigned, 'd-rounds': unsigned };
+
+/** SipHash-2-4 with a tag of 128 bits, unless params say otherwise: EVP_MAC-Siphash(7). */
+export const siphash: AlgorithmDefinition = defineMac({
+  names: ['SIPHASH'],
+  params: siphashParams,
+  create(key, params) {
+    requireKeyLength('SIPHASH', key, 16, 16);
+    return new SipHash(key, params.size ?? 16, params['c-rounds'] || 2, params['d-rounds'] || 4);
+  },
+});

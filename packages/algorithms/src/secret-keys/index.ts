@@ -1,3 +1,11 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
+import { approvedSecretKeyAlgorithms } from './approved.js';
+import { otherSecretKeyAlgorithms } from './others.js';
 
-export const secretKeyAlgorithms: readonly AlgorithmDefinition[] = [];
+export { approvedSecretKeyAlgorithms };
+
+/** Every MAC and KDF that the default provider also offers as a type of key. */
+export const secretKeyAlgorithms: readonly AlgorithmDefinition[] = [
+  ...approvedSecretKeyAlgorithms,
+  ...otherSecretKeyAlgorithms,
+];

@@ -16,6 +16,8 @@ export interface SeedSource {
   getNonce(strength: number, minLength: number, maxLength: number): Uint8Array | undefined;
   /** The parent's strength, if there is a parent and it tells. */
   strength(): number | undefined;
+  /** How often the parent has been seeded, if it tells. A child reseeds when that changes. */
+  reseedCounter?(): number | undefined;
 }
 
 /** What a call on a generator asks for. `input` is the additional input or the personalization string. */
@@ -58,16 +60,18 @@ function seedSource(
     };
   }
   const table = readTable<RandFunctions>(RandIds, dispatch);
+  function ask(key: string): number | undefined {
+    const request: Param = { key, type: 2, data: undefined };
+    table.getCtxParams?.(parent, [request]);
+    return request.data === undefined ? undefined : Number(request.data);
+  }
   return {
     getSeed: (entropy, min, max, fresh) =>
       table.getSeed?.(parent, entropy, min, max, fresh, undefined) ??
       settled(table.generate(parent, Math.min(Math.max(Math.ceil(entropy / 8), min), max), 0, fresh, undefined)),
     getNonce: (strength, min, max) => table.nonce?.(parent, strength, min, max),
-    strength() {
-      const request: Param = { key: 'strength', type: 2, data: undefined };
-      table.getCtxParams?.(parent, [request]);
-      return request.data === undefined ? undefined : Number(request.data);
-    },
+    strength: () => ask('strength'),
+    reseedCounter: () => ask('reseed_counter'),
   };
 }
 

@@ -1,0 +1,224 @@
+import {
+  type AlgorithmDefinition,
+  type Answers,
+  defineRand,
+  ProvenderError,
+  type ProviderContext,
+  param,
+  type RandRequest,
+  type RandState,
+  type Schema,
+  type SeedSource,
+  type Values,
+  wipe,
+} from '@provender/core/provider';
+import { fillWithBlocks, noBytes } from '../kdfs/blocks.js';
+import { generatorFacts, requireStrength, States, seedLength } from './generator.js';
+import type { Mechanism } from './mechanism.js';
+
+/** Bytes between two updates of the state: SP 800-90A, tables 2 and 3. */
+const MAX_REQUEST = 2 ** 16;
+const MAX_LENGTH = 2 ** 31 - 1;
+
+/** Either can be 0 for "never". */
+const reseedParams = { reseed_requests: param.uint(), reseed_time_interval: param.uint() };
+const reseedDefaults = { reseed_requests: 256, reseed_time_interval: 3600 };
+
+const drbgFacts = {
+  ...generatorFacts,
+  min_entropylen: param.uint(),
+  max_entropylen: param.uint(),
+  min_noncelen: param.uint(),
+  max_noncelen: param.uint(),
+  max_perslen: param.uint(),
+  max_adinlen: param.uint(),
+  reseed_counter: param.uint(),
+  reseed_time: param.uint(),
+};
+
+/** A kind of DRBG. */
+export interface DrbgSpec<S extends Schema> {
+  readonly name: string;
+  readonly params: S;
+  /** The values of params that have not been set. */
+  readonly defaults?: Answers<S>;
+  /** The param without which there is no mechanism. */
+  readonly primitive: keyof S & string;
+  mechanism(params: Values<S>, provider: ProviderContext): Mechanism;
+}
+
+function boundsOf({ strength, fixedSeedLength }: Mechanism) {
+  const longest = fixedSeedLength ?? MAX_LENGTH;
+  return {
+    min_entropylen: fixedSeedLength ?? strength / 8,
+    max_entropylen: longest,
+    min_noncelen: fixedSeedLength ? 0 : strength / 16,
+    max_noncelen: fixedSeedLength ? 0 : MAX_LENGTH,
+    max_perslen: longest,
+    max_adinlen: longest,
+  };
+}
+
+function checkedInput({ fixedSeedLength = MAX_LENGTH }: Mechanism, { input = noBytes }: RandRequest): Uint8Array {
+  if (input.length <= fixedSeedLength) return input;
+  throw new ProvenderError('ERR_DATA_LENGTH', `this generator takes inputs of at most ${fixedSeedLength} bytes.`);
+}
+
+function checkedEntropy(mechanism: Mechanism, entropy: Uint8Array): Uint8Array {
+  const { min_entropylen: min, max_entropylen: max } = boundsOf(mechanism);
+  if (entropy.length >= min && entropy.length <= max) return entropy;
+  const needed = `${min === max ? 'exactly' : 'at least'} ${min}`;
+  throw new ProvenderError(
+    'ERR_DATA_LENGTH',
+    `this generator needs ${needed} bytes of entropy, not ${entropy.length}.`,
+  );
+}
+
+/** The functions of SP 800-90A, 9, around any mechanism. */
+class Drbg<S extends Schema> implements RandState {
+  readonly #spec: DrbgSpec<S>;
+  readonly #seeds: SeedSource;
+  readonly #provider: ProviderContext;
+  #settings: Values<S> = {};
+  #intervals = reseedDefaults;
+  #mechanism: Mechanism | undefined;
+  #isReady = false;
+  #requests = 0;
+  #seedings = 0;
+  #seededAt = 0;
+  #parentSeedings: number | undefined;
+
+  constructor(spec: DrbgSpec<S>, seeds: SeedSource, provider: ProviderContext) {
+    this.#spec = spec;
+    this.#seeds = seeds;
+    this.#provider = provider;
+  }
+
+  setParams(changed: Values<Schema>): void {
+    const key = Object.keys(changed).find((name) => Object.hasOwn(this.#spec.params, name));
+    if (key !== undefined) {
+      if (this.#isReady)
+        throw new ProvenderError('ERR_BAD_STATE', `uninstantiate the generator before setting "${key}".`);
+      const settings = { ...this.#settings, ...changed };
+      if (this.#spec.primitive in settings) this.#mechanism = this.#spec.mechanism(settings, this.#provider);
+      this.#settings = settings;
+    }
+    this.#intervals = { ...this.#intervals, ...changed };
+  }
+
+  getParams(params: Values<Schema>): Answers {
+    const mechanism = this.#mechanism;
+    return {
+      ...this.#spec.defaults,
+      ...this.#intervals,
+      ...(params as Answers),
+      ...(mechanism && boundsOf(mechanism)),
+      state: this.#isReady ? States.ready : States.uninitialised,
+      strength: mechanism?.strength ?? 0,
+      max_request: MAX_REQUEST,
+      reseed_counter: this.#seedings,
+      reseed_time: Math.floor(this.#seededAt / 1000),
+    };
+  }
+
+  instantiate(request: RandRequest): void {
+    if (this.#isReady) throw new ProvenderError('ERR_BAD_STATE', 'this generator is already instantiated.');
+    this.#mechanism ??= this.#spec.mechanism(this.#settings, this.#provider);
+    const mechanism = this.#mechanism;
+    const { strength } = mechanism;
+    requireStrength(strength, request.strength);
+    const personalization = checkedInput(mechanism, request);
+    const { min_noncelen: min, max_noncelen: max } = boundsOf(mechanism);
+    const nonce = min > 0 ? this.#seeds.getNonce(strength, min, max) : noBytes;
+    if (nonce && nonce.length < min) {
+      throw new ProvenderError('ERR_DATA_LENGTH', `this generator needs a nonce of at least ${min} bytes.`);
+    }
+    // 8.6.7: half as much entropy again can stand in for the nonce.
+    this.#seed(mechanism, nonce ? strength : 1.5 * strength, request, (entropy) =>
+      mechanism.instantiate(entropy, nonce ?? noBytes, personalization),
+    );
+    this.#isReady = true;
+  }
+
+  /** As in OpenSSL, the caller's entropy is mixed in as well as the source's, never instead of it. */
+  reseed(entropy: Uint8Array | undefined, request: RandRequest): void {
+    const mechanism = this.#ready();
+    const input = checkedInput(mechanism, request);
+    if (entropy) mechanism.reseed(checkedEntropy(mechanism, entropy), input);
+    this.#seed(mechanism, mechanism.strength, request, (fresh) => mechanism.reseed(fresh, entropy ? noBytes : input));
+  }
+
+  generate(length: number, request: RandRequest): Uint8Array {
+    const mechanism = this.#ready();
+    requireStrength(mechanism.strength, request.strength);
+    const input = checkedInput(mechanism, request);
+    if (length > MAX_REQUEST) {
+      return fillWithBlocks(length, (part) =>
+        this.generate(Math.min(MAX_REQUEST, length - (part - 1) * MAX_REQUEST), {
+          ...request,
+          predictionResistance: request.predictionResistance && part === 1,
+        }),
+      );
+    }
+    const isReseeding = request.predictionResistance || this.#isStale();
+    if (isReseeding) this.reseed(undefined, request);
+    this.#requests++;
+    return mechanism.generate(length, isReseeding ? noBytes : input);
+  }
+
+  getSeed(entropy: number, min: number, max: number, predictionResistance: boolean): Uint8Array {
+    return this.generate(seedLength(entropy, min, max), { strength: 0, predictionResistance, input: undefined });
+  }
+
+  uninstantiate(): void {
+    this.#mechanism?.destroy();
+    this.#isReady = false;
+  }
+
+  destroy(): void {
+    this.uninstantiate();
+  }
+
+  /** As in OpenSSL, a generator that is used before it is instantiated instantiates itself. */
+  #ready(): Mechanism {
+    if (!this.#isReady) this.instantiate({ strength: 0, predictionResistance: false, input: undefined });
+    return this.#mechanism as Mechanism;
+  }
+
+  #isStale(): boolean {
+    const { reseed_requests: requests, reseed_time_interval: seconds } = this.#intervals;
+    const age = Date.now() - this.#seededAt;
+    return (
+      (requests > 0 && this.#requests >= requests) ||
+      (seconds > 0 && (age < 0 || age >= 1000 * seconds)) ||
+      this.#seeds.reseedCounter?.() !== this.#parentSeedings
+    );
+  }
+
+  #seed(mechanism: Mechanism, bits: number, request: RandRequest, use: (entropy: Uint8Array) => void): void {
+    const { strength } = mechanism;
+    const parentStrength = this.#seeds.strength() ?? strength;
+    if (parentStrength < strength) {
+      const problem = `a parent of strength ${parentStrength} cannot seed a generator of strength ${strength}.`;
+      throw new ProvenderError('ERR_INVALID_ARGUMENT', problem);
+    }
+    const { min_entropylen: min, max_entropylen: max } = boundsOf(mechanism);
+    const entropy = this.#seeds.getSeed(bits, Math.max(min, bits / 8), max, request.predictionResistance);
+    use(checkedEntropy(mechanism, entropy));
+    wipe(entropy);
+    this.#requests = 0;
+    this.#seedings++;
+    this.#seededAt = Date.now();
+    this.#parentSeedings = this.#seeds.reseedCounter?.();
+  }
+}
+
+/** Makes a random generator of a mechanism: EVP_RAND(3). */
+export function defineDrbg<S extends Schema>(spec: DrbgSpec<S>): AlgorithmDefinition {
+  return defineRand<Schema>({
+    names: [spec.name],
+    params: { ...spec.params, ...reseedParams },
+    gettable: drbgFacts,
+    create: (seeds, provider) => new Drbg(spec, seeds, provider),
+  });
+}

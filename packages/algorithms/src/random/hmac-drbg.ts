@@ -1,0 +1,18 @@
+import { type AlgorithmDefinition, param } from '@provender/core/provider';
+import { digestParams } from '../digests/fetch.js';
+import { fetchMac } from '../kdfs/fetch-mac.js';
+import { defineDrbg } from './drbg.js';
+import { HmacMechanism } from './hmac-mechanism.js';
+import { fetchDrbgDigest } from './mechanism.js';
+
+/** SP 800-90A, 10.1.2: EVP_RAND-HMAC-DRBG(7). */
+export const hmacDrbg: AlgorithmDefinition = defineDrbg({
+  name: 'HMAC-DRBG',
+  params: { ...digestParams, mac: param.text() },
+  defaults: { mac: 'HMAC' },
+  primitive: 'digest',
+  mechanism(params, provider) {
+    if (params.mac !== undefined) fetchMac(params, provider, ['HMAC']);
+    return new HmacMechanism(fetchDrbgDigest(params, provider));
+  },
+});

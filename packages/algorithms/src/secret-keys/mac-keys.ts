@@ -1,0 +1,98 @@
+import { Mac, type MacCtx, Select } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  type Answers,
+  copyBytes,
+  defineAlgorithm,
+  defineKeyManager,
+  defineSignature,
+  ProvenderError,
+  type ProviderContext,
+  param,
+  required,
+  type Schema,
+  SignatureIds,
+  timingSafeEqual,
+  type Values,
+  wipe,
+  writeParams,
+} from '@provender/core/provider';
+
+const secretParams = { priv: param.bytes(), properties: param.text() };
+const cipherKeyParams = { ...secretParams, cipher: param.text() };
+
+type MacKey = Values<typeof cipherKeyParams>;
+
+/** A MAC that can pose as a signature algorithm. */
+export interface MacKeySpec {
+  readonly name: string;
+  /** The MAC's own params, which the signature passes on. */
+  readonly params?: Schema;
+  readonly defaultDigest?: string;
+  /** The key names a cipher. */
+  readonly hasCipher?: boolean;
+}
+
+const isSecret = (selection: number): boolean => (selection & Select.privateKey) !== 0;
+
+function keyManager({ name, defaultDigest, hasCipher }: MacKeySpec): AlgorithmDefinition {
+  const keyParams = (hasCipher ? cipherKeyParams : secretParams) as typeof cipherKeyParams;
+  const keyOf = (values: MacKey): MacKey => ({ ...values, priv: required(values, 'priv') });
+  return defineKeyManager({
+    names: [name],
+    keyParams,
+    generationParams: keyParams,
+    gettable: hasCipher ? { cipher: param.text() } : {},
+    has: (key: MacKey, selection) => !isSecret(selection) || key.priv !== undefined,
+    describe: ({ cipher }) => ({ cipher, ...(defaultDigest && { 'default-digest': defaultDigest }) }),
+    // As in OpenSSL, generating one only wraps the secret that it is given.
+    generate: keyOf,
+    import(values, selection) {
+      if (isSecret(selection)) return keyOf(values);
+      wipe(values.priv);
+      return {};
+    },
+    export: (key, selection) => (isSecret(selection) && key.priv ? { ...key, priv: copyBytes(key.priv) } : {}),
+    // These keys have no public half, so only the secret can tell two apart.
+    match: (a, b, selection) =>
+      (selection & (Select.privateKey | Select.publicKey)) === 0 ||
+      (a.priv !== undefined &&
+        b.priv !== undefined &&
+        timingSafeEqual(a.priv, b.priv) &&
+        a.cipher?.toUpperCase() === b.cipher?.toUpperCase()),
+    destroy: (key) => wipe(key.priv),
+  });
+}
+
+function signature({ name, params, defaultDigest }: MacKeySpec): AlgorithmDefinition {
+  const schema = { ...params, properties: param.text() };
+  function start(key: MacKey, values: Values<Schema>, provider: ProviderContext): MacCtx {
+    const { priv, ...ofKey } = key;
+    if (!priv) throw new ProvenderError('ERR_KEY_INCOMPLETE', `this ${name} key has no secret.`);
+    const settings = { digest: defaultDigest, ...ofKey, ...values };
+    const mac = provider.fetch(Mac, name, settings.properties);
+    return mac.newCtx(priv, writeParams<Schema>({ ...schema, cipher: param.text() }, settings as Answers));
+  }
+  const definition = defineSignature<MacKey, Schema>({
+    names: [name],
+    params: schema,
+    prehash: start,
+    signDigest: (_, tag) => tag,
+    verifyDigest: (_, tag, expected) => timingSafeEqual(tag, expected),
+  });
+  // The running MAC is the prehash and its tag the signature. Offering the last step alone would sign without the key.
+  const lastStep: readonly number[] = [
+    SignatureIds.signInit,
+    SignatureIds.sign,
+    SignatureIds.verifyInit,
+    SignatureIds.verify,
+  ];
+  return defineAlgorithm(definition.operation, { names: [name] }, () =>
+    definition.table().filter(([id]) => !lastStep.includes(id)),
+  );
+}
+
+/** The key manager and the signature algorithm of a MAC: EVP_PKEY-HMAC(7), EVP_SIGNATURE-HMAC(7). */
+export function macKeyAlgorithms(spec: MacKeySpec): AlgorithmDefinition[] {
+  return [keyManager(spec), signature(spec)];
+}

@@ -10,6 +10,8 @@ export interface KeyOperationSpec<K, S extends Schema> extends AlgorithmSpec {
   /** What `getParams` answers. */
   readonly gettable?: Schema;
   getParams?(key: K, params: Values<S>, provider: ProviderContext): Answers;
+  /** The params that an operation starts with, where they depend on the key or the purpose. */
+  defaults?(key: K, purpose: string): Values<S>;
   /** Called at the start and whenever params are set, to refuse early what cannot work. */
   check?(key: K, params: Values<S>, purpose: string, provider: ProviderContext): void;
 }
@@ -41,6 +43,7 @@ export function keyCtxFunctions<K, S extends Schema, State extends StreamState<S
       ctx.key = key as K;
       ctx.other = undefined;
       ctx.purpose = purpose;
+      Object.assign(ctx.params, spec.defaults?.(ctx.key, purpose));
       setCtxParams(ctx, params);
     };
   return { common: { ...common, setCtxParams }, init };

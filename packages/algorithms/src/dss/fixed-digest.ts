@@ -18,24 +18,17 @@ export function defineSignatureFamily<K, S extends Schema>(
   keyTypes: readonly string[],
   rows: readonly FixedDigestRow[],
 ): AlgorithmDefinition[] {
-  const { check, getParams, prehash, signDigest, verifyDigest, recover } = spec;
   const { digest: digestParam, ...params } = spec.params as Schema;
-  const fixedRows = rows.map(({ digest, names }) => {
-    const fix = (values: object): Values<S> => ({ ...(values as Values<S>), digest });
-    return defineSignature<K, Schema>({
+  const fixedRows = rows.map(({ digest, names }) =>
+    defineSignature<K, S>({
+      ...spec,
       names,
       keyTypes,
-      params,
+      params: params as S,
       gettable: { ...spec.gettable, digest: digestParam },
-      getParams: (key, values, provider) => ({ digest, ...getParams?.(key, fix(values), provider) }),
-      check: (key, values, purpose, provider) => check?.(key, fix(values), purpose, provider),
-      prehash: prehash && ((key, values, provider) => prehash(key, fix(values), provider)),
-      signDigest: signDigest && ((key, hash, values, provider) => signDigest(key, hash, fix(values), provider)),
-      verifyDigest:
-        verifyDigest &&
-        ((key, hash, signature, values, provider) => verifyDigest(key, hash, signature, fix(values), provider)),
-      recover: recover && ((key, signature, values, provider) => recover(key, signature, fix(values), provider)),
-    });
-  });
+      defaults: (key, purpose) => ({ ...(spec.defaults?.(key, purpose) as Values<S>), digest }),
+      getParams: (key, values, provider) => ({ digest, ...spec.getParams?.(key, values, provider) }),
+    }),
+  );
   return [defineSignature(spec), ...fixedRows];
 }

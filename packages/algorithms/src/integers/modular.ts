@@ -13,11 +13,6 @@ export function gcd(a: bigint, b: bigint): bigint {
   return larger;
 }
 
-/** The least common multiple of positive numbers. */
-export function lcm(a: bigint, b: bigint): bigint {
-  return (a / gcd(a, b)) * b;
-}
-
 /** The inverse, if there is one: `BN_mod_inverse`. Its time depends on the value, so blind a secret first. */
 export function modInverse(value: bigint, modulus: bigint): bigint | undefined {
   try {

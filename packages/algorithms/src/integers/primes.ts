@@ -35,12 +35,13 @@ export function smallFactor(value: bigint, bound: number): number | undefined {
 
 /** Writes a positive number as `odd` · 2^`twos`. */
 export function splitTwos(value: bigint): { odd: bigint; twos: number } {
-  const twos = bitLength(value & -value) - 1;
+  const lowWord = Number(BigInt.asUintN(32, value));
+  const twos = lowWord ? 31 - Math.clz32(lowWord & -lowWord) : bitLength(value & -value) - 1;
   return { odd: value >> BigInt(twos), twos };
 }
 
 /** One round of the Miller-Rabin test of an odd number: FIPS 186-5, B.3.1. */
-export function passesMillerRabin(candidate: bigint, base: bigint): boolean {
+function passesMillerRabin(candidate: bigint, base: bigint): boolean {
   const { odd, twos } = splitTwos(candidate - 1n);
   let power = modPow(base, odd, candidate);
   if (power === 1n) return true;
@@ -51,13 +52,13 @@ export function passesMillerRabin(candidate: bigint, base: bigint): boolean {
   return false;
 }
 
-/** FIPS 186-5, B.5. */
-function jacobi(numerator: bigint, denominator: bigint): number {
+/** The Jacobi symbol, over an odd number: FIPS 186-5, B.5. */
+export function jacobi(numerator: bigint, denominator: bigint): number {
   let [a, n, sign] = [mod(numerator, denominator), denominator, 1];
   while (a !== 0n) {
     const { odd, twos } = splitTwos(a);
-    if (twos % 2 === 1 && (n % 8n === 3n || n % 8n === 5n)) sign = -sign;
-    if (odd % 4n === 3n && n % 4n === 3n) sign = -sign;
+    if (twos % 2 === 1 && ((n & 7n) === 3n || (n & 7n) === 5n)) sign = -sign;
+    if ((odd & 3n) === 3n && (n & 3n) === 3n) sign = -sign;
     [a, n] = [n % odd, odd];
   }
   return n === 1n ? sign : 0;

@@ -1,0 +1,34 @@
+import { Select } from '@provender/core';
+import { gcd, modPow } from '../integers/modular.js';
+import { isProbablePrime, smallFactor } from '../integers/primes.js';
+import { carmichael, deriveFactors, product } from './factors.js';
+import { mostPrimes, type RsaKey } from './key.js';
+
+/** SP 800-89, 5.3.3, with any size of modulus and exponent. */
+function isPublicSound({ n, e }: RsaKey, isQuick: boolean): boolean {
+  if (e < 3n || e % 2n === 0n || e >= n || smallFactor(n, 751)) return false;
+  // If n is a power of a prime p, then p divides 2^(n-1) - 1.
+  return isQuick || gcd(modPow(2n, n - 1n, n) - 1n, n) === 1n;
+}
+
+/** `RSA_check_key`. A key whose primes are not known cannot be shown to be sound. */
+function isPairSound({ libctx, bits, n, e, d, factors }: RsaKey, isQuick: boolean): boolean {
+  const primes = factors.map(({ prime }) => prime);
+  if (!d || primes.length < 2 || primes.length > mostPrimes(bits) || product(primes) !== n) return false;
+  if (primes.some((prime, index) => prime < 3n || gcd(prime, product(primes.slice(0, index))) !== 1n)) return false;
+  const areValuesRight = deriveFactors(primes, d).every(
+    ({ exponent, coefficient }, index) =>
+      exponent === factors[index].exponent && coefficient === factors[index].coefficient,
+  );
+  if (!areValuesRight || (d * e) % carmichael(primes) !== 1n) return false;
+  return isQuick || primes.every((prime) => isProbablePrime(libctx, prime));
+}
+
+/** `EVP_PKEY_public_check`, `EVP_PKEY_private_check` and `EVP_PKEY_pairwise_check`. */
+export function validateKey(key: RsaKey, selection: number, isQuick: boolean): boolean {
+  const isPair = (selection & Select.keypair) === Select.keypair;
+  if (selection & Select.privateKey && !(key.d && key.d < key.n)) return false;
+  // Known primes settle what the costly check of the modulus could only suggest.
+  if (selection & Select.publicKey && !isPublicSound(key, isQuick || isPair)) return false;
+  return !isPair || isPairSound(key, isQuick);
+}

@@ -1,0 +1,87 @@
+import { Kdf } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  defineKeyExchange,
+  ProvenderError,
+  type ProviderContext,
+  param,
+  required,
+  type Values,
+  wipe,
+} from '@provender/core/provider';
+import { fetchDigest } from '../dss/digests.js';
+import { bitLength, byteLength, integerToBytes } from '../integers/bytes.js';
+import { modPow } from '../integers/modular.js';
+import { type FfcKey, isSameDomain, publicValue, requirePart } from './key.js';
+import { isGroupElement, LEAST_PRIME_BITS } from './validate.js';
+
+/** The names of the key type and of its exchange. */
+export const dhNames: readonly string[] = ['DH', 'dhKeyAgreement', '1.2.840.113549.1.3.1'];
+
+const exchangeParams = {
+  pad: param.flag(),
+  'kdf-type': param.choice(['', 'X942KDF-ASN1']),
+  'kdf-digest': param.text(),
+  'kdf-digest-props': param.text(),
+  'kdf-outlen': param.uint({ min: 1 }),
+  'kdf-ukm': param.bytes(),
+  cekalg: param.text(),
+};
+
+type ExchangeValues = Values<typeof exchangeParams>;
+
+function check({ domain }: FfcKey, params: ExchangeValues, _purpose: string, provider: ProviderContext): void {
+  if (bitLength(domain.p) < LEAST_PRIME_BITS || domain.p % 2n === 0n) {
+    throw new ProvenderError('ERR_KEY_INVALID', `a DH prime must be odd and have at least ${LEAST_PRIME_BITS} bits.`);
+  }
+  const { 'kdf-digest': digest, 'kdf-digest-props': properties } = params;
+  if (digest !== undefined) fetchDigest(provider, { digest, properties });
+}
+
+function checkPeer(key: FfcKey, peer: FfcKey): void {
+  if (!isSameDomain(key.domain, peer.domain)) {
+    throw new ProvenderError('ERR_KEY_MISMATCH', "the peer's DH key is in another group. Both keys need the same one.");
+  }
+  const domain = key.domain.q === undefined ? peer.domain : key.domain;
+  if (!isGroupElement(domain, requirePart(publicValue(peer), 'public part'))) {
+    throw new ProvenderError(
+      'ERR_KEY_INVALID',
+      "the peer's DH public key is not in the group. Do not trust this peer.",
+    );
+  }
+}
+
+/** RFC 2631, 2.1.2. */
+function deriveKey(secret: Uint8Array, params: ExchangeValues, provider: ProviderContext): Uint8Array {
+  const { 'kdf-ukm': ukm, 'kdf-digest-props': properties } = params;
+  return provider.fetch(Kdf, 'X942KDF-ASN1', properties).derive(required(params, 'kdf-outlen'), {
+    digest: required(params, 'kdf-digest'),
+    cekalg: required(params, 'cekalg'),
+    key: secret,
+    ...(ukm && { ukm }),
+    ...(properties && { properties }),
+  });
+}
+
+/** SP 800-56A revision 3, 5.7.1.1: EVP_KEYEXCH-DH(7). As in OpenSSL, leading zeros are dropped unless "pad" is set. */
+export const dhExchange: AlgorithmDefinition = defineKeyExchange<FfcKey, typeof exchangeParams>({
+  names: dhNames,
+  params: exchangeParams,
+  check,
+  checkPeer,
+  derive({ key, peer }, params, provider) {
+    if (!peer) throw new ProvenderError('ERR_BAD_STATE', "cannot derive a DH secret without the peer's key.");
+    const { p } = key.domain;
+    const shared = modPow(requirePart(publicValue(peer), 'public part'), requirePart(key.priv, 'private part'), p);
+    if (shared < 2n || shared === p - 1n) {
+      throw new ProvenderError('ERR_KEY_INVALID', 'these DH keys give a secret that anyone can guess: one is unsound.');
+    }
+    if (!params['kdf-type']) return integerToBytes(shared, byteLength(params.pad ? p : shared));
+    const secret = integerToBytes(shared, byteLength(p));
+    try {
+      return deriveKey(secret, params, provider);
+    } finally {
+      wipe(secret);
+    }
+  },
+});

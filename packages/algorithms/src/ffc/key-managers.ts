@@ -1,0 +1,104 @@
+import { Select } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  defineKeyManager,
+  invalidParam,
+  type KeyFacts,
+  type KeyManagerSpec,
+  ProvenderError,
+  param,
+  type Values,
+} from '@provender/core/provider';
+import { maxSignatureSize } from '../dss/der.js';
+import { bitLength, byteLength, bytesToInteger, integersEqual, integerToBytes } from '../integers/bytes.js';
+import { dhNames } from './dh.js';
+import { dsaNames } from './dsa.js';
+import { dhGenerationParams, dsaGenerationParams, generateKey } from './generate.js';
+import { type FfcKey, isSameDomain, publicValue, requirePart, securityBits } from './key.js';
+import { dsaKeyParams, groupParams, readKey, writeKey } from './key-params.js';
+import { isGroupElement, validateKey } from './validate.js';
+
+function has({ priv, pub }: FfcKey, selection: number): boolean {
+  if (selection & Select.privateKey) return priv !== undefined;
+  return !(selection & Select.publicKey) || (pub ?? priv) !== undefined;
+}
+
+function match(a: FfcKey, b: FfcKey, selection: number): boolean {
+  if (selection & Select.domainParameters && !isSameDomain(a.domain, b.domain)) return false;
+  if (selection & Select.publicKey) return integersEqual(publicValue(a), publicValue(b));
+  return !(selection & Select.privateKey) || integersEqual(a.priv, b.priv);
+}
+
+function ffcKeyManager(
+  names: readonly string[],
+  own: Omit<KeyManagerSpec<FfcKey>, 'names' | 'has'>,
+): AlgorithmDefinition {
+  const [type] = names;
+  return defineKeyManager<FfcKey>({
+    names,
+    has,
+    match,
+    generate: (params, request, provider) => generateKey(type, params, request, provider),
+    import: (values, selection, provider) => readKey(type, values, selection, provider),
+    export: writeKey,
+    validate: (key, selection, isQuick) => validateKey(type, key, selection, isQuick),
+    ...own,
+  });
+}
+
+function describeDsa({ domain }: FfcKey): KeyFacts {
+  return {
+    bits: bitLength(domain.p),
+    'security-bits': securityBits(domain),
+    'max-size': maxSignatureSize(requirePart(domain.q, 'q')),
+    'default-digest': 'SHA256',
+  };
+}
+
+function describeDh(key: FfcKey): KeyFacts {
+  const { p, group, privateBits } = key.domain;
+  return {
+    bits: bitLength(p),
+    'security-bits': securityBits(key.domain),
+    'max-size': byteLength(p),
+    group: group?.name,
+    priv_len: privateBits,
+    get 'encoded-pub-key'() {
+      const pub = publicValue(key);
+      return pub === undefined || pub >= p ? undefined : integerToBytes(pub, byteLength(p));
+    },
+  };
+}
+
+/** `EVP_PKEY_set1_encoded_public_key`. */
+function setEncodedPublicKey(key: FfcKey, encoded: Uint8Array): void {
+  if (key.priv !== undefined) {
+    throw new ProvenderError('ERR_BAD_STATE', 'cannot replace the public half of a key pair: set it on parameters.');
+  }
+  const size = byteLength(key.domain.p);
+  const pub = encoded.length === size ? bytesToInteger(encoded) : 0n;
+  if (!isGroupElement(key.domain, pub))
+    throw invalidParam('encoded-pub-key', `an element of the group, in ${size} bytes`);
+  key.pub = pub;
+}
+
+const encodedParams = { 'encoded-pub-key': param.bytes() };
+
+const dh: Omit<KeyManagerSpec<FfcKey>, 'names' | 'has'> = {
+  operations: { keyexch: 'DH' },
+  keyParams: { ...dsaKeyParams, ...groupParams },
+  generationParams: dhGenerationParams,
+  gettable: { ...groupParams, ...encodedParams },
+  settable: encodedParams,
+  describe: describeDh,
+  setParams(key, { 'encoded-pub-key': encoded }: Values<typeof encodedParams>) {
+    if (encoded) setEncodedPublicKey(key, encoded);
+  },
+};
+
+/** EVP_KEYMGMT-DSA(7), EVP_KEYMGMT-DH(7) and EVP_KEYMGMT-DHX(7). */
+export const ffcKeyManagers: readonly AlgorithmDefinition[] = [
+  ffcKeyManager(dsaNames, { keyParams: dsaKeyParams, generationParams: dsaGenerationParams, describe: describeDsa }),
+  ffcKeyManager(dhNames, dh),
+  ffcKeyManager(['DHX', 'X9.42 DH', 'dhpublicnumber', '1.2.840.10046.2.1'], dh),
+];

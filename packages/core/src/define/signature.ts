@@ -1,5 +1,4 @@
 import { type Awaitable, after } from '../async/awaitable.js';
-import { concatBytes, copyBytes } from '../bytes/bytes.js';
 import type { SignatureFunctions } from '../dispatch/asymmetric.js';
 import { OperationIds, SignatureIds } from '../dispatch/ids.js';
 import { writeTable } from '../dispatch/table.js';
@@ -60,7 +59,7 @@ export interface SignatureSpec<K, S extends Schema = Schema> extends KeyOperatio
   readonly recover?: Sign<K, S>;
 }
 
-/** The message so far: its hash, a back end's stream, or where there is neither, itself. */
+/** The message so far: its hash, or a back end's stream. */
 class Message<S extends Schema> implements StreamState<S> {
   readonly sink: Prehash | SignatureStream;
 
@@ -82,27 +81,19 @@ class Message<S extends Schema> implements StreamState<S> {
   }
 }
 
-function collect(chunks: Uint8Array[]): Prehash {
-  return {
-    update: (bytes) => chunks.push(copyBytes(bytes)),
-    final: () => concatBytes(chunks),
-    dup: () => collect([...chunks]),
-    dispose: () => void chunks.splice(0),
-  };
-}
-
 function compile<K, S extends Schema>(spec: SignatureSpec<K, S>): SignatureFunctions<KeyCtx<K, S, Message<S>>> {
   type Ctx = KeyCtx<K, S, Message<S>>;
   type Functions = SignatureFunctions<Ctx>;
   const { sign, verify, prehash, signDigest, verifyDigest, recover, keyTypes } = spec;
   const { common, init } = keyCtxFunctions<K, S, Message<S>>(spec);
-  const [signFinal, verifyFinal] = prehash ? [signDigest, verifyDigest] : [sign, verify];
+  // With neither, the table has no update, as OpenSSL's for Ed25519 has none, and core keeps the pieces.
+  const [signFinal, verifyFinal] = prehash ? [signDigest, verifyDigest] : spec.stream ? [sign, verify] : [];
 
   function sinkOf(ctx: Ctx): Prehash | SignatureStream {
     const { key, params, provider } = ctx;
     const purpose = ctx.purpose === 'sign' ? 'sign' : 'verify';
     ctx.state ??= new Message(
-      prehash?.(key, params, provider) ?? spec.stream?.(key, params, purpose, provider) ?? collect([]),
+      prehash?.(key, params, provider) ?? (spec.stream?.(key, params, purpose, provider) as SignatureStream),
     );
     return ctx.state.sink;
   }

@@ -1,0 +1,43 @@
+import { readAsn1 } from '@provender/asn1';
+import { type AlgorithmDefinition, defineDecoder } from '@provender/core/provider';
+import { shapeOf } from './shape.js';
+
+/** RFC 5280, 4.1 and 5.1. Both are a body, an algorithm and a signature, so the body's shape tells them apart. */
+const SIGNED = [
+  { kind: 'certificate', structure: 'Certificate', body: /^(a0)?02(30){5}/ },
+  { kind: 'crl', structure: 'CertificateList', body: /^(02)?3030(17|18)/ },
+] as const;
+
+/** Whether bytes are a certificate or a CRL. */
+export function signedStructureOf(bytes: Uint8Array): (typeof SIGNED)[number] | undefined {
+  if (shapeOf(bytes) !== '303003') return undefined;
+  const body = shapeOf(readAsn1(bytes, { ber: true }).element().content) ?? '';
+  return SIGNED.find((each) => each.body.test(body));
+}
+
+/** Certificates and CRLs are carried whole, and never verified. */
+export const certificateDecoders: readonly AlgorithmDefinition[] = [
+  ...SIGNED.map(({ kind, structure }) =>
+    defineDecoder({
+      names: ['DER'],
+      input: 'DER',
+      structure,
+      decode({ data }) {
+        const outer = readAsn1(data, { ber: true });
+        if (signedStructureOf(data)?.kind !== kind) return undefined;
+        // OpenSSL's trust settings may follow.
+        return { kind, data: outer.element().encoding };
+      },
+    }),
+  ),
+  defineDecoder({
+    names: ['DER'],
+    input: 'certificate',
+    decode({ data }, { libctx }) {
+      const body = readAsn1(data, { ber: true, maxDepth: libctx.limits.asn1Depth }).sequence().sequence();
+      body.optionalExplicit(0);
+      for (const _ of ['serial', 'signature', 'issuer', 'validity', 'subject']) body.element();
+      return { kind: 'data', data: body.element().encoding, structure: 'SubjectPublicKeyInfo' };
+    },
+  }),
+];

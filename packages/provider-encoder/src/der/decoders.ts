@@ -1,0 +1,76 @@
+import { readAsn1 } from '@provender/asn1';
+import type { ParamValues } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  type DataObject,
+  type DecodeSession,
+  defineDecoder,
+  type KeyObject,
+  type KeyPart,
+  type ProviderContext,
+} from '@provender/core/provider';
+import type { KeyType, Reading } from '../key-types/key-type.js';
+import { type Envelope, openEnvelope } from './key-info.js';
+import { shapeOf, structureOf } from './shape.js';
+
+/** OpenSSL reads keys under the basic rules too, and some libraries write them so. */
+function readingFor({ libctx }: DecodeSession, provider: ProviderContext): Reading {
+  return { ber: true, maxDepth: libctx.limits.asn1Depth, provider };
+}
+
+function keyObject(type: KeyType, part: KeyPart, params: ParamValues): KeyObject {
+  return { kind: 'key', dataType: type.typeOf?.(params) ?? type.names[0], part, params };
+}
+
+function holds(envelope: Envelope, { data, structure }: DataObject): boolean {
+  return structure !== undefined || structureOf(shapeOf(data)) === envelope.structure;
+}
+
+/** Reads only the OID, by which core then finds the decoder for the key type, whichever provider has it. */
+export function steeringDecoder(envelope: Envelope): AlgorithmDefinition {
+  const { structure, structureAliases } = envelope;
+  return defineDecoder({
+    names: ['DER'],
+    input: 'DER',
+    structure,
+    structureAliases,
+    decode(input, session, { provider }) {
+      if (!holds(envelope, input)) return undefined;
+      const { oid } = openEnvelope(envelope, input.data, readingFor(session, provider));
+      return { kind: 'data', data: input.data, structure, dataType: oid };
+    },
+  });
+}
+
+export function envelopeDecoder(type: KeyType, envelope: Envelope): AlgorithmDefinition {
+  const { structure, structureAliases, part } = envelope;
+  return defineDecoder({
+    names: type.names,
+    input: 'DER',
+    structure,
+    structureAliases,
+    decode(input, session, { provider }) {
+      if (!holds(envelope, input)) return undefined;
+      const reading = readingFor(session, provider);
+      const info = openEnvelope(envelope, input.data, reading);
+      return type.names.includes(info.oid) ? keyObject(type, part, envelope.readKey(type, info, reading)) : undefined;
+    },
+  });
+}
+
+export function ownStructureDecoder(type: KeyType): AlgorithmDefinition {
+  return defineDecoder({
+    names: type.names,
+    input: 'DER',
+    structure: 'type-specific',
+    structureAliases: type.ownStructureNames,
+    decode({ data, dataType }, session, { provider }) {
+      const shape = shapeOf(data) ?? '';
+      const reading = readingFor(session, provider);
+      const structure = type.ownStructures?.find((each) => each.shape.test(shape));
+      if (!structure) return undefined;
+      if (!dataType && structure.isLikely?.(readAsn1(data, reading).sequence()) === false) return undefined;
+      return keyObject(type, structure.part, structure.read(readAsn1(data, reading), reading));
+    },
+  });
+}

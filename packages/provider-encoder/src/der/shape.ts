@@ -1,0 +1,31 @@
+import { readAsn1, Tag } from '@provender/asn1';
+
+const MOST_FIELDS = 12;
+
+/**
+ * The tags of the fields of the SEQUENCE that the bytes begin with, in hexadecimal, or "oid" for a lone OID. That tells
+ * every structure here from the others, at little cost and with no error for bytes of another format.
+ */
+export function shapeOf(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === Tag.OID) return bytes[1] === bytes.length - 2 ? 'oid' : undefined;
+  if (bytes[0] !== Tag.SEQUENCE) return undefined;
+  try {
+    const fields = readAsn1(bytes, { ber: true }).sequence();
+    let shape = '';
+    for (let count = 0; !fields.done && count < MOST_FIELDS; count++) {
+      const { tag } = fields.element();
+      shape += tag < 16 ? `0${tag.toString(16)}` : tag.toString(16);
+    }
+    return shape;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The structure that a shape belongs to, if it is one that holds keys. */
+export function structureOf(shape = ''): string | undefined {
+  if (shape.startsWith('023004')) return 'PrivateKeyInfo';
+  if (shape === '3003') return 'SubjectPublicKeyInfo';
+  if (shape === '3004') return 'EncryptedPrivateKeyInfo';
+  return /^(0202|0204a|0230300402|oid)/.test(shape) ? 'type-specific' : undefined;
+}

@@ -1,0 +1,30 @@
+import type { Bio } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  defineStoreLoader,
+  type OpenedStore,
+  type ProviderContext,
+  param,
+  wipe,
+} from '@provender/core/provider';
+import { listFolder, pathOf } from '#files';
+
+/** Core's BIOs hold the whole file, within the limit on its size, so one read takes it all. */
+function contents(bio: Bio, { core }: ProviderContext, format?: string): OpenedStore {
+  const data = core.bioReadEx(bio, Number.POSITIVE_INFINITY);
+  core.bioFree(bio);
+  return { objects: [{ kind: 'data', data, format }], close: () => wipe(data) };
+}
+
+/** Files, bundles and folders: ossl_store-file(7). Core decodes the bytes, so it reads every format that is loaded. */
+export const fileStore: AlgorithmDefinition = defineStoreLoader({
+  names: ['file'],
+  params: { 'input-type': param.text() },
+  open(uri, { provider, params }) {
+    const path = /^file:/i.test(uri) ? pathOf(uri) : uri;
+    const paths = listFolder(path);
+    if (paths) return { objects: paths.map((each) => ({ kind: 'name', uri: each })) };
+    return contents(provider.core.bioNewFile(path), provider, params['input-type']);
+  },
+  attach: contents,
+});

@@ -1,0 +1,16 @@
+import { ecTypes } from './ec.js';
+import { finiteFieldTypes } from './finite-field.js';
+import type { KeyType } from './key-type.js';
+import { latticeTypes } from './module-lattice.js';
+import { ecxTypes, slhDsaTypes } from './raw.js';
+import { rsaTypes } from './rsa.js';
+
+/** Every key type that has an ASN.1 form. */
+export const keyTypes: readonly KeyType[] = [
+  ...rsaTypes,
+  ...ecTypes,
+  ...ecxTypes,
+  ...finiteFieldTypes,
+  ...latticeTypes,
+  ...slhDsaTypes,
+];

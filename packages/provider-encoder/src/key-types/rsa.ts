@@ -1,0 +1,110 @@
+import { type Asn1Reader, der, readAsn1 } from '@provender/asn1';
+import type { ParamValues } from '@provender/core';
+import {
+  type KeyType,
+  malformedKey,
+  type OwnStructure,
+  readIntegerSequence,
+  readIntegers,
+  secretSequence,
+  whole,
+  writeIntegers,
+} from './key-type.js';
+import { readPssParameters, writePssParameters } from './rsa-pss.js';
+
+const PUBLIC_FIELDS = ['n', 'e'];
+const PRIVATE_FIELDS = [
+  'n',
+  'e',
+  'd',
+  'rsa-factor1',
+  'rsa-factor2',
+  'rsa-exponent1',
+  'rsa-exponent2',
+  'rsa-coefficient1',
+];
+/** OpenSSL's params have names for ten. */
+const MOST_PRIMES = 10;
+
+const otherPrimeFields = (n: number): string[] => [`rsa-factor${n}`, `rsa-exponent${n}`, `rsa-coefficient${n - 1}`];
+
+/** RFC 8017, A.1.2. */
+function readPrivateKey(outer: Asn1Reader): ParamValues {
+  const fields = outer.sequence();
+  const version = fields.number();
+  const key = readIntegers(fields, PRIVATE_FIELDS);
+  if (version > 1) throw malformedKey('RSA', `PKCS#1 has no version ${version}`);
+  if (version === 1) {
+    const others = fields.sequence();
+    for (let n = 3; n === 3 || !others.done; n++) {
+      if (n > MOST_PRIMES) throw malformedKey('RSA', `it has more than ${MOST_PRIMES} primes`);
+      Object.assign(key, readIntegerSequence(others, otherPrimeFields(n)));
+    }
+  }
+  fields.end();
+  return key;
+}
+
+function writePrivateKey(key: ParamValues): Uint8Array {
+  const others: Uint8Array[] = [];
+  for (let n = 3; key[`rsa-factor${n}`] !== undefined; n++) {
+    others.push(secretSequence(...writeIntegers(key, otherPrimeFields(n))));
+  }
+  const isMultiPrime = others.length > 0;
+  return secretSequence(
+    der.integer(Number(isMultiPrime)),
+    ...writeIntegers(key, PRIVATE_FIELDS),
+    isMultiPrime ? secretSequence(...others) : undefined,
+  );
+}
+
+/** RFC 8017, A.1.1. */
+const readPublicKey = (outer: Asn1Reader): ParamValues => readIntegerSequence(outer, PUBLIC_FIELDS);
+const writePublicKey = (key: ParamValues): Uint8Array => der.sequence(...writeIntegers(key, PUBLIC_FIELDS));
+
+/** DH parameters are two INTEGERs as well. Their generator is 2 or 5, or about as long as their prime. */
+export function looksLikeRsaPublicKey(fields: Asn1Reader): boolean {
+  fields.element();
+  const exponent = fields.integer();
+  return exponent % 2n === 1n && exponent !== 5n && exponent >> 256n === 0n;
+}
+
+const privateKey: OwnStructure = {
+  part: 'private',
+  shape: /^(02){9}(30)?$/,
+  read: readPrivateKey,
+  write: writePrivateKey,
+};
+const publicKey: OwnStructure = { part: 'public', shape: /^0202$/, read: readPublicKey, write: writePublicKey };
+
+const keyFunctions: Pick<KeyType, 'readPrivate' | 'writePrivate' | 'readPublic' | 'writePublic'> = {
+  readPrivate: (bytes, reading) => whole(readAsn1(bytes, reading), readPrivateKey),
+  writePrivate: writePrivateKey,
+  readPublic: (bytes, reading) => whole(readAsn1(bytes, reading), readPublicKey),
+  writePublic: writePublicKey,
+};
+
+export const rsaTypes: readonly KeyType[] = [
+  {
+    names: ['RSA', 'rsaEncryption', '1.2.840.113549.1.1.1', '2.5.8.1.1'],
+    oid: '1.2.840.113549.1.1.1',
+    readParameters(fields) {
+      // It should be NULL, but X.500's OID carries a key size, and OpenSSL passes over whatever is there.
+      if (!fields.done) fields.element();
+      return {};
+    },
+    writeParameters: der.nullValue,
+    ...keyFunctions,
+    ownStructures: [privateKey, { ...publicKey, isLikely: looksLikeRsaPublicKey }],
+    ownStructureNames: ['PKCS1', 'RSA'],
+  },
+  {
+    names: ['RSA-PSS', 'RSASSA-PSS', 'rsassaPss', '1.2.840.113549.1.1.10'],
+    oid: '1.2.840.113549.1.1.10',
+    readParameters: readPssParameters,
+    writeParameters: writePssParameters,
+    ...keyFunctions,
+    ownStructures: [privateKey, publicKey].map((structure) => ({ ...structure, isLikely: () => false })),
+    ownStructureNames: ['PKCS1'],
+  },
+];

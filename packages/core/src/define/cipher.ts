@@ -8,7 +8,16 @@ import { type ErrorCode, ProvenderError } from '../errors/error.js';
 import { badState, ctxFunctions, type DefinedCtx, dropState, type StreamState, setParams } from './ctx.js';
 import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 import type { ProviderContext } from './provider-context.js';
-import { type Answers, answer, describeParams, type ParamSpec, param, type Schema, type Values } from './schema.js';
+import {
+  type Answers,
+  answer,
+  describeParams,
+  type ParamSpec,
+  param,
+  readParams,
+  type Schema,
+  type Values,
+} from './schema.js';
 
 /** The params that every cipher has. "tag" and "taglen" belong to AEADs, and "padding" matters to block modes. */
 type CommonSchema = {
@@ -97,6 +106,12 @@ function lengthCheck(code: ErrorCode, what: string, [min, max]: LengthRange): (l
   };
 }
 
+function checkStatedLengths(params: CipherValues, keyLength: number, ivLength: number): void {
+  const { keylen = keyLength, ivlen = ivLength } = params;
+  if (keylen !== keyLength) throw new ProvenderError('ERR_KEY_LENGTH', 'the key is not as long as "keylen" says.');
+  if (ivlen !== ivLength) throw new ProvenderError('ERR_IV_LENGTH', 'the IV is not as long as "ivlen" says.');
+}
+
 function tagParams(name: string, allowed: readonly number[]): Pick<CommonSchema, 'tag' | 'taglen'> {
   function check(length: number): void {
     if (allowed.includes(length)) return;
@@ -121,10 +136,10 @@ function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>>
   const [name] = names;
   const checkKey = lengthCheck('ERR_KEY_LENGTH', `a key of ${name}`, spec.keyLengths ?? [keyLength, keyLength]);
   const checkIv = lengthCheck('ERR_IV_LENGTH', `an IV of ${name}`, spec.ivLengths ?? [ivLength, ivLength]);
+  const statedLengths = { keylen: param.uint(), ivlen: param.uint() };
   const schema = {
     padding: param.flag(),
-    keylen: param.uint(),
-    ivlen: param.uint(),
+    ...statedLengths,
     ...(tagLength !== undefined && tagParams(name, spec.tagLengths ?? [tagLength])),
     ...spec.params,
   } as S & CommonSchema;
@@ -147,9 +162,7 @@ function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>>
       setParams(schema, ctx, params);
       checkKey(key.length);
       checkIv(iv.length);
-      const { keylen = key.length, ivlen = iv.length } = ctx.params as CipherValues;
-      if (keylen !== key.length) throw new ProvenderError('ERR_KEY_LENGTH', 'the key is not as long as "keylen" says.');
-      if (ivlen !== iv.length) throw new ProvenderError('ERR_IV_LENGTH', 'the IV is not as long as "ivlen" says.');
+      checkStatedLengths(ctx.params as CipherValues, key.length, iv.length);
       ctx.encrypting = encrypting;
       ctx.hasInput = false;
       ctx.keyLength = key.length;
@@ -179,6 +192,10 @@ function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>>
         return { keylen: ctx.keyLength, ivlen: ctx.ivLength, padding, taglen, ...ctx.state?.getParams?.(ctx.params) };
       },
     ),
+    setCtxParams(ctx, params) {
+      if (ctx.state) checkStatedLengths(readParams(statedLengths, params), ctx.keyLength, ctx.ivLength);
+      setParams(schema, ctx, params);
+    },
     encryptInit: init(true),
     decryptInit: init(false),
     update(ctx, bytes, isAad) {

@@ -124,8 +124,7 @@ export const cipherKind: Kind = {
     const pads = cipher.settableCtxParams().some((param) => param.key === 'padding');
     if (pads && cipher.blockSize > 1 && !cipher.isAead) params.push(makeParam('padding', 0));
     if (tag && tag.length !== cipher.tagLength) params.push(makeParam('taglen', tag.length));
-    // Only an AEAD is told how long its IV is. OpenSSL's other ciphers read as much as they need.
-    const iv = cipher.isAead ? stanza.bytes('IV') : stanza.bytes('IV')?.subarray(0, cipher.ivLength);
+    const iv = stanza.bytes('IV');
     const vector = { cipher, key, iv, aad: stanza.all('AAD').map(bytesOf), tag, plaintext, ciphertext, params };
     for (const purpose of purposes(stanza.text('Operation'))) {
       await stream(trial, stanza, vector, purpose);

@@ -190,6 +190,7 @@ describe('EdDSA instances', () => {
     expect(key.sign(utf8('abc'), { instance: 'Ed25519ph' })).toEqual(signature);
     expect(ph.newCtx('sign', key).update(utf8('a')).dup().sign(utf8('bc'))).toEqual(signature);
     expect(ph.newCtx('sign-digest', key).sign(hash('sha512', utf8('abc')))).toEqual(signature);
+    expect(key.newSignatureCtx('sign', { instance: 'Ed25519ph' }).update(utf8('abc')).sign()).toEqual(signature);
     expect(ph.verify(key, utf8('abc'), signature)).toBe(true);
     expect(codeOf(() => ph.newCtx('sign-digest', key).sign(utf8('abc')))).toBe('ERR_DATA_LENGTH');
   });
@@ -198,7 +199,7 @@ describe('EdDSA instances', () => {
     const key = Key.generate(libctx, 'ED25519');
     const wrong = [{ 'context-string': 'x' }, { instance: 'Ed25519ctx' }, { instance: 'Ed448' }, { digest: 'SHA512' }];
     for (const params of wrong) expect(codeOf(() => key.sign(utf8('m'), params))).toBe('ERR_PARAM_INVALID');
-    expect(codeOf(() => key.newSignatureCtx('sign').update(utf8('m')))).toBe('ERR_UNSUPPORTED');
+    expect(codeOf(() => key.newSignatureCtx('sign-digest').sign(new Uint8Array(64)))).toBe('ERR_UNSUPPORTED');
     expect(codeOf(() => Signature.fetch(libctx, 'Ed448ph').sign(key, utf8('m')))).toBe('ERR_KEY_MISMATCH');
   });
 });

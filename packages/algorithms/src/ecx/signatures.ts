@@ -53,11 +53,11 @@ function defineInstances(family: EddsaFamily, eddsa: Eddsa, names: readonly stri
   const prepare = (message: Uint8Array, given: Given): Uint8Array =>
     instanceOf(given).isPrehashed ? family.prehash().update(message).digest() : message;
 
-  function requirePrehashed(given: Given, what: string): void {
+  function requirePrehashed(given: Given): void {
     const { name, isPrehashed } = instanceOf(given);
     if (isPrehashed) return;
-    const advice = `Pass the whole message in one call, or use the instance ${family.instances[1].name}.`;
-    throw new ProvenderError('ERR_UNSUPPORTED', `${name} cannot take ${what}. ${advice}`);
+    const advice = `Pass the whole message, or use the instance ${family.instances[1].name}.`;
+    throw new ProvenderError('ERR_UNSUPPORTED', `${name} cannot take a hash. ${advice}`);
   }
 
   return defineSignature<RawKey, typeof params>({
@@ -72,18 +72,16 @@ function defineInstances(family: EddsaFamily, eddsa: Eddsa, names: readonly stri
     }),
     sign: (key, message, given) => eddsa.sign(key, domain(given), prepare(message, given)),
     verify: (key, message, signature, given) => eddsa.verify(key, domain(given), prepare(message, given), signature),
-    prehash(_key, given) {
-      requirePrehashed(given, 'a message in parts');
-      return streaming(family.prehash());
-    },
+    // The other instances read the message twice, so core keeps its pieces for them.
+    prehash: instances.every(({ isPrehashed }) => isPrehashed) ? () => streaming(family.prehash()) : undefined,
     signDigest(key, hash, given) {
-      requirePrehashed(given, 'a hash');
+      requirePrehashed(given);
       if (hash.length === PREHASH_LENGTH) return eddsa.sign(key, domain(given), hash);
       const message = `${instanceOf(given).name} signs a hash of ${PREHASH_LENGTH} bytes, not ${hash.length}.`;
       throw new ProvenderError('ERR_DATA_LENGTH', message);
     },
     verifyDigest(key, hash, signature, given) {
-      requirePrehashed(given, 'a hash');
+      requirePrehashed(given);
       return hash.length === PREHASH_LENGTH && eddsa.verify(key, domain(given), hash, signature);
     },
   });

@@ -40,7 +40,8 @@ export const mlKem1024: MlKemSet = parameterSet(ml_kem1024, 4, 1568);
 /** The modulus check of FIPS 203, 7.2, on the vector that begins a public or a private key. */
 export function isReduced({ vectorLength }: MlKemSet, key: Uint8Array): boolean {
   const coefficients = unpackBits(key.subarray(0, vectorLength), 12);
-  const excess = coefficients.reduce((found, coefficient) => found | (Q - 1 - coefficient), 0);
+  let excess = 0;
+  for (let i = 0; i < coefficients.length; i++) excess |= Q - 1 - coefficients[i];
   coefficients.fill(0);
   return excess >= 0;
 }

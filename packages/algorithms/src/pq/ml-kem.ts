@@ -18,9 +18,19 @@ import { generationSeed } from './seeds.js';
 /** "ikme" takes the place of randomness, for tests. As in OpenSSL, it serves one encapsulation. */
 const kemParams = { ikme: param.bytes({ min: SECRET_LENGTH, max: SECRET_LENGTH }) };
 
+/** Most keys serve once, and expanding the matrix ahead pays only for those that serve again. */
+function fromSecondUse<T>(make: () => T): () => T | undefined {
+  let uses = 0;
+  let made: T | undefined;
+  return () => {
+    if (++uses === 2) made = make();
+    return made;
+  };
+}
+
 function defineSet(set: MlKemSet): AlgorithmDefinition[] {
   const { names, kem, ciphertextLength } = set;
-  const prepare = (key: RawKey) => kem.prepare(key.pub);
+  const expansions = (key: RawKey) => fromSecondUse(() => kem.prepare(key.pub));
   return [
     defineRawKeys({
       names,
@@ -42,13 +52,14 @@ function defineSet(set: MlKemSet): AlgorithmDefinition[] {
       encapsulate(key, params, provider) {
         const message = params.ikme ?? randomBytes(provider.libctx, SECRET_LENGTH);
         params.ikme = undefined;
-        const { cipherText, sharedSecret } = key.memo(prepare).encapsulate(message);
+        const { cipherText, sharedSecret } =
+          key.memo(expansions)()?.encapsulate(message) ?? kem.encapsulate(key.pub, message);
         wipe(message);
         return { ciphertext: cipherText, secret: sharedSecret };
       },
       decapsulate(key, ciphertext) {
         requireCiphertext(names[0], ciphertext, ciphertextLength);
-        return key.memo(prepare).decapsulate(ciphertext, key.priv);
+        return (key.memo(expansions)() ?? kem).decapsulate(ciphertext, key.priv);
       },
     }),
   ];

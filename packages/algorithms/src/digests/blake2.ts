@@ -18,6 +18,7 @@ class Blake2State extends NobleState {
 function blake2(names: readonly string[], hash: typeof blake2b | typeof blake2s): AlgorithmDefinition {
   return nobleDigest(names, hash, {
     params: { size: param.uint({ min: 1, max: hash.outputLen }) },
+    getParams: ({ size = hash.outputLen }) => ({ size }),
     create: ({ size = hash.outputLen }) => new Blake2State(hash.create({ dkLen: size })),
   });
 }

@@ -11,26 +11,27 @@ import {
 const outputLength = param.uint({ max: 2 ** 31 - 1 });
 const xofParams = { xoflen: outputLength, size: outputLength };
 
-/** "size" is another name for "xoflen", so whichever was set last holds. */
+/** "size" is another name for "xoflen", which wins if both are set. */
+function lengthOf({ xoflen, size }: Values<typeof xofParams>, byDefault: number | undefined): number | undefined {
+  return xoflen ?? size ?? byDefault;
+}
+
 class XofState implements DigestState<typeof xofParams> {
   readonly #sponge: Keccak;
-  #length: number | undefined;
+  readonly #defaultLength: number | undefined;
 
-  constructor(sponge: Keccak, length: number | undefined) {
+  constructor(sponge: Keccak, defaultLength: number | undefined) {
     this.#sponge = sponge;
-    this.#length = length;
-  }
-
-  setParams({ xoflen, size }: Values<typeof xofParams>): void {
-    this.#length = xoflen ?? size ?? this.#length;
+    this.#defaultLength = defaultLength;
   }
 
   update(bytes: Uint8Array): void {
     this.#sponge.update(bytes);
   }
 
-  final(): Uint8Array {
-    if (this.#length !== undefined) return this.squeeze(this.#length);
+  final(params: Values<typeof xofParams>): Uint8Array {
+    const length = lengthOf(params, this.#defaultLength);
+    if (length !== undefined) return this.squeeze(length);
     throw new ProvenderError('ERR_PARAM_MISSING', 'SHAKE has no default output length: set the param "xoflen".');
   }
 
@@ -39,7 +40,7 @@ class XofState implements DigestState<typeof xofParams> {
   }
 
   clone(): XofState {
-    return new XofState(this.#sponge.clone(), this.#length);
+    return new XofState(this.#sponge.clone(), this.#defaultLength);
   }
 
   destroy(): void {
@@ -60,7 +61,11 @@ function xof(names: readonly string[], strength: number, suffix: number, default
     xof: true,
     algidAbsent: suffix === SHAKE_SUFFIX,
     params: xofParams,
-    create: ({ xoflen, size }) => new XofState(new Keccak(rate, suffix, 0, true), xoflen ?? size ?? defaultLength),
+    getParams(params) {
+      const length = lengthOf(params, defaultLength);
+      return { xoflen: length, size: length };
+    },
+    create: () => new XofState(new Keccak(rate, suffix, 0, true), defaultLength),
   });
 }
 

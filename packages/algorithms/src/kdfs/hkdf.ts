@@ -1,6 +1,8 @@
+import { expand as nobleExpand } from '@noble/hashes/hkdf.js';
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, defineKdf, param, required, wipe } from '@provender/core/provider';
 import { checkDigest, digestParams, fetchDigest } from '../digests/fetch.js';
+import { nobleHashOf } from '../digests/noble.js';
 import { hmacOnce, withHmac } from '../macs/hmac.js';
 import { fillWithBlocks, noBytes, wrongLength } from './blocks.js';
 
@@ -13,6 +15,9 @@ export function extractOnly(digest: Digest, salt: Uint8Array, key: Uint8Array, l
 /** RFC 5869, 2.3. */
 export function expand(digest: Digest, key: Uint8Array, info: Uint8Array, length: number): Uint8Array {
   if (length > 255 * digest.size) throw wrongLength('HKDF', `at most ${255 * digest.size}`, length);
+  const hash = nobleHashOf(digest);
+  // noble insists on a key as long as the digest, which OpenSSL does not.
+  if (hash && key.length >= digest.size) return nobleExpand(hash, key, info, length);
   return withHmac(digest, key, (prf) =>
     fillWithBlocks(length, (counter, previous = noBytes) => prf.compute([previous, info, Uint8Array.of(counter)])),
   );

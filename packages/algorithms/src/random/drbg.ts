@@ -64,8 +64,7 @@ function checkedInput({ fixedSeedLength = MAX_LENGTH }: Mechanism, { input = noB
   throw new ProvenderError('ERR_DATA_LENGTH', `this generator takes inputs of at most ${fixedSeedLength} bytes.`);
 }
 
-function checkedEntropy(mechanism: Mechanism, entropy: Uint8Array): Uint8Array {
-  const { min_entropylen: min, max_entropylen: max } = boundsOf(mechanism);
+function checkedEntropy(entropy: Uint8Array, min: number, max: number): Uint8Array {
   if (entropy.length >= min && entropy.length <= max) return entropy;
   const needed = `${min === max ? 'exactly' : 'at least'} ${min}`;
   throw new ProvenderError(
@@ -144,7 +143,8 @@ class Drbg<S extends Schema> implements RandState {
   reseed(entropy: Uint8Array | undefined, request: RandRequest): void {
     const mechanism = this.#ready();
     const input = checkedInput(mechanism, request);
-    if (entropy) mechanism.reseed(checkedEntropy(mechanism, entropy), input);
+    const { min_entropylen: min, max_entropylen: max } = boundsOf(mechanism);
+    if (entropy) mechanism.reseed(checkedEntropy(entropy, min, max), input);
     this.#seed(mechanism, mechanism.strength, request, (fresh) => mechanism.reseed(fresh, entropy ? noBytes : input));
   }
 
@@ -203,8 +203,9 @@ class Drbg<S extends Schema> implements RandState {
       throw new ProvenderError('ERR_INVALID_ARGUMENT', problem);
     }
     const { min_entropylen: min, max_entropylen: max } = boundsOf(mechanism);
-    const entropy = this.#seeds.getSeed(bits, Math.max(min, bits / 8), max, request.predictionResistance);
-    use(checkedEntropy(mechanism, entropy));
+    const least = Math.max(min, bits / 8);
+    const entropy = this.#seeds.getSeed(bits, least, max, request.predictionResistance);
+    use(checkedEntropy(entropy, least, max));
     wipe(entropy);
     this.#requests = 0;
     this.#seedings++;

@@ -6,7 +6,7 @@ import { ProvenderError } from '../errors/error.js';
 import { badState, ctxFunctions, type DefinedCtx, dropState, type StreamState, setParams } from './ctx.js';
 import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 import type { ProviderContext } from './provider-context.js';
-import { answer, describeParams, param, type Schema, type Values } from './schema.js';
+import { type Answers, answer, describeParams, param, type Schema, type Values, wipeValues } from './schema.js';
 
 /** A hash in progress. */
 export interface DigestState<S extends Schema = Schema> extends StreamState<S> {
@@ -28,6 +28,8 @@ export interface DigestSpec<S extends Schema = Schema> extends AlgorithmSpec {
   /** Its name in S/MIME's `micalg`. */
   readonly micalg?: string;
   readonly params?: S;
+  /** The values in force of its params, where they are not simply those that were set. */
+  getParams?(params: Values<S>): Answers<S>;
   /** Called at the first input, with the params set until then. */
   create?(params: Values<S>, provider: ProviderContext): DigestState<S>;
   /** Hashes a whole message, with no params. */
@@ -48,12 +50,14 @@ function streaming<S extends Schema>(
     return stateOf(ctx);
   }
   return {
-    ...ctxFunctions<S, Ctx<S>>(spec.params, spec.micalg ? { micalg: param.text() } : {}, () => ({
+    ...ctxFunctions<S, Ctx<S>>(spec.params, spec.micalg ? { micalg: param.text() } : {}, ({ params }) => ({
+      ...spec.getParams?.(params),
       micalg: spec.micalg,
     })),
     init(ctx, params) {
       dropState(ctx);
       ctx.isSqueezed = false;
+      wipeValues(ctx.params);
       ctx.params = {};
       setParams(spec.params, ctx, params);
     },

@@ -1,7 +1,8 @@
 import * as node from 'node:crypto';
 import { der } from '@provender/asn1';
-import { Key, LibCtx, Signature } from '@provender/core';
+import { Digest, Key, LibCtx, Signature } from '@provender/core';
 import { OSSL_provider_init } from '@provender/provider-default';
+import { OSSL_provider_init as legacyInit } from '@provender/provider-legacy';
 import { describe, expect, test } from 'vitest';
 import { codeOf, fromHex, seeded, toHex, utf8 } from '../../../tools/src/testing/data.js';
 
@@ -133,6 +134,20 @@ describe('signatures', () => {
     expect(key.newSignatureCtx('verify-recover').recover(signature)).toEqual(message);
     const withDigest = key.newSignatureCtx('verify-recover', { digest: 'SHA256' });
     expect(codeOf(() => withDigest.recover(signature))).toBe('ERR_SIGNATURE_INVALID');
+  });
+
+  test.each([
+    ['MD4', '3020300c06082a864886f70d020305000410'],
+    ['SM3', '302f300c06082a811ccf5501837805000420'],
+    ['MDC2', '0410'],
+    ['MD5-SHA1', ''],
+  ])('%s is wrapped as OpenSSL wraps it', (digest, prefix) => {
+    const withLegacy = context('legacy');
+    withLegacy.addBuiltin('legacy', legacyInit);
+    withLegacy.loadSync('legacy');
+    const signature = Key.import(withLegacy, 'RSA', numbers).sign(message, { digest });
+    const hash = Digest.fetch(withLegacy, digest).digest(message);
+    expect(toHex(node.publicDecrypt(theirs, signature))).toBe(prefix + toHex(hash));
   });
 
   test('an algorithm that names its digest keeps to it', () => {

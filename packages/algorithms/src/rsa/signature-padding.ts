@@ -1,3 +1,4 @@
+import { hexToBytes } from '@noble/hashes/utils.js';
 import { der, isOid } from '@provender/asn1';
 import type { Digest } from '@provender/core';
 import { concatBytes, ProvenderError, timingSafeEqual } from '@provender/core/provider';
@@ -23,16 +24,28 @@ function digestInfo(oid: string, hash: Uint8Array): Uint8Array {
   return der.sequence(der.sequence(der.oid(oid), der.nullValue()), der.octetString(hash));
 }
 
+/** What OpenSSL 3 puts before the hash, for the digests where that is not their DigestInfo's header. */
+const irregularPrefixes = [
+  // TLS before 1.2 signs its pair of hashes bare.
+  ['MD5-SHA1', ''],
+  // A bare OCTET STRING.
+  ['MDC2', '0410'],
+  // The OID ends in 3, and MD4's own in 4.
+  ['MD4', '3020300c06082a864886f70d020305000410'],
+  // The OID of sm3WithRSAEncryption, in a SEQUENCE whose length is one short.
+  ['SM3', '302f300c06082a811ccf5501837805000420'],
+] as const;
+
 /** EMSA-PKCS1-v1_5: RFC 8017, 9.2. */
 export const pkcs1Padding: RecoverablePadding = {
   wrappings(digest, hash) {
-    // TLS before 1.2 signs its pair of hashes bare.
-    if (digest.is('MD5-SHA1')) return [hash];
-    // OpenSSL names SM3 by the OID of sm3WithRSAEncryption.
-    const oid = digest.is('SM3') ? '1.2.156.10197.1.504' : digest.names.find(isOid);
-    if (!oid) throw unfitDigest(digest, 'PKCS#1 v1.5');
-    // OpenSSL signs MDC-2 hashes as a bare OCTET STRING, and takes both forms.
-    return digest.is('MDC2') ? [der.octetString(hash), digestInfo(oid, hash)] : [digestInfo(oid, hash)];
+    const prefix = irregularPrefixes.find(([name]) => digest.is(name))?.[1];
+    const wrappings = prefix === undefined ? [] : [concatBytes([hexToBytes(prefix), hash])];
+    // Only for MDC-2 does OpenSSL verify both forms.
+    const oid = prefix === undefined || digest.is('MDC2') ? digest.names.find(isOid) : undefined;
+    if (oid) wrappings.push(digestInfo(oid, hash));
+    if (wrappings.length === 0) throw unfitDigest(digest, 'PKCS#1 v1.5');
+    return wrappings;
   },
   suffixLength: 0,
   pad(key, payload) {

@@ -17,9 +17,10 @@ function versionMatches(conditions: string): boolean {
 
 /** Throws `Skip` if a stanza is meant for other providers than those that are loaded. */
 export function requireAvailable(libctx: LibCtx, stanza: Stanza): void {
-  const providers = stanza.text('Availablein');
-  if (providers !== undefined && !providers.split(/\s+/).some((name) => name !== '' && libctx.available(name))) {
-    throw new Skip(`Availablein = ${providers}`);
+  for (const { value } of stanza.all('Availablein')) {
+    if (!value.split(/\s+/).some((name) => name !== '' && libctx.available(name))) {
+      throw new Skip(`Availablein = ${value}`);
+    }
   }
   const fips = libctx.providers().find(({ name }) => name === 'fips');
   for (const { value } of stanza.all('FIPSversion')) {

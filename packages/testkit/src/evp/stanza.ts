@@ -40,7 +40,8 @@ export class Stanza {
       if (allowed.includes(`${name}*`) || allowed.includes(name.slice(0, name.indexOf('.') + 1))) continue;
       const isKnown = common.includes(name) || (allowed.includes(name) && !name.endsWith('*'));
       if (!isKnown) throw new Fault(`unknown directive ${JSON.stringify(name.slice(0, 60))} on line ${line}`);
-      if (seen.has(name) && name !== 'FIPSversion') throw new Fault(`a second ${name} on line ${line}`);
+      if (seen.has(name) && name !== 'FIPSversion' && name !== 'Availablein')
+        throw new Fault(`a second ${name} on line ${line}`);
       seen.add(name);
     }
   }

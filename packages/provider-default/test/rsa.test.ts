@@ -2,6 +2,7 @@ import * as node from 'node:crypto';
 import { der } from '@provender/asn1';
 import { Digest, Key, LibCtx, Signature } from '@provender/core';
 import { OSSL_provider_init } from '@provender/provider-default';
+import { OSSL_provider_init as encoderInit } from '@provender/provider-encoder';
 import { OSSL_provider_init as legacyInit } from '@provender/provider-legacy';
 import { describe, expect, test } from 'vitest';
 import { codeOf, fromHex, seeded, toHex, utf8 } from '../../../tools/src/testing/data.js';
@@ -270,6 +271,17 @@ describe('decryption', () => {
 });
 
 describe('keys', () => {
+  test.each([-1, 107])('an RSA-PSS file with a salt length of %i is read, and refused in use', (saltlen) => {
+    const withEncoder = context('encoder');
+    withEncoder.addBuiltin('encoder', encoderInit);
+    withEncoder.loadSync('encoder');
+    const restrictions = der.sequence(der.explicit(2, der.integer(saltlen)));
+    const algorithm = der.sequence(der.oid('1.2.840.113549.1.1.10'), restrictions);
+    const file = der.sequence(algorithm, der.bitString(der.sequence(der.integer(n), der.integer(e))));
+    const decoded = Key.decode(withEncoder, file);
+    expect(codeOf(() => decoded.verify(message, new Uint8Array(128)))).toBe('ERR_KEY_INVALID');
+  });
+
   test.each([
     ['d alone', { n, e, d }],
     ['primes alone', { n, e, 'rsa-factor1': p, 'rsa-factor2': q }],

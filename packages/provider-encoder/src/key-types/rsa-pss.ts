@@ -26,7 +26,8 @@ export function readPssParameters(outer: Asn1Reader): ParamValues {
     digest: optional(0, readPlainAlgorithm, SHA1),
     mgf: 'MGF1',
     'mgf1-digest': optional(1, readMaskDigest, SHA1),
-    saltlen: optional(2, (inner) => inner.number(), USUAL_SALT_LENGTH),
+    // As in OpenSSL, a key with a negative length can be read, and is refused when it is used.
+    saltlen: optional(2, (inner) => Number(inner.integer()), USUAL_SALT_LENGTH),
   };
   if (optional(3, (inner) => inner.number(), 1) !== 1) throw malformedKey('RSA-PSS', 'its trailer field is not 1');
   fields.end();

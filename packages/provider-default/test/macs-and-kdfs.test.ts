@@ -266,7 +266,7 @@ describe('as keys', () => {
     const tag = secret.sign(utf8('message'));
     expect(tag).toEqual(mac(name).compute(key, utf8('message'), ofMac));
     expect([secret.verify(utf8('message'), tag), secret.verify(utf8('massage'), tag)]).toEqual([true, false]);
-    expect(codeOf(() => Signature.fetch(libctx, name).verifyDigest(secret, tag, tag))).toBe('ERR_UNSUPPORTED');
+    expect(codeOf(() => Signature.fetch(libctx, name).newCtx('verify-digest', secret))).toBe('ERR_UNSUPPORTED');
     expect(secret.matches(Key.import(libctx, name, { priv: key, ...ofKey }))).toBe(true);
     expect(secret.matches(Key.import(libctx, name, { priv: counting(32, 1), ...ofKey }))).toBe(false);
   });

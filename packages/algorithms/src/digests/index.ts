@@ -1,43 +1,12 @@
-import type { AlgorithmDefinition } from '@provender/core/provider';
-import { blake2Digests } from './blake2.js';
-import { keccakDigests } from './keccak.js';
-import { md5Digests } from './md5.js';
-import { nullDigest } from './null.js';
-import { ripemd160Digest } from './ripemd.js';
-import { sha1Digest } from './sha1.js';
-import { sha2Digests, sha256Truncated192Digest } from './sha2.js';
-import { sha3Digests } from './sha3.js';
-import { keccakKmacDigests, shakeDigests } from './shake.js';
-import { sm3Digest } from './sm3.js';
-
+export { digests } from './all.js';
+export { blake2Digests } from './blake2.js';
+export { keccakDigests } from './keccak.js';
+export { md5Digests } from './md5.js';
+export { nullDigest } from './null.js';
+export { ripemd160Digest } from './ripemd.js';
+export { sha1Digest } from './sha1.js';
+export { sha2Digests, sha256Truncated192Digest } from './sha2.js';
+export { sha3Digests } from './sha3.js';
 export { sha256Digest } from './sha256.js';
-export {
-  blake2Digests,
-  keccakDigests,
-  keccakKmacDigests,
-  md5Digests,
-  nullDigest,
-  ripemd160Digest,
-  sha1Digest,
-  sha2Digests,
-  sha3Digests,
-  sha256Truncated192Digest,
-  shakeDigests,
-  sm3Digest,
-};
-
-/** Every digest of the default provider. */
-export const digests: readonly AlgorithmDefinition[] = [
-  sha1Digest,
-  ...sha2Digests,
-  sha256Truncated192Digest,
-  ...sha3Digests,
-  ...keccakDigests,
-  ...shakeDigests,
-  ...keccakKmacDigests,
-  ...blake2Digests,
-  sm3Digest,
-  ...md5Digests,
-  ripemd160Digest,
-  nullDigest,
-];
+export { keccakKmacDigests, shakeDigests } from './shake.js';
+export { sm3Digest } from './sm3.js';

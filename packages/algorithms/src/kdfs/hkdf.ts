@@ -1,7 +1,14 @@
 import { expand as nobleExpand } from '@noble/hashes/hkdf.js';
 import type { Digest } from '@provender/core';
-import { type AlgorithmDefinition, defineKdf, param, required, wipe } from '@provender/core/provider';
-import { checkDigest, digestParams, fetchDigest } from '../digests/fetch.js';
+import {
+  type AlgorithmDefinition,
+  defineKdf,
+  type ProviderContext,
+  param,
+  required,
+  wipe,
+} from '@provender/core/provider';
+import { checkDigest, type DigestValues, digestParams, fetchDigest } from '../digests/fetch.js';
 import { nobleHashOf } from '../digests/noble.js';
 import { hmacOnce, withHmac } from '../macs/hmac.js';
 import { fillWithBlocks, noBytes, wrongLength } from './blocks.js';
@@ -23,6 +30,11 @@ export function expand(digest: Digest, key: Uint8Array, info: Uint8Array, length
   );
 }
 
+/** The output's length, which only extraction fixes. */
+export function extractedSize(params: DigestValues & { mode?: string }, provider: ProviderContext): number | undefined {
+  return params.mode === 'EXTRACT_ONLY' && params.digest ? fetchDigest(params, provider).size : undefined;
+}
+
 export const hkdfParams = {
   ...digestParams,
   mode: param.choice({ EXTRACT_AND_EXPAND: 0, EXTRACT_ONLY: 1, EXPAND_ONLY: 2 }),
@@ -36,8 +48,7 @@ export const hkdf: AlgorithmDefinition = defineKdf({
   names: ['HKDF'],
   params: hkdfParams,
   check: checkDigest,
-  size: (params, provider) =>
-    params.mode === 'EXTRACT_ONLY' && params.digest ? fetchDigest(params, provider).size : undefined,
+  size: extractedSize,
   derive(length, params, provider) {
     const digest = fetchDigest(params, provider);
     const key = required(params, 'key');

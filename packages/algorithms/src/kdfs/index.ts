@@ -1,49 +1,14 @@
-import type { AlgorithmDefinition } from '@provender/core/provider';
-import { argon2Kdfs } from './argon2.js';
-import { hkdf } from './hkdf.js';
-import { hmacDrbgKdf } from './hmac-drbg.js';
-import { kbkdf } from './kbkdf.js';
-import { krb5Kdf } from './krb5.js';
-import { pbkdf2 } from './pbkdf2.js';
-import { pkcs12Kdf } from './pkcs12.js';
-import { scrypt } from './scrypt.js';
-import { sskdf, x963Kdf } from './single-step.js';
-import { sshKdf } from './ssh.js';
-import { tls1Prf } from './tls1-prf.js';
-import { tls13Kdf } from './tls13.js';
-import { x942Kdf } from './x942.js';
-
-export {
-  argon2Kdfs,
-  hkdf,
-  hmacDrbgKdf,
-  kbkdf,
-  krb5Kdf,
-  pbkdf2,
-  pkcs12Kdf,
-  scrypt,
-  sshKdf,
-  sskdf,
-  tls1Prf,
-  tls13Kdf,
-  x942Kdf,
-  x963Kdf,
-};
-
-/** Every KDF of the default provider. */
-export const kdfs: readonly AlgorithmDefinition[] = [
-  hkdf,
-  tls13Kdf,
-  sskdf,
-  x963Kdf,
-  pbkdf2,
-  pkcs12Kdf,
-  sshKdf,
-  tls1Prf,
-  kbkdf,
-  x942Kdf,
-  scrypt,
-  krb5Kdf,
-  hmacDrbgKdf,
-  ...argon2Kdfs,
-];
+export { kdfs } from './all.js';
+export { argon2Kdfs } from './argon2.js';
+export { hkdf } from './hkdf.js';
+export { hmacDrbgKdf } from './hmac-drbg.js';
+export { kbkdf } from './kbkdf.js';
+export { krb5Kdf } from './krb5.js';
+export { pbkdf2 } from './pbkdf2.js';
+export { pkcs12Kdf } from './pkcs12.js';
+export { scrypt } from './scrypt.js';
+export { sskdf, x963Kdf } from './single-step.js';
+export { sshKdf } from './ssh.js';
+export { tls1Prf } from './tls1-prf.js';
+export { tls13Kdf } from './tls13.js';
+export { x942Kdf } from './x942.js';

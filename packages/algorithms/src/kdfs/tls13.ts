@@ -11,7 +11,7 @@ import {
 } from '@provender/core/provider';
 import { checkDigest, digestParams, fetchDigest } from '../digests/fetch.js';
 import { bigEndian, noBytes } from './blocks.js';
-import { expand, extractOnly } from './hkdf.js';
+import { expand, extractedSize, extractOnly } from './hkdf.js';
 
 const tls13Params = {
   ...digestParams,
@@ -41,8 +41,7 @@ export const tls13Kdf: AlgorithmDefinition = defineKdf({
   names: ['TLS13-KDF'],
   params: tls13Params,
   check: checkDigest,
-  size: (params, provider) =>
-    params.mode === 'EXTRACT_ONLY' && params.digest ? fetchDigest(params, provider).size : undefined,
+  size: extractedSize,
   derive(length, params, provider) {
     const digest = fetchDigest(params, provider);
     if (required(params, 'mode') === 'EXPAND_ONLY') return expandLabel(digest, required(params, 'key'), params, length);

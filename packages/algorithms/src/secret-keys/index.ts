@@ -1,11 +1,2 @@
-import type { AlgorithmDefinition } from '@provender/core/provider';
-import { approvedSecretKeyAlgorithms } from './approved.js';
-import { otherSecretKeyAlgorithms } from './others.js';
-
-export { approvedSecretKeyAlgorithms };
-
-/** Every MAC and KDF that the default provider also offers as a type of key. */
-export const secretKeyAlgorithms: readonly AlgorithmDefinition[] = [
-  ...approvedSecretKeyAlgorithms,
-  ...otherSecretKeyAlgorithms,
-];
+export { secretKeyAlgorithms } from './all.js';
+export { approvedSecretKeyAlgorithms } from './approved.js';

@@ -21,7 +21,7 @@ export interface KdfState {
 export interface KdfSpec<S extends Schema = Schema> extends AlgorithmSpec {
   readonly params: S;
   /** The output's length, where the params fix it. */
-  size?(params: Values<S>, provider: ProviderContext): number | undefined;
+  size?(params: NoInfer<Values<S>>, provider: ProviderContext): number | undefined;
   /** Called whenever params are set, to refuse early what cannot work. */
   check?(params: NoInfer<Values<S>>, provider: ProviderContext): unknown;
   /** `length` is at least 1. */

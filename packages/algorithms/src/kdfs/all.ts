@@ -1,0 +1,32 @@
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { argon2Kdfs } from './argon2.js';
+import { hkdf } from './hkdf.js';
+import { hmacDrbgKdf } from './hmac-drbg.js';
+import { kbkdf } from './kbkdf.js';
+import { krb5Kdf } from './krb5.js';
+import { pbkdf2 } from './pbkdf2.js';
+import { pkcs12Kdf } from './pkcs12.js';
+import { scrypt } from './scrypt.js';
+import { sskdf, x963Kdf } from './single-step.js';
+import { sshKdf } from './ssh.js';
+import { tls1Prf } from './tls1-prf.js';
+import { tls13Kdf } from './tls13.js';
+import { x942Kdf } from './x942.js';
+
+/** Every KDF of the default provider. */
+export const kdfs: readonly AlgorithmDefinition[] = [
+  hkdf,
+  tls13Kdf,
+  sskdf,
+  x963Kdf,
+  pbkdf2,
+  pkcs12Kdf,
+  sshKdf,
+  tls1Prf,
+  kbkdf,
+  x942Kdf,
+  scrypt,
+  krb5Kdf,
+  hmacDrbgKdf,
+  ...argon2Kdfs,
+];

@@ -1,0 +1,56 @@
+import { createHash, type Hash } from 'node:crypto';
+import {
+  type AlgorithmDefinition,
+  type DigestState,
+  defineDigest,
+  param,
+  required,
+  wipe,
+} from '@provender/core/provider';
+import { hashWhole, type PlatformHash, platformHashes } from './hashes.js';
+import { feed, fromLatin1, plain } from './platform.js';
+
+const xofParams = { xoflen: param.uint({ max: 2 ** 31 - 1 }) };
+
+function fixedState(hash: Hash): DigestState {
+  return {
+    update: (bytes) => feed(hash, bytes),
+    final: () => fromLatin1(hash.digest('binary')),
+    clone: () => fixedState(hash.copy()),
+  };
+}
+
+/** The platform cannot squeeze, but a copy of the hash gives any prefix of the output. It is asked for twice as much each time. */
+function xofState(hash: Hash, squeezed = 0): DigestState<typeof xofParams> {
+  const prefix = (outputLength: number): Uint8Array => plain(hash.copy({ outputLength }).digest());
+  let known: Uint8Array = new Uint8Array(0);
+  return {
+    update: (bytes) => feed(hash, bytes),
+    final: (params) => prefix(required(params, 'xoflen')),
+    squeeze(length) {
+      squeezed += length;
+      if (squeezed > known.length) {
+        wipe(known);
+        known = prefix(Math.max(squeezed, 2 * known.length));
+      }
+      return known.slice(squeezed - length, squeezed);
+    },
+    clone: () => xofState(hash.copy({ outputLength: 1 }), squeezed),
+    destroy: () => wipe(known),
+  };
+}
+
+function define({ id, names, size, blockSize, xof }: PlatformHash): AlgorithmDefinition {
+  const facts = { names, size, blockSize, xof, algidAbsent: /^sha/.test(id) };
+  if (xof)
+    return defineDigest({ ...facts, params: xofParams, create: () => xofState(createHash(id, { outputLength: 1 })) });
+  return defineDigest({
+    ...facts,
+    create: () => fixedState(createHash(id)),
+    digest: (bytes) => fromLatin1(hashWhole(id, bytes)),
+  });
+}
+
+export function digests(): AlgorithmDefinition[] {
+  return platformHashes().map(define);
+}

@@ -1,0 +1,31 @@
+import { type AlgorithmDefinition, defineProvider, OperationIds, type ProviderInit } from '@provender/core/provider';
+import { ciphers } from './ciphers.js';
+import { digests } from './digests.js';
+import { hmac } from './hmac.js';
+import { kdfs } from './kdfs.js';
+import { keyAlgorithms } from './keys/index.js';
+import { lazily } from './platform.js';
+import { version } from './version.js';
+
+const keys = lazily(keyAlgorithms);
+
+/** The platform is tried one operation at a time, when that is first asked for. */
+const byOperation = new Map<number, () => readonly AlgorithmDefinition[]>([
+  [OperationIds.digest, lazily(digests)],
+  [OperationIds.cipher, lazily(ciphers)],
+  [OperationIds.mac, () => [hmac]],
+  [OperationIds.kdf, lazily(kdfs)],
+  [OperationIds.keymgmt, keys],
+  [OperationIds.keyexch, keys],
+  [OperationIds.signature, keys],
+  [OperationIds.asymCipher, keys],
+  [OperationIds.kem, keys],
+]);
+
+/** What the running platform's `node:crypto` proves that it has. */
+export const OSSL_provider_init: ProviderInit = defineProvider({
+  name: 'node',
+  version,
+  algorithms: (_, operationId) => byOperation.get(operationId)?.() ?? [],
+  getParams: () => ({ buildinfo: `${version} on OpenSSL ${process.versions.openssl ?? 'unknown'}` }),
+});

@@ -1,0 +1,84 @@
+import crypto from 'node:crypto';
+import { type AlgorithmDefinition, defineKdf, ProvenderError, param, required } from '@provender/core/provider';
+import { chosenHash } from './hashes.js';
+import { plain, proves, unsupported } from './platform.js';
+
+const digestParams = { digest: param.text(), properties: param.text() };
+const none = new Uint8Array(0);
+
+const pbkdf2 = defineKdf({
+  names: ['PBKDF2', '1.2.840.113549.1.5.12'],
+  params: {
+    ...digestParams,
+    pass: param.bytes(),
+    salt: param.bytes(),
+    iter: param.uint({ min: 1 }),
+    pkcs5: param.flag(),
+  },
+  derive(length, params, provider) {
+    const { digest = 'SHA1', properties, iter = 2048, pkcs5 = true } = params;
+    if (!pkcs5) throw unsupported("PBKDF2 with SP 800-132's lower bounds");
+    if (iter >= 2 ** 31) throw unsupported('that many iterations');
+    const { id } = chosenHash(provider, digest, properties);
+    return plain(crypto.pbkdf2Sync(required(params, 'pass'), required(params, 'salt'), iter, length, id));
+  },
+});
+
+const hkdf = defineKdf({
+  names: ['HKDF'],
+  params: {
+    ...digestParams,
+    mode: param.choice({ EXTRACT_AND_EXPAND: 0, EXTRACT_ONLY: 1, EXPAND_ONLY: 2 }),
+    key: param.bytes(),
+    salt: param.bytes(),
+    info: param.bytes({ joined: true }),
+  },
+  size({ mode }) {
+    if (mode === 'EXTRACT_ONLY') throw unsupported('one half of HKDF');
+    return undefined;
+  },
+  derive(length, params, provider) {
+    const { mode = 'EXTRACT_AND_EXPAND', salt = none, info = none, properties } = params;
+    const key = required(params, 'key');
+    if (mode !== 'EXTRACT_AND_EXPAND') throw unsupported('one half of HKDF');
+    if (info.length > 1024 || key.length === 0) throw unsupported('HKDF with an empty key or over 1,024 bytes of info');
+    const { id, size } = chosenHash(provider, required(params, 'digest'), properties);
+    if (length > 255 * size)
+      throw new ProvenderError('ERR_KEY_LENGTH', `HKDF with this digest gives at most ${255 * size} bytes.`);
+    return new Uint8Array(crypto.hkdfSync(id, key, salt, info, length));
+  },
+});
+
+const scrypt = defineKdf({
+  names: ['SCRYPT', 'id-scrypt', '1.3.6.1.4.1.11591.4.11'],
+  params: {
+    pass: param.bytes(),
+    salt: param.bytes(),
+    n: param.uint({ min: 2 }),
+    r: param.uint({ min: 1 }),
+    p: param.uint({ min: 1 }),
+    maxmem_bytes: param.uint({ min: 1 }),
+    properties: param.text(),
+  },
+  derive(length, params, provider) {
+    const { n = 2 ** 20, r = 8, p = 1, maxmem_bytes: maxmem = 1025 * 2 ** 20 } = params;
+    const [pass, salt] = [required(params, 'pass'), required(params, 'salt')];
+    chosenHash(provider, 'SHA256', params.properties);
+    try {
+      return plain(crypto.scryptSync(pass, salt, length, { N: n, r, p, maxmem }));
+    } catch {
+      // The platform does not say which cost is wrong, and the default provider does.
+      throw unsupported('scrypt with these costs');
+    }
+  },
+});
+
+export function kdfs(): AlgorithmDefinition[] {
+  const one = Uint8Array.of(1);
+  const trials: [AlgorithmDefinition, () => { byteLength: number }][] = [
+    [pbkdf2, () => crypto.pbkdf2Sync(one, one, 1, 7, 'sha256')],
+    [hkdf, () => crypto.hkdfSync('sha256', one, one, one, 7)],
+    [scrypt, () => crypto.scryptSync(one, one, 7, { N: 2, r: 1, p: 1 })],
+  ];
+  return trials.filter(([, trial]) => proves(() => trial().byteLength === 7)).map(([definition]) => definition);
+}

@@ -1,0 +1,147 @@
+import { createECDH, ECDH, type JsonWebKey } from 'node:crypto';
+import { bigintToBytes, findCurve } from '@provender/asn1';
+import {
+  type AlgorithmDefinition,
+  concatBytes,
+  defineKeyManager,
+  defineSignature,
+  param,
+  required,
+  Select,
+  timingSafeEqual,
+  type Values,
+  wipe,
+} from '@provender/core/provider';
+import { plain, proves, unsupported } from '../platform.js';
+import { agreement } from './agreement.js';
+import {
+  bytesField,
+  common,
+  fieldBytes,
+  fieldNumber,
+  fromJwk,
+  generateJwk,
+  numberField,
+  PlatformKey,
+} from './platform-key.js';
+import { signingHash, signingStream, signWhole, verifyWhole } from './signing.js';
+
+/** The curves that a JWK can name, which is the quick way onto the platform. */
+const CURVES = [
+  { group: 'prime256v1', crv: 'P-256', bits: 256, maxSize: 72 },
+  { group: 'secp384r1', crv: 'P-384', bits: 384, maxSize: 104 },
+  { group: 'secp521r1', crv: 'P-521', bits: 521, maxSize: 139 },
+  { group: 'secp256k1', crv: 'secp256k1', bits: 256, maxSize: 72 },
+];
+type Curve = (typeof CURVES)[number];
+
+const keyParams = {
+  group: param.text(),
+  pub: param.bytes(),
+  priv: param.bigint(),
+  encoding: param.text(),
+  'point-format': param.text(),
+  'include-public': param.int(),
+};
+type EcValues = Values<typeof keyParams>;
+type EcKey = PlatformKey<EcValues>;
+
+function curveNamed(name: string | undefined): Curve {
+  const curve = name && CURVES.find(({ group }) => group === findCurve(name)?.name);
+  if (!curve) throw unsupported('this curve');
+  return curve;
+}
+
+function toKey({ group, bits, maxSize }: Curve, jwk: JsonWebKey, { pub, priv: _, ...settings }: EcValues = {}): EcKey {
+  const parts = {
+    parameters: { encoding: 'named_curve', 'point-format': 'uncompressed', ...settings, group },
+    public: { pub: pub ?? concatBytes([Uint8Array.of(4), fieldBytes(jwk.x), fieldBytes(jwk.y)]) },
+    private: jwk.d === undefined ? undefined : { priv: fieldNumber(jwk.d) },
+  };
+  const facts = {
+    group,
+    bits,
+    'security-bits': Math.min(bits >> 1, 256),
+    'max-size': maxSize,
+    'default-digest': 'SHA256',
+  };
+  return new PlatformKey<EcValues>(parts, facts, () => fromJwk(jwk));
+}
+
+function pointOf({ group, bits }: Curve, priv: bigint): Uint8Array {
+  const secret = bigintToBytes(priv, Math.ceil(bits / 8));
+  const ecdh = createECDH(group);
+  ecdh.setPrivateKey(secret);
+  wipe(secret);
+  return plain(ecdh.getPublicKey());
+}
+
+function uncompressed({ group }: Curve, point: Uint8Array): Uint8Array {
+  return point[0] === 4 ? point : (ECDH.convertKey(point, group) as Uint8Array);
+}
+
+function importKey(values: EcValues, selection: number): EcKey {
+  const curve = curveNamed(values.group);
+  const size = Math.ceil(curve.bits / 8);
+  const priv = selection & Select.privateKey ? values.priv : undefined;
+  let jwk: JsonWebKey;
+  try {
+    const point = values.pub ? uncompressed(curve, values.pub) : pointOf(curve, required(values, 'priv'));
+    const [x, y] = [point.subarray(1, 1 + size), point.subarray(1 + size)].map(bytesField);
+    jwk = { kty: 'EC', crv: curve.crv, x, y, ...(priv !== undefined && { d: numberField(priv, size) }) };
+  } catch {
+    throw unsupported('this EC key');
+  }
+  return toKey(curve, jwk, values).checked();
+}
+
+const generationParams = { group: param.text() };
+
+const ecKeys = defineKeyManager<EcKey, typeof keyParams, typeof generationParams>({
+  ...common,
+  names: ['EC', 'id-ecPublicKey', '1.2.840.10045.2.1'],
+  operations: { signature: 'ECDSA', keyexch: 'ECDH' },
+  keyParams,
+  gettable: { group: param.text() },
+  generationParams,
+  generate({ group }, { selection, template }): EcKey {
+    if (template || !(selection & Select.keypair)) throw unsupported('EC parameters as keys');
+    const curve = curveNamed(group);
+    return toKey(curve, generateJwk('ec', { namedCurve: curve.group }));
+  },
+  import: importKey,
+  match(a, b, selection) {
+    const curve = curveNamed(a.parts.parameters.group);
+    if (curve.group !== b.parts.parameters.group) return false;
+    const [first, second] = [a, b].map(({ parts }) => uncompressed(curve, required(parts.public, 'pub')));
+    return !(selection & Select.keypair) || timingSafeEqual(first, second);
+  },
+  validate({ parts }, selection) {
+    const curve = curveNamed(parts.parameters.group);
+    const point = uncompressed(curve, required(parts.public, 'pub'));
+    return (
+      !(selection & Select.privateKey) ||
+      proves(() => timingSafeEqual(pointOf(curve, parts.private?.priv ?? 0n), point))
+    );
+  },
+});
+
+const ecdsaParams = { digest: param.text(), properties: param.text(), 'nonce-type': param.uint() };
+
+const ecdsa = defineSignature<EcKey, typeof ecdsaParams>({
+  names: ['ECDSA'],
+  params: ecdsaParams,
+  check(_key, params, purpose, provider) {
+    if (params['nonce-type'] && purpose === 'sign') throw unsupported('deterministic ECDSA');
+    signingHash(provider, params);
+  },
+  sign: (key, message, params, provider) => signWhole(signingHash(provider, params).id, { key: key.object }, message),
+  verify: (key, message, signature, params, provider) =>
+    verifyWhole(signingHash(provider, params).id, { key: key.object }, message, signature),
+  stream: (key, params, purpose, provider) =>
+    signingStream(signingHash(provider, params).id, { key: key.object }, purpose),
+});
+
+export function ecAlgorithms(): AlgorithmDefinition[] {
+  return proves(() => createECDH('prime256v1') !== undefined) ? [ecKeys, ecdsa, agreement(['ECDH'])] : [];
+}

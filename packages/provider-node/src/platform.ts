@@ -1,0 +1,44 @@
+import { ProvenderError } from '@provender/core/provider';
+
+/** Whether a trial of the platform ends in `true`. Runtimes list algorithms that they then refuse, so lists prove nothing. */
+export function proves(trial: () => boolean): boolean {
+  try {
+    return trial();
+  } catch {
+    return false;
+  }
+}
+
+/** Computes something about the platform at the first call. The platform does not change while a program runs. */
+export function lazily<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
+/** The error that lets `auto`, or core for a key, turn to another provider. */
+export function unsupported(what: string): ProvenderError {
+  return new ProvenderError('ERR_UNSUPPORTED', `node:crypto does not offer ${what}: the default provider does.`);
+}
+
+/** A plain `Uint8Array`. Small buffers may lie in a pool that other data shares, so those are copied and wiped. */
+export function plain(buffer: Uint8Array): Uint8Array {
+  if (buffer.length > 64 && buffer.length === buffer.buffer.byteLength) return new Uint8Array(buffer.buffer);
+  const copy = new Uint8Array(buffer);
+  buffer.fill(0);
+  return copy;
+}
+
+/** A short result that was asked for as a latin1 string, which costs a quarter of what a `Buffer` does. */
+export function fromLatin1(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** Node.js takes less than 2 GiB in one call. */
+export const LARGEST_CALL: number = 2 ** 30;
+
+export function feed(sink: { update(bytes: Uint8Array): unknown }, bytes: Uint8Array): void {
+  if (bytes.length <= LARGEST_CALL) sink.update(bytes);
+  else for (let at = 0; at < bytes.length; at += LARGEST_CALL) sink.update(bytes.subarray(at, at + LARGEST_CALL));
+}

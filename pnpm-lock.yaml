@@ -239,6 +239,21 @@ importers:
 
   packages/core: {}
 
+  packages/provender:
+    dependencies:
+      '@provender/core':
+        specifier: workspace:^
+        version: link:../core
+      '@provender/provider-default':
+        specifier: workspace:^
+        version: link:../provider-default
+      '@provender/provider-encoder':
+        specifier: workspace:^
+        version: link:../provider-encoder
+      '@provender/provider-node':
+        specifier: workspace:^
+        version: link:../provider-node
+
   packages/provider-default:
     dependencies:
       '@provender/algorithms':
@@ -264,6 +279,16 @@ importers:
       '@provender/algorithms':
         specifier: workspace:^
         version: link:../algorithms
+    devDependencies:
+      '@provender/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/provider-node:
+    dependencies:
+      '@provender/asn1':
+        specifier: workspace:^
+        version: link:../asn1
     devDependencies:
       '@provender/core':
         specifier: workspace:^

@@ -274,6 +274,11 @@ export class LibCtx implements Disposable {
     return value;
   }
 
+  /** Whether `dispose` has been called. */
+  get disposed(): boolean {
+    return this.#disposed;
+  }
+
   /** Tears down its providers, the latest first: `OSSL_LIB_CTX_free`. */
   dispose(): void {
     if (this.#disposed) return;

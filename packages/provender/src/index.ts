@@ -1,0 +1,4 @@
+export * from '@provender/core';
+export { createLibCtx, defaultLibCtx } from './contexts.js';
+export { digest, readKey } from './one-call.js';
+export { version } from './version.js';

@@ -1,0 +1,1 @@
+export { OSSL_provider_init as platformProvider } from '@provender/provider-node';

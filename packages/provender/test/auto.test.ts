@@ -1,0 +1,149 @@
+import { defineDigest, defineProvider } from '@provender/core/provider';
+import { Cipher, createLibCtx, Digest, Kdf, Key, Mac } from 'provender';
+import { describe, expect, test } from 'vitest';
+import { codeOf, seeded } from '../../../tools/src/testing/data.js';
+
+const libctx = createLibCtx();
+const random = seeded('auto');
+const both = (kind, name) => [kind.fetch(libctx, name), kind.fetch(libctx, name, 'provider=default')];
+const routesOf = (context, kind, name, query) =>
+  context
+    .explain(kind, name, query)
+    .candidates.find(({ chosen }) => chosen)
+    .routes?.map(({ provider }) => provider);
+
+describe('routes', () => {
+  test('go to the platform first, and explain shows them', () => {
+    expect(Digest.fetch(libctx, 'SHA256').provider.name).toBe('auto');
+    expect(libctx.explain(Cipher, 'ChaCha20-Poly1305').candidates[0].routes).toEqual([
+      { provider: 'node', when: expect.stringMatching(/from \d+ bytes/) },
+      { provider: 'default', when: expect.stringMatching(/under \d+ bytes, and what node cannot take/) },
+    ]);
+    expect(Digest.fetch(libctx, 'KECCAK-256').provider.name).toBe('default');
+  });
+
+  test.each([
+    ['provider=auto', ['node', 'default']],
+    ['provider!=node', ['default']],
+    ['?provider!=node', ['default']],
+    ['provider!=default', ['node']],
+    ['?provider=default', undefined],
+  ])('obey the query %s', (query, expected) => {
+    expect(routesOf(libctx, Digest, 'SHA512', query)).toEqual(expected);
+  });
+
+  test('obey the default properties, and follow loads and unloads', () => {
+    using context = createLibCtx().setDefaultProperties('provider!=node');
+    expect(routesOf(context, Digest, 'SHA512')).toEqual(['default']);
+    expect(routesOf(context, Digest, 'SHA512', '-provider')).toEqual(['node', 'default']);
+    context.setDefaultProperties('').findProvider('node').unload();
+    expect(Digest.fetch(context, 'SHA512').provider.name).toBe('default');
+  });
+
+  test('give way to a provider with a priority', () => {
+    const algorithms = [defineDigest({ names: ['SHA256'], size: 1, digest: () => Uint8Array.of(7) })];
+    using context = createLibCtx().addBuiltin('mine', defineProvider({ name: 'mine', algorithms }));
+    context.loadSync('mine', { priority: 1 });
+    expect(Digest.fetch(context, 'SHA2-256').provider.name).toBe('mine');
+  });
+});
+
+describe('what the platform cannot take goes to the portable provider', () => {
+  const message = random.bytes(500);
+  const key = random.bytes(32);
+
+  test.each([
+    ['a param at the start', Digest, 'BLAKE2b512', (md) => md.digest(message, { size: 20 })],
+    [
+      'a param after the input',
+      Digest,
+      'SHA1',
+      (md) =>
+        md
+          .newCtx()
+          .update(message)
+          .setParams({ 'ssl3-ms': new Uint8Array(48) })
+          .final(),
+    ],
+    ['a digest', Mac, 'HMAC', (mac) => mac.compute(key, message, { digest: 'KECCAK-256' })],
+    ['a mode', Kdf, 'HKDF', (kdf) => kdf.newCtx({ key, digest: 'SHA256' }).derive(40, { mode: 'EXPAND_ONLY' })],
+    [
+      'a short tag that comes late',
+      Cipher,
+      'AES-256-GCM',
+      (aes) => {
+        const sealed = aes.encrypt(key, key.subarray(20), message, { taglen: 12 });
+        const ctx = aes.newCtx('decrypt', key, key.subarray(20));
+        return [ctx.update(sealed.subarray(0, -12)), ctx.setTag(sealed.subarray(-12)).final()];
+      },
+    ],
+    [
+      'a question',
+      Cipher,
+      'AES-256-CBC',
+      (aes) => {
+        const ctx = aes.newCtx('encrypt', key, key.subarray(16));
+        return [ctx.update(message), ctx.getParams(['updated-iv']), ctx.final()];
+      },
+    ],
+    [
+      'a copy',
+      Cipher,
+      'AES-256-GCM',
+      (aes) => {
+        const ctx = aes.newCtx('encrypt', key, key.subarray(20)).updateAad(key);
+        ctx.update(message);
+        return [ctx.dup(), ctx].map((each) => [each.update(message), each.final(), each.getTag()]);
+      },
+    ],
+  ])('%s', (_, kind, name, use) => {
+    const [routed, portable] = both(kind, name);
+    expect(use(routed)).toEqual(use(portable));
+  });
+
+  test('but not after a long stream, and the error says what to do', () => {
+    const ctx = Cipher.fetch(libctx, 'AES-256-CTR').newCtx('encrypt', key, key.subarray(16));
+    ctx.update(new Uint8Array(70_000));
+    expect(() => ctx.dup()).toThrow(
+      expect.objectContaining({ code: 'ERR_UNSUPPORTED', message: expect.stringContaining('provider=default') }),
+    );
+    expect(ctx.update(message)).toHaveLength(500);
+  });
+
+  test.each([
+    ['EC', { group: 'P-256' }, { 'nonce-type': 1, digest: 'SHA256' }],
+    ['EC', { group: 'brainpoolP256r1' }, { 'nonce-type': 1, digest: 'SHA256' }],
+    ['RSA', { bits: 1024, primes: 3 }, { digest: 'SHA256' }],
+    ['RSA', {}, { digest: 'SHA256', 'pad-mode': 'x931' }],
+    ['ED25519', {}, { instance: 'Ed25519ph' }],
+    ['ED25519', {}, {}],
+  ])('%s %j with %j', (type, generation, params) => {
+    using pair = Key.generate(libctx, type, generation);
+    const signature = pair.sign(message, params);
+    expect(signature).toEqual(pair.sign(message, params, 'provider=default'));
+    expect(pair.publicKey().verify(message, signature, params)).toBe(true);
+  });
+
+  test('PKCS#1 v1.5 decryption', () => {
+    using pair = Key.generate(libctx, 'RSA');
+    expect(pair.decrypt(pair.encrypt(key))).toEqual(key);
+  });
+});
+
+test("an application's generator is used in place of the platform's", () => {
+  const run = () => {
+    using context = createLibCtx({ hooks: { random: seeded('generator').bytes } });
+    const pair = Key.generate(context, 'EC', { group: 'P-256' });
+    return [pair.export(), pair.sign(Uint8Array.of(1))];
+  };
+  expect(run()).toEqual(run());
+});
+
+test('errors are those of the portable provider', () => {
+  const [key, iv] = [32, 12].map(random.bytes);
+  const gcm = Cipher.fetch(libctx, 'AES-256-GCM');
+  expect(codeOf(() => gcm.encrypt(iv, iv, key))).toBe('ERR_KEY_LENGTH');
+  expect(codeOf(() => gcm.decrypt(key, iv, random.bytes(400)))).toBe('ERR_DECRYPT_FAILED');
+  expect(codeOf(() => Mac.fetch(libctx, 'HMAC').compute(key, iv, { digest: 'MD4' }))).toBe('ERR_FETCH_UNSUPPORTED');
+  expect(codeOf(() => Key.generate(libctx, 'EC', { gruop: 'P-256' }))).toBe('ERR_PARAM_UNKNOWN');
+});

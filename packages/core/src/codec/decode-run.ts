@@ -125,7 +125,8 @@ export class DecodeRun {
   #accept(objects: readonly AbstractObject[], step: DecoderStep, input: DataObject): void {
     const format = linksOf(step).input === 'any' ? input.format : step.names[0];
     for (let index = objects.length - 1; index >= 0; index--) {
-      const object = objects[index];
+      const given = objects[index];
+      const object = input.description && !given.description ? { ...given, description: input.description } : given;
       this.#seen.push(object);
       this.push({
         object: object.kind === 'data' && !object.format ? { ...object, format } : object,

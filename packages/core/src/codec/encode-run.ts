@@ -2,6 +2,7 @@ import { type Steps, wait } from '../async/steps.js';
 import { copyBytes, isBytes, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Session } from '../dispatch/codec.js';
+import { Select } from '../dispatch/key-manager.js';
 import type { DataObject } from '../dispatch/object.js';
 import { ProvenderError } from '../errors/error.js';
 import { checkLimit } from '../errors/limits.js';
@@ -36,7 +37,9 @@ export function* encodeHandle(job: EncodeJob, handle: KeyHandle): Steps<Uint8Arr
   const dataType = handle.manager.names[0];
   if (takesNatively(first, handle.manager)) return yield* encodeObject(job, () => handle.keydata, dataType);
   if (!importObject) throw first.unsupported("take another provider's key");
-  const params = yield* handle.export(job.selection);
+  // A key means nothing without its parameters, and a private key's formats hold the public one too.
+  const implied = Select.allParameters | (job.selection & Select.privateKey ? Select.publicKey : 0);
+  const params = yield* handle.export(job.selection | implied);
   try {
     const object = yield* wait(importObject(job.contexts.of(first), job.selection, params));
     try {

@@ -13,6 +13,8 @@ import { type StepCtx, stepFunctions, withProperties } from './step.js';
 export interface EncodeRequest<S extends Schema = Schema> extends Session, StepCtx<S> {
   /** How much of the key to write. */
   readonly part: KeyPart;
+  /** The same in the bits of `Select`, which also tell the kinds of parameters apart. */
+  readonly selection: number;
   /** Set if this step is to encrypt. */
   readonly cipher: string | undefined;
   /** The property query to fetch the cipher with. */
@@ -77,7 +79,7 @@ export function defineEncoder<S extends Schema, K = unknown>(spec: EncoderSpec<S
       ...(encodeKey && { importObject: (_, __, params) => new Exported(paramValues(params)), freeObject() {} }),
       encode(ctx, raw, abstract, selection, session) {
         const { cipher, properties } = ctx.params as Record<string, string | undefined>;
-        const request = { ...session, ...ctx, part: partOf(selection), cipher, cipherQuery: properties };
+        const request = { ...session, ...ctx, part: partOf(selection), selection, cipher, cipherQuery: properties };
         if (abstract) return encodeData?.(abstract, request);
         return raw instanceof Exported ? encodeKey?.(raw.values, request) : encodeOwnKey?.(raw as K, request);
       },

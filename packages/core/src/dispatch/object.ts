@@ -15,6 +15,8 @@ export interface DataObject {
   readonly dataType?: string | undefined;
   /** What the armour said of the bytes, such as `DEK-Info`. */
   readonly headers?: ReadonlyMap<string, string> | undefined;
+  /** A label for what is decoded from the bytes, unless that has its own: "desc". */
+  readonly description?: string | undefined;
 }
 
 /** A key or domain parameters, by value or by reference: `OSSL_OBJECT_PKEY`. */

@@ -1,7 +1,12 @@
 import { defineProvider, type ProviderInit } from '@provender/core/provider';
 import { derSteps } from './der/index.js';
+import { encryptedPemSteps } from './encrypted-pem/steps.js';
 import { fileStore } from './file-store/index.js';
+import { microsoftSteps } from './microsoft/steps.js';
+import { encryptedKeySteps } from './pbe/steps.js';
 import { pemSteps } from './pem/index.js';
+import { pkcs12Steps } from './pkcs12/steps.js';
+import { textSteps } from './text/steps.js';
 import { version } from './version.js';
 
 /** Key formats and the `file:` store: OSSL_PROVIDER-base(7). It has no algorithms, so it may serve a FIPS context. */
@@ -10,5 +15,14 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
   version,
   properties: 'fips=yes',
   // Input of unknown format is offered to the decoders in this order.
-  algorithms: [...pemSteps, ...derSteps, fileStore],
+  algorithms: [
+    ...pemSteps,
+    ...pkcs12Steps,
+    ...derSteps,
+    ...encryptedKeySteps,
+    ...encryptedPemSteps,
+    ...microsoftSteps,
+    ...textSteps,
+    fileStore,
+  ],
 });

@@ -1,6 +1,7 @@
 import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { type Limits, type ParamValues, ProvenderError } from '@provender/core';
 import { checkLimit, concatBytes, wipe } from '@provender/core/provider';
+import { field as exported } from '../key-types/key-type.js';
 
 const PUBLIC_BLOB = 6;
 const PRIVATE_BLOB = 7;
@@ -130,10 +131,7 @@ export function writeBlob({ keyType, isPrivate, values }: BlobKey): Uint8Array {
   const { algorithm, modulus, trailer } = keyTypes[keyType];
   const unfit = (reason: string) =>
     new ProvenderError('ERR_UNSUPPORTED', `MSBLOB and PVK cannot hold this ${keyType} key: ${reason}. Use PKCS#8.`);
-  const integer = (name: string): bigint => {
-    if (values[name] !== undefined) return BigInt(values[name] as bigint);
-    throw new ProvenderError('ERR_KEY_INCOMPLETE', `cannot write MSBLOB or PVK: the ${keyType} key has no "${name}".`);
-  };
+  const integer = (name: string): bigint => BigInt(exported(values, name));
   const bits = integer(modulus).toString(2).length;
   if (isPrivate && values['rsa-factor3'] !== undefined) throw unfit('it has more than two primes');
   if (keyType === 'DSA' && (bits % 8 !== 0 || integer('q') >> 159n !== 1n)) {

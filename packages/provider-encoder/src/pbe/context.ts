@@ -1,4 +1,5 @@
 import { type LibCtx, makeParam, type Param, type ParamData, ProvenderError } from '@provender/core';
+import type { DecodeSession, EncodeRequest } from '@provender/core/provider';
 
 /** Where a password-based format fetches its algorithms. */
 export interface Fetching {
@@ -9,9 +10,23 @@ export interface Fetching {
 /** What reading one encrypted file needs. */
 export interface Unlocking extends Fetching {
   /** Adds to the work that the file asks for, and throws if that passes the limit. */
-  charge(limit: 'kdfIterations' | 'kdfMemory', amount: number, what: string): void;
+  spend(limit: 'kdfIterations' | 'kdfMemory', amount: number): void;
   /** The caller's passphrase, which is not ours to wipe. */
   passphrase(): Uint8Array;
+}
+
+export function unlockingOf(session: DecodeSession, info: string): Unlocking {
+  const { libctx, query } = session;
+  return {
+    libctx,
+    query,
+    spend: (limit, amount) => session.spend(limit, amount),
+    passphrase: () => session.passphrase(info),
+  };
+}
+
+export function fetchingOf({ libctx, cipherQuery }: Pick<EncodeRequest, 'libctx' | 'cipherQuery'>): Fetching {
+  return { libctx, query: cipherQuery };
 }
 
 /** Params as a list, so that a provider ignores those that it has no use for. */

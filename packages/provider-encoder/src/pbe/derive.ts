@@ -9,8 +9,8 @@ export const Purpose = { key: 1, iv: 2, mac: 3 } as const;
 export function chargeFor(unlocking: Unlocking, derivation: Derivation): void {
   if (derivation.kdf === 'SCRYPT') {
     const { n, r, p } = derivation;
-    unlocking.charge('kdfMemory', 128 * n * r * p, 'the scrypt memory that the file asks for');
-  } else unlocking.charge('kdfIterations', derivation.iterations, 'the number of iterations that the file asks for');
+    unlocking.spend('kdfMemory', 128 * n * r * p);
+  } else unlocking.spend('kdfIterations', derivation.iterations);
 }
 
 export function derive(

@@ -61,6 +61,9 @@ function chooseDerivation(fetching: Fetching, settings: PbeSettings): Pbkdf2Deri
     const iterations = count('iter', settings.iterations, DEFAULT_ITERATIONS);
     return { kdf: 'PBKDF2', salt, iterations, prf: findHmac(fetching, settings.prf ?? 'hmacWithSHA256') };
   }
+  if ((settings.iterations ?? settings.prf) !== undefined) {
+    throw new ProvenderError('ERR_PARAM_INVALID', 'scrypt has no iteration count or PRF: set its costs n, r and p.');
+  }
   const [n, r, p] = [count('n', scrypt.n, 16_384), count('r', scrypt.r, 8), count('p', scrypt.p, 1)];
   if (!areScryptCosts(n, r, p)) throw invalidParam('n', 'a power of two, above 1 and below 2^(16r), with r * p < 2^30');
   // What could not be read back in this context is more likely a slip than a wish.

@@ -123,10 +123,9 @@ function readCipher(outer: Asn1Reader): Pick<PbeScheme, 'cipher' | 'iv'> {
   const fields = outer.sequence();
   const oid = fields.oid();
   if (oid !== RC2_CBC) {
-    // Key wrap and stream ciphers take no IV, and writers disagree on what to put in its place.
-    const hasIv = fields.peek() === Tag.OCTET_STRING;
-    const iv = hasIv ? fields.octetString().slice() : undefined;
-    if (!hasIv && !fields.done) fields.element();
+    // Key wrap and stream ciphers take no IV. In its place, OpenSSL 3.0 may write bytes that are not even BER.
+    if (fields.peek() !== Tag.OCTET_STRING) return { cipher: nameOfOid(oid) };
+    const iv = fields.octetString().slice();
     fields.end();
     return { cipher: nameOfOid(oid), iv };
   }
@@ -156,4 +155,16 @@ export function readScheme(outer: Asn1Reader): PbeScheme {
   } else scheme = { name: 'PBES2', derivation: readDerivation(fields), ...readCipher(fields) };
   fields.end();
   return scheme;
+}
+
+/** Such as "PBES2, PBKDF2, AES-256-CBC, Iteration 2048, PRF hmacWithSHA256", as `openssl pkcs12 -info` words it. */
+export function describeScheme({ name, derivation, cipher }: PbeScheme): string {
+  if (derivation.kdf === 'SCRYPT') {
+    const { salt, n, r, p } = derivation;
+    return `${name}, scrypt, ${cipher}, Salt length: ${salt.length}, Cost(N): ${n}, Block size(r): ${r}, Parallelism(p): ${p}`;
+  }
+  const iterations = `Iteration ${derivation.iterations}`;
+  return derivation.kdf === 'PBKDF2'
+    ? `${name}, PBKDF2, ${cipher}, ${iterations}, PRF ${derivation.prf.name}`
+    : `${name}, ${iterations}`;
 }

@@ -16,7 +16,10 @@ export interface Pkcs12Bag {
   readonly type: 'key' | 'certificate' | 'crl' | 'other';
   /** The bag's own type, which tells one `other` from another. */
   readonly oid: string;
-  /** A PrivateKeyInfo, certificate or CRL, or the value of another bag. A key that was left encrypted has none. */
+  /**
+   * A PrivateKeyInfo, certificate or CRL, or the value of another bag. A key that was left encrypted has none.
+   * Where it may be secret, the property is not enumerable.
+   */
   readonly der: Uint8Array | undefined;
   /** What protects a shrouded key. */
   readonly encryption?: PbeScheme;
@@ -69,6 +72,12 @@ function readValue(
   return { type: 'other', der: value.encoding.slice() };
 }
 
+/** Keeps keys and secret bags out of `console.log` and `JSON.stringify`. */
+function hideSecret(bag: Pkcs12Bag): Pkcs12Bag {
+  const isPublic = bag.type === 'certificate' || bag.type === 'crl';
+  return Object.defineProperty(bag, 'der', { enumerable: isPublic });
+}
+
 /** Adds the bags of a SafeContents to a list, with those of nested bags in their place: RFC 7292, 4.2. */
 export function readBags(contents: Asn1Reader, openKey: KeyOpener, bags: Pkcs12Bag[]): void {
   while (!contents.done) {
@@ -78,7 +87,7 @@ export function readBags(contents: Asn1Reader, openKey: KeyOpener, bags: Pkcs12B
     const attributes = readAttributes(fields.done ? undefined : fields.set());
     fields.end();
     if (oid === oids.SAFE_CONTENTS_BAG) readBags(holder.sequence(), openKey, bags);
-    else bags.push({ oid, ...readValue(oid, holder, openKey), ...attributes });
+    else bags.push(hideSecret({ oid, ...readValue(oid, holder, openKey), ...attributes }));
     holder.end();
   }
 }

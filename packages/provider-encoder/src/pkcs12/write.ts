@@ -1,5 +1,5 @@
 import { contextTag, der, readSequence, Tag } from '@provender/asn1';
-import { Digest, ProvenderError } from '@provender/core';
+import { Digest, isProvenderError, Key, ProvenderError } from '@provender/core';
 import { encodeBmp } from '../pbe/bmp.js';
 import type { Fetching } from '../pbe/context.js';
 import { encrypt, type PbeSettings } from '../pbe/encrypt.js';
@@ -16,7 +16,7 @@ export interface Pkcs12Item {
   readonly attributes?: readonly Pkcs12Attribute[] | undefined;
 }
 
-/** What to store. With a key, the first certificate is taken to be the key's own. */
+/** What to store. Beside a key, one of the certificates must be the key's own. */
 export interface Pkcs12Contents {
   readonly key?: Pkcs12Item | undefined;
   readonly certificates?: readonly Pkcs12Item[] | undefined;
@@ -49,19 +49,49 @@ function encryptedData({ identifier, ciphertext }: ReturnType<typeof encrypt>): 
   return der.sequence(der.oid(oids.ENCRYPTED_DATA), der.explicit(0, der.sequence(der.integer(0), info)));
 }
 
+function certifies({ libctx, query }: Fetching, certificate: Uint8Array, key: Key): boolean {
+  try {
+    return Key.decode(libctx, certificate, { query }).matches(key);
+  } catch (error) {
+    // An issuer may have a kind of key that this context lacks.
+    if (isProvenderError(error) && error.code !== 'ERR_FORMAT_INVALID') return false;
+    throw error;
+  }
+}
+
+/** Readers take the first certificate for the key's own, and expect the two to have one name. */
+function ownFirst(fetching: Fetching, key: Pkcs12Item, certificates: readonly Pkcs12Item[]): readonly Pkcs12Item[] {
+  if (certificates.length === 0) return certificates;
+  const publicKey = Key.decode(fetching.libctx, key.der, { query: fetching.query, selection: 'public' });
+  const index = certificates.findIndex((item) => certifies(fetching, item.der, publicKey));
+  if (index >= 0)
+    return [
+      { ...certificates[index], friendlyName: certificates[index].friendlyName ?? key.friendlyName },
+      ...certificates.toSpliced(index, 1),
+    ];
+  throw new ProvenderError('ERR_KEY_MISMATCH', 'cannot write PKCS#12: none of the certificates is for this key.');
+}
+
+function requireSequence(item: Pkcs12Item, firstTag: number, what: string): void {
+  const bytes: unknown = item?.der;
+  if (ArrayBuffer.isView(bytes) && item.der[0] === Tag.SEQUENCE && readSequence(item.der).peek() === firstTag) return;
+  throw new ProvenderError('ERR_INVALID_ARGUMENT', `cannot write PKCS#12: "der" must be the DER of ${what}.`);
+}
+
 /** Writes a PFX laid out as `PKCS12_create` does: the certificates, then the key. */
 export function writePfx(
   fetching: Fetching,
-  { key, certificates = [] }: Pkcs12Contents,
+  { key, certificates: given = [] }: Pkcs12Contents,
   { keyEncryption = {}, certificateEncryption = {}, mac = {} }: Pkcs12Protection,
   passphrase: () => Uint8Array,
   macPassphrase = passphrase,
 ): Uint8Array {
-  if (!key && certificates.length === 0) {
+  if (!key && given.length === 0) {
     throw new ProvenderError('ERR_INVALID_ARGUMENT', 'a PKCS#12 file needs a key or a certificate.');
   }
-  for (const item of certificates) readSequence(item.der, { ber: true });
-  if (key) readSequence(key.der).number();
+  for (const item of given) requireSequence(item, Tag.SEQUENCE, 'a certificate');
+  if (key) requireSequence(key, Tag.INTEGER, 'a PrivateKeyInfo');
+  const certificates = key ? ownFirst(fetching, key, given) : given;
   const own = key && certificates[0];
   const localKeyId = own && Digest.fetch(fetching.libctx, 'SHA1', fetching.query).digest(own.der);
   const safes: Uint8Array[] = [];

@@ -1,6 +1,7 @@
 import { bigintToBytes, findCurve } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
-import { bitLength, bytesField, integerField, needed, type Printer } from './fields.js';
+import { field } from '../key-types/key-type.js';
+import { bitLength, bytesField, integerField, type Printer } from './fields.js';
 
 const titles = { private: 'Private-Key', public: 'Public-Key', parameters: 'EC-Parameters' };
 
@@ -10,12 +11,12 @@ function pointForm(point: Uint8Array): string {
 }
 
 function explicitFields(values: ParamValues): (string | undefined)[] {
-  const generator = needed<Uint8Array>(values, 'generator');
+  const generator = field<Uint8Array>(values, 'generator');
   return [
     `Field Type: ${values['field-type'] ?? 'prime-field'}`,
-    integerField('Prime:', needed(values, 'p')),
-    integerField('A:   ', needed(values, 'a')),
-    integerField('B:   ', needed(values, 'b')),
+    integerField('Prime:', field(values, 'p')),
+    integerField('A:   ', field(values, 'a')),
+    integerField('B:   ', field(values, 'b')),
     bytesField(`Generator (${pointForm(generator)}):`, generator),
     integerField('Order: ', values.order),
     integerField('Cofactor: ', values.cofactor),
@@ -25,12 +26,12 @@ function explicitFields(values: ParamValues): (string | undefined)[] {
 
 export const printEc: Printer = (values, { part, domainParameters }) => {
   const curve = values.group === undefined ? undefined : findCurve(`${values.group}`);
-  const bits = bitLength(needed(values, 'order'));
+  const bits = bitLength(field(values, 'order'));
   const lines = [
     // OpenSSL gives the parameters of the SM2 curve no heading.
     part === 'parameters' && curve?.name === 'SM2' ? undefined : `${titles[part]}: (${bits} bit)`,
-    part === 'private' ? bytesField('priv:', bigintToBytes(needed(values, 'priv'), Math.ceil(bits / 8))) : undefined,
-    part === 'parameters' ? undefined : bytesField('pub:', needed(values, 'pub')),
+    part === 'private' ? bytesField('priv:', bigintToBytes(field(values, 'priv'), Math.ceil(bits / 8))) : undefined,
+    part === 'parameters' ? undefined : bytesField('pub:', field(values, 'pub')),
   ];
   if (!domainParameters) return lines;
   if (!curve || values.encoding === 'explicit') return [...lines, ...explicitFields(values)];

@@ -1,5 +1,5 @@
 import { bigintToBytes } from '@provender/asn1';
-import { type ParamValues, ProvenderError } from '@provender/core';
+import type { ParamValues } from '@provender/core';
 
 const BYTES_PER_LINE = 15;
 
@@ -14,12 +14,6 @@ export interface Shown {
 export type Printer = (values: ParamValues, shown: Shown) => (string | undefined)[];
 
 export const bitLength = (value: bigint): number => value.toString(2).length;
-
-/** A param that the dump cannot do without. */
-export function needed<Value = bigint>(values: ParamValues, key: string): Value {
-  if (values[key] !== undefined) return values[key] as Value;
-  throw new ProvenderError('ERR_KEY_INCOMPLETE', `cannot print this part of the key: it has no "${key}".`);
-}
 
 /** A label, then indented rows of hexadecimal bytes. */
 export function bytesField(label: string, value: ParamValues[string] | undefined): string | undefined {

@@ -1,5 +1,6 @@
 import type { ParamValues } from '@provender/core';
-import { bitLength, bytesField, integerField, needed, type Printer, type Shown } from './fields.js';
+import { field } from '../key-types/key-type.js';
+import { bitLength, bytesField, integerField, type Printer, type Shown } from './fields.js';
 
 function groupFields(values: ParamValues): (string | undefined)[] {
   if (values.group !== undefined) return [`GROUP: ${values.group}`];
@@ -19,9 +20,9 @@ function groupFields(values: ParamValues): (string | undefined)[] {
 
 function printer(titles: Record<Shown['part'], string>, privateLabel: string, publicLabel: string): Printer {
   return (values, { part, domainParameters }) => [
-    `${titles[part]}: (${bitLength(needed(values, 'p'))} bit)`,
-    part === 'private' ? integerField(privateLabel, needed(values, 'priv')) : undefined,
-    part === 'parameters' ? undefined : integerField(publicLabel, needed(values, 'pub')),
+    `${titles[part]}: (${bitLength(field(values, 'p'))} bit)`,
+    part === 'private' ? integerField(privateLabel, field(values, 'priv')) : undefined,
+    part === 'parameters' ? undefined : integerField(publicLabel, field(values, 'pub')),
     ...(domainParameters ? groupFields(values) : []),
   ];
 }

@@ -1,14 +1,15 @@
 import type { ParamValues } from '@provender/core';
-import { bitLength, integerField, needed, type Printer } from './fields.js';
+import { field } from '../key-types/key-type.js';
+import { bitLength, integerField, type Printer } from './fields.js';
 
 function privateFields(values: ParamValues): (string | undefined)[] {
   let primes = 0;
   while (values[`rsa-factor${primes + 1}`] !== undefined) primes++;
   const lines = [
-    `Private-Key: (${bitLength(needed(values, 'n'))} bit, ${primes} primes)`,
+    `Private-Key: (${bitLength(field(values, 'n'))} bit, ${primes} primes)`,
     integerField('modulus:', values.n),
     integerField('publicExponent:', values.e),
-    integerField('privateExponent:', needed(values, 'd')),
+    integerField('privateExponent:', field(values, 'd')),
     integerField('prime1:', values['rsa-factor1']),
     integerField('prime2:', values['rsa-factor2']),
     integerField('exponent1:', values['rsa-exponent1']),
@@ -29,7 +30,7 @@ export const printRsa: Printer = (values, { part }) =>
   part === 'private'
     ? privateFields(values)
     : [
-        `Public-Key: (${bitLength(needed(values, 'n'))} bit)`,
+        `Public-Key: (${bitLength(field(values, 'n'))} bit)`,
         integerField('Modulus:', values.n),
         integerField('Exponent:', values.e),
       ];

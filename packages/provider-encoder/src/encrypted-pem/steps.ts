@@ -1,0 +1,33 @@
+import { writePem } from '@provender/asn1';
+import { type AlgorithmDefinition, defineDecoder, defineEncoder } from '@provender/core/provider';
+import { fetchingOf } from '../pbe/context.js';
+import { labelFor } from '../pem/labels.js';
+import { decryptPemBody, encryptPemBody } from './dek-info.js';
+
+const INFO = 'the encrypted PEM block';
+
+/** OpenSSL's traditional encryption, which lies in the armour and not in the DER. */
+export const encryptedPemSteps: readonly AlgorithmDefinition[] = [
+  defineDecoder({
+    names: ['DER'],
+    input: 'PEM-ENCRYPTED',
+    decode({ data, headers, structure, dataType }, session) {
+      if (!headers) return undefined;
+      session.note('encryption', `DEK-Info, ${headers.get('DEK-Info')?.split(',')[0] ?? 'no cipher'}`);
+      const plaintext = decryptPemBody(session, headers, () => session.passphrase(INFO), data);
+      return { kind: 'data', data: plaintext, structure, dataType };
+    },
+  }),
+  defineEncoder({
+    names: ['DER'],
+    input: 'type-specific',
+    output: 'PEM',
+    parts: ['private'],
+    encrypts: 'always',
+    encodeData(input, request) {
+      const cipher = request.cipher ?? 'AES-256-CBC';
+      const { headers, body } = encryptPemBody(fetchingOf(request), cipher, () => request.passphrase(INFO), input.data);
+      return new TextEncoder().encode(writePem(labelFor(input, request.part), body, { headers }));
+    },
+  }),
+];

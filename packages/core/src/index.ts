@@ -34,7 +34,7 @@ export type { CipherCtx } from './operations/cipher-ctx.js';
 export { Digest, type DigestCtx, DigestFlags } from './operations/digest.js';
 export { Kdf, type KdfCtx } from './operations/kdf.js';
 export { Kem, type KemCtx } from './operations/kem.js';
-export { KeyExchange, type KeyExchangeCtx } from './operations/key-exchange.js';
+export { KeyExchange, type KeyExchangeCtx, type PeerOptions } from './operations/key-exchange.js';
 export { Mac, type MacCtx } from './operations/mac.js';
 export type { CipherName, DigestName, KdfName, KeyTypeName, MacName } from './operations/names.js';
 export { Rand, type RandCtx, type RandOptions } from './operations/rand.js';

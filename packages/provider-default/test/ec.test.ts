@@ -252,6 +252,22 @@ describe('ECDH', () => {
     expect(KeyExchange.fetch(libctx, 'ECDH').newCtx(key, peer).derive(5)).toEqual(secret.slice(0, 5));
   });
 
+  test('a peer outside the subgroup is taken only if the caller waives validation', () => {
+    const key = generate('secp112r2');
+    const theirs = createECDH('secp112r2');
+    theirs.setPrivateKey(toBytes(key.export().priv, 14));
+    const derive = (pub, params = {}) =>
+      KeyExchange.fetch(libctx, 'ECDH')
+        .newCtx(key, importEc({ group: 'secp112r2', pub }), params, { validatePeer: false })
+        .derive();
+    const outside = join([2], new Uint8Array(14));
+    expect(codeOf(() => key.derive(importEc({ group: 'secp112r2', pub: outside })))).toBe('ERR_KEY_INVALID');
+    expect(toHex(derive(outside))).toBe(theirs.computeSecret(outside).toString('hex'));
+    expect(derive(outside, { 'ecdh-cofactor-mode': 1 })).not.toEqual(derive(outside));
+    const ofOrder2 = join([2], fromHex('b1fd8de127d4656b573eb513984d'));
+    expect(codeOf(() => derive(ofOrder2))).toBe('ERR_KEY_INVALID');
+  });
+
   test('cofactor mode multiplies by the cofactor', () => {
     const [key, peer] = [generate('secp128r2'), generate('secp128r2')];
     const { priv, order, cofactor } = key.export();

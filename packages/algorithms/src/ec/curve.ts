@@ -90,6 +90,21 @@ export class Curve implements Equation {
     return element.use().multiply(scalar).toAffine();
   }
 
+  /** The x of a secret multiple of any point on the curve, in the subgroup or not; nothing if it has small order. */
+  agree(scalar: bigint, coordinates: Coordinates, withCofactor: boolean): bigint | undefined {
+    const points = this.#points;
+    try {
+      const point = points.fromAffine(coordinates);
+      const cleared = point.clearCofactor();
+      if (cleared.is0()) return undefined;
+      const product = (withCofactor ? cleared : point).multiply(scalar);
+      return product.is0() ? undefined : product.toAffine().x;
+    } catch {
+      // noble's formulas fail on meeting a point of order 2.
+      return undefined;
+    }
+  }
+
   /** u1·G + u2·Q for public numbers below the order; nothing for the point at infinity. */
   combine(u1: bigint, element: GroupElement, u2: bigint): Coordinates | undefined {
     const [base, point] = [this.#base.use(), element.use()];

@@ -11,7 +11,7 @@ import {
 import { fetchDigest } from '../dss/digests.js';
 import { integerToBytes } from '../integers/bytes.js';
 import { requirePeer } from '../raw-keys/peer.js';
-import { EcKey } from './key.js';
+import { type EcKey, requireSound } from './key.js';
 
 const ecdhParams = {
   /** -1 leaves it to the key's "use-cofactor-flag". */
@@ -29,10 +29,10 @@ function usesCofactor(key: EcKey, { 'ecdh-cofactor-mode': mode = -1 }: Values<ty
 
 /** SEC 1, 3.3.1 and 3.3.2. */
 function sharedSecret({ curve, secret }: EcKey, peer: EcKey, withCofactor: boolean): Uint8Array {
-  const element = peer.requireElement();
-  const scalar = withCofactor ? (secret * curve.domain.cofactor) % curve.order : secret;
-  if (scalar === 0n) throw new ProvenderError('ERR_KEY_INVALID', "the curve's cofactor is a multiple of its order.");
-  return integerToBytes(curve.multiply(scalar, element).x, curve.fieldLength);
+  const x = requireSound(curve).agree(secret, peer.point, withCofactor);
+  if (x === undefined)
+    throw new ProvenderError('ERR_KEY_INVALID', "the peer's public key has small order. Do not use it.");
+  return integerToBytes(x, curve.fieldLength);
 }
 
 /** EVP_KEYEXCH-ECDH(7). */
@@ -48,11 +48,9 @@ export const ecdh: AlgorithmDefinition = defineKeyExchange<EcKey, typeof ecdhPar
     const message = `cannot derive a secret from keys on two curves, ${curve.label} and ${peer.curve.label}.`;
     throw new ProvenderError('ERR_KEY_MISMATCH', message);
   },
+  validatePeer: (_key, peer) => void peer.requireElement(),
   derive({ key, peer, length }, params, provider) {
-    // The peer's point is taken onto our own curve object, whose parameters are the ones that we have checked.
-    const given = requirePeer(peer);
-    const ours = given.curve === key.curve ? given : new EcKey(key.curve).setPair(undefined, given.point);
-    const secret = sharedSecret(key, ours, usesCofactor(key, params));
+    const secret = sharedSecret(key, requirePeer(peer), usesCofactor(key, params));
     try {
       if (!params['kdf-type']) return secret.slice(0, length);
       return provider.fetch(Kdf, 'X963KDF').derive(params['kdf-outlen'] ?? length ?? required(params, 'kdf-outlen'), {

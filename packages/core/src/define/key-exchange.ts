@@ -18,6 +18,8 @@ export interface Exchange<K> {
 export interface KeyExchangeSpec<K, S extends Schema = Schema> extends KeyOperationSpec<K, S> {
   /** Refuses a peer's key that is unsound or of another group, as soon as it is given. */
   checkPeer?(key: K, peer: K, provider: ProviderContext): void;
+  /** The part of that check which a caller may waive. */
+  validatePeer?(key: K, peer: K, provider: ProviderContext): void;
   derive(exchange: Exchange<K>, params: Values<S>, provider: ProviderContext): Awaitable<Uint8Array>;
 }
 
@@ -30,8 +32,9 @@ export function defineKeyExchange<K, S extends Schema = Record<never, never>>(
     return writeTable<KeyExchangeFunctions<KeyCtx<K, S>>>(KeyExchangeIds, {
       ...common,
       init: init('derive'),
-      setPeer(ctx, peer) {
+      setPeer(ctx, peer, validate) {
         spec.checkPeer?.(ctx.key, peer as K, ctx.provider);
+        if (validate !== false) spec.validatePeer?.(ctx.key, peer as K, ctx.provider);
         ctx.other = peer as K;
       },
       derive: ({ key, other, params, provider }, length) => spec.derive({ key, peer: other, length }, params, provider),

@@ -67,7 +67,8 @@ export const signatureOperation: Operation<SignatureFunctions> = {
 /** A key exchange's table: provider-keyexch(7). */
 export interface KeyExchangeFunctions<Ctx = unknown> extends KeyCtxFunctions<Ctx> {
   init: KeyInit<Ctx>;
-  setPeer?(ctx: Ctx, peerKeydata: unknown): Awaitable<void>;
+  /** `validate` is that of `EVP_PKEY_derive_set_peer_ex`. Unless it is `false`, refuse a key that is not valid. */
+  setPeer?(ctx: Ctx, peerKeydata: unknown, validate?: boolean): Awaitable<void>;
   /** `length` matters only where the secret has no length of its own. */
   derive(ctx: Ctx, length: number | undefined): Awaitable<Uint8Array>;
 }

@@ -18,10 +18,17 @@ const deriving: KeyUse<KeyExchangeFunctions> = {
   isOffered: () => true,
 };
 
+/** How to take a peer's key. */
+export interface PeerOptions {
+  /** `false` lets the provider leave out its check of the key, which can reveal bits of yours to whoever made it. */
+  readonly validatePeer?: boolean;
+}
+
 export function* openKeyExchange(
   router: Router,
   peer: HasKeyHandle | undefined,
   input: ParamsInput | undefined,
+  options?: PeerOptions,
 ): Steps<KeyExchangeCtx> {
   const routed = yield* router(deriving);
   const { implementation, keydata, handle } = routed;
@@ -32,7 +39,7 @@ export function* openKeyExchange(
   const keys = peer ? [handle, peer.handle] : [handle];
   return started(new KeyExchangeCtx(implementation, functions.newctx(provctx), keys), ({ state }) => {
     functions.init(state, keydata, params);
-    if (peer) functions.setPeer?.(state, peerKeydata);
+    if (peer) functions.setPeer?.(state, peerKeydata, options?.validatePeer !== false);
   });
 }
 
@@ -59,13 +66,23 @@ export class KeyExchange extends Method<KeyExchangeFunctions> {
     return once(await this.newCtxAsync(key, peer, params), (ctx) => ctx.deriveAsync());
   }
 
-  /** `EVP_PKEY_derive_init_ex` and `EVP_PKEY_derive_set_peer`. KDFs that pose as key exchanges have no peer. */
-  newCtx(key: HasKeyHandle, peer: HasKeyHandle | undefined, params?: ParamsInput): KeyExchangeCtx {
-    return runSync(openKeyExchange(routerTo(this.implementation, key, false), peer, params));
+  /** `EVP_PKEY_derive_init_ex` and `EVP_PKEY_derive_set_peer_ex`. KDFs that pose as key exchanges have no peer. */
+  newCtx(
+    key: HasKeyHandle,
+    peer: HasKeyHandle | undefined,
+    params?: ParamsInput,
+    options?: PeerOptions,
+  ): KeyExchangeCtx {
+    return runSync(openKeyExchange(routerTo(this.implementation, key, false), peer, params, options));
   }
 
-  async newCtxAsync(key: HasKeyHandle, peer: HasKeyHandle | undefined, params?: ParamsInput): Promise<KeyExchangeCtx> {
-    return runAsync(openKeyExchange(routerTo(this.implementation, key, true), peer, params));
+  async newCtxAsync(
+    key: HasKeyHandle,
+    peer: HasKeyHandle | undefined,
+    params?: ParamsInput,
+    options?: PeerOptions,
+  ): Promise<KeyExchangeCtx> {
+    return runAsync(openKeyExchange(routerTo(this.implementation, key, true), peer, params, options));
   }
 }
 

@@ -34,7 +34,7 @@ export const deriveKind: Kind = {
       throw new StageError(['DERIVE_SET_PEER_ERROR'], "the peer's key is not valid");
     }
     const ctx = await trial.open(['KEYOP_INIT_ERROR', 'DERIVE_SET_PEER_ERROR'], () =>
-      exchange.newCtxAsync(key, peer, params),
+      exchange.newCtxAsync(key, peer, params, { validatePeer: stanza.text('PeerKey') === undefined }),
     );
     for (const option of stanza.controls()) await trial.control('PKEY_CTRL_ERROR', ctx, [option]);
     const got = await trial.stage('DERIVE_ERROR', () => ctx.deriveAsync());

@@ -14,6 +14,7 @@ import {
 import { derivePrivateKey } from '../dhkem/suite.js';
 import { bytesToInteger } from '../integers/bytes.js';
 import { randomScalar } from '../integers/random.js';
+import { has } from '../raw-keys/selection.js';
 import { dhkemSuite } from './dh-group.js';
 import { explicitCurve } from './explicit-curves.js';
 import { EcKey, readPublicPoint, requireSound, type Settings, settingParams } from './key.js';
@@ -94,10 +95,6 @@ function newSecret(type: EcKeyType, { curve }: EcKey, ikm: Uint8Array | undefine
   return secret;
 }
 
-function has(key: EcKey, selection: number): boolean {
-  return (!(selection & Select.privateKey) || key.hasPrivate) && (!(selection & Select.publicKey) || key.hasPublic);
-}
-
 function match(first: EcKey, second: EcKey, selection: number): boolean {
   if (!first.curve.equals(second.curve)) return false;
   if (!(selection & Select.keypair)) return true;
@@ -150,7 +147,7 @@ export function defineEcKeys(type: EcKeyType): AlgorithmDefinition {
 }
 
 /** EVP_KEYMGMT-EC(7). */
-export const ecKeys: AlgorithmDefinition = /* @__PURE__ */ defineEcKeys({
+export const ecKeys: AlgorithmDefinition = defineEcKeys({
   names: ['EC', 'id-ecPublicKey', '1.2.840.10045.2.1'],
   operations: { signature: 'ECDSA', keyexch: 'ECDH' },
   defaultDigest: 'SHA256',

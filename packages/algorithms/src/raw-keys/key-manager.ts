@@ -11,6 +11,7 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { type Derivation, type KeyParts, RawKey } from './key.js';
+import { has } from './selection.js';
 
 /** A type of key whose parts are byte strings of fixed length. */
 export interface RawKeyType extends Derivation {
@@ -72,10 +73,6 @@ function importKey(type: RawKeyType, values: KeyParts, selection: number, provid
     key.reset();
     throw error;
   }
-}
-
-function has(key: RawKey, selection: number): boolean {
-  return (!(selection & Select.privateKey) || key.hasPrivate) && (!(selection & Select.publicKey) || key.hasPublic);
 }
 
 function match(first: RawKey, second: RawKey, selection: number): boolean {

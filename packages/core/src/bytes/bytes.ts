@@ -33,7 +33,7 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 
 /** Compares without branching on the contents; the lengths are not secret. `CRYPTO_memcmp`. */
 export function timingSafeEqual(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
+  if (requireBytes(a, 'a value').length !== requireBytes(b, 'a value').length) return false;
   let difference = 0;
   for (let i = 0; i < a.length; i++) difference |= a[i] ^ b[i];
   return difference === 0;

@@ -2,7 +2,9 @@ import type { Awaitable } from '../async/awaitable.js';
 import { type Steps, wait } from '../async/steps.js';
 import type { LibCtx } from '../context/libctx.js';
 import { isProvenderError } from '../errors/error.js';
+import { isNotInstalled } from '../host/module-names.js';
 import type { Provider } from '../provider/provider.js';
+import type { ProviderStore } from '../provider/store.js';
 import { at, placed } from './config.js';
 import type { Plan } from './plan.js';
 import type { ProviderSetting } from './providers.js';
@@ -13,7 +15,7 @@ export type Load = (name: string) => Awaitable<Provider>;
 /** Carries out a plan, or else undoes what it has done and throws. */
 export function* applyPlan(libctx: LibCtx, plan: Plan, load: Load): Steps<Provider[]> {
   const { store } = libctx;
-  const restore = store.checkpoint();
+  const restore = checkpoint(store);
   const loaded: Provider[] = [];
   try {
     store.settings = new Map([
@@ -42,6 +44,22 @@ export function* applyPlan(libctx: LibCtx, plan: Plan, load: Load): Steps<Provid
   return loaded;
 }
 
+/** Gives a function that puts the settings and the fallbacks back as they are now. */
+function checkpoint(store: ProviderStore): () => void {
+  const { settings, fallbacksDisabledBy, fallbacksUsed } = store;
+  const fallbacks = [...store.fallbacks];
+  const before = new Set(store.active.keys());
+  return () => {
+    for (const name of fallbacks) if (!before.has(name) && !store.fallbacks.includes(name)) store.find(name)?.unload();
+    const loadedMeanwhile = [...store.active.keys(), ...store.loading.keys()].find((name) => !before.has(name));
+    store.settings = settings;
+    store.fallbacks = fallbacks;
+    store.fallbacksUsed = fallbacksUsed;
+    store.fallbacksDisabledBy = fallbacksDisabledBy ?? (fallbacksUsed ? undefined : loadedMeanwhile);
+    store.owner.changed();
+  };
+}
+
 function* activate(setting: ProviderSetting, load: Load, mayFail: (error: unknown) => boolean): Steps<Provider[]> {
   try {
     return [yield* wait(load(setting.name))];
@@ -49,10 +67,6 @@ function* activate(setting: ProviderSetting, load: Load, mayFail: (error: unknow
     if (mayFail(error) && !isProvenderError(error, 'ERR_DISPOSED')) return [];
     throw placed(setting.place, error);
   }
-}
-
-function isNotInstalled(error: unknown): boolean {
-  return isProvenderError(error, 'ERR_PROVIDER_NOT_FOUND') && error.provider === undefined;
 }
 
 function unloadQuietly(provider: Provider): void {

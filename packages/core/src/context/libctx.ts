@@ -1,21 +1,22 @@
 import { applyStartupConfig } from '#startup';
-import { OperationIds } from '../dispatch/ids.js';
 import type { Operation } from '../dispatch/operation.js';
 import type { ProviderInit } from '../dispatch/provider.js';
 import { disposedError, requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
-import { changeLimits, checkLimit, defaultLimits, type Limits, utf8Size } from '../errors/limits.js';
+import { changeLimits, defaultLimits, type Limits } from '../errors/limits.js';
 import { preferSync } from '../fetch/choose.js';
 import { type Explanation, explain } from '../fetch/explain.js';
 import { Fetcher } from '../fetch/fetcher.js';
 import type { Implementation } from '../fetch/implementation.js';
-import { Method, type MethodClass } from '../fetch/method.js';
+import type { Method, MethodClass } from '../fetch/method.js';
+import { isNotInstalled } from '../host/module-names.js';
 import { mergeQueries, queryText } from '../property/match.js';
-import { type Clause, parseQuery } from '../property/parse.js';
+import type { Clause } from '../property/parse.js';
 import type { Provider } from '../provider/provider.js';
 import { type BuiltinOptions, canonicalName, type LoadOptions, ProviderStore } from '../provider/store.js';
 import type { Hooks } from './hooks.js';
-import { type OperationRef, plainOperation } from './operation-ref.js';
+import { methodOf, type OperationRef, operationOf } from './operation-ref.js';
+import { readDefaults, readQuery } from './queries.js';
 import { upcallsFor } from './upcalls.js';
 
 /** How a new context differs from the usual one. */
@@ -53,7 +54,7 @@ export class LibCtx implements Disposable {
     this.#fetcher = new Fetcher(this, {
       providers: () => this.providers(),
       objectNames: () => this.#objectNames(),
-      clauses: (query) => mergeQueries(this.#parse(query), this.#defaultClauses()),
+      clauses: (query) => mergeQueries(readQuery(query, this.limits), this.#defaultClauses()),
     });
   }
 
@@ -66,7 +67,7 @@ export class LibCtx implements Disposable {
     try {
       for (const name of ['default', 'encoder']) {
         const source = await libctx.#store.findSource(name).catch((error) => {
-          if (!isProvenderError(error, 'ERR_PROVIDER_NOT_FOUND')) throw error;
+          if (!isNotInstalled(error)) throw error;
         });
         if (source) libctx.#store.add(name, { ...source, fallback: true });
       }
@@ -115,7 +116,7 @@ export class LibCtx implements Disposable {
       if (!options.retainFallbacks) this.#store.disableFallbacks(provider.name);
       return provider;
     } catch (error) {
-      if (isProvenderError(error, 'ERR_PROVIDER_NOT_FOUND') && error.provider === undefined) return undefined;
+      if (isNotInstalled(error)) return undefined;
       throw error;
     }
   }
@@ -165,10 +166,7 @@ export class LibCtx implements Disposable {
 
   /** `EVP_set_default_properties`. Demanding `fips=yes` fails, and changes nothing, if no provider offers that. */
   setDefaultProperties(query: string): this {
-    const clauses = this.#live().#parse(requireText(query, 'a property query'));
-    const fips = clauses.find((clause) => clause.name === 'fips' && !clause.optional);
-    if (fips?.operator === '=' && fips.value === 'yes') this.#requireFipsProvider();
-    this.#defaults = clauses;
+    this.#defaults = readDefaults(query, this.#live());
     this.#changed();
     return this;
   }
@@ -205,7 +203,7 @@ export class LibCtx implements Disposable {
   fetch<Functions>(operation: OperationRef<Functions>, name: string, query?: string): Method<Functions>;
   fetch(ref: OperationRef, name: string, query?: string): unknown {
     const chosen = preferSync(this.candidates(ref, requireText(name, "an algorithm's name"), query));
-    return wrap(ref, chosen ?? this.#unsupported(ref, name, query));
+    return methodOf(ref, chosen ?? this.#unsupported(ref, name, query));
   }
 
   /** `fetch` for async calls: async implementations compete with the others on equal terms. */
@@ -213,7 +211,7 @@ export class LibCtx implements Disposable {
   fetchAsync<Functions>(operation: OperationRef<Functions>, name: string, query?: string): Promise<Method<Functions>>;
   async fetchAsync(ref: OperationRef, name: string, query?: string): Promise<unknown> {
     const [chosen] = this.candidates(ref, requireText(name, "an algorithm's name"), query);
-    return wrap(ref, chosen ?? this.#unsupported(ref, name, query));
+    return methodOf(ref, chosen ?? this.#unsupported(ref, name, query));
   }
 
   /** Every algorithm that a fetch with this query can give: `EVP_MD_do_all_provided` and its kin. */
@@ -222,7 +220,7 @@ export class LibCtx implements Disposable {
   list(ref: OperationRef, query?: string): unknown[] {
     return this.candidates(ref, undefined, query).flatMap((candidate) => {
       try {
-        return [wrap(ref, candidate)];
+        return [methodOf(ref, candidate)];
       } catch (error) {
         if (isProvenderError(error, 'ERR_PROVIDER_INVALID')) return [];
         throw error;
@@ -236,20 +234,20 @@ export class LibCtx implements Disposable {
     name?: string,
     query?: string,
   ): readonly Implementation<Functions>[] {
-    return this.#current().#fetcher.candidates(this.#operation(ref), name, query);
+    return this.#current().#fetcher.candidates(operationOf(ref, this.#plainOperations), name, query);
   }
 
   /** The implementations of a name, or of every name, whatever their properties. Do not change the list. */
   offers<Functions>(ref: OperationRef<Functions>, name?: string): readonly Implementation<Functions>[] {
-    return this.#current().#fetcher.offers(this.#operation(ref), name);
+    return this.#current().#fetcher.offers(operationOf(ref, this.#plainOperations), name);
   }
 
   /** Every candidate for a fetch, which one wins, and the clause that ruled out each of the others. */
   explain<Functions>(ref: OperationRef<Functions>, name: string, query?: string): Explanation {
     return explain({
-      operation: this.#operation(ref),
+      operation: operationOf(ref, this.#plainOperations),
       name: requireText(name, "an algorithm's name"),
-      own: this.#parse(query),
+      own: readQuery(query, this.limits),
       defaults: this.#defaultClauses(),
       offers: this.offers(ref, name),
       everything: this.offers(ref),
@@ -327,19 +325,6 @@ export class LibCtx implements Disposable {
     for (const value of values) (value as { dispose?(): void } | null | undefined)?.dispose?.();
   }
 
-  #operation<Functions>(ref: OperationRef<Functions>): Operation<Functions> {
-    if (typeof ref === 'function' || (typeof ref === 'object' && ref !== null))
-      return 'operation' in ref ? ref.operation : ref;
-    return plainOperation(ref, this.#plainOperations) as Operation<Functions>;
-  }
-
-  #parse(query: string | undefined): Clause[] {
-    if (query === undefined) return [];
-    const size = utf8Size(requireText(query, 'a property query'));
-    checkLimit(this.limits, 'querySize', size, "the property query's size");
-    return parseQuery(query);
-  }
-
   #defaultClauses(): readonly Clause[] {
     return this.#defaults ?? (this.#parent ? this.#parent.#defaultClauses() : []);
   }
@@ -349,24 +334,7 @@ export class LibCtx implements Disposable {
     return this.#parent ? [...this.#parent.#objectNames(), ...own] : own;
   }
 
-  /** Encoders carry `fips=yes` too, but they alone make no working context. */
-  #requireFipsProvider(): void {
-    const operations = Object.values(OperationIds).filter((id) => id < OperationIds.encoder);
-    if (operations.some((id) => this.offers(id).some(({ properties }) => properties.get('fips') === 'yes'))) return;
-    throw new ProvenderError(
-      'ERR_FETCH_UNSUPPORTED',
-      `cannot make "fips=yes" the default: no loaded provider offers an algorithm with it.\n  ` +
-        "Install @provender/provider-fips and call libctx.load('fips') first.",
-    );
-  }
-
   #unsupported(ref: OperationRef, name: string, query: string | undefined): never {
     throw new ProvenderError('ERR_FETCH_UNSUPPORTED', this.explain(ref, name, query).summary);
   }
-}
-
-function wrap(ref: OperationRef, implementation: Implementation): unknown {
-  // The table is checked here, so that a broken one fails the fetch and not its first use.
-  void implementation.functions;
-  return new (typeof ref === 'function' ? (ref as MethodClass<unknown, unknown>) : Method)(implementation);
 }

@@ -1,13 +1,32 @@
 import { OperationIds } from '../dispatch/ids.js';
 import type { Operation } from '../dispatch/operation.js';
 import { ProvenderError } from '../errors/error.js';
+import type { Implementation } from '../fetch/implementation.js';
+import { Method, type MethodClass } from '../fetch/method.js';
 
 /** An operation, given as its class (`Digest`), its description, its number, or its name (`'digest'`). */
 export type OperationRef<Functions = unknown> =
   { readonly operation: Operation<Functions> } | Operation<Functions> | number | keyof typeof OperationIds;
 
+export function operationOf<Functions>(
+  ref: OperationRef<Functions>,
+  known: Map<number, Operation>,
+): Operation<Functions> {
+  if (typeof ref === 'function' || (typeof ref === 'object' && ref !== null)) {
+    return 'operation' in ref ? ref.operation : ref;
+  }
+  return plainOperation(ref, known) as Operation<Functions>;
+}
+
+/** An implementation as the class that it was asked for by. */
+export function methodOf(ref: OperationRef, implementation: Implementation): unknown {
+  // The table is checked here, so that a broken one fails the fetch and not its first use.
+  void implementation.functions;
+  return new (typeof ref === 'function' ? (ref as MethodClass<unknown, unknown>) : Method)(implementation);
+}
+
 /** Describes an operation that is known only by its number or name, once for each, so that its fetches are cached. */
-export function plainOperation(ref: number | string, known: Map<number, Operation>): Operation {
+function plainOperation(ref: number | string, known: Map<number, Operation>): Operation {
   const [name, id] = Object.entries(OperationIds).find(([key, value]) => key === ref || value === ref) ?? [
     `operation ${ref}`,
     ref,

@@ -2,7 +2,16 @@ import type { CtxFunctions } from '../dispatch/operation.js';
 import { ProvenderError } from '../errors/error.js';
 import { type Param, ParamType } from '../params/param.js';
 import type { ProviderContext } from './provider-context.js';
-import { answer, copyValues, describeParams, readParams, type Schema, type Values, wipeValues } from './schema.js';
+import {
+  answer,
+  copyValues,
+  describeParams,
+  readParams,
+  type Schema,
+  type Types,
+  type Values,
+  wipeValues,
+} from './schema.js';
 
 /** What the state of any streaming algorithm may have. */
 export interface StreamState<S extends Schema> {
@@ -47,7 +56,7 @@ export function badState(problem: string): ProvenderError {
  */
 export function ctxFunctions<S extends Schema, Ctx extends DefinedCtx<S, StreamState<S> | undefined>>(
   schema: S | undefined,
-  gettable: Schema | undefined,
+  gettable: Types | undefined,
   answers?: (ctx: Ctx) => object | undefined,
 ): Required<CtxFunctions<Ctx>> & { newctx(provider: unknown): Ctx } {
   const settable = describeParams(schema);

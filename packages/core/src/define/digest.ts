@@ -3,10 +3,11 @@ import type { DigestFunctions } from '../dispatch/digest.js';
 import { DigestIds, OperationIds } from '../dispatch/ids.js';
 import { writeTable } from '../dispatch/table.js';
 import { ProvenderError } from '../errors/error.js';
+import { ParamType } from '../params/param.js';
 import { badState, ctxFunctions, type DefinedCtx, dropState, type StreamState, setParams } from './ctx.js';
 import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 import type { ProviderContext } from './provider-context.js';
-import { type Answers, answer, describeParams, param, type Schema, type Values, wipeValues } from './schema.js';
+import { type Answers, answer, type Schema, type Values, wipeValues } from './schema.js';
 
 /** A hash in progress. */
 export interface DigestState<S extends Schema = Schema> extends StreamState<S> {
@@ -50,10 +51,14 @@ function streaming<S extends Schema>(
     return stateOf(ctx);
   }
   return {
-    ...ctxFunctions<S, Ctx<S>>(spec.params, spec.micalg ? { micalg: param.text() } : {}, ({ params }) => ({
-      ...spec.getParams?.(params),
-      micalg: spec.micalg,
-    })),
+    ...ctxFunctions<S, Ctx<S>>(
+      spec.params,
+      spec.micalg ? { micalg: { type: ParamType.utf8String } } : {},
+      ({ params }) => ({
+        ...spec.getParams?.(params),
+        micalg: spec.micalg,
+      }),
+    ),
     init(ctx, params) {
       dropState(ctx);
       ctx.isSqueezed = false;
@@ -78,12 +83,12 @@ function streaming<S extends Schema>(
 export function defineDigest<S extends Schema = Record<never, never>>(spec: DigestSpec<S>): AlgorithmDefinition {
   return defineAlgorithm(OperationIds.digest, spec, () => {
     const { create, digest, size, blockSize = 1, xof = false, algidAbsent = false } = spec;
-    const described = describeParams({
-      size: param.uint(),
-      blocksize: param.uint(),
-      xof: param.int(),
-      'algid-absent': param.int(),
-    });
+    const described = [
+      { key: 'size', type: ParamType.unsignedInteger },
+      { key: 'blocksize', type: ParamType.unsignedInteger },
+      { key: 'xof', type: ParamType.integer },
+      { key: 'algid-absent', type: ParamType.integer },
+    ];
     return writeTable<Partial<DigestFunctions<Ctx<S>>>>(DigestIds, {
       ...(create && streaming(spec, create)),
       digest: digest && ((provider, bytes) => digest(bytes, provider as ProviderContext)),

@@ -1,5 +1,5 @@
 import type { Awaitable } from '../async/awaitable.js';
-import { copyBytes } from '../bytes/bytes.js';
+import { copyBytes, wipe } from '../bytes/bytes.js';
 import { MacIds, OperationIds } from '../dispatch/ids.js';
 import type { MacFunctions } from '../dispatch/symmetric.js';
 import { writeTable } from '../dispatch/table.js';
@@ -56,7 +56,10 @@ export function defineMac<S extends Schema = Record<never, never>>(spec: MacSpec
       dropState(ctx);
       setParams(schema, ctx, params);
       const values: { key?: Uint8Array } = ctx.params;
-      if (key) values.key = copyBytes(key);
+      if (key) {
+        wipe(values.key);
+        values.key = copyBytes(key);
+      }
       ctx.state = spec.create(required(values, 'key'), ctx.params, ctx.provider);
     };
     return writeTable<MacFunctions<Ctx>>(MacIds, {

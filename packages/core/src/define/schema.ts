@@ -23,6 +23,9 @@ export interface ParamSpec<T = unknown> {
 /** Declared params, by key. */
 export type Schema = Readonly<Record<string, ParamSpec>>;
 
+/** As much of a schema as describing it needs. */
+export type Types = Readonly<Record<string, { readonly type: number }>>;
+
 /** The values that have been given for a schema. */
 export type Values<S extends Schema> = { -readonly [K in keyof S]?: S[K] extends ParamSpec<infer T> ? T : never };
 
@@ -111,7 +114,7 @@ export function required<V extends object, K extends keyof V & string>(values: V
 }
 
 /** A schema's descriptors. */
-export function describeParams(schema: Schema | undefined): Param[] {
+export function describeParams(schema: Types | undefined): Param[] {
   return Object.entries(schema ?? {}).map(([key, { type }]) => ({ key, type }));
 }
 

@@ -40,7 +40,12 @@ export class Catalog<Functions> {
   offers(name: string | undefined): readonly Implementation<Functions>[] {
     if (name === undefined) return this.#all;
     const group = this.#names.group(name);
-    return this.#all.filter((implementation) => implementation.aliases === group);
+    const related = this.#all.filter((implementation) => implementation.aliases === group);
+    const named = related.filter(({ names }) => names.some((own) => own.toLowerCase() === name.toLowerCase()));
+    // Somebody's wrong alias must not make a provider answer for one of its algorithms with another.
+    const isOther = ({ provider, names }: Implementation): boolean =>
+      named.some((match) => match.provider === provider && !match.names.some((own) => names.includes(own)));
+    return related.filter((implementation) => named.includes(implementation) || !isOther(implementation));
   }
 
   #ask(provider: Provider): Implementation<Functions>[] {
@@ -61,7 +66,10 @@ export class Catalog<Functions> {
   }
 
   #read(provider: Provider, algorithms: readonly Algorithm[]): Implementation<Functions>[] {
-    if (!Array.isArray(algorithms) || algorithms.some((entry) => typeof entry?.names !== 'string' || !entry.names)) {
+    if (
+      !Array.isArray(algorithms) ||
+      algorithms.some((entry) => typeof entry?.names !== 'string' || !/[^:]/.test(entry.names))
+    ) {
       throw invalidProvider(provider.name, 'must answer a query with { algorithms }, each with its names as a string');
     }
     // Tables are read at first use, so they are copied if the provider may take them apart when it is unqueried.

@@ -63,7 +63,11 @@ export class Implementation<Functions = unknown> {
 
   /** The table as the provider gave it. */
   get dispatch(): DispatchTable {
-    return this.#answer?.dispatch ?? this.#offer.algorithm.dispatch;
+    try {
+      return this.#answer?.dispatch ?? this.#offer.algorithm.dispatch;
+    } catch (error) {
+      throw providerFailure(this.provider.name, `the table of ${this.subject}`, error);
+    }
   }
 
   /** The table's functions by name, guarded. The first read checks the table. */

@@ -1,4 +1,4 @@
-import { ProvenderError } from '../errors/error.js';
+import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
 
 /** Whether a module is named by a path or URL, and not by a short name or a package name. */
@@ -13,6 +13,11 @@ export function isNativeLibrary(name: string): boolean {
 export function moduleNotFound(name: string, explanation: string, cause?: unknown): ProvenderError {
   const message = `no provider ${quote(name)} was found. ${explanation}`;
   return new ProvenderError('ERR_PROVIDER_NOT_FOUND', message, cause === undefined ? {} : { cause });
+}
+
+/** Whether a load failed for want of the module itself, and not of something that its entry point loads. */
+export function isNotInstalled(error: unknown): boolean {
+  return isProvenderError(error, 'ERR_PROVIDER_NOT_FOUND') && error.provider === undefined;
 }
 
 export function nativeLibraryError(name: string): ProvenderError {

@@ -9,7 +9,11 @@ import { kindOf } from './node-files.js';
 const CONDITIONS = ['node', 'import', 'module-sync', 'default'];
 
 export function toPath(location: string): string {
-  return location.startsWith('file:') ? fileURLToPath(location) : location;
+  try {
+    return location.startsWith('file:') ? fileURLToPath(location) : location;
+  } catch (cause) {
+    throw new ProvenderError('ERR_INVALID_ARGUMENT', `${quote(location)} is not the URL of a local file.`, { cause });
+  }
 }
 
 function exportTarget(target: unknown): string | undefined {
@@ -25,13 +29,13 @@ function exportTarget(target: unknown): string | undefined {
 /** The file that importing a package folder gives. `require.resolve` would miss one that only exports to `import`. */
 export function packageEntry(folder: string): string | undefined {
   const manifestPath = join(folder, 'package.json');
-  let manifest: { exports?: unknown; main?: string } = {};
+  let manifest: { exports?: unknown; main?: unknown } = {};
   try {
     if (kindOf(manifestPath)) manifest = JSON.parse(readFileSync(manifestPath, 'utf8').replace(/^\uFEFF/, '')) ?? {};
   } catch (cause) {
     throw new ProvenderError('ERR_PROVIDER_INVALID', `${quote(manifestPath)} cannot be read as JSON.`, { cause });
   }
-  const main = exportTarget(manifest.exports) ?? manifest.main ?? 'index';
+  const main = exportTarget(manifest.exports) ?? exportTarget(manifest.main) ?? 'index';
   return [main, `${main}.js`, `${main}.mjs`, `${main}/index.js`]
     .map((file) => join(folder, file))
     .find((file) => kindOf(file) === 'file');

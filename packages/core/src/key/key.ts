@@ -7,6 +7,7 @@ import { Select } from '../dispatch/key-manager.js';
 import { KeyOperations } from '../operations/key-operations.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
 import { once } from '../operations/operation-ctx.js';
+import { keepParams } from '../params/keep.js';
 import { type Param, type ParamsInput, ParamType, type ParamValues, paramValues } from '../params/param.js';
 import { requestFor, resolveParams } from '../params/resolve.js';
 import type { Provider } from '../provider/provider.js';
@@ -67,7 +68,7 @@ export class Key extends KeyOperations implements Disposable {
   }
 
   static async generateAsync(libctx: LibCtx, type: KeyTypeName, params?: Generation, query?: string): Promise<Key> {
-    return new Key(await runAsync(generate(libctx, type, Select.all, params, query, true)));
+    return new Key(await runAsync(generate(libctx, type, Select.all, keepParams(params), query, true)));
   }
 
   /** New domain parameters, with no key pair: `EVP_PKEY_paramgen`. */
@@ -81,7 +82,7 @@ export class Key extends KeyOperations implements Disposable {
     params?: Generation,
     query?: string,
   ): Promise<Key> {
-    return new Key(await runAsync(generate(libctx, type, Select.allParameters, params, query, true)));
+    return new Key(await runAsync(generate(libctx, type, Select.allParameters, keepParams(params), query, true)));
   }
 
   /** A key from its numbers or raw bytes, such as `{ n, e }` or `{ group, pub }`: `EVP_PKEY_fromdata`. */
@@ -95,7 +96,7 @@ export class Key extends KeyOperations implements Disposable {
     params: ParamsInput,
     options: ImportOptions = {},
   ): Promise<Key> {
-    return new Key(await runAsync(fromData(libctx, type, params, options, true)));
+    return new Key(await runAsync(fromData(libctx, type, keepParams(params), options, true)));
   }
 
   /** Reads a key in any format that the loaded decoders know, and from a bundle its private key: `OSSL_DECODER_from_data`. */

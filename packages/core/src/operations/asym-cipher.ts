@@ -6,6 +6,7 @@ import { type AsymCipherFunctions, asymCipherOperation } from '../dispatch/asymm
 import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
+import { keepParams } from '../params/keep.js';
 import type { ParamsInput } from '../params/param.js';
 import type { HasKeyHandle } from '../routing/key-handle.js';
 import { type Router, routerTo } from '../routing/route.js';
@@ -78,7 +79,7 @@ export class AsymCipher extends Method<AsymCipherFunctions> {
   }
 
   async newCtxAsync(purpose: Purpose, key: HasKeyHandle, params?: AsymCipherParams): Promise<AsymCipherCtx> {
-    return runAsync(openAsymCipher(routerTo(this.implementation, key, true), purpose, params));
+    return runAsync(openAsymCipher(routerTo(this.implementation, key, true), purpose, keepParams(params)));
   }
 }
 
@@ -93,7 +94,7 @@ export class AsymCipherCtx extends KeyCtx<AsymCipherFunctions> {
   }
 
   async encryptAsync(plaintext: Uint8Array): Promise<Uint8Array> {
-    return this.#run('encrypt', plaintext);
+    return this.checked(this.#run('encrypt', plaintext));
   }
 
   /** `EVP_PKEY_decrypt`. */
@@ -102,7 +103,7 @@ export class AsymCipherCtx extends KeyCtx<AsymCipherFunctions> {
   }
 
   async decryptAsync(ciphertext: Uint8Array): Promise<Uint8Array> {
-    return this.#run('decrypt', ciphertext);
+    return this.checked(this.#run('decrypt', ciphertext));
   }
 
   #run(purpose: Purpose, bytes: Uint8Array): Awaitable<Uint8Array> {

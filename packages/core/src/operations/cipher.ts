@@ -1,4 +1,4 @@
-import { type Awaitable, after, settled } from '../async/awaitable.js';
+import { type Awaitable, settled } from '../async/awaitable.js';
 import { concatBytes, isBytes, requireBytes, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type CipherMode, CipherModes } from '../dispatch/cipher-modes.js';
@@ -8,6 +8,7 @@ import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { askNumbers, Method } from '../fetch/method.js';
+import { keepParams, keepValue } from '../params/keep.js';
 import { findParam, isParamList, makeParam, type Param, type ParamsInput } from '../params/param.js';
 import { paramToInteger } from '../params/read.js';
 import { CipherCtx } from './cipher-ctx.js';
@@ -148,7 +149,13 @@ function crypt(
   if (oneShot && (options === undefined || onlyAad(options)) && (aad === undefined || isBytes(aad))) {
     const output = oneShot(implementation.provctx, requireBytes(key, 'the key'), checkedIv(iv), input, aad);
     if (isBytes(output)) return output;
-    return after(output, (answer) => answer ?? cryptInCtx(implementation, encrypting, key, iv, input, options));
+    if (output) {
+      // It may yet decline, when the caller has changed its inputs.
+      const kept = [keepValue(key), keepValue(iv), keepValue(input), keepParams(options)] as const;
+      return Promise.resolve(output)
+        .then((answer) => answer ?? cryptInCtx(implementation, encrypting, ...kept))
+        .finally(() => wipe(...kept));
+    }
   }
   return cryptInCtx(implementation, encrypting, key, iv, input, options);
 }

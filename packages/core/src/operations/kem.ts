@@ -6,6 +6,7 @@ import { type Encapsulation, type KemFunctions, kemOperation } from '../dispatch
 import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
+import { keepParams } from '../params/keep.js';
 import type { ParamsInput } from '../params/param.js';
 import type { HasKeyHandle } from '../routing/key-handle.js';
 import { type Router, routeOther, routerTo } from '../routing/route.js';
@@ -82,7 +83,7 @@ export class Kem extends Method<KemFunctions> {
   }
 
   async newCtxAsync(purpose: Purpose, key: HasKeyHandle, params?: ParamsInput, sender?: HasKeyHandle): Promise<KemCtx> {
-    return runAsync(openKem(routerTo(this.implementation, key, true), purpose, params, sender));
+    return runAsync(openKem(routerTo(this.implementation, key, true), purpose, keepParams(params), sender));
   }
 }
 
@@ -97,7 +98,7 @@ export class KemCtx extends KeyCtx<KemFunctions> {
   }
 
   async encapsulateAsync(): Promise<Encapsulation> {
-    return this.#encapsulate();
+    return this.checked(this.#encapsulate());
   }
 
   /** `EVP_PKEY_decapsulate`. */
@@ -106,7 +107,7 @@ export class KemCtx extends KeyCtx<KemFunctions> {
   }
 
   async decapsulateAsync(ciphertext: Uint8Array): Promise<Uint8Array> {
-    return this.#decapsulate(ciphertext);
+    return this.checked(this.#decapsulate(ciphertext));
   }
 
   #encapsulate(): Awaitable<Encapsulation> {

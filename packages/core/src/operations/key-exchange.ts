@@ -5,6 +5,7 @@ import { type KeyExchangeFunctions, keyExchangeOperation } from '../dispatch/asy
 import type { Operation } from '../dispatch/operation.js';
 import { requireLength } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
+import { keepParams } from '../params/keep.js';
 import type { ParamsInput } from '../params/param.js';
 import type { HasKeyHandle } from '../routing/key-handle.js';
 import { type KeyUse, type Router, routeOther, routerTo } from '../routing/route.js';
@@ -82,7 +83,9 @@ export class KeyExchange extends Method<KeyExchangeFunctions> {
     params?: ParamsInput,
     options?: PeerOptions,
   ): Promise<KeyExchangeCtx> {
-    return runAsync(openKeyExchange(routerTo(this.implementation, key, true), peer, params, options));
+    return runAsync(
+      openKeyExchange(routerTo(this.implementation, key, true), peer, keepParams(params), { ...options }),
+    );
   }
 }
 
@@ -94,7 +97,7 @@ export class KeyExchangeCtx extends KeyCtx<KeyExchangeFunctions> {
   }
 
   async deriveAsync(length?: number): Promise<Uint8Array> {
-    return this.#derive(length);
+    return this.checked(this.#derive(length));
   }
 
   #derive(length: number | undefined): Awaitable<Uint8Array> {

@@ -1,6 +1,7 @@
 import { runAsync, runSync } from '../async/steps.js';
 import { keep, requireBytes } from '../bytes/bytes.js';
 import type { Encapsulation } from '../dispatch/asymmetric.js';
+import { keepParams } from '../params/keep.js';
 import type { ParamsInput } from '../params/param.js';
 import type { HasKeyHandle, KeyHandle } from '../routing/key-handle.js';
 import { type Router, route } from '../routing/route.js';
@@ -65,7 +66,7 @@ export class KeyOperations implements HasKeyHandle {
   }
 
   newSignatureCtxAsync(purpose: SignaturePurpose, params?: SignatureParams, query?: string): Promise<SignatureCtx> {
-    return runAsync(openSignature(this.#router(query, true), purpose, params));
+    return runAsync(openSignature(this.#router(query, true), purpose, keepParams(params)));
   }
 
   /** `EVP_PKEY_encrypt`. */
@@ -77,7 +78,7 @@ export class KeyOperations implements HasKeyHandle {
 
   async encryptAsync(plaintext: Uint8Array, params?: AsymCipherParams, query?: string): Promise<Uint8Array> {
     const kept = keep(plaintext, 'the data');
-    return once(await runAsync(openAsymCipher(this.#router(query, true), 'encrypt', params)), (ctx) =>
+    return once(await runAsync(openAsymCipher(this.#router(query, true), 'encrypt', keepParams(params))), (ctx) =>
       ctx.encryptAsync(kept),
     );
   }
@@ -91,7 +92,7 @@ export class KeyOperations implements HasKeyHandle {
 
   async decryptAsync(ciphertext: Uint8Array, params?: AsymCipherParams, query?: string): Promise<Uint8Array> {
     const kept = keep(ciphertext, 'the data');
-    return once(await runAsync(openAsymCipher(this.#router(query, true), 'decrypt', params)), (ctx) =>
+    return once(await runAsync(openAsymCipher(this.#router(query, true), 'decrypt', keepParams(params))), (ctx) =>
       ctx.decryptAsync(kept),
     );
   }
@@ -102,7 +103,9 @@ export class KeyOperations implements HasKeyHandle {
   }
 
   async deriveAsync(peer: HasKeyHandle, params?: ParamsInput, query?: string): Promise<Uint8Array> {
-    return once(await runAsync(openKeyExchange(this.#router(query, true), peer, params)), (ctx) => ctx.deriveAsync());
+    return once(await runAsync(openKeyExchange(this.#router(query, true), peer, keepParams(params))), (ctx) =>
+      ctx.deriveAsync(),
+    );
   }
 
   /** A fresh secret, and the ciphertext that carries it to this key's owner: `EVP_PKEY_encapsulate`. */
@@ -111,7 +114,7 @@ export class KeyOperations implements HasKeyHandle {
   }
 
   async encapsulateAsync(params?: ParamsInput, query?: string): Promise<Encapsulation> {
-    return once(await runAsync(openKem(this.#router(query, true), 'encapsulate', params)), (ctx) =>
+    return once(await runAsync(openKem(this.#router(query, true), 'encapsulate', keepParams(params))), (ctx) =>
       ctx.encapsulateAsync(),
     );
   }
@@ -125,7 +128,7 @@ export class KeyOperations implements HasKeyHandle {
 
   async decapsulateAsync(ciphertext: Uint8Array, params?: ParamsInput, query?: string): Promise<Uint8Array> {
     const kept = keep(ciphertext, 'the ciphertext');
-    return once(await runAsync(openKem(this.#router(query, true), 'decapsulate', params)), (ctx) =>
+    return once(await runAsync(openKem(this.#router(query, true), 'decapsulate', keepParams(params))), (ctx) =>
       ctx.decapsulateAsync(kept),
     );
   }

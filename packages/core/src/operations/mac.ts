@@ -1,10 +1,11 @@
 import { type Awaitable, after, settled } from '../async/awaitable.js';
-import { requireBytes, timingSafeEqual } from '../bytes/bytes.js';
+import { keep, requireBytes, timingSafeEqual, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type MacFunctions, macOperation } from '../dispatch/symmetric.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { Method } from '../fetch/method.js';
+import { keepParams } from '../params/keep.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import type { MacName, MacParams } from './names.js';
 import { ctxParams, OperationCtx, once, started } from './operation-ctx.js';
@@ -29,7 +30,15 @@ export class Mac extends Method<MacFunctions> {
   }
 
   async computeAsync(key: Uint8Array, message: Uint8Array, params?: ParamsInput<MacParams>): Promise<Uint8Array> {
-    return compute(this.implementation, key, message, params);
+    const { implementation } = this;
+    if (!implementation.isAsync) return compute(implementation, key, message, params);
+    // Its one-shot function may decline, when the caller has changed its inputs.
+    const kept = [keep(key, 'the key'), keep(message, 'the message'), keepParams(params)] as const;
+    try {
+      return await compute(implementation, ...kept);
+    } finally {
+      wipe(...kept);
+    }
   }
 
   /** Whether a tag is that of the message, compared in constant time. */
@@ -43,7 +52,7 @@ export class Mac extends Method<MacFunctions> {
     tag: Uint8Array,
     params?: ParamsInput<MacParams>,
   ): Promise<boolean> {
-    return timingSafeEqual(await this.computeAsync(key, message, params), requireBytes(tag, 'the tag'));
+    return timingSafeEqual(keep(tag, 'the tag'), await this.computeAsync(key, message, params));
   }
 
   /** `EVP_MAC_CTX_new` and `EVP_MAC_init`. With no key here, it is the param "key". */

@@ -53,7 +53,7 @@ export class SignatureCtx extends KeyCtx<SignatureFunctions> {
   }
 
   async signAsync(data?: Uint8Array): Promise<Uint8Array> {
-    return this.#sign(data);
+    return this.checked(this.#sign(data));
   }
 
   /** Whether the signature is that of what has been added, followed by `data`: `EVP_DigestVerifyFinal`. */
@@ -62,7 +62,7 @@ export class SignatureCtx extends KeyCtx<SignatureFunctions> {
   }
 
   async verifyAsync(signature: Uint8Array, data?: Uint8Array): Promise<boolean> {
-    return this.#verify(signature, data);
+    return this.checked(this.#verify(signature, data));
   }
 
   /** What was signed, or `ERR_SIGNATURE_INVALID`: `EVP_PKEY_verify_recover`. */
@@ -71,7 +71,7 @@ export class SignatureCtx extends KeyCtx<SignatureFunctions> {
   }
 
   async recoverAsync(signature: Uint8Array): Promise<Uint8Array> {
-    return this.#recover(signature);
+    return this.checked(this.#recover(signature));
   }
 
   /** An independent copy: `EVP_MD_CTX_dup`. */

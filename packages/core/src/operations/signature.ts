@@ -6,10 +6,11 @@ import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { Method, settableCtxParams } from '../fetch/method.js';
-import { findParam, type Param, type ParamsInput, ParamType } from '../params/param.js';
+import { keepParams } from '../params/keep.js';
+import { findParam, makeParam, type Param, type ParamsInput, ParamType } from '../params/param.js';
 import { paramToText } from '../params/read.js';
 import { resolveParams } from '../params/resolve.js';
-import type { HasKeyHandle } from '../routing/key-handle.js';
+import type { HasKeyHandle, KeyHandle } from '../routing/key-handle.js';
 import { type KeyUse, type Routed, type Router, routerTo } from '../routing/route.js';
 import { Digest } from './digest.js';
 import type { PaddingParams } from './names.js';
@@ -40,6 +41,14 @@ function descriptors(implementation: Implementation): readonly Param[] {
   return [...settableCtxParams(implementation), { key: 'digest', type: ParamType.utf8String }];
 }
 
+/** `EVP_PKEY_get_default_digest_name`. It is empty for a key that signs whole messages. */
+function defaultDigest({ manager, keydata }: KeyHandle): string | undefined {
+  const request = ['mandatory-digest', 'default-digest'].map((key): Param => ({ key, type: ParamType.utf8String }));
+  manager.functions.getParams?.(keydata, request);
+  const answered = request.find(({ data }) => data !== undefined);
+  return answered && paramToText(answered).replace(/^UNDEF$/, '');
+}
+
 interface Plan {
   readonly calls: SignatureCalls;
   init(state: unknown): unknown;
@@ -59,8 +68,17 @@ function plan(
     init: (state) => init?.(state, keydata, params),
   });
   // A provider that only signs digests is given one.
-  const hash = (message: Uint8Array): Uint8Array =>
-    digest === undefined ? message : Digest.fetch(handle.libctx, digest).digest(message);
+  const hashing = (init: SignatureFunctions['signInit']): Plan => {
+    const name = digest ?? defaultDigest(handle);
+    const method = name ? Digest.fetch(handle.libctx, name) : undefined;
+    const hash = (message: Uint8Array): Uint8Array => method?.digest(message) ?? message;
+    const given = name && !named ? [...params, makeParam('digest', name)] : params;
+    const calls: SignatureCalls =
+      purpose === 'sign'
+        ? { sign: sign && ((state, message) => sign(state, hash(message))) }
+        : { verify: verify && ((state, signature, message) => verify(state, signature, hash(message))) };
+    return { calls, init: (state) => init?.(state, keydata, given) };
+  };
 
   switch (purpose) {
     case 'sign-digest':
@@ -75,7 +93,7 @@ function plan(
         return { calls, init: (state) => table.digestSignInit?.(state, digest, keydata, params) };
       }
       if (table.signMessageInit) return plain(table.signMessageInit, { sign });
-      return plain(table.signInit, { sign: sign && ((state, message) => sign(state, hash(message))) });
+      return hashing(table.signInit);
     case 'verify':
       if (table.digestVerifyInit) {
         const calls = {
@@ -86,9 +104,7 @@ function plan(
         return { calls, init: (state) => table.digestVerifyInit?.(state, digest, keydata, params) };
       }
       if (table.verifyMessageInit) return plain(table.verifyMessageInit, { verify });
-      return plain(table.verifyInit, {
-        verify: verify && ((state, signature, message) => verify(state, signature, hash(message))),
-      });
+      return hashing(table.verifyInit);
   }
 }
 
@@ -157,6 +173,6 @@ export class Signature extends Method<SignatureFunctions> {
   }
 
   async newCtxAsync(purpose: SignaturePurpose, key: HasKeyHandle, params?: SignatureParams): Promise<SignatureCtx> {
-    return runAsync(openSignature(routerTo(this.implementation, key, true), purpose, params));
+    return runAsync(openSignature(routerTo(this.implementation, key, true), purpose, keepParams(params)));
   }
 }

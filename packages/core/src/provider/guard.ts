@@ -35,10 +35,10 @@ export function unloadedError(provider: string): ProvenderError {
  */
 export function guard(provider: Guarded, fn: DispatchFunction, name: string, subject: string): DispatchFunction {
   const frees = /^(free|close|genCleanup)/.test(name);
-  return (a, b, c, d, e, f) => {
+  return (...args) => {
     if (!provider.active && !frees) throw unloadedError(provider.name);
     try {
-      return fn(a, b, c, d, e, f);
+      return fn(...args);
     } catch (error) {
       if (!provider.active && frees) return undefined;
       throw providerFailure(provider.name, `${name} of ${subject}`, error);

@@ -1,4 +1,4 @@
-import { detach } from '../async/awaitable.js';
+import { detach, isPromise } from '../async/awaitable.js';
 import { ProviderIds } from '../dispatch/ids.js';
 import type {
   Algorithm,
@@ -20,7 +20,7 @@ export interface ProviderOrigin {
   readonly modulePath: string | undefined;
   readonly priority: number;
   readonly order: number;
-  readonly release: (provider: Provider) => void;
+  readonly changed: (provider: Provider) => void;
 }
 
 /**
@@ -40,19 +40,19 @@ export class Provider implements Disposable {
   readonly answering: Set<string> = new Set();
   /** @internal Whether it has been torn down, or has failed to start. */
   stopped = false;
-  readonly #release: (provider: Provider) => void;
+  readonly #changed: (provider: Provider) => void;
   #activations = 0;
   #provctx: unknown;
   #dispatch: DispatchTable = [];
   #functions: ProviderFunctions = {};
 
   /** @internal */
-  constructor({ name, modulePath, priority, order, release }: ProviderOrigin) {
+  constructor({ name, modulePath, priority, order, changed }: ProviderOrigin) {
     this.name = name;
     this.modulePath = modulePath;
     this.priority = priority;
     this.order = order;
-    this.#release = release;
+    this.#changed = changed;
   }
 
   /** The module's file name: `ossl_provider_module_name`. */
@@ -116,9 +116,19 @@ export class Provider implements Disposable {
 
   /** Runs its self-tests, if it has any, and throws if one fails: `OSSL_PROVIDER_self_test`. */
   selfTest(): void {
-    if (this.#live().selfTest?.(this.#provctx) !== false) return;
-    const message = `the self-test of the provider ${quote(this.name)} failed.`;
-    throw new ProvenderError('ERR_SELF_TEST_FAILED', message, { provider: this.name });
+    const { selfTest } = this.#live();
+    try {
+      const result = selfTest?.(this.#provctx);
+      detach(result);
+      if (isPromise(result)) throw invalidProvider(this.name, 'must finish its self-test at once');
+      if (result !== false) return;
+      const message = `the self-test of the provider ${quote(this.name)} failed.`;
+      throw new ProvenderError('ERR_SELF_TEST_FAILED', message, { provider: this.name });
+    } catch (error) {
+      // It may now offer less, so it is asked again.
+      this.#changed(this);
+      throw error;
+    }
   }
 
   /** Undoes one load; the last runs its teardown, and further ones do nothing: `OSSL_PROVIDER_unload`. */
@@ -158,7 +168,7 @@ export class Provider implements Disposable {
     const provctx = this.#provctx;
     this.#activations = 0;
     this.#provctx = undefined;
-    this.#release(this);
+    this.#changed(this);
     try {
       detach(this.#functions.teardown?.(provctx));
     } catch (error) {

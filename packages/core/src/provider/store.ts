@@ -42,6 +42,7 @@ export interface StoreOwner {
 
 /** OpenSSL's name for the provider of encoders is "base". */
 export function canonicalName(name: string): string {
+  if (!name) throw wrongArgument("a provider's name", 'a string that is not empty', name);
   return requireText(name, "a provider's name") === 'base' ? 'encoder' : name;
 }
 
@@ -53,64 +54,65 @@ export class ProviderStore {
   searchPath: string | undefined;
   /** The explicit load that kept the fallbacks from being activated. */
   fallbacksDisabledBy: string | undefined;
-  readonly #owner: StoreOwner;
+  readonly owner: StoreOwner;
   readonly #resolveFrom: readonly string[];
   readonly #sources = new Map<string, Source>([['null', { init: nullProviderInit }]]);
-  readonly #active = new Map<string, Provider>();
-  readonly #loading = new Map<string, Promise<Provider>>();
-  #fallbacks: string[] = [];
-  #fallbacksUsed = false;
+  readonly active = new Map<string, Provider>();
+  readonly loading = new Map<string, Promise<Provider>>();
+  /** Those that have not had their turn. */
+  fallbacks: string[] = [];
+  fallbacksUsed = false;
   #loads = 0;
   #closed = false;
 
   constructor(owner: StoreOwner, resolveFrom: readonly string[]) {
-    this.#owner = owner;
+    this.owner = owner;
     this.#resolveFrom = resolveFrom;
   }
 
   /** The fallbacks that will never be activated, because a provider was loaded first. */
   get disabledFallbacks(): string[] {
-    return this.fallbacksDisabledBy === undefined ? [] : this.#fallbacks.filter((name) => !this.#active.has(name));
+    return this.fallbacksDisabledBy === undefined ? [] : this.fallbacks.filter((name) => !this.active.has(name));
   }
 
   add(name: string, source: Source): void {
     if (typeof source.init !== 'function') throw wrongArgument('a built-in', 'an OSSL_provider_init', source.init);
     this.#sources.set(name, source);
-    if (source.fallback && !this.#fallbacks.includes(name)) this.#fallbacks.push(name);
-    this.#owner.changed();
+    if (source.fallback && !this.fallbacks.includes(name)) this.fallbacks.push(name);
+    this.owner.changed();
   }
 
   find(name: string): Provider | undefined {
-    return this.#active.get(name);
+    return this.active.get(name);
   }
 
   /** The active providers, once the fallbacks have had their turn. */
   all(): Provider[] {
-    while (this.fallbacksDisabledBy === undefined && this.#fallbacks.length > 0) {
+    while (this.fallbacksDisabledBy === undefined && this.fallbacks.length > 0) {
       // It leaves the list while it starts, because its entry point may fetch.
-      const [name, ...rest] = this.#fallbacks;
-      this.#fallbacks = rest;
+      const [name, ...rest] = this.fallbacks;
+      this.fallbacks = rest;
       try {
-        if (!this.#active.has(name)) this.loadSync(name, {});
-        this.#fallbacksUsed = true;
+        if (!this.active.has(name)) this.loadSync(name, {});
+        this.fallbacksUsed = true;
       } catch (error) {
-        this.#fallbacks.unshift(name);
+        this.fallbacks.unshift(name);
         throw error;
       }
     }
-    return [...this.#active.values()];
+    return [...this.active.values()];
   }
 
   disableFallbacks(loaded: string): void {
-    if (!this.#fallbacksUsed) this.fallbacksDisabledBy ??= loaded;
+    if (!this.fallbacksUsed) this.fallbacksDisabledBy ??= loaded;
   }
 
   loadSync(name: string, options: LoadOptions): Provider {
-    const active = this.#active.get(name);
+    const active = this.active.get(name);
     if (active) return active.activate();
     const source = this.#sources.get(this.#moduleOf(name, options));
     if (!source) throw moduleNotFound(name, 'loadSync takes only what addBuiltin has added: use await libctx.load().');
-    if (!this.#loading.has(name)) {
+    if (!this.loading.has(name)) {
       const started = this.#start(name, source, options, this.#loads++);
       if (!isPromise(started)) return this.#admit(started);
       detach(started.then((provider) => provider.stop()));
@@ -118,30 +120,14 @@ export class ProviderStore {
     throw new ProvenderError('ERR_ASYNC_ONLY', `the provider ${quote(name)} starts async: use await libctx.load().`);
   }
 
-  async load(name: string, options: LoadOptions): Promise<Provider> {
-    for (let loading = this.#loading.get(name); loading; loading = this.#loading.get(name)) await loading;
-    const active = this.#active.get(name);
+  async load(name: string, given: LoadOptions): Promise<Provider> {
+    const options = { ...given, params: flattenConfig(given.params) };
+    for (let loading = this.loading.get(name); loading; loading = this.loading.get(name)) await loading;
+    const active = this.active.get(name);
     if (active) return active.activate();
-    const loading = this.#loadFirst(name, options).finally(() => this.#loading.delete(name));
-    this.#loading.set(name, loading);
+    const loading = this.#loadFirst(name, options).finally(() => this.loading.delete(name));
+    this.loading.set(name, loading);
     return loading;
-  }
-
-  /** Gives a function that puts the settings and the fallbacks back as they are now. */
-  checkpoint(): () => void {
-    const { settings, fallbacksDisabledBy } = this;
-    const before = new Set(this.#active.keys());
-    const fallbacks = [...this.#fallbacks];
-    const used = this.#fallbacksUsed;
-    return () => {
-      for (const name of fallbacks) if (!before.has(name) && !this.#fallbacks.includes(name)) this.find(name)?.unload();
-      const loadedMeanwhile = [...this.#active.keys(), ...this.#loading.keys()].find((name) => !before.has(name));
-      this.settings = settings;
-      this.#fallbacks = fallbacks;
-      this.#fallbacksUsed = used;
-      this.fallbacksDisabledBy = fallbacksDisabledBy ?? (used ? undefined : loadedMeanwhile);
-      this.#owner.changed();
-    };
   }
 
   /** Finds and imports a module, without starting it. */
@@ -160,7 +146,7 @@ export class ProviderStore {
   close(): void {
     this.#closed = true;
     const errors: unknown[] = [];
-    for (const provider of [...this.#active.values()].reverse()) {
+    for (const provider of [...this.active.values()].reverse()) {
       try {
         provider.stop();
       } catch (error) {
@@ -186,13 +172,13 @@ export class ProviderStore {
     const settings = this.settings.get(name);
     const priority = options.priority ?? settings?.priority ?? source.priority ?? 0;
     if (!Number.isFinite(priority)) throw wrongArgument('a priority', 'a finite number', priority);
-    const release = (provider: Provider): void => {
-      if (this.#active.get(name) === provider) this.#active.delete(name);
-      this.#owner.changed();
+    const changed = (provider: Provider): void => {
+      if (provider.stopped && this.active.get(name) === provider) this.active.delete(name);
+      this.owner.changed();
     };
-    const provider = new Provider({ name, modulePath: source.modulePath, priority, order, release });
+    const provider = new Provider({ name, modulePath: source.modulePath, priority, order, changed });
     const params = [source, settings, options].map((layer) => flattenConfig(layer?.params)).reduce(mergeParams);
-    const upcalls = this.#owner.upcalls(provider, params);
+    const upcalls = this.owner.upcalls(provider, params);
     const fail = (error: unknown): never => {
       provider.stop();
       throw providerFailure(name, 'OSSL_provider_init', error);
@@ -216,8 +202,8 @@ export class ProviderStore {
       provider.stop();
       throw disposedError('LibCtx');
     }
-    this.#active.set(provider.name, provider);
-    this.#owner.changed();
+    this.active.set(provider.name, provider);
+    this.owner.changed();
     return provider;
   }
 }

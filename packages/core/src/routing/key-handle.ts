@@ -39,6 +39,10 @@ export class KeyHandle {
   readonly manager: Manager;
   /** The query that the key was made with, which its operations use unless they are given another. */
   readonly query: string | undefined;
+  /** Grows when copies are freed that contexts may be using. */
+  revision = 0;
+  /** Moves to other providers that are under way. */
+  readonly #moves = new Map<Provider, Promise<void>>();
   #keydata: unknown;
   #copies: Copy[] | undefined = [];
 
@@ -75,6 +79,7 @@ export class KeyHandle {
       throw new ProvenderError('ERR_KEY_NOT_EXPORTABLE', message, { provider: provider.name });
     }
     const params = yield* wait(functions.export(this.keydata, selection));
+    this.#liveCopies();
     // A provider may hand out views of its own key.
     return params.map((param) =>
       typeof param.data === 'object' ? { ...param, data: new Uint8Array(param.data) } : param,
@@ -95,6 +100,7 @@ export class KeyHandle {
   *keydataFor(target: Implementation, selection: number): Steps<unknown> {
     const { provider } = target;
     if (provider === this.manager.provider) return this.keydata;
+    for (let move = this.#moves.get(provider); move; move = this.#moves.get(provider)) yield move;
     const known = this.#liveCopies().find(
       (copy) => copy.manager.provider === provider && !(selection & ~copy.selection),
     );
@@ -105,8 +111,16 @@ export class KeyHandle {
       const message = `${target.subject} of the provider ${quote(provider.name)} does not take ${this.manager.names[0]} keys.`;
       throw new ProvenderError('ERR_KEY_MISMATCH', message);
     }
-    const params = yield* this.export(selection);
+    let params: Param[] = [];
+    let endMove = (): void => {};
+    this.#moves.set(
+      provider,
+      new Promise((resolve) => {
+        endMove = resolve;
+      }),
+    );
     try {
+      params = yield* this.export(selection);
       const keydata = yield* importKeydata(manager, selection, params);
       if (!this.#copies) manager.functions.free(keydata);
       this.#dropCopies((copy) => !copy.manager.provider.active);
@@ -114,11 +128,14 @@ export class KeyHandle {
       return keydata;
     } finally {
       wipeParams(params);
+      this.#moves.delete(provider);
+      endMove();
     }
   }
 
   /** Call this when the key has changed. */
   forgetCopies(): void {
+    if (this.#liveCopies().length > 0) this.revision++;
     this.#dropCopies(() => true);
   }
 

@@ -1,0 +1,30 @@
+import { OperationIds } from '../dispatch/ids.js';
+import { requireText } from '../errors/arguments.js';
+import { ProvenderError } from '../errors/error.js';
+import { checkLimit, type Limits, utf8Size } from '../errors/limits.js';
+import { type Clause, parseQuery } from '../property/parse.js';
+import type { LibCtx } from './libctx.js';
+
+/** Parses a query from outside, within the limit. */
+export function readQuery(query: string | undefined, limits: Limits): Clause[] {
+  if (query === undefined) return [];
+  checkLimit(limits, 'querySize', utf8Size(requireText(query, 'a property query')), "the property query's size");
+  return parseQuery(query);
+}
+
+/** Parses default properties, and refuses a demand for `fips=yes` that would leave the context with no algorithm. */
+export function readDefaults(query: string, libctx: LibCtx): Clause[] {
+  const clauses = readQuery(requireText(query, 'a property query'), libctx.limits);
+  const demandsFips = clauses.some(
+    ({ name, operator, value, optional }) => name === 'fips' && operator === '=' && value === 'yes' && !optional,
+  );
+  // Encoders carry `fips=yes` too, but they alone make no working context.
+  const offersFips = (id: number): boolean =>
+    id < OperationIds.encoder && libctx.offers(id).some(({ properties }) => properties.get('fips') === 'yes');
+  if (!demandsFips || Object.values(OperationIds).some(offersFips)) return clauses;
+  throw new ProvenderError(
+    'ERR_FETCH_UNSUPPORTED',
+    `cannot make "fips=yes" the default: no loaded provider offers an algorithm with it.\n  ` +
+      "Install @provender/provider-fips and call libctx.load('fips') first.",
+  );
+}

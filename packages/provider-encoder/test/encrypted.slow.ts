@@ -1,8 +1,11 @@
 import { createPrivateKey } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Key } from '@provender/core';
 import { readPkcs12 } from '@provender/provider-encoder/pkcs12';
 import { expect, it } from 'vitest';
-import { codeOf } from '../../../tools/src/testing/data.js';
+import { codeOf, seeded } from '../../../tools/src/testing/data.js';
+import { outsideFolder } from '../../../tools/src/testing/outside.js';
 import { bytesOf, newContext, pkcs8Of } from './protected.js';
 
 const key = Key.generate(newContext(), 'ED25519');
@@ -27,4 +30,40 @@ it('protects PKCS#12 as strongly, its MAC included', () => {
     cipher: 'AES-256-CBC',
     derivation: { iterations: 600_000, prf: { name: 'hmacWithSHA256' } },
   });
+});
+
+it.each([
+  { output: 'DER', cipher: 'RC2-CBC', params: { iter: 1 } },
+  { output: 'DER', cipher: 'PBE-MD5-DES', params: { iter: 1 } },
+  { output: 'DER', params: { n: 4, r: 1, p: 1 } },
+  { output: 'PKCS12', params: { iter: 1, name: 'a', macalg: 'none' } },
+  { output: 'PKCS12', params: { iter: 1 } },
+  { output: 'PKCS12', params: { iter: 1, pbmac1: true } },
+])('gives a key or an error about the input for any altered byte of %j', (options) => {
+  const random = seeded('encrypted');
+  const libctx = newContext({ legacy: true, limits: { kdfIterations: 300, kdfMemory: 2 ** 17 } });
+  const whole = bytesOf(Key.decode(libctx, pkcs8Of(key)), { ...options, passphrase });
+  const codes = new Set<string | undefined>();
+  for (let round = 0; round < 4 * whole.length; round++) {
+    const altered = Buffer.from(whole);
+    altered[round % whole.length] ^= random.int(1, 255);
+    codes.add(codeOf(() => Key.decode(libctx, altered, { passphrase })));
+  }
+  expect(codes).toContain('ERR_PASSPHRASE_WRONG');
+  const expected = /^ERR_(FORMAT_|KEY_|PASSPHRASE_WRONG|LIMIT_EXCEEDED|(FETCH_)?UNSUPPORTED)/;
+  expect([...codes].filter((code) => code && !expected.test(code))).toEqual([]);
+});
+
+const corpus = outsideFolder('PROVENDER_KEY_CORPUS');
+it.skipIf(!corpus)("reads the corpus's encrypted PEM, MSBLOB and PVK files", () => {
+  const libctx = newContext({ legacy: true });
+  const rows = readFileSync(join(corpus, 'manifest.tsv'), 'utf8')
+    .split('\n')
+    .map((line) => line.split('\t'));
+  const files = rows.filter(([name, pass]) => /\.(pvk|msblob)$/.test(name) || (pass && name.endsWith('.pem')));
+  expect(files.length).toBeGreaterThan(25);
+  for (const [name, pass, expected] of files) {
+    const read = Key.decode(libctx, readFileSync(join(corpus, name)), { passphrase: pass });
+    expect(pkcs8Of(read.publicKey()), name).toEqual(readFileSync(join(corpus, expected)));
+  }
 });

@@ -2,7 +2,7 @@ import { createPrivateKey, generateKeyPairSync } from 'node:crypto';
 import { der, readPem, readSequence, writePem } from '@provender/asn1';
 import { Key, Select } from '@provender/core';
 import { describe, expect, it } from 'vitest';
-import { codeOf, seeded } from '../../../tools/src/testing/data.js';
+import { codeOf } from '../../../tools/src/testing/data.js';
 import { hasOpenssl } from '../../../tools/src/testing/outside.js';
 import { bytesOf, newContext, opensslRunner, pkcs8Of } from './protected.js';
 
@@ -238,18 +238,4 @@ describe('MSBLOB and PVK', () => {
     const wide = adopt(generateKeyPairSync('dsa', { modulusLength: 1024, divisorLength: 224 }));
     expect(codeOf(() => wide.encode({ output: 'MSBLOB' }))).toBe('ERR_UNSUPPORTED');
   });
-});
-
-it('gives a key or a coded error for any altered byte', () => {
-  const random = seeded('encrypted');
-  const context = newContext({ legacy: true, limits: { kdfIterations: 300, kdfMemory: 2 ** 17 } });
-  const pfx = bytesOf(key, { output: 'PKCS12', passphrase, params: { iter: 1, name: 'a', macalg: 'none' } });
-  const sealed = bytesOf(key, { output: 'PKCS12', passphrase, params: { iter: 1, pbmac1: true } });
-  for (const whole of [lock('RC2-CBC'), lock('PBE-MD5-DES'), scrypt(4, 1, 1), pfx, sealed]) {
-    for (let at = 0; at < whole.length; at++) {
-      const altered = Buffer.from(whole);
-      altered[at] ^= random.int(1, 255);
-      expect(codeOf(() => open(altered, context)) ?? 'ERR_').toMatch(/^ERR_(?!PROVIDER|INVALID_ARGUMENT|PARAM)/);
-    }
-  }
 });

@@ -12,6 +12,11 @@ function buildValues(): Int8Array {
   return table;
 }
 
+function digitAt(table: Int8Array, text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  return code < 128 ? table[code] : INVALID;
+}
+
 /**
  * Decodes padded base64 (RFC 4648), skipping white space, or gives `undefined` (`EVP_DecodeUpdate`).
  * It is here because a general library spends longer on an RSA key than all the rest of decoding does.
@@ -25,11 +30,22 @@ export function decodeBase64(text: string, start = 0, end = text.length): Uint8A
   let digits = 0;
   let padding = 0;
   for (let at = start; at < end; at++) {
-    const code = text.charCodeAt(at);
-    let value = code < 128 ? table[code] : INVALID;
+    // Nearly all of a line is whole groups. Anything but four digits makes this negative.
+    for (; digits === 0 && padding === 0 && at + 4 < end; at += 4) {
+      const whole =
+        (digitAt(table, text, at) << 18) |
+        (digitAt(table, text, at + 1) << 12) |
+        (digitAt(table, text, at + 2) << 6) |
+        digitAt(table, text, at + 3);
+      if (whole < 0) break;
+      bytes[size++] = whole >> 16;
+      bytes[size++] = whole >> 8;
+      bytes[size++] = whole;
+    }
+    let value = digitAt(table, text, at);
     if (value < 0 || padding > 0) {
       if (value === SPACE) continue;
-      if (code !== PAD || digits < 2) return undefined;
+      if (text.charCodeAt(at) !== PAD || digits < 2) return undefined;
       padding++;
       value = 0;
     }

@@ -299,6 +299,9 @@ importers:
       '@provender/core':
         specifier: workspace:^
         version: link:../core
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
   tools: {}
 

@@ -1,13 +1,26 @@
 import { describeError } from '../failure.js';
+import { checkCommand } from './check.js';
 import { evpCommand } from './evp.js';
 
 const usage = `Usage:
   provender-testkit evp [--provider NAME]... [--propquery QUERY] [--config FILE] [--json] FILE...
       Runs files in the format of OpenSSL's evp_test.
 
-Exit status: 0 if all is well, 1 on failures, 2 if the command could not run.`;
+  provender-testkit check [OPTION]... MODULE
+      Tests all that a provider offers, with no vectors. MODULE is a name or a path.
+      --param KEY=VALUE            a setting of the provider
+      --config FILE                a config file to apply first
+      --provider NAME              another provider to load beside it
+      --only NAME, --skip NAME     choose algorithms; * stands for any text
+      --set ALGORITHM=KEY:VALUE    a param that cannot be guessed
+      --json                       print the report as one object
 
-const commands = new Map([['evp', evpCommand]]);
+Exit status: 0 if all is well, 1 on failures or findings, 2 if the command could not run.`;
+
+const commands = new Map([
+  ['evp', evpCommand],
+  ['check', checkCommand],
+]);
 
 /** Runs the command line, and gives its exit status. */
 export async function main([name, ...args]: readonly string[]): Promise<number> {

@@ -56,7 +56,7 @@ export class KeyRing {
       admit();
       const key = await (head.pem === undefined
         ? rawKey(libctx, type, shelf, bytesOf({ name: head.name, value: hex.join(':') }), query)
-        : (Key as unknown as { decodeAsync(...args: unknown[]): Promise<Key> }).decodeAsync(libctx, head.pem, {
+        : Key.decodeAsync(libctx, head.pem, {
             query,
           }));
       this.set(shelf, name, key);

@@ -1,0 +1,96 @@
+import { type Method, type Param, ParamType, paramsFromText } from '@provender/core';
+import { describeError } from '../failure.js';
+import { CannotExercise, refusalOf } from './examination.js';
+import { sample } from './samples.js';
+
+/** Values by param. A number stands for that many bytes where the param is a byte string. */
+export type Guess = Readonly<Record<string, string | number>>;
+
+/** What OpenSSL's algorithms need besides, or in place of, the usual values of their operation. */
+const recipes: readonly (readonly [name: string, guess: Guess])[] = [
+  ['GMAC', { cipher: 'AES-256-GCM', iv: 12 }],
+  ['KBKDF', { mac: 'HMAC' }],
+  ['KRB5KDF', { cipher: 'AES-128-CBC', key: 16, constant: 5 }],
+  ['SSHKDF', { xcghash: 32, session_id: 32, type: 'A' }],
+  ['TLS13-KDF', { mode: 'EXPAND_ONLY', prefix: 6, label: 8 }],
+  ['X942KDF-ASN1', { cekalg: 'AES-128-WRAP' }],
+  ['PKCS12KDF', { id: 1 }],
+  ['ARGON2D', { iter: 1, memcost: 8 }],
+  ['ARGON2I', { iter: 1, memcost: 8 }],
+  ['ARGON2ID', { iter: 1, memcost: 8 }],
+  ['SCRYPT', { n: 16, r: 1, p: 1 }],
+  ['BCRYPT-PBKDF', { iter: 1, rounds: 1 }],
+  ['ED25519ctx', { 'context-string': 8 }],
+  ['CTR-DRBG', { cipher: 'AES-256-CTR' }],
+  ['HMAC-DRBG', { mac: 'HMAC' }],
+];
+
+/** Params that core or the checks set themselves, or that change the shape of the output. */
+const neverGuessed = ['keylen', 'ivlen', 'tag', 'taglen', 'padding', 'size', 'xoflen'];
+
+/** The described params that a guess has a value for. */
+export function toParams(descriptors: readonly Param[], guess: Guess): Param[] {
+  return descriptors.flatMap(({ key, type }, index): Param[] => {
+    if (!Object.hasOwn(guess, key)) return [];
+    const value = guess[key];
+    if (type !== ParamType.octetString && type !== ParamType.octetPtr) return [{ key, type, data: value }];
+    return [{ key, type, data: typeof value === 'number' ? sample(value, index) : new TextEncoder().encode(value) }];
+  });
+}
+
+/** For an algorithm that nobody has heard of: every byte string, then every number too, in a few sizes. */
+function blindGuesses(descriptors: readonly Param[]): Guess[] {
+  const fill = (bytes: number, number?: number): Guess =>
+    Object.fromEntries(
+      descriptors.flatMap(({ key, type }) => {
+        const value = type === ParamType.octetString ? bytes : type <= ParamType.real ? number : undefined;
+        return value === undefined || neverGuessed.includes(key) ? [] : [[key, value]];
+      }),
+    );
+  return [fill(16), fill(32), fill(16, 3), fill(32, 1), fill(32, 16), fill(8, 1000), fill(12, 8)];
+}
+
+/** What to guess params for, and how to try them. */
+export interface Search {
+  readonly method: Method;
+  /** The author's own options, which every attempt includes. */
+  readonly options: readonly string[];
+  readonly descriptors?: readonly Param[];
+  /** The usual values for its operation, best first. */
+  readonly usual?: readonly Guess[];
+  readonly attempt: (params: readonly Param[]) => unknown;
+}
+
+/** The first params with which an attempt succeeds. An algorithm that works with none of them cannot be exercised. */
+export async function guessParams(search: Search): Promise<readonly Param[]> {
+  const { method, options, descriptors = method.settableCtxParams(), usual = [{}], attempt } = search;
+  const own = paramsFromText(descriptors, options, method.name);
+  const recipe = recipes.find(([name]) => method.is(name))?.[1];
+  const blind = blindGuesses(descriptors).map((guess) => ({ ...guess, ...usual[0] }));
+  const tried = new Set<string>();
+  let first: unknown;
+  for (const guess of [...usual.map((values) => ({ ...values, ...recipe })), {}, ...blind]) {
+    const guessed = toParams(descriptors, guess).filter(({ key }) => !own.some((param) => param.key === key));
+    const fingerprint = guessed.map(({ key, data }) => `${key}=${data}`).join();
+    if (tried.has(fingerprint)) continue;
+    tried.add(fingerprint);
+    const refusal = await refusalOf(() => attempt([...guessed, ...own]));
+    if (!refusal) return [...guessed, ...own];
+    first ??= refusal.error;
+  }
+  // With no param left to choose, or with a bug for an answer, the fault is the algorithm's and not the guess's.
+  const { cause } = first as Error;
+  const isBug = cause instanceof TypeError || cause instanceof ReferenceError;
+  const hasChoice = descriptors.some(({ key }) => !neverGuessed.includes(key));
+  if ((isBug && tried.size === 1) || (!hasChoice && !isUnsupported(first))) throw first;
+  throw new CannotExercise(`no guessed params work; give some with --set. It said ${describeError(first)}`);
+}
+
+function isUnsupported(error: unknown): boolean {
+  return /^ERR_(FETCH_)?UNSUPPORTED$/.test((error as { code?: string }).code ?? '');
+}
+
+/** Params as a plain object, or nothing if there are none, so that one-shot functions get their turn. */
+export function asObject(params: readonly Param[]): Record<string, Param['data']> | undefined {
+  return params.length === 0 ? undefined : Object.fromEntries(params.map(({ key, data }) => [key, data]));
+}

@@ -1,0 +1,155 @@
+import { Decoder, Encoder, isProvenderError, Key, KeyManager, type LibCtx, type Method } from '@provender/core';
+import { describeError } from '../../failure.js';
+import { type Call, caller, outputBytes } from '../caller.js';
+import { CannotExercise, demand, Problem, refusalOf, unlessRefused } from '../examination.js';
+import { sample } from '../samples.js';
+import type { Subject } from '../subject.js';
+
+const parts = ['private', 'public', 'parameters'] as const;
+
+/** One way to write a key. */
+interface Form {
+  readonly key: Key;
+  readonly selection: (typeof parts)[number];
+  readonly format: string;
+  readonly structure: string | undefined;
+  readonly passphrase: string | undefined;
+}
+
+/** A query under which the step comes before others that do the same. */
+function preferring({ implementation }: Method): string | undefined {
+  const provider = implementation.properties.get('provider');
+  return provider === undefined ? undefined : `?provider="${provider}"`;
+}
+
+function write(
+  call: Call,
+  { key, selection, format, structure, passphrase }: Form,
+  query?: string,
+): Promise<Uint8Array> {
+  return call(key, 'encode', { selection, output: format, structure, passphrase, query });
+}
+
+function read(call: Call, libctx: LibCtx, form: Form, bytes: Uint8Array, query?: string): Promise<Key> {
+  const { key, format, passphrase } = form;
+  return call(Key, 'decode', libctx, bytes, { type: key.type, input: format, passphrase, query });
+}
+
+/** The forms that a step takes part in, and that can be written. One named for a format gets the commonest key types. */
+async function formsFor(
+  { method, keys }: Subject<Encoder | Decoder>,
+  format: string,
+  structure: string | undefined,
+): Promise<Form[]> {
+  const isForKeys = method.names.some((name) => method.libctx.offers(KeyManager, name).length > 0);
+  const forms: Form[] = [];
+  for (const type of isForKeys ? [method.name] : ['EC', 'RSA']) {
+    const key = await keys.ofType(type);
+    for (const selection of key ? parts.filter((part) => method.doesSelection(part)) : []) {
+      for (const passphrase of [undefined, 'passphrase']) {
+        const form = { key: key as Key, selection, format, structure, passphrase };
+        const refusal = await refusalOf(() => write(caller(true), form, preferring(method)));
+        if (isProvenderError(refusal?.error, 'ERR_PROVIDER_FAILED')) throw refusal.error;
+        if (refusal) continue;
+        forms.push(form);
+        break;
+      }
+    }
+    if (forms.length > 0) return forms;
+  }
+  throw new CannotExercise('its behaviour, for want of a key that can be written in its format');
+}
+
+async function demandSame(form: Form, decoded: Key, what: string): Promise<void> {
+  const { key, selection } = form;
+  demand(await key.matchesAsync(decoded, selection), `${what} is another key`);
+  const hasPrivate = decoded.has('private');
+  demand(hasPrivate === (selection === 'private'), `${what} ${hasPrivate ? 'holds the' : 'has no'} private key`);
+  decoded.dispose();
+}
+
+function readsFormat(libctx: LibCtx, { format, structure }: Form): boolean {
+  const same = (a: string | undefined, b: string | undefined): boolean => a?.toLowerCase() === b?.toLowerCase();
+  const decoders = libctx.list(Decoder);
+  const readsStructure =
+    !structure || decoders.some(({ inputStructure }) => !inputStructure || same(inputStructure, structure));
+  return readsStructure && decoders.some(({ inputType }) => same(inputType, format));
+}
+
+export async function checkEncoder(subject: Subject<Encoder>): Promise<void> {
+  const { method: encoder, exam, call, reference } = subject;
+  const { outputType, outputStructure, libctx } = encoder;
+  if (!outputType) return exam.report('dispatch', 'it has no property "output", so it can join no chain');
+  const query = preferring(encoder);
+  for (const form of (await exam.check('output', () => formsFor(subject, outputType, outputStructure))) ?? []) {
+    const what = `what it writes for the selection "${form.selection}"`;
+    const bytes = await exam.check('output', async () => {
+      const written = outputBytes(
+        await write(form.key.provider === encoder.provider ? call : caller(true), form, query),
+      );
+      demand(written.length > 0, `${what} is empty`);
+      return written;
+    });
+    if (!bytes) return;
+    if (!readsFormat(libctx, form)) return exam.note('reading its output back, for want of a decoder');
+    await exam.check('round-trip', async () =>
+      demandSame(form, await read(caller(true), libctx, form, bytes, query), what),
+    );
+    const isStandard = reference
+      .offers(Encoder, encoder.name)
+      .some(({ properties }) =>
+        ['output', 'structure'].every((name) => properties.get(name) === encoder.implementation.properties.get(name)),
+      );
+    if (!isStandard) continue;
+    await exam.check('agreement', async () =>
+      demand(
+        await unlessRefused(() => read(caller(false), reference, form, bytes)),
+        `Provender's own decoders refuse ${what}`,
+      ),
+    );
+  }
+}
+
+/** Broken input must get a coded error, or give a key where the damage is one that the format cannot see. */
+async function demandOrderly(decode: () => Promise<Key>, what: string): Promise<boolean> {
+  const refusal = await refusalOf(decode);
+  const cause = (refusal?.error as Error | undefined)?.cause;
+  if (cause instanceof TypeError || cause instanceof RangeError)
+    throw new Problem(`${what} makes it crash: ${describeError(refusal?.error)}`);
+  return refusal !== undefined;
+}
+
+export async function checkDecoder(subject: Subject<Decoder>): Promise<void> {
+  const { method: decoder, exam } = subject;
+  const { inputType, inputStructure, libctx } = decoder;
+  if (!inputType) return exam.report('dispatch', 'it has no property "input", so it can join no chain');
+  const query = preferring(decoder);
+  const call = caller(true);
+  await exam.check('tampering', async () => {
+    for (const junk of [sample(3, 1), sample(301, 2)]) {
+      const input = inputType.toLowerCase() === 'any' ? undefined : inputType;
+      demand(
+        await demandOrderly(() => call(Key, 'decode', libctx, junk, { input, query }), 'random input'),
+        'it makes a key of random bytes',
+      );
+    }
+  });
+  for (const form of (await exam.check('output', () => formsFor(subject, inputType, inputStructure))) ?? []) {
+    const bytes = await write(call, form, query);
+    const what = `what it reads for the selection "${form.selection}"`;
+    for (const [check, handling] of [
+      ['round-trip', 'watched'],
+      ['views', 'views'],
+      ['ownership', 'reused'],
+    ] as const) {
+      const isSound = await exam.check(check, async () => {
+        await demandSame(form, await read(caller(true, handling), libctx, form, bytes, query), what);
+        return true;
+      });
+      if (!isSound) return;
+    }
+    await exam.check('tampering', () =>
+      demandOrderly(() => read(call, libctx, form, bytes.subarray(0, bytes.length >> 1), query), 'half a file'),
+    );
+  }
+}

@@ -1,0 +1,118 @@
+import { AsymCipher, Kem, type Key, type Param, timingSafeEqual } from '@provender/core';
+import { type Call, outputBytes } from '../caller.js';
+import { CannotExercise, demand, unlessRefused } from '../examination.js';
+import { type Guess, guessParams } from '../guess.js';
+import { checkJobs } from '../job-checks.js';
+import { alterations, sample } from '../samples.js';
+import { referenceOf, type Subject } from '../subject.js';
+
+const disagreement = "it and Provender's own provider do not arrive at the same bytes";
+
+/** The half of an algorithm that works with the public key, and the half that undoes it. */
+interface Transport<M> {
+  readonly verbs: readonly [seal: string, open: string];
+  readonly usual: readonly Guess[];
+  seal(
+    call: Call,
+    method: M,
+    key: Key,
+    params: readonly Param[],
+  ): Promise<{ ciphertext: Uint8Array; secret: Uint8Array }>;
+  open(call: Call, method: M, key: Key, ciphertext: Uint8Array, params: readonly Param[]): Promise<Uint8Array>;
+}
+
+async function checkTransport<M extends AsymCipher | Kem>(
+  subject: Subject<M>,
+  reference: M | undefined,
+  { verbs, usual, seal, open }: Transport<M>,
+): Promise<void> {
+  const { method, exam, call, keys, options } = subject;
+  const [canSeal, canOpen] = verbs.map((verb) =>
+    Boolean((method.implementation.functions as unknown as Record<string, unknown>)[verb]),
+  );
+  const start = await exam.check('output', async () => {
+    const [key, other] = await keys.for(method);
+    const [theirPublic, theirPrivate] = [await keys.inReference(key, 'public'), await keys.inReference(key, 'private')];
+    const [sealer, sealingKey]: [M?, Key?] = canSeal ? [method, key] : [reference, theirPublic];
+    if (!sealer || !sealingKey) throw new CannotExercise(`its behaviour: nothing here can ${verbs[0]} for it`);
+    const sealed = (params: readonly Param[], using = call): ReturnType<typeof seal> =>
+      seal(using, sealer, sealingKey, params);
+    return {
+      key,
+      other,
+      theirPublic,
+      theirPrivate,
+      sealed,
+      params: await guessParams({ method, options, usual, attempt: sealed }),
+    };
+  });
+  if (!start) return;
+  const { key, other, theirPublic, theirPrivate, sealed, params } = start;
+  const { ciphertext, secret } = await sealed(params);
+  const opens = async (
+    opener: M,
+    own: Key,
+    message: { ciphertext: Uint8Array; secret: Uint8Array },
+  ): Promise<boolean> => {
+    const opened = await unlessRefused(() => open(call, opener, own, message.ciphertext, params));
+    return opened !== undefined && timingSafeEqual(outputBytes(opened), message.secret);
+  };
+  if (reference && theirPrivate) {
+    await exam.check('agreement', async () =>
+      demand(await opens(reference, theirPrivate, { ciphertext, secret }), disagreement),
+    );
+  }
+  if (!canOpen || !key.has('private')) return exam.note(`${verbs[1]}(), which it does not offer`);
+  const isSound = await exam.check('round-trip', async () => {
+    demand(await opens(method, key, { ciphertext, secret }), `${verbs[1]}() does not undo ${verbs[0]}()`);
+    return true;
+  });
+  if (!isSound) return;
+  await checkJobs(subject, [
+    { label: `${verbs[1]}()`, whole: (using) => open(using, method, key, ciphertext, params) },
+  ]);
+  const sealing = async (using: Call): Promise<Uint8Array> =>
+    Uint8Array.of(Number(await opens(method, key, await sealed(params, using))));
+  await checkJobs(subject, [{ label: `${verbs[0]}()`, whole: sealing }]);
+  await exam.check('tampering', async () => {
+    demand(!(await opens(method, other, { ciphertext, secret })), 'another key opens the ciphertext');
+    for (const altered of alterations(ciphertext)) {
+      demand(!(await opens(method, key, { ciphertext: altered, secret })), 'altered ciphertext gives the same bytes');
+    }
+  });
+  if (method instanceof Kem) {
+    await exam.check('randomness', async () =>
+      demand(!timingSafeEqual((await sealed(params)).secret, secret), 'two encapsulations give the same secret'),
+    );
+  }
+  if (reference && theirPublic) {
+    await exam.check('agreement', async () =>
+      demand(await opens(method, key, await seal(call, reference, theirPublic, params)), disagreement),
+    );
+  }
+}
+
+export async function checkAsymCipher(subject: Subject<AsymCipher>): Promise<void> {
+  const secret = sample(16, 0);
+  await checkTransport(subject, await referenceOf(subject, AsymCipher), {
+    verbs: ['encrypt', 'decrypt'],
+    usual: subject.method.is('RSA') ? [{ 'pad-mode': 'oaep', digest: 'SHA256' }, { 'pad-mode': 'oaep' }] : [{}],
+    seal: async (call, cipher, key, params) => ({
+      ciphertext: outputBytes(await call(cipher, 'encrypt', key, secret, params)),
+      secret,
+    }),
+    open: (call, cipher, key, ciphertext, params) => call(cipher, 'decrypt', key, ciphertext, params),
+  });
+}
+
+export async function checkKem(subject: Subject<Kem>): Promise<void> {
+  await checkTransport(subject, await referenceOf(subject, Kem), {
+    verbs: ['encapsulate', 'decapsulate'],
+    usual: [{ operation: subject.method.is('RSA') ? 'RSASVE' : 'DHKEM' }],
+    async seal(call, kem, key, params) {
+      const { ciphertext, secret } = await call(kem, 'encapsulate', key, params);
+      return { ciphertext: outputBytes(ciphertext), secret: outputBytes(secret) };
+    },
+    open: (call, kem, key, ciphertext, params) => call(kem, 'decapsulate', key, ciphertext, params),
+  });
+}

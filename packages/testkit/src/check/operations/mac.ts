@@ -1,0 +1,71 @@
+import { Mac, type MacCtx, type Param, timingSafeEqual } from '@provender/core';
+import { outputBytes } from '../caller.js';
+import { demand, refusalOf } from '../examination.js';
+import { guessParams } from '../guess.js';
+import type { Job, Steps } from '../job.js';
+import { checkAgreement, checkJobs } from '../job-checks.js';
+import { alterations, messageLengths, sample } from '../samples.js';
+import { referenceOf, type Subject } from '../subject.js';
+
+function jobFor(mac: Mac, key: Uint8Array, input: Uint8Array, params: readonly Param[]): Job {
+  const steps: Steps<MacCtx> = {
+    open: (call) => call(mac, 'newCtx', key, params),
+    update: (call, ctx, piece) => call(ctx, 'update', piece),
+    final: (call, ctx) => call(ctx, 'final'),
+    // A one-time MAC may refuse to start again.
+    reset: mac.is('POLY1305') ? undefined : (call, ctx) => call(ctx, 'reset', key, params),
+  };
+  const label = `the tag of ${input.length} bytes under a key of ${key.length}`;
+  return { label, input, whole: (call) => call(mac, 'compute', key, input, params), steps };
+}
+
+export async function checkMac(subject: Subject<Mac>): Promise<void> {
+  const { method: mac, exam, call, options } = subject;
+  const message = sample(33, 0);
+  const keyLengths: number[] = [];
+  const params = await exam.check('output', () =>
+    guessParams({
+      method: mac,
+      options,
+      descriptors: mac.settableCtxParams().filter(({ key }) => key !== 'key'),
+      usual: [{ digest: 'SHA256', cipher: 'AES-256-CBC' }],
+      async attempt(guess) {
+        const errors: unknown[] = [];
+        for (const length of [32, 16, 64, 24, 8, 200]) {
+          const compute = async (): Promise<unknown> =>
+            outputBytes(await call(mac, 'compute', sample(length, 1), message, guess));
+          const refusal = await refusalOf(compute);
+          if (refusal) errors.push(refusal.error);
+          else keyLengths.push(length);
+        }
+        if (keyLengths.length === 0) throw errors[0];
+      },
+    }),
+  );
+  if (!params) return;
+  const jobsFor = (method: Mac): Job[] =>
+    messageLengths.map((length, index) =>
+      jobFor(method, sample(keyLengths[index % keyLengths.length], index + 1), sample(length, 0), params),
+    );
+  if (!(await checkJobs(subject, jobsFor(mac)))) return;
+
+  const key = sample(keyLengths[0], 1);
+  const tag = await call(mac, 'compute', key, message, params);
+  await exam.check('descriptors', async () => {
+    const ctx = mac.newCtx(key, params);
+    const { size = tag.length } = await call(ctx, 'getParams');
+    ctx.dispose();
+    demand(Number(size) === tag.length, `"size" is ${size}, but a tag has ${tag.length} bytes`);
+  });
+  await exam.check('tampering', async () => {
+    const holds = async (otherKey: Uint8Array, otherMessage: Uint8Array): Promise<boolean> =>
+      timingSafeEqual(await call(mac, 'compute', otherKey, otherMessage, params), tag);
+    for (const altered of alterations(message))
+      demand(!(await holds(key, altered)), 'a tag holds for an altered message');
+    // Two keys, because a very short tag may hold for one by chance.
+    const others = [await holds(sample(key.length, 2), message), await holds(sample(key.length, 3), message)];
+    demand(others.includes(false), 'a tag holds under other keys');
+  });
+  const reference = await referenceOf(subject, Mac);
+  if (reference) await checkAgreement(subject, jobsFor(mac), jobsFor(reference));
+}

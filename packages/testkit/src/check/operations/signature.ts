@@ -1,0 +1,136 @@
+import { type Key, type Param, Signature } from '@provender/core';
+import { concat, noBytes } from '../../bytes.js';
+import { caller } from '../caller.js';
+import { CannotExercise, demand, unlessRefused } from '../examination.js';
+import { guessParams } from '../guess.js';
+import type { Steps } from '../job.js';
+import { checkAgreement, checkJobs } from '../job-checks.js';
+import { alterations, sample } from '../samples.js';
+import { referenceOf, type Subject } from '../subject.js';
+import { Signer } from './signer.js';
+
+/** An algorithm that takes longer to sign once is not asked to sign again. */
+const costlyMilliseconds = 250;
+
+async function checkTampering(verifier: Signer, other: Key, message: Uint8Array, signature: Uint8Array): Promise<void> {
+  for (const altered of alterations(signature))
+    demand(!(await verifier.verify(message, altered)), 'an altered signature holds');
+  for (const altered of alterations(message))
+    demand(!(await verifier.verify(altered, signature)), 'a signature holds for an altered message');
+  const stranger = new Signer(verifier.method, other, verifier.params);
+  demand(!(await stranger.verify(message, signature)), 'a signature holds under another key');
+  for (const [what, resized] of [
+    ['an empty signature', noBytes],
+    ['a signature that is cut short', signature.subarray(0, -1)],
+    ['a signature with a byte added', concat([signature, Uint8Array.of(0)])],
+  ] as const) {
+    demand(!(await unlessRefused(() => verifier.verify(message, resized))), `${what} holds`);
+  }
+  const { steps } = verifier.verifying(message, alterations(signature)[1]);
+  const call = caller(verifier.method.isAsync);
+  const ctx = await (steps as Steps).open(call);
+  await steps?.update?.(call, ctx, message);
+  demand((await steps?.final(call, ctx))?.[0] === 0, 'an altered signature holds when the message is streamed');
+  ctx.dispose();
+}
+
+export async function checkSignature(subject: Subject<Signature>): Promise<void> {
+  const { method, exam, keys, options } = subject;
+  const { functions } = method.implementation;
+  const reference = await referenceOf(subject, Signature);
+  const messages = [33, 0, 257].map((length) => sample(length, 0));
+  const [message] = messages;
+
+  const start = await exam.check('output', async () => {
+    const [key, other] = await keys.for(method);
+    if (!(functions.digestSignInit ?? functions.sign) || !key.has('private')) return { key, other };
+    let first = { signature: noBytes, cost: 0 };
+    const params = await guessParams({
+      method,
+      options,
+      descriptors: [
+        ...method.settableCtxParams().filter(({ key: name }) => name !== 'digest'),
+        { key: 'digest', type: 4 },
+      ],
+      usual: method.is('SM2') ? [{}] : [{ digest: 'SHA256' }, {}],
+      async attempt(guess) {
+        const began = performance.now();
+        first = { signature: await new Signer(method, key, guess).sign(message), cost: performance.now() - began };
+      },
+    });
+    return { key, other, made: { ...first, signer: new Signer(method, key, params) } };
+  });
+  if (!start) return;
+  const { key, other } = start;
+  const made = start.made ?? (await exam.check('output', () => signElsewhere(subject, reference, key, message)));
+  if (!made) return;
+  const { signer, signature, cost } = made;
+  const theirs = async (selection: 'private' | 'public'): Promise<Signer | undefined> => {
+    const copy = reference && (await keys.inReference(key, selection));
+    return copy && new Signer(reference, copy, signer.params);
+  };
+  const theirVerifier = reference && canVerify(reference) ? await theirs('public') : undefined;
+  const verifier = canVerify(method) ? new Signer(method, key, signer.params) : undefined;
+
+  await exam.check('descriptors', () => {
+    const { maxSize } = key;
+    demand(
+      !maxSize || signature.length <= maxSize,
+      `"max-size" is ${maxSize}, but a signature has ${signature.length} bytes`,
+    );
+  });
+  if (verifier) {
+    const holds = await exam.check('round-trip', async () => {
+      demand(await verifier.verify(message, signature), 'a good signature is refused');
+      return true;
+    });
+    if (!holds) return;
+    if (!(await verifier.learnStreaming('verify'))) exam.note('streaming, which it refuses');
+    await exam.check('tampering', () => checkTampering(verifier, other, message, signature));
+    await checkJobs(subject, [verifier.verifying(message, signature)]);
+  } else exam.note('verifying, which it does not offer');
+  if (!start.made) return exam.note('signing, which it does not offer');
+  if (theirVerifier) {
+    await exam.check('agreement', async () =>
+      demand(await theirVerifier.verify(message, signature), "Provender's own provider refuses its signature"),
+    );
+  }
+  if (cost > costlyMilliseconds) return exam.note('signing more than once, which is slow');
+  if (!(await signer.learnStreaming('sign'))) exam.note('streaming, which it refuses');
+  const judge = verifier ?? theirVerifier;
+  const jobs = messages.map((input) => signer.signing(input, judge));
+  const repeats = judge || String(await signer.sign(message)) === String(signature);
+  if (!repeats) return exam.note('its signatures, which are random, and which nothing here verifies');
+  await checkJobs(subject, jobs);
+
+  const theirSigner = await theirs('private');
+  if (!theirSigner) return;
+  if (!judge)
+    return checkAgreement(
+      subject,
+      jobs,
+      messages.map((input) => theirSigner.signing(input)),
+    );
+  await exam.check('agreement', async () => {
+    const holds = !verifier || (await verifier.verify(message, await theirSigner.sign(message)));
+    demand(holds, "it refuses a signature from Provender's own provider");
+  });
+}
+
+function canVerify({ implementation: { functions } }: Signature): boolean {
+  return Boolean(functions.digestVerifyInit ?? functions.verify);
+}
+
+/** For an algorithm that only verifies, the reference signs. */
+async function signElsewhere(
+  { method, keys, options }: Subject<Signature>,
+  reference: Signature | undefined,
+  key: Key,
+  message: Uint8Array,
+): Promise<{ signer: Signer; signature: Uint8Array; cost: number }> {
+  const theirs = await keys.inReference(key, 'private');
+  if (!reference || !theirs) throw new CannotExercise('its behaviour: it does not sign, and nothing here signs for it');
+  const attempt = (guess: readonly Param[]): Promise<Uint8Array> => new Signer(reference, theirs, guess).sign(message);
+  const params = await guessParams({ method, options, usual: [{ digest: 'SHA256' }, {}], attempt });
+  return { signer: new Signer(reference, theirs, params), signature: await attempt(params), cost: 0 };
+}

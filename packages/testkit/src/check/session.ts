@@ -1,0 +1,98 @@
+import { type Implementation, LibCtx, loadConfig, type Provider, type ProviderInit } from '@provender/core';
+import { caller } from './caller.js';
+import { checkAnswers, checkList, checkTable } from './descriptors.js';
+import type { Examination } from './examination.js';
+import type { OperationChecks } from './operations/index.js';
+import { type CheckOptions, optionsFor } from './options.js';
+import { SampleKeys } from './sample-keys.js';
+
+const resolveFrom = [import.meta.url];
+
+/** A context that has Provender's own providers, where they are installed, unless one is the very module under test. */
+async function referenceFor(tested: Provider): Promise<LibCtx> {
+  const libctx = new LibCtx({ resolveFrom });
+  for (const name of ['default', 'legacy', 'encoder']) {
+    const provider = await libctx.tryLoad(name);
+    if (provider && provider.modulePath === tested.modulePath) provider.unload();
+  }
+  return libctx;
+}
+
+/** One load of the provider under test, in a context of its own. */
+export class Session {
+  readonly libctx: LibCtx;
+  readonly provider: Provider;
+  readonly #reference: LibCtx;
+  readonly #keys: SampleKeys;
+  readonly #options: CheckOptions;
+
+  private constructor(libctx: LibCtx, provider: Provider, reference: LibCtx, options: CheckOptions) {
+    this.libctx = libctx;
+    this.provider = provider;
+    this.#reference = reference;
+    this.#options = options;
+    this.#keys = new SampleKeys(provider, libctx, reference, ({ names }) => optionsFor(options, names));
+  }
+
+  /** The context that the provider is to join. What fails here is the caller's mistake, and no finding. */
+  static async surroundings(name: string, { config, providers = [] }: CheckOptions): Promise<LibCtx> {
+    const libctx = new LibCtx({ resolveFrom });
+    try {
+      if (config !== undefined) await loadConfig(libctx, config);
+      for (const other of ['default', 'encoder']) if (other !== name) await libctx.tryLoad(other);
+      for (const other of providers) if (other !== name) await libctx.load(other);
+      return libctx;
+    } catch (error) {
+      libctx.dispose();
+      throw error;
+    }
+  }
+
+  static async open(
+    libctx: LibCtx,
+    name: string,
+    init: ProviderInit | undefined,
+    options: CheckOptions,
+  ): Promise<Session> {
+    if (init) libctx.addBuiltin(name, init);
+    const provider = await libctx.load(name, { params: options.params });
+    return new Session(libctx, provider, await referenceFor(provider), options);
+  }
+
+  /** What the provider offers for an operation, whatever the properties. */
+  offers({ kind }: OperationChecks): Implementation[] {
+    return this.libctx.offers(kind).filter(({ provider }) => provider === this.provider);
+  }
+
+  /** Runs all checks on one algorithm. */
+  async examine({ kind, check }: OperationChecks, offer: Implementation, exam: Examination): Promise<void> {
+    await exam.check('dispatch', () => checkTable(offer));
+    if (exam.findings.length > 0) return;
+    // An algorithm that forwards to others has its real table only once it has been fetched.
+    const served = offer.algorithm.forQuery
+      ? this.libctx.candidates(kind, offer.names[0]).find(({ provider }) => provider === this.provider)
+      : offer;
+    if (!served) return exam.note('its behaviour, because it stands aside for the providers that are loaded');
+    const method = new kind(served);
+    await exam.check('descriptors', () => {
+      checkList('settableCtxParams', method.settableCtxParams());
+      checkList('gettableCtxParams', method.gettableCtxParams());
+      if (kind.operation.prefix !== 'KEYMGMT')
+        checkAnswers('gettableParams', method.gettableParams(), method.getParams(), true);
+    });
+    const options = optionsFor(this.#options, method.names);
+    await exam.guard(() =>
+      check({ method, exam, call: caller(method.isAsync), options, keys: this.#keys, reference: this.#reference }),
+    );
+  }
+
+  /** Frees the keys, and tears the provider down. */
+  async close(): Promise<void> {
+    try {
+      await this.#keys.dispose();
+    } finally {
+      this.#reference.dispose();
+      this.libctx.dispose();
+    }
+  }
+}

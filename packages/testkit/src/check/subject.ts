@@ -1,0 +1,26 @@
+import type { LibCtx, Method, MethodClass } from '@provender/core';
+import type { Call } from './caller.js';
+import { type Examination, unlessRefused } from './examination.js';
+import type { SampleKeys } from './sample-keys.js';
+
+/** One algorithm under test, with all that its checks need. */
+export interface Subject<M extends Method> {
+  readonly method: M;
+  readonly exam: Examination;
+  /** Calls with plain copies of the inputs. */
+  readonly call: Call;
+  /** The `key:value` options that the author gave for it. */
+  readonly options: readonly string[];
+  readonly keys: SampleKeys;
+  /** A context with our own providers, other than the one under test. */
+  readonly reference: LibCtx;
+}
+
+/** The algorithm of the same name in the reference providers. */
+export async function referenceOf<Functions, M extends Method>(
+  { method, reference }: Subject<Method>,
+  kind: MethodClass<Functions, M>,
+): Promise<M | undefined> {
+  const name = method.names.find((alias) => reference.offers(kind, alias).length > 0);
+  return name === undefined ? undefined : unlessRefused(() => reference.fetch(kind, name));
+}

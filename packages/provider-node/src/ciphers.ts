@@ -18,6 +18,7 @@ type Native = CipherGCM & Partial<DecipherGCM>;
 const FULL_TAG = 16;
 
 function open(id: string, encrypting: boolean, key: Uint8Array, iv: Uint8Array, authTagLength?: number): Native {
+  if (iv.length > 128) throw unsupported('an IV of over 128 bytes');
   const create = encrypting ? createCipheriv : createDecipheriv;
   return create(id as 'aes-128-gcm', key, iv, authTagLength === undefined ? undefined : { authTagLength }) as Native;
 }
@@ -133,7 +134,7 @@ function define(cipher: PlatformCipher, id: string): AlgorithmDefinition {
   return defineCipher({
     ...cipher,
     tagLength: FULL_TAG,
-    ...(cipher.mode === 'gcm' && { ivLengths: [1, 128] }),
+    ...(cipher.mode === 'gcm' && { ivLengths: [1, Number.POSITIVE_INFINITY] }),
     create: (start) => aeadState(id, start),
     encrypt: (key, iv, input, aad) => seal(id, key, iv, input, aad),
     decrypt: (key, iv, input, aad) => unseal(id, key, iv, input, aad),

@@ -8,7 +8,7 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { hashWhole, type PlatformHash, platformHashes } from './hashes.js';
-import { feed, fromLatin1, plain } from './platform.js';
+import { feed, fromLatin1, plain, unsupported } from './platform.js';
 
 const xofParams = { xoflen: param.uint({ max: 2 ** 31 - 1 }) };
 
@@ -46,7 +46,11 @@ function define({ id, names, size, blockSize, xof }: PlatformHash): AlgorithmDef
     return defineDigest({ ...facts, params: xofParams, create: () => xofState(createHash(id, { outputLength: 1 })) });
   return defineDigest({
     ...facts,
-    create: () => fixedState(createHash(id)),
+    params: id.startsWith('blake2') ? { size: param.uint({ min: 1, max: size }) } : undefined,
+    create(params) {
+      if ((params.size ?? size) !== size) throw unsupported('BLAKE2 with a shorter output');
+      return fixedState(createHash(id));
+    },
     digest: (bytes) => fromLatin1(hashWhole(id, bytes)),
   });
 }

@@ -1,5 +1,13 @@
 import { createHash, type Hash } from 'node:crypto';
-import { type AlgorithmDefinition, defineMac, type MacState, param, required, wipe } from '@provender/core/provider';
+import {
+  type AlgorithmDefinition,
+  concatBytes,
+  defineMac,
+  type MacState,
+  param,
+  required,
+  wipe,
+} from '@provender/core/provider';
 import { chosenHash, hashWhole, type PlatformHash } from './hashes.js';
 import { feed, fromLatin1 } from './platform.js';
 
@@ -62,6 +70,18 @@ function shortHmac(hash: PlatformHash, key: Uint8Array, message: Uint8Array): Ui
   const inner = hashWhole(hash.id, block);
   block.fill(0);
   return outerHash(hash, key, inner);
+}
+
+/** The tag of a message in parts. */
+export function hmacOf(hash: PlatformHash, longKey: Uint8Array, parts: readonly Uint8Array[]): Uint8Array {
+  const key = shortKey(hash, longKey);
+  const message = concatBytes(parts);
+  const tag =
+    message.length <= SHORT_MESSAGE
+      ? shortHmac(hash, key, message)
+      : outerHash(hash, key, innerHash(hash, key).update(message).digest('binary'));
+  wipe(key, message);
+  return tag;
 }
 
 export const hmac: AlgorithmDefinition = defineMac({

@@ -1,6 +1,7 @@
 import crypto from 'node:crypto';
-import { type AlgorithmDefinition, defineKdf, ProvenderError, param, required } from '@provender/core/provider';
+import { type AlgorithmDefinition, defineKdf, ProvenderError, param, required, wipe } from '@provender/core/provider';
 import { chosenHash } from './hashes.js';
+import { hmacOf } from './hmac.js';
 import { plain, proves, unsupported } from './platform.js';
 
 const digestParams = { digest: param.text(), properties: param.text() };
@@ -33,19 +34,31 @@ const hkdf = defineKdf({
     salt: param.bytes(),
     info: param.bytes({ joined: true }),
   },
-  size({ mode }) {
-    if (mode === 'EXTRACT_ONLY') throw unsupported('one half of HKDF');
-    return undefined;
-  },
+  check: ({ digest, properties }, provider) => digest === undefined || chosenHash(provider, digest, properties),
+  size: (params, provider) =>
+    params.mode === 'EXTRACT_ONLY'
+      ? chosenHash(provider, required(params, 'digest'), params.properties).size
+      : undefined,
+  // RFC 5869. The platform's own HKDF cannot run one half alone.
   derive(length, params, provider) {
-    const { mode = 'EXTRACT_AND_EXPAND', salt = none, info = none, properties } = params;
+    const { mode, salt = none, info = none } = params;
+    const hash = chosenHash(provider, required(params, 'digest'), params.properties);
     const key = required(params, 'key');
-    if (mode !== 'EXTRACT_AND_EXPAND') throw unsupported('one half of HKDF');
-    if (info.length > 1024 || key.length === 0) throw unsupported('HKDF with an empty key or over 1,024 bytes of info');
-    const { id, size } = chosenHash(provider, required(params, 'digest'), properties);
-    if (length > 255 * size)
-      throw new ProvenderError('ERR_KEY_LENGTH', `HKDF with this digest gives at most ${255 * size} bytes.`);
-    return new Uint8Array(crypto.hkdfSync(id, key, salt, info, length));
+    if (mode === 'EXTRACT_ONLY' ? length !== hash.size : length > 255 * hash.size) {
+      const allowed = mode === 'EXTRACT_ONLY' ? hash.size : `at most ${255 * hash.size}`;
+      throw new ProvenderError('ERR_KEY_LENGTH', `HKDF in this mode and with this digest gives ${allowed} bytes.`);
+    }
+    const extracted = mode === 'EXPAND_ONLY' ? key.slice() : hmacOf(hash, salt, [key]);
+    if (mode === 'EXTRACT_ONLY') return extracted;
+    const output = new Uint8Array(length);
+    for (let at = 0; at < length; at += hash.size) {
+      const previous = output.subarray(Math.max(0, at - hash.size), at);
+      const block = hmacOf(hash, extracted, [previous, info, Uint8Array.of(at / hash.size + 1)]);
+      output.set(block.subarray(0, length - at), at);
+      wipe(block);
+    }
+    wipe(extracted);
+    return output;
   },
 });
 
@@ -77,8 +90,10 @@ export function kdfs(): AlgorithmDefinition[] {
   const one = Uint8Array.of(1);
   const trials: [AlgorithmDefinition, () => { byteLength: number }][] = [
     [pbkdf2, () => crypto.pbkdf2Sync(one, one, 1, 7, 'sha256')],
-    [hkdf, () => crypto.hkdfSync('sha256', one, one, one, 7)],
     [scrypt, () => crypto.scryptSync(one, one, 7, { N: 2, r: 1, p: 1 })],
   ];
-  return trials.filter(([, trial]) => proves(() => trial().byteLength === 7)).map(([definition]) => definition);
+  return [
+    hkdf,
+    ...trials.filter(([, trial]) => proves(() => trial().byteLength === 7)).map(([definition]) => definition),
+  ];
 }

@@ -1,12 +1,13 @@
 import { diffieHellman } from 'node:crypto';
-import { type AlgorithmDefinition, defineKeyExchange, ProvenderError } from '@provender/core/provider';
+import { type AlgorithmDefinition, defineKeyExchange, ProvenderError, type Schema } from '@provender/core/provider';
 import { plain, unsupported } from '../platform.js';
 import type { PlatformKey } from './platform-key.js';
 
 /** ECDH, X25519 or X448, with no KDF. */
-export function agreement(names: readonly string[]): AlgorithmDefinition {
-  return defineKeyExchange<PlatformKey>({
+export function agreement(names: readonly string[], params: Schema = {}): AlgorithmDefinition {
+  return defineKeyExchange<PlatformKey, Schema>({
     names,
+    params,
     checkPeer(key, peer) {
       if (key.facts.group !== peer.facts.group)
         throw new ProvenderError('ERR_KEY_MISMATCH', "the peer's key is on another curve.");

@@ -143,5 +143,7 @@ const ecdsa = defineSignature<EcKey, typeof ecdsaParams>({
 });
 
 export function ecAlgorithms(): AlgorithmDefinition[] {
-  return proves(() => createECDH('prime256v1') !== undefined) ? [ecKeys, ecdsa, agreement(['ECDH'])] : [];
+  // Every curve here has the cofactor 1, so the cofactor mode changes nothing.
+  const ecdh = agreement(['ECDH'], { 'ecdh-cofactor-mode': param.int({ min: -1, max: 1 }) });
+  return proves(() => createECDH('prime256v1') !== undefined) ? [ecKeys, ecdsa, ecdh] : [];
 }

@@ -47,7 +47,9 @@ async function judgePass(bench: Bench, kind: Kind, stanza: Stanza, pass: Pass): 
 function verdictOn(error: unknown, expected: string | undefined): Skip | Fault {
   if (error instanceof Skip || error instanceof Fault) return error;
   const cause = error instanceof StageError ? error.cause : error;
-  if (isProvenderError(cause, 'ERR_FETCH_UNSUPPORTED')) return new Skip(describeError(cause));
+  // With ERR_UNSUPPORTED a provider says that it does not offer this curve, padding or variant of the algorithm.
+  const isNotOffered = isProvenderError(cause, 'ERR_FETCH_UNSUPPORTED') || isProvenderError(cause, 'ERR_UNSUPPORTED');
+  if (isNotOffered) return new Skip(describeError(cause));
   if (!(error instanceof StageError)) return new Fault(describeError(error));
   return new Fault(`${error.results[0]}${expected === undefined ? '' : `, not ${expected}`}: ${error.message}`);
 }

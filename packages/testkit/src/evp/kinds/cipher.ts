@@ -78,6 +78,8 @@ async function checkNextIv(trial: Trial, vector: Vector, ctx: CipherCtx, nextIv:
     const { 'updated-iv': updated = noBytes } = await ctx.getParamsAsync(['updated-iv']);
     return trial.compare('INVALID_NEXT_IV', updated as Uint8Array, nextIv);
   }
+  // An AEAD's IV does not chain, so it cannot be seen in the output.
+  if (vector.cipher.isAead) return;
   // A provider that does not tell its IV shows it: a longer message must go on as one that starts from there.
   const { cipher, key, iv, plaintext, params } = vector;
   const skipsRest = cipher.mode === 'ctr' || cipher.mode === 'ofb';

@@ -58,6 +58,7 @@ export type { ProviderConfig } from './provider/config.js';
 export type { Provider } from './provider/provider.js';
 export type { BuiltinOptions, LoadOptions } from './provider/store.js';
 export type { Selection } from './routing/selection.js';
-export { Store, type StoreEntry, type StoreOptions } from './store/store.js';
+export type { StoreEntry, StoreOptions } from './store/entry.js';
+export { Store } from './store/store.js';
 export { StoreLoader } from './store/store-loader.js';
 export { version } from './version.js';

@@ -23,7 +23,7 @@ export interface ReadOptions {
 
 type Work = Parameters<DecodeSession['spend']>[0];
 
-/** The budget, repairs and facts of one file. */
+/** The budget, repairs and facts of one file. Its functions are bound, so that a step may destructure it. */
 export class FileSession implements DecodeSession {
   readonly libctx: LibCtx;
   readonly query: string | undefined;
@@ -47,27 +47,25 @@ export class FileSession implements DecodeSession {
     return this.#passphrase.isGiven;
   }
 
-  passphrase(info: string): Uint8Array {
-    return this.#passphrase.get(info, false);
-  }
+  readonly passphrase = (info: string): Uint8Array => this.#passphrase.get(info, false);
 
-  spend(limit: Work, amount: number | bigint): void {
+  readonly spend = (limit: Work, amount: number | bigint): void => {
     const what = 'the work that this file asks for';
     checkLimit(this.libctx.limits, limit, amount, what);
     if (amount <= 0) return;
     const total = (this.spent[limit] ?? 0n) + BigInt(typeof amount === 'number' ? Math.ceil(amount) : amount);
     checkLimit(this.libctx.limits, limit, total, `${what}, in total,`);
     this.spent = { ...this.spent, [limit]: total };
-  }
+  };
 
-  repair(kind: string, description: string): void {
+  readonly repair = (kind: string, description: string): void => {
     if (!this.repairs.some((repair) => repair.kind === kind)) this.repairs.push({ kind, description });
     if (!this.strict) return;
     const message = `the input needs a repair (${description}), and "strict" refuses that. Mend it, or leave "strict" out.`;
     throw new ProvenderError('ERR_FORMAT_INVALID', message);
-  }
+  };
 
-  note(fact: string, value: string | number): void {
+  readonly note = (fact: string, value: string | number): void => {
     this.facts.set(fact, value);
-  }
+  };
 }

@@ -61,7 +61,7 @@ export class Decoding {
       session: new FileSession(libctx, options, passphrase, wantsCertificates),
       passphrase,
       contexts,
-      selection: selectionBits(options.selection ?? 0),
+      selection: options.selection === 'all' ? 0 : selectionBits(options.selection ?? 0),
       hints: {
         type: optionalText(options.type, "a key's type"),
         structure: optionalText(options.structure, 'an input structure')?.toLowerCase(),

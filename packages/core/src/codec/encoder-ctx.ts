@@ -85,7 +85,7 @@ export class EncoderCtx implements Disposable {
     const plan = planForKeys(handle.libctx, handle.manager, query);
     const ctx = new EncoderCtx(handle.libctx).setOutputType(output).setOutputStructure(structure);
     const fits = (bits: number): boolean => plan.chain({ ...ctx.#goal(true), selection: bits }) !== undefined;
-    const bits = selection === undefined ? handle.contents : selectionBits(selection);
+    const bits = selection === undefined || selection === 'all' ? handle.contents : selectionBits(selection);
     const half = bits & ~Select.privateKey;
     ctx.#selection = selection === undefined && structure && !fits(bits) && fits(half) ? half : bits;
     ctx.#key = { handle, query };

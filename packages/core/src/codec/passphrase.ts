@@ -19,6 +19,10 @@ export interface PassphraseRequest {
 export type Passphrase =
   string | Uint8Array | ((request: PassphraseRequest) => Awaitable<string | Uint8Array | undefined>);
 
+export function busyError(): ProvenderError {
+  return new ProvenderError('ERR_BAD_STATE', 'an earlier async call on this object has not finished: await it first.');
+}
+
 function toBytes(value: unknown): Uint8Array {
   if (typeof value === 'string') return new TextEncoder().encode(value);
   if (isBytes(value)) return copyBytes(value);
@@ -36,6 +40,7 @@ export class PassphraseCache {
   #pending: PromiseLike<unknown> | undefined;
   #failure: { readonly error: unknown } | undefined;
   #interrupted = false;
+  #isInUse = false;
 
   constructor(passphrase: Passphrase | undefined) {
     this.isGiven = passphrase !== undefined;
@@ -65,6 +70,9 @@ export class PassphraseCache {
    */
   *attempt<T>(call: () => Awaitable<T>): Steps<T> {
     for (;;) {
+      // Otherwise one call would wipe the copy that another is still using.
+      if (this.#isInUse) throw busyError();
+      this.#isInUse = true;
       this.#interrupted = false;
       try {
         const result = yield* wait(call());
@@ -72,6 +80,7 @@ export class PassphraseCache {
       } catch (error) {
         if (!this.#interrupted) throw error;
       } finally {
+        this.#isInUse = false;
         if (this.#lent.length > 0) wipe(...this.#lent.splice(0));
       }
       if (this.#pending) yield this.#pending;

@@ -2,41 +2,18 @@ import { runAsync, runSync, type Steps } from '../async/steps.js';
 import { MemoryBio } from '../bio/bio.js';
 import { copyBytes, wipe } from '../bytes/bytes.js';
 import { type DecodeInput, readInput } from '../codec/decode-input.js';
-import type { DecodeRun } from '../codec/decode-run.js';
-import type { ReadOptions } from '../codec/decode-session.js';
+import type { Decoded, DecodeRun } from '../codec/decode-run.js';
 import { Decoding } from '../codec/decoding.js';
 import { type KeySource, keyFromObject } from '../codec/make-key.js';
-import type { Passphrase } from '../codec/passphrase.js';
+import { busyError } from '../codec/passphrase.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { AbstractObject, DataObject } from '../dispatch/object.js';
 import { disposedError, wrongArgument } from '../errors/arguments.js';
+import { isProvenderError, ProvenderError } from '../errors/error.js';
+import { quote } from '../errors/wording.js';
 import { Key } from '../key/key.js';
-import type { ParamsInput } from '../params/param.js';
+import type { StoreEntry, StoreOptions } from './entry.js';
 import { attachBio, deleteUri, openUri, type Source } from './source.js';
-
-/** One thing in a store: `OSSL_STORE_INFO`. The caller owns the key. Certificates and CRLs are DER. */
-export type StoreEntry = {
-  /** Its label or comment. */
-  readonly description: string | undefined;
-  /** Where it was found, if that is not the URI that was opened, such as a file in the folder. */
-  readonly uri: string | undefined;
-} & (
-  | { readonly kind: 'private' | 'public' | 'parameters'; readonly key: Key }
-  | { readonly kind: 'certificate' | 'crl'; readonly der: Uint8Array }
-  | { readonly kind: 'name'; readonly uri: string }
-);
-
-/** How to open a store. */
-export interface StoreOptions extends ReadOptions {
-  /** A passphrase or PIN. A callback is called at most once for the whole store. */
-  readonly passphrase?: Passphrase | undefined;
-  /** Give only entries of this kind: `OSSL_STORE_expect`. */
-  readonly expect?: StoreEntry['kind'] | undefined;
-  /** How many levels of names to open, by default 1: the files in a folder. With 0, as in OpenSSL, it lists them. */
-  readonly depth?: number | undefined;
-  /** For the loader. */
-  readonly params?: ParamsInput | undefined;
-}
 
 /** An open URI, and the file of it that is being decoded. */
 interface Level {
@@ -47,6 +24,11 @@ interface Level {
 }
 
 const KINDS = ['private', 'public', 'parameters', 'certificate', 'crl', 'name'];
+
+/** Passing these over spares a caller who wants only certificates the key's passphrase. */
+function isWrappedKey({ object }: Decoded): boolean {
+  return object.kind === 'data' && (object.dataType !== undefined || /privatekeyinfo$/i.test(object.structure ?? ''));
+}
 
 function* withDecoding<T>(libctx: LibCtx, options: StoreOptions, use: (decoding: Decoding) => Steps<T>): Steps<T> {
   const { passphrase, query, strict, onRepair, expect } = options;
@@ -74,6 +56,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
   readonly #expect: StoreOptions['expect'];
   readonly #depth: number;
   #levels: Level[] | undefined;
+  #isLoading = false;
 
   private constructor(decoding: Decoding, source: Source, { expect, depth = 1 }: StoreOptions) {
     this.#decoding = decoding;
@@ -162,6 +145,20 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
   *#load(canWait: boolean): Steps<StoreEntry | undefined> {
     const levels = this.#levels;
     if (!levels) throw disposedError('Store');
+    if (this.#isLoading) throw busyError();
+    this.#isLoading = true;
+    try {
+      return yield* this.#nextEntry(levels, canWait);
+    } catch (error) {
+      const level = levels.at(-1);
+      if (!level?.run || level.uri === undefined || !isProvenderError(error)) throw error;
+      throw new ProvenderError(error.code, `${quote(level.uri)}: ${error.message}`, { cause: error });
+    } finally {
+      this.#isLoading = false;
+    }
+  }
+
+  *#nextEntry(levels: Level[], canWait: boolean): Steps<StoreEntry | undefined> {
     for (let level = levels.at(-1); level; level = levels.at(-1)) {
       const found = yield* this.#nextObject(level, canWait);
       if (!found) {
@@ -208,7 +205,8 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
       const object = yield* level.source.next(canWait);
       if (object?.kind !== 'data') return object && { object, source: level.source };
       const wantsCertificates = this.#expect !== 'private' && this.#expect !== 'public';
-      level.run = this.#decoding.start(object.data, wantsCertificates, undefined, object);
+      const wantsKeys = this.#expect !== 'certificate' && this.#expect !== 'crl';
+      level.run = this.#decoding.start(object.data, wantsCertificates, wantsKeys ? undefined : isWrappedKey, object);
     }
   }
 }

@@ -40,20 +40,17 @@ function writeAlgorithm(type: KeyType, key: ParamValues, part: Envelope['part'],
   return der.sequence(der.oid(type.oid), type.writeParameters?.(key, part, writing));
 }
 
-const SETTINGS = ['point-format', 'include-public'];
-
-/** Adds params from another place in the same file. What is said twice must agree. */
-function merge(type: KeyType, key: ParamValues, more: ParamValues): void {
-  for (const name in more) {
-    const [earlier, value] = [key[name], more[name]];
-    if (earlier !== undefined && !SETTINGS.includes(name) && `${earlier}` !== `${value}`) {
+/** An EC key may repeat the curve that its AlgorithmIdentifier gives, and then the two must agree. */
+function addParameters(type: KeyType, key: ParamValues, parameters: ParamValues): void {
+  for (const name in parameters) {
+    if (key[name] === undefined) key[name] = parameters[name];
+    else if (name !== 'point-format' && `${key[name]}` !== `${parameters[name]}`) {
       throw malformedKey(type.names[0], `it gives two different values for "${name}"`);
     }
-    key[name] = value;
   }
 }
 
-/** RFC 5958, 2. The second version may also carry the public key. The first is written, as OpenSSL does. */
+/** RFC 5958, 2. As in OpenSSL, the first version is written, and the second's public key is derived anew, not trusted. */
 export const privateKeyInfo: Envelope = {
   structure: 'PrivateKeyInfo',
   structureAliases: ['PKCS8'],
@@ -62,12 +59,9 @@ export const privateKeyInfo: Envelope = {
     const { fields, version } = info;
     const parameters = readParameters(type, info);
     const key = type.readPrivate(fields.octetString(), reading);
-    const format = key['point-format'];
-    merge(type, key, parameters);
-    if (format) key['point-format'] = format;
+    addParameters(type, key, parameters);
     fields.optionalExplicit(0);
-    if (version === 1 && !fields.done)
-      merge(type, key, type.readPublic(fields.bitString(contextTag(1, false)), reading));
+    if (version === 1 && !fields.done) fields.bitString(contextTag(1, false));
     fields.end();
     return key;
   },

@@ -26,7 +26,7 @@ function toObject({ label, headers, bytes: data }: PemBlock, session: DecodeSess
   const actual = label.endsWith(' KEY') && labelled.structure !== label ? structureOf(shape) : undefined;
   const isOurs = !labelled.dataType || /^(RSA|EC|DSA)$/.test(labelled.dataType);
   if (!actual || actual === labelled.structure || !isOurs) return { kind: 'data', data, headers, ...labelled };
-  session.repair('wrong-label', `the PEM label ${quote(label)} is on a ${actual} structure`);
+  session.repair('wrong-label', `the PEM label ${quote(label)} is on the structure ${actual}`);
   return { kind: 'data', data, headers, structure: actual };
 }
 

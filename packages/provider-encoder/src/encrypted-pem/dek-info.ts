@@ -1,4 +1,3 @@
-import { Tag } from '@provender/asn1';
 import { type Cipher, Digest, ProvenderError, randomBytes } from '@provender/core';
 import { concatBytes, wipe } from '@provender/core/provider';
 import { decryptSequence, fetchFileCipher, isWholeBlocks } from '../pbe/cipher.js';
@@ -56,7 +55,7 @@ export function decryptPemBody(
     );
   }
   const iv = Uint8Array.from({ length: cipher.ivLength }, (_, i) => Number.parseInt(hex.slice(2 * i, 2 * i + 2), 16));
-  const plaintext = withKey(fetching, cipher, pass, iv, (key) => decryptSequence(cipher, key, iv, body, Tag.INTEGER));
+  const plaintext = withKey(fetching, cipher, pass, iv, (key) => decryptSequence(cipher, key, iv, body));
   if (!plaintext) throw wrongPassphrase('the encrypted PEM block');
   return plaintext;
 }

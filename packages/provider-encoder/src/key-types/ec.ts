@@ -64,7 +64,7 @@ const common = {
   writePrivate: (key) => writePrivateKey(key),
   readPublic: readPoint,
   writePublic: (key) => field<Uint8Array>(key, 'pub'),
-  // GM/T 0015 gives SM2 keys the OID of any other EC key, so that only the curve tells.
+  // SM2 keys have the OID of any other EC key, so that only the curve tells.
   typeOf: (key) => (key.group === 'SM2' ? 'SM2' : 'EC'),
   ownStructures,
   ownStructureNames: ['SEC1', 'X9.62', 'EC'],

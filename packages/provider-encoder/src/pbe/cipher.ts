@@ -20,7 +20,7 @@ export const isWholeBlocks = (cipher: Cipher, ciphertext: Uint8Array): boolean =
   ciphertext.length > 0 && ciphertext.length % cipher.blockSize === 0;
 
 /** Padding holds for one wrong key in 256, and a stream cipher has none, so the plaintext must make sense as well. */
-function isSequenceOfElements(plaintext: Uint8Array, firstTag: number, maxDepth: number): boolean {
+function isSequenceOfElements(plaintext: Uint8Array, firstTag: number | undefined, maxDepth: number): boolean {
   try {
     const fields = readSequence(plaintext, { ber: true, maxDepth });
     if (!fields.done) fields.element(firstTag);
@@ -32,13 +32,13 @@ function isSequenceOfElements(plaintext: Uint8Array, firstTag: number, maxDepth:
   }
 }
 
-/** Decrypts a SEQUENCE whose first field has the given tag, or gives `undefined` if the key is wrong. */
+/** Decrypts a SEQUENCE whose first field has the tag, if one is given, or gives `undefined` if the key is wrong. */
 export function decryptSequence(
   cipher: Cipher,
   key: Uint8Array,
   iv: Uint8Array | undefined,
   ciphertext: Uint8Array,
-  firstTag: number,
+  firstTag?: number,
 ): Uint8Array | undefined {
   let plaintext: Uint8Array | undefined;
   try {

@@ -1,0 +1,22 @@
+import { copyFileSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { withCleanBuild } from '../workspace/clean-build.js';
+import { pnpm } from '../workspace/commands.js';
+import { type Manifest, publishablePackages } from '../workspace/packages.js';
+
+/** The name that npm and pnpm give a package's tarball. */
+export function tarballName({ name, version }: Manifest): string {
+  return `${name.replace('@', '').replace('/', '-')}-${version}.tgz`;
+}
+
+/** Builds afresh, writes a tarball of each publishable package to a folder, and gives their paths. */
+export function packAll(destination: string): string[] {
+  mkdirSync(destination, { recursive: true });
+  return withCleanBuild((root) =>
+    publishablePackages(root).map(({ folder, manifest }) => {
+      copyFileSync(join(root, 'LICENSE'), join(folder, 'LICENSE'));
+      pnpm(['pack', '--pack-destination', destination], folder);
+      return join(destination, tarballName(manifest));
+    }),
+  );
+}

@@ -1,0 +1,29 @@
+import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, relative, sep } from 'node:path';
+import { pnpm } from './commands.js';
+import { checkout } from './packages.js';
+
+const NOT_SOURCE = /^(\.git|bundle|packages\/[^/]+\/dist)$|(^|\/)(node_modules|\.turbo)$|\.(tgz|tsbuildinfo)$/;
+
+/** Copies the working tree, less whatever was installed or built. */
+export function copySources(destination: string): void {
+  const filter = (path: string): boolean => !NOT_SOURCE.test(relative(checkout, path).replaceAll(sep, '/'));
+  cpSync(checkout, destination, { recursive: true, filter });
+}
+
+/**
+ * Builds a temporary copy of the working tree from the lockfile, and lends it out. In the checkout itself, `dist`
+ * and turbo's cache keep the output of source files that are gone, and that must not be shipped.
+ */
+export function withCleanBuild<T>(use: (root: string) => T): T {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'provender-build-')));
+  try {
+    copySources(root);
+    pnpm(['install', '--frozen-lockfile', '--prefer-offline'], root);
+    pnpm(['build'], root);
+    return use(root);
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
+}

@@ -237,6 +237,30 @@ importers:
 
   packages/asn1: {}
 
+  packages/cli:
+    dependencies:
+      '@provender/asn1':
+        specifier: workspace:^
+        version: link:../asn1
+      '@provender/core':
+        specifier: workspace:^
+        version: link:../core
+      '@provender/provider-default':
+        specifier: workspace:^
+        version: link:../provider-default
+      '@provender/provider-encoder':
+        specifier: workspace:^
+        version: link:../provider-encoder
+      '@provender/provider-legacy':
+        specifier: workspace:^
+        version: link:../provider-legacy
+      '@provender/provider-node':
+        specifier: workspace:^
+        version: link:../provider-node
+      provender:
+        specifier: workspace:^
+        version: link:../provender
+
   packages/core: {}
 
   packages/provender:

@@ -1,0 +1,42 @@
+import { ProvenderError } from '@provender/core';
+import { usageError } from '../failure.js';
+import { loadKey } from '../keys/load.js';
+import { cipherFlag, hasOwnStructure, printKey, warnIfUnused, writeKey } from '../keys/write.js';
+import { passwordFrom } from '../session/passwords.js';
+import type { Session } from '../session/session.js';
+
+export async function pkey(session: Session): Promise<void> {
+  const { args } = session;
+  const cipher = await cipherFlag(session);
+  const isDer = args.text('outform') === 'DER';
+  const part = args.has('pubin', 'pubout') ? 'public' : 'private';
+  const textPart = args.has('pubin', 'text_pub') && !(args.has('text') && !args.has('pubin')) ? 'public' : 'private';
+  const hasText = args.has('text', 'text_pub');
+  if (isDer && !args.has('noout')) args.forbid(['text', 'text_pub'], 'cannot be combined with DER output');
+  if (isDer && cipher) throw usageError('a cipher is not supported for DER output. Use pkcs8 -topk8.');
+  const passin = await passwordFrom(session, 'passin');
+  const password = await passwordFrom(session, 'passout');
+  await warnIfUnused(session, 'passout', cipher);
+  const key = await loadKey(session, {
+    from: args.text('in'),
+    part: args.has('pubin') ? 'public' : 'private',
+    format: args.text('inform'),
+    password: passin,
+  });
+  if (!key.is('EC')) args.forbid(['ec_conv_form', 'ec_param_enc'], `is only for EC keys, and this one is ${key.type}`);
+  else if (args.has('ec_conv_form', 'ec_param_enc')) {
+    key.setParams({ 'point-format': args.text('ec_conv_form'), encoding: args.text('ec_param_enc') });
+  }
+  const isSecret = (part === 'private' && !args.has('noout')) || (hasText && textPart === 'private');
+  const output = session.output({ isSecret });
+  if (args.has('check', 'pubcheck')) {
+    const selection = args.has('check') && !args.has('pubin') ? 'private' : 'public';
+    if (!(await key.validateAsync({ selection }))) throw new ProvenderError('ERR_KEY_INVALID', 'Key is invalid');
+    await output.write('Key is valid\n');
+  }
+  if (!args.has('noout')) {
+    const traditional = part === 'private' && (isDer ? hasOwnStructure(key, session.query) : args.has('traditional'));
+    await writeKey(session, output, key, { part, traditional, cipher, password });
+  }
+  if (hasText) await printKey(session, output, key, textPart);
+}

@@ -1,0 +1,65 @@
+import { isProvenderError, ProvenderError } from '@provender/core';
+import { printable } from './io/text.js';
+
+const LONGEST_CAUSE = 200;
+
+const IO_REASONS = new Map([
+  ['ENOENT', 'there is no such file or directory'],
+  ['EACCES', 'permission is denied'],
+  ['EISDIR', 'it is a directory'],
+  ['ENOTDIR', 'a part of the path is not a directory'],
+  ['ENOSPC', 'no space is left on the device'],
+  ['EDQUOT', 'the disk quota is used up'],
+  ['EFBIG', 'the file is too large'],
+  ['EROFS', 'the file system is read-only'],
+  ['EBUSY', 'it is a mount point or in use, so it cannot be replaced; redirect standard output instead'],
+  ['EBADF', 'it is not open'],
+]);
+
+/** The library's advice names calls. Here it must name flags. */
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/: install it and call libctx\.load\('legacy'\)/g, ': add -provider legacy -provider default'],
+  [/: install it and call libctx\.load\('(default|encoder)'\)/g, ': add -provider $1'],
+  [/(?:call|use) (?:await )?libctx\.load\('([^']+)'\)/g, 'add -provider $1'],
+  [/pass the query ("[^"]*")/g, 'add -propquery $1'],
+  [/Pass it as the option "passphrase"\./g, 'Give it with a flag such as -passin.'],
+  [/(Go through them with|Open it as) a store.*/gi, 'List what it holds with provender storeutl.'],
+];
+
+/** A command line that cannot be carried out as it is. */
+export function usageError(message: string): ProvenderError {
+  return new ProvenderError('ERR_INVALID_ARGUMENT', message);
+}
+
+export function ioFailure(action: string, cause: unknown): ProvenderError {
+  if (isProvenderError(cause)) return cause;
+  const { code, message } = cause as NodeJS.ErrnoException;
+  return new ProvenderError('ERR_IO', `cannot ${action}: ${IO_REASONS.get(code ?? '') ?? code ?? message}.`, { cause });
+}
+
+export function isClosedPipe(error: unknown): boolean {
+  return isProvenderError(error, 'ERR_IO') && (error.cause as NodeJS.ErrnoException | undefined)?.code === 'EPIPE';
+}
+
+export function withFlags(message: string): string {
+  return ADVICE.reduce((text, [pattern, advice]) => text.replace(pattern, advice), message);
+}
+
+const messageOf = (error: unknown): string => String((error as Error | undefined)?.message ?? error);
+
+/** One or two lines, with no stack. `switchedOff` tells why the default provider is missing, if it is. */
+export function describeFailure(error: unknown, switchedOff?: string): string {
+  let message = withFlags(messageOf(error));
+  if (
+    isProvenderError(error, 'ERR_FETCH_UNSUPPORTED') &&
+    switchedOff &&
+    /-provider (default|encoder)\.$/.test(message)
+  ) {
+    message = message.replace(/\S+ is in @provender\/provider-(default|encoder): .*/, switchedOff);
+  }
+  const [first, ...others] = message.split('\n').map((line) => line.trim());
+  if (isProvenderError(error, 'ERR_PROVIDER_FAILED') && error.cause !== undefined) {
+    others.push(`Cause: ${messageOf(error.cause).split('\n')[0].slice(0, LONGEST_CAUSE)}`);
+  }
+  return [first, others.join(' ')].filter(Boolean).map(printable).join('\n  ');
+}

@@ -1,0 +1,30 @@
+/** Escapes what could move a terminal's cursor, or reorder or hide what it shows. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
+}
+
+export function hex(bytes: Uint8Array, separator = ''): string {
+  const digits = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('hex');
+  return separator ? digits.replace(/..(?!$)/g, `$&${separator}`) : digits;
+}
+
+/** Each line with its line feed. What is not text is left out, so that a line can be conditional. */
+export function lines(all: readonly (string | false | undefined)[]): string {
+  return all.map((line) => (typeof line === 'string' ? `${line}\n` : '')).join('');
+}
+
+export function columns(words: readonly string[], width: number, perLine: number, separator = ''): string {
+  const rows: string[] = [];
+  for (let at = 0; at < words.length; at += perLine) {
+    const cells = words.slice(at, at + perLine).map((word) => word.padEnd(width));
+    rows.push(cells.join(separator));
+  }
+  return lines(rows);
+}
+
+/** `JSON.stringify` leaves C1 controls and direction marks as they are. */
+export function json(value: unknown): string {
+  const unit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const text = JSON.stringify(value, undefined, 2);
+  return `${text.replace(/[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu, (char) => char.split('').map(unit).join(''))}\n`;
+}

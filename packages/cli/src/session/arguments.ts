@@ -1,0 +1,103 @@
+import { quote } from '@provender/core/provider';
+import { usageError } from '../failure.js';
+import { alwaysLacking, type Command, type Flag, flagsOf } from '../table/command.js';
+
+/** `opt_long` of OpenSSL: decimal, `0x` hexadecimal or `0` octal. */
+export function parseCount(text: string, what: string): number {
+  const isWellFormed = /^\+?(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.test(text);
+  const value = Number(text.replace(/^\+/, '').replace(/^0(?=\d)/, '0o'));
+  if (isWellFormed && Number.isSafeInteger(value)) return value;
+  throw usageError(`${what} must be a whole number, not ${quote(text)}.`);
+}
+
+function checked({ name, value: kind, choices }: Flag, value: string): string {
+  if (kind === 'N') return String(parseCount(value, `-${name}`));
+  if (!choices) return value;
+  const wanted = value.toLowerCase();
+  // OpenSSL takes a format by its first letter.
+  const isInitial = (choice: string): boolean => /^(PEM|DER)$/.test(choice) && choice[0].toLowerCase() === wanted;
+  const choice = choices.find((each) => each.toLowerCase() === wanted || isInitial(each));
+  if (choice) return choice;
+  throw usageError(`-${name} takes ${choices.join(', ')}, not ${quote(value)}.`);
+}
+
+/** A parsed command line. As in OpenSSL, flags come before operands, and the last of a repeated flag counts. */
+export class Arguments {
+  readonly operands: readonly string[];
+  /** The digest or cipher that was given as a flag, or as the command. */
+  algorithm: string | undefined;
+  readonly #given: { readonly name: string; readonly value: string }[] = [];
+
+  constructor(command: Command, words: readonly string[]) {
+    const flags = new Map(flagsOf(command).map((flag) => [flag.name, flag]));
+    const rest = [...words];
+    while (/^-./s.test(rest[0] ?? '')) {
+      const word = rest.shift() as string;
+      if (word === '--') break;
+      const [name, attached] = word.replace(/^--?/, '').split(/=(.*)/s) as [string, string?];
+      const flag = flags.get(name);
+      if (!flag) this.#takeUndeclared(command, name, attached);
+      else if (flag.value === undefined && attached !== undefined) throw usageError(`-${name} takes no value.`);
+      else {
+        const value = flag.value === undefined ? '' : (attached ?? rest.shift());
+        if (value === undefined) throw usageError(`-${name} needs a value: -${name} ${flag.value}.`);
+        this.#given.push({ name, value: checked(flag, value) });
+      }
+    }
+    this.operands = rest;
+    if (!this.has('help')) this.#countOperands(command.operands ?? '');
+  }
+
+  /** Whether any of the flags was given. */
+  has(...names: string[]): boolean {
+    return this.last(...names) !== undefined;
+  }
+
+  /** Which of several flags that override one another came last. */
+  last(...names: string[]): string | undefined {
+    return this.#given.findLast(({ name }) => names.includes(name))?.name;
+  }
+
+  text(name: string): string | undefined {
+    return this.all(name).at(-1);
+  }
+
+  number(name: string): number | undefined {
+    return this.has(name) ? Number(this.text(name)) : undefined;
+  }
+
+  all(name: string): string[] {
+    return this.#given.filter((flag) => flag.name === name).map(({ value }) => value);
+  }
+
+  /** Refuses flags that would have no effect. */
+  forbid(names: readonly string[], reason: string): void {
+    if (this.has(...names)) throw usageError(`-${this.last(...names)} ${reason}.`);
+  }
+
+  #takeUndeclared(command: Command, name: string, attached: string | undefined): void {
+    const reason = new Map(Object.entries({ ...alwaysLacking, ...command.lacks })).get(name);
+    if (reason) throw usageError(`-${name} is not supported: ${reason}.`);
+    if (!command.anyFlag || attached !== undefined || name === '') {
+      throw usageError(`unknown option ${quote(`-${name}`)}. Use -help for a summary.`);
+    }
+    if (this.algorithm !== undefined && this.algorithm !== name) {
+      const both = `${quote(`-${this.algorithm}`)} and ${quote(`-${name}`)}`;
+      throw usageError(`${both}: unknown option, or more than one ${command.anyFlag}. Use -help for a summary.`);
+    }
+    this.algorithm = name;
+  }
+
+  #countOperands(synopsis: string): void {
+    const { length } = this.operands;
+    if (length === 0 && /^\w/.test(synopsis)) throw usageError(`${synopsis} is missing. Use -help for a summary.`);
+    if (synopsis.includes('...') || length <= (synopsis ? 1 : 0)) return;
+    // A stray word may be half of a password, so only a misplaced flag is shown.
+    const flag = this.operands.find((word) => /^-\w/.test(word));
+    throw usageError(
+      flag
+        ? `${quote(flag.split('=')[0])} comes after an operand, but flags must come first.`
+        : 'there are extra arguments. Use -help for a summary.',
+    );
+  }
+}

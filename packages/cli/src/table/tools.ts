@@ -1,0 +1,61 @@
+import type { Command } from './command.js';
+
+/** The commands that tell about providers, files and the program itself. */
+export const toolCommands: Readonly<Record<string, Command>> = {
+  help: {
+    summary: 'List the commands, or show the flags of one',
+    operands: '[COMMAND]',
+    flags: {},
+    load: async () => (await import('../commands/help.js')).help,
+  },
+  version: {
+    summary: 'Print the version',
+    flags: {
+      v: 'The version',
+      p: 'The platform',
+      m: 'Where providers are looked for',
+      r: 'The source of entropy',
+      a: 'All of these',
+    },
+    lacks: Object.fromEntries([...'bcdefow'].map((flag) => [flag, 'it describes a build of the C library'])),
+    load: async () => (await import('../commands/version.js')).printVersion,
+  },
+  list: {
+    summary: 'List providers, algorithms or commands',
+    flags: {
+      providers: 'The loaded providers',
+      'all-algorithms': 'Every kind of algorithm',
+      'digest-algorithms': 'Digests',
+      'cipher-algorithms': 'Ciphers',
+      'mac-algorithms': 'MACs',
+      'kdf-algorithms': 'Key derivation functions',
+      'random-generators': 'Random generators and seed sources',
+      'key-managers': 'Key types',
+      'key-exchange-algorithms': 'Key exchanges',
+      'kem-algorithms': 'Key encapsulation mechanisms',
+      'signature-algorithms': 'Signatures',
+      'asymcipher-algorithms': 'Public-key ciphers',
+      'public-key-algorithms': 'Key types, under a heading',
+      'public-key-methods': 'All operations on keys',
+      encoders: 'Encoders',
+      decoders: 'Decoders',
+      'store-loaders': 'Store loaders',
+      commands: 'Commands',
+      'standard-commands': 'The same',
+      'digest-commands': 'Digests that are commands',
+      'cipher-commands': 'Ciphers that are commands',
+      'options COMMAND': 'The flags of a command',
+      disabled: 'Features of OpenSSL that are not here',
+      'select NAME': 'Only the algorithm of this name',
+      verbose: 'With descriptions and params',
+      '1': 'Commands in one column',
+      json: 'As JSON',
+    },
+    lacks: {
+      engines: 'there are no engines; use -providers',
+      objects: "there is no table of objects; an algorithm's OID is among its names",
+      'random-instances': 'a context has one generator; use -random-generators',
+    },
+    load: async () => (await import('../commands/list.js')).list,
+  },
+};

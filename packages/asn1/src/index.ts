@@ -5,6 +5,7 @@ export type { Asn1Header } from './header.js';
 export { decodeOid, encodeOid, isOid } from './oid.js';
 export { type PemBlock, type PemOptions, pemBlocks, readPem, writePem } from './pem.js';
 export { type Asn1Element, type Asn1Options, type Asn1Reader, readAsn1, readSequence } from './reader.js';
+export { signatureFromDer, signatureToDer } from './signature.js';
 export { contextTag, Tag } from './tags.js';
 /** The DER writer: each function gives one encoded element, and they nest. */
 export * as der from './writer.js';

@@ -1,5 +1,6 @@
 import type { Steps } from '../async/steps.js';
 import type { LibCtx } from '../context/libctx.js';
+import type { StoreSession } from '../dispatch/codec.js';
 import { requireText } from '../errors/arguments.js';
 import type { ParamsInput } from '../params/param.js';
 import type { KeyHandle } from '../routing/key-handle.js';
@@ -38,6 +39,8 @@ export class Decoding {
   plan: DecoderPlan;
   options: Omit<DecodeOptions, 'passphrase' | 'params'>;
   passphrase: PassphraseCache;
+  /** What a store's caller wants. */
+  expect: StoreSession['expect'];
 
   constructor(libctx: LibCtx, { passphrase, params, ...options }: DecodeOptions, plan?: DecoderPlan) {
     this.libctx = libctx;

@@ -14,6 +14,7 @@ export type {
   EncoderFunctions,
   Session,
   StoreFunctions,
+  StoreSession,
 } from '../dispatch/codec.js';
 export type { DigestFunctions } from '../dispatch/digest.js';
 export * from '../dispatch/ids.js';

@@ -51,8 +51,10 @@ export interface KeyManagerSpec<K, S extends Schema = Schema, G extends Schema =
   import?(values: Values<S>, selection: number, provider: ProviderContext): Awaitable<K>;
   /** Throw `ERR_KEY_NOT_EXPORTABLE` for a part that may not leave. */
   export?(key: K, selection: number): Awaitable<Answers<S>>;
-  /** Makes a key of the reference that this provider's store or decoder gave. */
+  /** Makes a key of the reference that this provider's store or decoder gave, or an application: check it. */
   load?(reference: unknown): Awaitable<K>;
+  /** What `key.reference()` gives the application, such as the back end's handle. Keep secrets out of it. */
+  reference?(key: K): unknown;
   setParams?(key: K, values: Values<T>): void;
   /** Without it, core compares what both keys export. */
   match?(a: K, b: K, selection: number): Awaitable<boolean>;
@@ -105,6 +107,7 @@ export function defineKeyManager<K, S extends Schema = Schema, G extends Schema 
       gettableParams: () => describeParams(gettable),
       queryOperationName: (operationId) => operationNames.get(operationId),
       load: spec.load,
+      reference: spec.reference,
       match: spec.match,
       validate: validate && ((key, selection, checkType) => validate(key, selection, checkType === 1)),
       ...(generate && {

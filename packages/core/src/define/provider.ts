@@ -18,6 +18,8 @@ export interface ProviderSpec<State = undefined> {
   readonly properties?: string;
   /** The oldest version of core that it works with. */
   readonly minCoreVersion?: string;
+  /** Its priority, unless the application gives one. A device takes -1, so that load order does not send it work. */
+  readonly priority?: number;
   /** A list, or a function that is asked for one operation whenever the context has changed. */
   readonly algorithms:
     | readonly AlgorithmDefinition[]
@@ -63,7 +65,7 @@ class ListedAlgorithm implements Algorithm {
 
 /** Compiles a provider into the `OSSL_provider_init` that its module exports. */
 export function defineProvider<State = undefined>(spec: ProviderSpec<State>): ProviderInit {
-  const { name, version = '0.0.0', algorithms, minCoreVersion } = spec;
+  const { name, version = '0.0.0', algorithms, minCoreVersion, priority } = spec;
   const common = [`provider=${/^[a-z][\w.-]*$/i.test(name) ? name : `"${name}"`}`, spec.properties]
     .filter(Boolean)
     .join(',');
@@ -108,7 +110,7 @@ export function defineProvider<State = undefined>(spec: ProviderSpec<State>): Pr
     const provider = new ProviderContext<State>(handle, coreDispatch);
     return after(spec.setup?.(provider), (state) => {
       provider.state = state as State;
-      return { provctx: provider, dispatch, minCoreVersion };
+      return { provctx: provider, dispatch, minCoreVersion, priority };
     });
   };
 }

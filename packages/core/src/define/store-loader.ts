@@ -1,6 +1,6 @@
 import { type Awaitable, after } from '../async/awaitable.js';
 import type { Bio } from '../bio/bio.js';
-import type { Session, StoreFunctions } from '../dispatch/codec.js';
+import type { StoreFunctions, StoreSession } from '../dispatch/codec.js';
 import { OperationIds, StoreIds } from '../dispatch/ids.js';
 import type { AbstractObject } from '../dispatch/object.js';
 import { writeTable } from '../dispatch/table.js';
@@ -11,7 +11,7 @@ import { describeParams, readParams, type Schema } from './schema.js';
 import type { StepCtx } from './step.js';
 
 /** What a store loader is given with a URI. */
-export interface StoreRequest<S extends Schema = Schema> extends Session, StepCtx<S> {}
+export interface StoreRequest<S extends Schema = Schema> extends StoreSession, StepCtx<S> {}
 
 /** What is behind a URI. */
 export interface OpenedStore {
@@ -41,7 +41,7 @@ interface Cursor {
 export function defineStoreLoader<S extends Schema>(spec: StoreLoaderSpec<S>): AlgorithmDefinition {
   const { attach, delete: remove, exportObject } = spec;
   const start = (store: OpenedStore): Cursor => ({ store, next: 0 });
-  const request = (provider: unknown, params: readonly Param[], session: Session): StoreRequest<S> => ({
+  const request = (provider: unknown, params: readonly Param[], session: StoreSession): StoreRequest<S> => ({
     ...session,
     provider: provider as ProviderContext,
     params: readParams(spec.params, params),

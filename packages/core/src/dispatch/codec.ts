@@ -3,7 +3,7 @@ import type { Bio } from '../bio/bio.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Param } from '../params/param.js';
 import { DecoderIds, EncoderIds, OperationIds, StoreIds } from './ids.js';
-import type { DataObject, Found } from './object.js';
+import type { DataObject, Found, KeyPart } from './object.js';
 import { type AlgorithmParamFunctions, allOrNone, type DescribeCtxParams, lacks, type Operation } from './operation.js';
 
 /** What the caller lends to an encoder, a decoder or a store loader. */
@@ -18,6 +18,12 @@ export interface Session {
    * step again when the answer is there: so ask before doing what must not be done twice.
    */
   passphrase(info: string): Uint8Array;
+}
+
+/** What the caller lends to a store loader. */
+export interface StoreSession extends Session {
+  /** The only kind of entry that the caller wants. Core drops the others, so a loader may skip them, and a login. */
+  readonly expect: KeyPart | 'certificate' | 'crl' | 'name' | undefined;
 }
 
 /** What all the steps that decode one file share. */
@@ -74,16 +80,16 @@ export interface DecoderFunctions<Ctx = unknown> extends StepFunctions<Ctx> {
 /** A store loader's table: provider-storemgmt(7). It keeps the bytes in what it returns. */
 export interface StoreFunctions<Ctx = unknown> {
   open?(provctx: unknown, uri: string): Awaitable<Ctx>;
-  openEx?(provctx: unknown, uri: string, params: readonly Param[], session: Session): Awaitable<Ctx>;
+  openEx?(provctx: unknown, uri: string, params: readonly Param[], session: StoreSession): Awaitable<Ctx>;
   attach?(provctx: unknown, bio: Bio): Awaitable<Ctx>;
   settableCtxParams?: DescribeCtxParams;
   setCtxParams?(ctx: Ctx, params: readonly Param[]): Awaitable<void>;
   /** The next objects. Core decodes those of the kind `data`. */
-  load(ctx: Ctx, session: Session): Awaitable<Found>;
+  load(ctx: Ctx, session: StoreSession): Awaitable<Found>;
   eof(ctx: Ctx): Awaitable<boolean>;
   close(ctx: Ctx): Awaitable<void>;
   exportObject?(ctx: Ctx, reference: unknown): Awaitable<readonly Param[]>;
-  delete?(provctx: unknown, uri: string, params: readonly Param[], session: Session): Awaitable<void>;
+  delete?(provctx: unknown, uri: string, params: readonly Param[], session: StoreSession): Awaitable<void>;
 }
 
 export const encoderOperation: Operation<EncoderFunctions> = {

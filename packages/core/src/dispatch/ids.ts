@@ -191,6 +191,7 @@ export const KeyManagerIds = {
   dup: 44,
   importTypesEx: 45,
   exportTypesEx: 46,
+  reference: 20001,
 } as const;
 
 /** `OSSL_FUNC_KEYEXCH_*`. */

@@ -30,6 +30,8 @@ export interface KeyManagerFunctions<KeyData = unknown, GenCtx = unknown> {
   genCleanup?(genctx: GenCtx): void;
   /** Turns the reference that this provider's decoder or store gave into a key. */
   load?(reference: unknown): Awaitable<KeyData>;
+  /** The back end's own handle of a key, for the application. It must give no more than `export` would. */
+  reference?(keydata: KeyData): unknown;
   getParams?(keydata: KeyData, request: Param[]): void;
   gettableParams?(provctx: unknown): readonly Param[];
   setParams?(keydata: KeyData, params: readonly Param[]): void;

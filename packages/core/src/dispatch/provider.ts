@@ -64,6 +64,8 @@ export interface ProviderInitResult {
   readonly dispatch: DispatchTable;
   /** The oldest version of core that the provider works with, such as `0.1.0`. */
   readonly minCoreVersion?: string;
+  /** Its priority, unless the application gives one. Below 0, it serves only where asked for or alone able. */
+  readonly priority?: number;
 }
 
 /** A module's entry point: `OSSL_provider_init`. The handle is opaque, and goes back to core in upcalls. */

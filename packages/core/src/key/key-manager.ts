@@ -5,7 +5,7 @@ import type { Operation } from '../dispatch/operation.js';
 import { Method } from '../fetch/method.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
 import type { Param, ParamsInput } from '../params/param.js';
-import { generateIn, generationParams, importIn, importParams } from '../routing/make.js';
+import { generateIn, generationParams, importIn, importParams, loadIn } from '../routing/make.js';
 import { type Selection, selectionBits } from '../routing/selection.js';
 import { Key } from './key.js';
 
@@ -45,6 +45,15 @@ export class KeyManager extends Method<KeyManagerFunctions> {
 
   async generateAsync(params?: ParamsInput<GenerateParams>, selection: Selection = Select.all): Promise<Key> {
     return new Key(await runAsync(generateIn(this.implementation, selectionBits(selection), params, undefined)));
+  }
+
+  /** A key around something of the provider's own kind, such as a `CryptoKey`: `OSSL_FUNC_keymgmt_load`. */
+  load(reference: unknown): Key {
+    return new Key(runSync(loadIn(this.implementation.requireSync(), reference)));
+  }
+
+  async loadAsync(reference: unknown): Promise<Key> {
+    return new Key(await runAsync(loadIn(this.implementation, reference)));
   }
 
   /** `EVP_PKEY_fromdata`. */

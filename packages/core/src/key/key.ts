@@ -173,6 +173,11 @@ export class Key extends KeyOperations implements Disposable {
     return paramValues(await runAsync(this.#export(selection)));
   }
 
+  /** Its provider's own handle of it, if the provider shows one. The provider's manual says what that is. */
+  reference(): unknown {
+    return this.handle.manager.functions.reference?.(this.handle.keydata);
+  }
+
   /** Writes it, by default as PEM: `OSSL_ENCODER_CTX_new_for_pkey` and `OSSL_ENCODER_to_data`. */
   encode(options?: EncodeOptions): Uint8Array {
     return once(EncoderCtx.forKey(this, options), (ctx) => ctx.encode());

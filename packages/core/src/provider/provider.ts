@@ -18,7 +18,7 @@ import { guard, invalidProvider, providerFailure, unloadedError } from './guard.
 export interface ProviderOrigin {
   readonly name: string;
   readonly modulePath: string | undefined;
-  readonly priority: number;
+  readonly priority: number | undefined;
   readonly order: number;
   readonly changed: (provider: Provider) => void;
 }
@@ -32,8 +32,6 @@ export class Provider implements Disposable {
   readonly name: string;
   /** The module's full path or URL; none for a built-in: `ossl_provider_module_path`. */
   readonly modulePath: string | undefined;
-  /** Breaks ties between equal matches: the higher wins. */
-  readonly priority: number;
   /** @internal */
   readonly order: number;
   /** @internal Questions that it is in the middle of answering, which it is not asked again. */
@@ -41,6 +39,7 @@ export class Provider implements Disposable {
   /** @internal Whether it has been torn down, or has failed to start. */
   stopped = false;
   readonly #changed: (provider: Provider) => void;
+  #priority: number | undefined;
   #activations = 0;
   #provctx: unknown;
   #dispatch: DispatchTable = [];
@@ -50,9 +49,14 @@ export class Provider implements Disposable {
   constructor({ name, modulePath, priority, order, changed }: ProviderOrigin) {
     this.name = name;
     this.modulePath = modulePath;
-    this.priority = priority;
+    this.#priority = priority;
     this.order = order;
     this.#changed = changed;
+  }
+
+  /** Breaks ties between equal matches: the higher wins. */
+  get priority(): number {
+    return this.#priority ?? 0;
   }
 
   /** The module's file name: `ossl_provider_module_name`. */
@@ -146,6 +150,7 @@ export class Provider implements Disposable {
     if (!isTable(result?.dispatch)) {
       throw invalidProvider(this.name, 'must return { provctx, dispatch }, with [id, function] pairs in dispatch');
     }
+    if (Number.isFinite(result.priority)) this.#priority ??= result.priority;
     this.#provctx = result.provctx;
     this.#dispatch = result.dispatch;
     this.#functions = readTable<ProviderFunctions>(ProviderIds, result.dispatch, (fn, name) =>

@@ -17,7 +17,7 @@ import { Provider } from './provider.js';
 export interface LoadOptions {
   /** Its settings, which it reads as core params. */
   readonly params?: ProviderConfig;
-  /** Breaks ties between equal matches: the higher wins. By default 0. */
+  /** Breaks ties between equal matches: the higher wins. By default the provider's own, or 0. */
   readonly priority?: number;
   /** The module to load, when that is not the provider's name. */
   readonly module?: string;
@@ -170,8 +170,8 @@ export class ProviderStore {
 
   #start(name: string, source: Source, options: LoadOptions, order: number): Awaitable<Provider> {
     const settings = this.settings.get(name);
-    const priority = options.priority ?? settings?.priority ?? source.priority ?? 0;
-    if (!Number.isFinite(priority)) throw wrongArgument('a priority', 'a finite number', priority);
+    const priority = options.priority ?? settings?.priority ?? source.priority;
+    if (!Number.isFinite(priority ?? 0)) throw wrongArgument('a priority', 'a finite number', priority);
     const changed = (provider: Provider): void => {
       if (provider.stopped && this.active.get(name) === provider) this.active.delete(name);
       this.owner.changed();

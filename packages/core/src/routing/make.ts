@@ -45,6 +45,12 @@ export function* importIn(
   return new KeyHandle(manager, yield* importKeydata(manager, selection, params), query);
 }
 
+export function* loadIn(manager: Manager, reference: unknown): Steps<KeyHandle> {
+  const { load } = manager.functions;
+  if (!load) throw manager.unsupported('load a key by reference');
+  return new KeyHandle(manager, yield* wait(load(reference)), undefined);
+}
+
 /** Makes a key in the best manager of a type that can. One that throws `ERR_UNSUPPORTED` gives way to the next. */
 export function* makeKey(
   libctx: LibCtx,

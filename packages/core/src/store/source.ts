@@ -4,7 +4,7 @@ import type { Bio } from '../bio/bio.js';
 import { listObjects } from '../codec/decode-run.js';
 import type { Decoding } from '../codec/decoding.js';
 import { findSteps } from '../codec/step.js';
-import { type Session, type StoreFunctions, storeOperation } from '../dispatch/codec.js';
+import { type StoreFunctions, type StoreSession, storeOperation } from '../dispatch/codec.js';
 import type { AbstractObject } from '../dispatch/object.js';
 import { requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
@@ -42,8 +42,8 @@ export class Source {
   }
 }
 
-function sessionOf({ libctx, passphrase }: Decoding): Session {
-  return { libctx, hasPassphrase: passphrase.isGiven, passphrase: (info) => passphrase.get(info, false) };
+function sessionOf({ libctx, passphrase, expect }: Decoding): StoreSession {
+  return { libctx, expect, hasPassphrase: passphrase.isGiven, passphrase: (info) => passphrase.get(info, false) };
 }
 
 function findLoader({ libctx, options }: Decoding, scheme: string, canWait: boolean): Loader | undefined {

@@ -35,6 +35,7 @@ function* withDecoding<T>(libctx: LibCtx, options: StoreOptions, use: (decoding:
   if (expect !== undefined && !KINDS.includes(expect))
     throw wrongArgument('"expect"', `one of ${KINDS.join(', ')}`, expect);
   const decoding = new Decoding(libctx, { passphrase, query, strict, onRepair });
+  decoding.expect = expect;
   try {
     return yield* use(decoding);
   } catch (error) {

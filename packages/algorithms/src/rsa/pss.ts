@@ -29,6 +29,23 @@ export function encodePss(key: RsaKey, hash: Uint8Array, salt: Uint8Array, diges
   return concatBytes([data, seed, Uint8Array.of(TRAILER)]);
 }
 
+/** The salt in a block, and the hash that it claims: RFC 8017, 9.1.2, steps 3 to 11. */
+export function openPss(
+  key: RsaKey,
+  block: Uint8Array,
+  { digest, mgf1 }: PaddingDigests,
+): { salt: Uint8Array; seed: Uint8Array } | undefined {
+  const { length, topBits } = layout(key);
+  if (longestSalt(key, digest.size) < 0 || (block.length > length && block[0] !== 0)) return undefined;
+  const data = block.slice(-length, -digest.size - 1);
+  const seed = block.subarray(-digest.size - 1, -1);
+  if (block.at(-1) !== TRAILER || data[0] > topBits) return undefined;
+  applyMgf1(mgf1, seed, data);
+  data[0] &= topBits;
+  const separator = data.findIndex((byte) => byte !== 0);
+  return data[separator] === 1 ? { salt: data.subarray(separator + 1), seed } : undefined;
+}
+
 /** EMSA-PSS-VERIFY: RFC 8017, 9.1.2. Gives the length of the salt if the block encodes the hash. */
 export function verifyPss(
   key: RsaKey,
@@ -36,15 +53,6 @@ export function verifyPss(
   block: Uint8Array,
   digests: PaddingDigests,
 ): number | undefined {
-  const { length, topBits } = layout(key);
-  if (longestSalt(key, hash.length) < 0 || (block.length > length && block[0] !== 0)) return undefined;
-  const data = block.slice(-length, -hash.length - 1);
-  const seed = block.subarray(-hash.length - 1, -1);
-  if (block.at(-1) !== TRAILER || data[0] > topBits) return undefined;
-  applyMgf1(digests.mgf1, seed, data);
-  data[0] &= topBits;
-  const separator = data.findIndex((byte) => byte !== 0);
-  if (data[separator] !== 1) return undefined;
-  const salt = data.subarray(separator + 1);
-  return timingSafeEqual(saltedHash(digests, hash, salt), seed) ? salt.length : undefined;
+  const found = openPss(key, block, digests);
+  return found && timingSafeEqual(saltedHash(digests, hash, found.salt), found.seed) ? found.salt.length : undefined;
 }

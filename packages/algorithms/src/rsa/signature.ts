@@ -10,7 +10,7 @@ import { defineSignatureFamily, type FixedDigestRow } from '../dss/fixed-digest.
 import { bytesToInteger, integerToBytes } from '../integers/bytes.js';
 import { type RsaKey, requireRoom, rsaNames } from './key.js';
 import { isUsable, privateOperation, publicOperation, readRawBlock } from './primitives.js';
-import { encodePss, longestSalt, verifyPss } from './pss.js';
+import { encodePss, longestSalt, openPss, verifyPss } from './pss.js';
 import { pkcs1Padding, type RecoverablePadding, unwrapHash, x931Padding } from './signature-padding.js';
 import {
   checkParams,
@@ -86,6 +86,22 @@ function verifyDigest(
   const block = hash.length === pss.digest.size ? open(key, signature, params) : undefined;
   const saltLength = block && verifyPss(key, hash, block, pss);
   return saltLength !== undefined && (pss.isAutomatic || saltLength === pss.saltLength);
+}
+
+/**
+ * For a provider's policy: the lengths of the hash and the salt of a PSS operation. Where verification takes any salt,
+ * that is the one in the signature, and there is none in a malformed signature.
+ */
+export function pssLengths(
+  key: RsaKey,
+  params: SignatureValues,
+  provider: ProviderContext,
+  signature?: Uint8Array,
+): { hash: number; salt: number | undefined } {
+  const pss = pssSettings(key, params, provider);
+  if (!signature || !pss.isAutomatic) return { hash: pss.digest.size, salt: pss.saltLength };
+  const block = open(key, signature, params);
+  return { hash: pss.digest.size, salt: block && openPss(key, block, pss)?.salt.length };
 }
 
 function recover(key: RsaKey, signature: Uint8Array, params: SignatureValues, provider: ProviderContext): Uint8Array {

@@ -30,3 +30,12 @@ export function requireAvailable(libctx: LibCtx, stanza: Stanza): void {
     throw new Skip('Securitycheck: available only in a fips provider with its security checks on');
   }
 }
+
+/**
+ * OpenSSL's cases for its FIPS module expect the refusals of a pedantic install. Where the config has turned a check
+ * off, such a case is met by the provider's naming that check to the indicator callback.
+ */
+export function isRelaxedByConfig(libctx: LibCtx, stanza: Stanza, check: string): boolean {
+  const isForFips = stanza.text('Availablein') === 'fips' || stanza.text('Securitycheck') !== undefined;
+  return isForFips && libctx.findProvider('fips')?.getParams()[check] === 0;
+}

@@ -1,5 +1,6 @@
 import { isProvenderError } from '@provender/core';
 import { describeError } from '../failure.js';
+import { isRelaxedByConfig } from './availability.js';
 import { Fault, Skip, StageError } from './outcome.js';
 import type { Stanza } from './stanza.js';
 import { type Bench, type Kind, type Pass, Trial } from './trial.js';
@@ -27,19 +28,23 @@ async function judgePass(bench: Bench, kind: Kind, stanza: Stanza, pass: Pass): 
   const { hooks } = bench.libctx;
   const { indicator } = hooks;
   let indicated = false;
+  let isExcused = false;
   hooks.indicator = (event) => {
     indicated = true;
+    isExcused ||= expected !== undefined && isRelaxedByConfig(bench.libctx, stanza, event.description);
     return indicator?.(event);
   };
   try {
     await kind.run(trial, stanza);
   } catch (error) {
-    if (error instanceof StageError && expected !== undefined && error.results.includes(expected)) return;
+    if (error instanceof StageError && expected !== undefined && (isExcused || error.results.includes(expected)))
+      return;
     throw verdictOn(error, expected);
   } finally {
     hooks.indicator = indicator;
     trial.dispose();
   }
+  if (isExcused) return;
   if (expected !== undefined) throw new Fault(`it succeeded, but the Result is ${expected}`);
   if (bench.libctx.available('fips')) requireApproval(stanza, indicated, trial.approved);
 }

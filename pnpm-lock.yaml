@@ -298,6 +298,18 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/provider-fips:
+    devDependencies:
+      '@provender/algorithms':
+        specifier: workspace:^
+        version: link:../algorithms
+      '@provender/core':
+        specifier: workspace:^
+        version: link:../core
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+
   packages/provider-legacy:
     dependencies:
       '@provender/algorithms':

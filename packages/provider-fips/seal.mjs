@@ -1,0 +1,71 @@
+// Bundles what tsc wrote into the module's one file, and ends that with its own MAC: node seal.mjs [OUTPUT]
+import { createHmac } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { MAC_KEY, SEAL_PREFIX } from './dist/settings.js';
+
+const root = dirname(fileURLToPath(import.meta.url));
+const platform = join(root, 'dist/sealed/platform.js');
+
+/** Everything that would reach outside the module, and the export of platform.js that takes its place. */
+const replacements = [
+  { filter: /@noble[/\\]hashes[/\\]utils\.js$/, name: 'randomBytes' },
+  { filter: /core[/\\]dist[/\\]context[/\\]hooks\.js$/, name: 'platformEntropy' },
+  { filter: /core[/\\]dist[/\\]host[/\\]portable\.js$/, name: 'host' },
+];
+
+const sealing = {
+  name: 'sealing',
+  setup(bundler) {
+    for (const { filter, name } of replacements) {
+      bundler.onLoad({ filter }, ({ path }) => {
+        const source = readFileSync(path, 'utf8');
+        const unexported = source.replace(new RegExp(`^export (?=(function|const) ${name}\\b)`, 'm'), '');
+        if (unexported === source) throw new Error(`${path} no longer declares ${name}.`);
+        return { contents: `${unexported}\nexport { ${name} } from ${JSON.stringify(platform)};` };
+      });
+    }
+  },
+};
+
+/** The package that a bundled file belongs to, and the file's name by that package and not by this machine. */
+function originOf(input) {
+  const path = resolve(root, input).replaceAll('\\', '/');
+  const [, folder, file] =
+    path.match(/^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\/(.*)$/) ?? path.match(/^(.*)\/dist\/(.*)$/);
+  const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  return { folder, name, version, label: `${name}/${file}` };
+}
+
+function notices(origins) {
+  const outside = origins.filter(({ name }) => !name.startsWith('@provender/'));
+  const texts = outside.map(
+    ({ folder, name, version }) => `${name} ${version}\n\n${readFileSync(join(folder, 'LICENSE'), 'utf8').trim()}`,
+  );
+  const own = "Provender's FIPS-like provider, under the Apache License 2.0. It is not validated. It includes:";
+  return `/*!\n${[own, ...[...new Set(texts)].sort()].join('\n\n')}\n*/\n`;
+}
+
+const { outputFiles, metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: ['dist/index.js'],
+  bundle: true,
+  format: 'esm',
+  platform: 'neutral',
+  target: 'es2022',
+  legalComments: 'none',
+  metafile: true,
+  write: false,
+  plugins: [sealing],
+});
+
+const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
+const origins = new Map(inputs.map((input) => [input, originOf(input)]));
+const code = outputFiles[0].text.replace(/^\/\/ (.*)$/gm, (line, input) =>
+  origins.has(input) ? `// ${origins.get(input).label}` : line,
+);
+const body = notices([...origins.values()]) + code;
+const mac = createHmac('sha256', Buffer.from(MAC_KEY, 'hex')).update(body).digest('hex');
+writeFileSync(process.argv[2] ?? join(root, 'dist/fips.mjs'), `${body}${SEAL_PREFIX}${mac}\n`);

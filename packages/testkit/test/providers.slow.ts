@@ -1,0 +1,16 @@
+import { checkProvider } from '@provender/testkit';
+import { expect, test } from 'vitest';
+
+// The twelve sets of SLH-DSA share one definition, and most take seconds to sign. Two quick ones stand for them all.
+const skip = ['SLH-DSA-*s', 'SLH-DSA-*-192f', 'SLH-DSA-*-256f'];
+
+test.each([
+  ['default', 250],
+  ['legacy', 40],
+  ['encoder', 80],
+])('%s passes the conformance kit', { timeout: 600_000 }, async (name, least) => {
+  const { findings, unexercised, algorithms } = await checkProvider(name, { skip });
+  expect(findings).toEqual([]);
+  expect(unexercised.filter(({ reason }) => /no guessed params|want of a key of/.test(reason))).toEqual([]);
+  expect(algorithms).toBeGreaterThan(least);
+});

@@ -60,12 +60,12 @@ const fixedDigests: readonly FixedDigestRow[] = [
   },
   { digest: 'SHA2-224', names: ['DSA-SHA2-224', 'DSA-SHA224', 'dsa_with_SHA224', nist(1)] },
   { digest: 'SHA2-256', names: ['DSA-SHA2-256', 'DSA-SHA256', 'dsa_with_SHA256', nist(2)] },
-  // OpenSSL lists these two under a mistaken arc, 1.2.840, so both that and NIST's are names.
+  // OpenSSL lists these two under a mistaken arc, 1.2.840, and its names are ours.
   ...[384, 512].map((bits, index) => ({
     digest: `SHA2-${bits}`,
     names: [
       ...[`DSA-SHA2-${bits}`, `DSA-SHA${bits}`, `dsa_with_SHA${bits}`, `id-dsa-with-sha${bits}`],
-      ...[nist(3 + index), `1.2.840.1.101.3.4.3.${3 + index}`],
+      `1.2.840.1.101.3.4.3.${3 + index}`,
     ],
   })),
   ...[224, 256, 384, 512].map((bits, index) => ({

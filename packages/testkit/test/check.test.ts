@@ -132,6 +132,8 @@ const broken = [
   ['async', 'promises without saying so', () => rawDigest({ 4: async (ctx) => sha256(...ctx.chunks) })],
   ['output', 'returns text', () => rawDigest({ 4: () => 'cafe' })],
   ['output', 'always throws', () => rawDigest({ 4: fail })],
+  ['output', 'cannot sign', () => withKeys(signature({ sign: fail }))],
+  ['output', 'crashes whatever its params', () => providerOf(kdf((_, params) => params.nonesuch.length))],
   ['output', 'reuses its output buffer', sharedOutput],
   [
     'output',

@@ -9,7 +9,7 @@ export type Guess = Readonly<Record<string, string | number>>;
 /** What OpenSSL's algorithms need besides, or in place of, the usual values of their operation. */
 const recipes: readonly (readonly [name: string, guess: Guess])[] = [
   ['GMAC', { cipher: 'AES-256-GCM', iv: 12 }],
-  ['KBKDF', { mac: 'HMAC' }],
+  ['KBKDF', { mac: 'HMAC', seed: 32 }],
   ['KRB5KDF', { cipher: 'AES-128-CBC', key: 16, constant: 5 }],
   ['SSHKDF', { xcghash: 32, session_id: 32, type: 'A' }],
   ['TLS13-KDF', { mode: 'EXPAND_ONLY', prefix: 6, label: 8 }],
@@ -68,7 +68,7 @@ export async function guessParams(search: Search): Promise<readonly Param[]> {
   const recipe = recipes.find(([name]) => method.is(name))?.[1];
   const blind = blindGuesses(descriptors).map((guess) => ({ ...guess, ...usual[0] }));
   const tried = new Set<string>();
-  let first: unknown;
+  const errors: unknown[] = [];
   for (const guess of [...usual.map((values) => ({ ...values, ...recipe })), {}, ...blind]) {
     const guessed = toParams(descriptors, guess).filter(({ key }) => !own.some((param) => param.key === key));
     const fingerprint = guessed.map(({ key, data }) => `${key}=${data}`).join();
@@ -76,18 +76,22 @@ export async function guessParams(search: Search): Promise<readonly Param[]> {
     tried.add(fingerprint);
     const refusal = await refusalOf(() => attempt([...guessed, ...own]));
     if (!refusal) return [...guessed, ...own];
-    first ??= refusal.error;
+    errors.push(refusal.error);
   }
-  // With no param left to choose, or with a bug for an answer, the fault is the algorithm's and not the guess's.
-  const { cause } = first as Error;
-  const isBug = cause instanceof TypeError || cause instanceof ReferenceError;
-  const hasChoice = descriptors.some(({ key }) => !neverGuessed.includes(key));
-  if ((isBug && tried.size === 1) || (!hasChoice && !isUnsupported(first))) throw first;
-  throw new CannotExercise(`no guessed params work; give some with --set. It said ${describeError(first)}`);
+  // With no param left to choose, or a crash for every answer, the fault is the algorithm's and not the guesses'.
+  const hasChoice = descriptors.some(({ key }) => ![...neverGuessed, 'digest', 'properties'].includes(key));
+  const faults = errors.filter((error) => !asksForOtherParams(error));
+  if (faults.length > 0 && (!hasChoice || faults.every(isCrash))) throw faults[0];
+  throw new CannotExercise(`no guessed params work; give some with --set. It said ${describeError(errors[0])}`);
 }
 
-function isUnsupported(error: unknown): boolean {
-  return /^ERR_(FETCH_)?UNSUPPORTED$/.test((error as { code?: string }).code ?? '');
+function isCrash(error: unknown): boolean {
+  const { cause } = error as Error;
+  return cause instanceof TypeError || cause instanceof ReferenceError;
+}
+
+function asksForOtherParams(error: unknown): boolean {
+  return /^ERR_(PARAM_|(FETCH_)?UNSUPPORTED)/.test((error as { code?: string }).code ?? '');
 }
 
 /** Params as a plain object, or nothing if there are none, so that one-shot functions get their turn. */

@@ -2,10 +2,14 @@ import { defineProvider, type ProviderInit } from '@provender/core/provider';
 import { derSteps } from './der/index.js';
 import { encryptedPemSteps } from './encrypted-pem/steps.js';
 import { fileStore } from './file-store/index.js';
+import { jwkSteps } from './jwk/index.js';
 import { microsoftSteps } from './microsoft/steps.js';
 import { encryptedKeySteps } from './pbe/steps.js';
 import { pemSteps } from './pem/index.js';
 import { pkcs12Steps } from './pkcs12/steps.js';
+import { puttyDecoder } from './putty/index.js';
+import { repairDecoder } from './repair/index.js';
+import { sshSteps } from './ssh/index.js';
 import { textSteps } from './text/steps.js';
 import { version } from './version.js';
 
@@ -16,7 +20,11 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
   properties: 'fips=yes',
   // Input of unknown format is offered to the decoders in this order.
   algorithms: [
+    repairDecoder,
+    ...sshSteps,
+    ...jwkSteps,
     ...pemSteps,
+    puttyDecoder,
     ...pkcs12Steps,
     ...derSteps,
     ...encryptedKeySteps,

@@ -1,0 +1,80 @@
+import { Cipher, Digest, Kdf, Mac } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  concatBytes,
+  type DataObject,
+  type DecodeSession,
+  defineDecoder,
+  timingSafeEqual,
+  wipe,
+} from '@provender/core/provider';
+import { type Fetching, paramList, wrongPassphrase } from '../pbe/context.js';
+import { readPublicBlob } from '../ssh/key-types.js';
+import { WireReader, writeWire } from '../ssh/wire.js';
+import { WIRE, wireObject } from '../ssh/wire-key.js';
+import { beginsWith, fromUtf8, toUtf8 } from '../text-input.js';
+import { malformedPutty, PUTTY_MAGIC, type PuttyFile, parsePuttyFile } from './file.js';
+
+const WHAT = 'the PuTTY private key';
+/** The secrets of a file are a cipher key, an IV and a MAC key, one after another. */
+const [IV_OFFSET, MAC_KEY_OFFSET, ARGON2_LENGTH] = [32, 48, 80];
+
+function version2Secrets({ libctx, query }: Fetching, pass: Uint8Array): Uint8Array {
+  const sha1 = Digest.fetch(libctx, 'SHA1', query);
+  const [first, second, macKey] = ['\0\0\0\0', '\0\0\0\x01', 'putty-private-key-file-mac-key'].map((prefix) => {
+    const input = concatBytes([toUtf8(prefix), pass]);
+    const hash = sha1.digest(input);
+    wipe(input);
+    return hash;
+  });
+  const secrets = concatBytes([first, second.subarray(0, 12), new Uint8Array(16), macKey]);
+  wipe(first, second, macKey);
+  return secrets;
+}
+
+function deriveSecrets({ version, encryption, argon2 }: PuttyFile, session: DecodeSession): Uint8Array {
+  if (encryption === 'none') return version === 2 ? version2Secrets(session, new Uint8Array(0)) : new Uint8Array(0);
+  session.note('encryption', `${encryption}, ${argon2?.name ?? 'SHA-1'}`);
+  if (!argon2) return version2Secrets(session, session.passphrase(WHAT));
+  const { name, memory, passes, lanes, salt } = argon2;
+  session.spend('kdfMemory', 1024 * memory);
+  // Memory alone does not bound the time, so each block of each pass counts as an iteration.
+  session.spend('kdfIterations', BigInt(memory) * BigInt(passes));
+  const { libctx, query } = session;
+  const params = { pass: session.passphrase(WHAT), salt, iter: passes, memcost: memory, lanes, properties: query };
+  return Kdf.fetch(libctx, name, query).derive(ARGON2_LENGTH, paramList(params));
+}
+
+function openFile(file: PuttyFile, session: DecodeSession): DataObject {
+  const { libctx, query } = session;
+  const { algorithm, encryption, comment, publicBlob } = file;
+  const publicWire = new WireReader(publicBlob);
+  readPublicBlob(publicWire);
+  publicWire.end();
+  if (comment.length > 0) session.note('comment', fromUtf8(comment));
+  const secrets = deriveSecrets(file, session);
+  let plain = file.privateBlob;
+  let covered: Uint8Array | undefined;
+  try {
+    if (encryption !== 'none') {
+      const [key, iv] = [secrets.subarray(0, IV_OFFSET), secrets.subarray(IV_OFFSET, MAC_KEY_OFFSET)];
+      plain = Cipher.fetch(libctx, 'AES-256-CBC', query).decrypt(key, iv, plain, { padding: false });
+    }
+    covered = writeWire(algorithm, encryption, comment, publicBlob, plain);
+    const params = paramList({ digest: file.version === 2 ? 'SHA1' : 'SHA256', properties: query });
+    const mac = Mac.fetch(libctx, 'HMAC', query).compute(secrets.subarray(MAC_KEY_OFFSET), covered, params);
+    if (!timingSafeEqual(mac, file.mac)) {
+      throw encryption === 'none' ? malformedPutty('its MAC is wrong, so it has been altered') : wrongPassphrase(WHAT);
+    }
+    return wireObject('putty-private', concatBytes([publicBlob, plain]), fromUtf8(comment));
+  } finally {
+    wipe(secrets, plain, covered);
+  }
+}
+
+/** PuTTY's private keys, versions 2 and 3. */
+export const puttyDecoder: AlgorithmDefinition = defineDecoder({
+  names: [WIRE],
+  input: 'PuTTY',
+  decode: ({ data }, session) => (beginsWith(data, PUTTY_MAGIC) ? openFile(parsePuttyFile(data), session) : undefined),
+});

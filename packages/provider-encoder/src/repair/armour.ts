@@ -1,0 +1,136 @@
+import { decodeBase64 } from '@provender/asn1';
+import { RFC4716_BEGIN, RFC4716_END } from '../ssh/rfc4716.js';
+import { rewrite, without } from '../text-input.js';
+import { type Damage, derLength, layoutDamage, linePrefix, NOISE, type Piece } from './damage.js';
+import { BLOB_START } from './key-lines.js';
+
+const SSH2_LABEL = 'SSH2 PUBLIC KEY';
+
+interface Marker {
+  readonly start: number;
+  readonly end: number;
+  readonly isBegin: boolean;
+  readonly label: string;
+}
+
+function mendLabel(raw: string): string {
+  const words = /^(RSA|EC|DSA|DH|ENCRYPTED|OPENSSH|SSH2|X509|TRUSTED)?(PRIVATE|PUBLIC)?(KEY|PARAMETERS|CERTIFICATE)$/;
+  const known = words.exec(raw.replace(/[\s+]/g, ''));
+  return known ? known.slice(1).filter(Boolean).join(' ') : raw.replace(/[\s+]+/g, ' ').trim();
+}
+
+function* markersOf(text: string): Generator<Marker> {
+  const pattern = /-{2,5}[ +]?(BEGIN|END)((?:[\w \n.+#/]|-(?!-)){1,90})--/g;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    // With no newline between two blocks their dashes run together, and the last of them belong to the second.
+    const rest = /^-{0,6}?(?=-{4,5} ?(?:BEGIN|END))|^-{0,6}(?!-| ?(?:BEGIN|END))/.exec(
+      text.slice(pattern.lastIndex, pattern.lastIndex + 20),
+    );
+    pattern.lastIndex += rest?.[0].length ?? 0;
+    yield { start: match.index, end: pattern.lastIndex, isBegin: match[1] === 'BEGIN', label: mendLabel(match[2]) };
+  }
+}
+
+/** Splits off the headers of RFC 1421, 4.6.1. With no newline after the IV, only the cipher tells where that ends. */
+export function splitDekInfo(body: string): { dekInfo: string; rest: string } | undefined {
+  const match = /DEK-Info:\s*([\w-]{1,40})\s*,\s*([\da-f]{16})([\da-f]{16})?/i.exec(body);
+  if (!match) return undefined;
+  const [whole, cipher, first, second = ''] = match;
+  const surplus = /^(DES|BF|RC[25]|CAST|IDEA)/i.test(cipher) ? second.length : 0;
+  const iv = surplus ? first : first + second;
+  return { dekInfo: `${cipher},${iv}`, rest: body.slice(match.index + whole.length - surplus) };
+}
+
+/** A shell that eats the backslash of each "\n" leaves an "n" at every line's end, where no digit could be by chance. */
+function withoutBareEscapes(body: string): string | undefined {
+  const ending = /^r?n/.exec(body)?.[0];
+  if (!ending || !body.endsWith(ending)) return undefined;
+  for (const width of [64, 70, 76]) {
+    const lines = body.slice(ending.length).match(new RegExp(`.{1,${width + ending.length}}`, 'gs')) ?? [];
+    if (lines.every((line) => line.endsWith(ending)))
+      return lines.map((line) => line.slice(0, -ending.length)).join('');
+  }
+  return undefined;
+}
+
+/** A form decoder turns plus signs into spaces. That is certain only if the lines have their full width with them. */
+function withPlusSigns(body: string): string | undefined {
+  if (!/\S \S/.test(body) || body.length > 65_536) return undefined;
+  const lines = body.split('\n').filter(Boolean);
+  const width = lines[0].length;
+  const isFull = [64, 70, 76].includes(width) && lines.slice(0, -1).every((line) => line.length === width);
+  return isFull && body.includes('\n') && lines.join('').length % 4 === 0 ? body.replaceAll(' ', '+') : undefined;
+}
+
+function mendBase64(body: string, hasHeaders: boolean): { base64: string; damage: Damage[] } {
+  const [unescaped, plussed] = [hasHeaders ? undefined : withoutBareEscapes(body), withPlusSigns(body)];
+  // Source code joins the lines of a key with an operator, and a plus is a digit too.
+  const joined = without(unescaped ?? plussed ?? body, /["'`]\s{0,80}[+.&]\s{0,80}["'`]/g);
+  const digits = without(joined, NOISE);
+  const base64 = digits.length % 4 > 1 ? digits.padEnd(4 * Math.ceil(digits.length / 4), '=') : digits;
+  return { base64, damage: unescaped ? ['escapes'] : plussed ? ['plus-signs'] : [] };
+}
+
+function splitHeaders(body: string, label: string): { headers: string; rest: string } {
+  if (label === SSH2_LABEL) {
+    const at = Math.max(0, body.search(BLOB_START));
+    const comment = /Comment:[ \t]*(.*)/i.exec(without(body.slice(0, at), /\\\n/g))?.[1].trim();
+    return { headers: comment && !comment.endsWith('\\') ? `Comment: ${comment}\n` : '', rest: body.slice(at) };
+  }
+  const split = splitDekInfo(body);
+  if (split) return { headers: `Proc-Type: 4,ENCRYPTED\nDEK-Info: ${split.dekInfo}\n\n`, rest: split.rest };
+  let headers = '';
+  const rest = rewrite(body, /^[ \t]{0,80}([\w-]{1,64}: .*\n)/gm, ([, line]) => {
+    headers += line;
+    return '';
+  });
+  return { headers: headers && `${headers}\n`, rest };
+}
+
+function armourLine(word: 'BEGIN' | 'END', label: string): string {
+  if (label === SSH2_LABEL) return word === 'BEGIN' ? RFC4716_BEGIN : RFC4716_END;
+  return `-----${word} ${label}-----`;
+}
+
+function isLongerThanStated(base64: string): boolean {
+  const head = base64.startsWith('M') ? decodeBase64(base64.slice(0, 8)) : undefined;
+  return head !== undefined && base64.length > 4 * Math.ceil(derLength(head) / 3);
+}
+
+function mendBlock(text: string, begin: Marker, end: Marker | undefined, limit: number): Piece {
+  const body = text.slice(begin.end, end?.start ?? limit);
+  const { headers, rest } = splitHeaders(body, begin.label);
+  const { base64, damage } = mendBase64(rest, headers !== '');
+  const [first, last] = [armourLine('BEGIN', begin.label), end ? armourLine('END', end.label) : ''];
+  const span = { start: begin.start, end: end?.end ?? limit, text: `${first}\n${headers}${base64}\n${last}\n` };
+  if (!end || /[^A-Za-z\d+/=]/.test(base64)) return { ...span, damage: [], isBroken: true };
+  const raw = text.slice(span.start, span.end);
+  const hasCleanLines = raw.startsWith(`${first}\n`) && raw.endsWith(`\n${last}`) && !/[^A-Za-z\d+/=\n]/.test(rest);
+  const hasCleanHeaders = begin.label === SSH2_LABEL || body.startsWith(`\n${headers}`);
+  const isClean = hasCleanLines && hasCleanHeaders && !rest.trim().includes('\n\n') && without(rest, /\n/g) === base64;
+  if (isClean) return { ...span, damage };
+  const hasSurplus = headers === '' && begin.label.endsWith('KEY') && isLongerThanStated(base64);
+  return { ...span, damage: damage.length > 0 ? damage : layoutDamage(raw), isBroken: hasSurplus, hasSurplus };
+}
+
+/** Whether the text stops within the last dashes of a block whose first line has them all. */
+function isCut(text: string, begin: Marker, end: Marker): boolean {
+  return end.end === text.length && text.endsWith('-----', begin.end) && !text.endsWith('-----');
+}
+
+/** Blocks of PEM, OpenSSH and RFC 4716. */
+export function* findArmour(text: string): Generator<Piece> {
+  let begin: Marker | undefined;
+  function* unfinished(limit: number): Generator<Piece> {
+    if (!begin) return;
+    // Prose may mention a BEGIN line.
+    const isMention = linePrefix(text, begin.start) && !/[A-Za-z\d+/]{32}/.test(text.slice(begin.end, limit));
+    if (!isMention) yield mendBlock(text, begin, undefined, limit);
+  }
+  for (const marker of markersOf(text)) {
+    if (marker.isBegin) yield* unfinished(marker.start);
+    else if (begin) yield mendBlock(text, begin, isCut(text, begin, marker) ? undefined : marker, marker.start);
+    begin = marker.isBegin ? marker : undefined;
+  }
+  yield* unfinished(text.length);
+}

@@ -1,0 +1,144 @@
+import { writePem } from '@provender/asn1';
+import {
+  type AlgorithmDefinition,
+  type DataObject,
+  defineDecoder,
+  ProvenderError,
+  wipe,
+} from '@provender/core/provider';
+import { shapeOf } from '../der/shape.js';
+import { parseJwks } from '../jwk/document.js';
+import { writeKeyLine } from '../ssh/key-lines.js';
+import { PRIVATE_LABEL } from '../ssh/private-key.js';
+import { decodeAnyBase64, toUtf8, without } from '../text-input.js';
+import { splitDekInfo } from './armour.js';
+import { findRuns, type Run } from './bare.js';
+import { DAMAGE, type Damage, derLength, NOISE } from './damage.js';
+import { decodeText } from './encoding.js';
+import { findPieces } from './search.js';
+
+/** How often a text may have been put into base64 or hexadecimal. */
+const MOST_WRAPPINGS = 4;
+
+interface Mended {
+  readonly objects: readonly DataObject[];
+  readonly damage: readonly Damage[];
+  /** Whether it is only good for an error. */
+  readonly isBroken: boolean;
+}
+
+const dataObject = (data: Uint8Array): DataObject => ({ kind: 'data', data });
+
+function surplusError(): ProvenderError {
+  const message = 'the PEM block is longer than its key: other text has got into it. Copy it again from its source.';
+  return new ProvenderError('ERR_FORMAT_INVALID', message);
+}
+
+/** Most input is PEM as a tool wrote it, which this tells in one pass. */
+function isPlainPem(text: string): boolean {
+  const block = /-----BEGIN [A-Z\d ]+-----\n[A-Za-z\d+/=\n]*\n-----END [A-Z\d ]+-----(?:\n+|$)/y;
+  if (text.includes('\n\n')) return false;
+  while (block.test(text)) if (block.lastIndex === text.length) return true;
+  return false;
+}
+
+/** The headers and body of an encrypted PEM block, without the lines that would name its type. */
+function bareEncryptedBlock(text: string): DataObject | undefined {
+  const split = splitDekInfo(text);
+  const data = split && decodeAnyBase64(without(split.rest, NOISE));
+  if (!split || !data) return undefined;
+  const headers = new Map(Object.entries({ 'Proc-Type': '4,ENCRYPTED', 'DEK-Info': split.dekInfo }));
+  return { kind: 'data', data, format: 'PEM-ENCRYPTED', structure: 'type-specific', headers };
+}
+
+function mendRun({ encoding, content, bytes }: Run, depth: number): Mended | undefined {
+  if (content === 'text') {
+    const inner = depth < MOST_WRAPPINGS ? mend(bytes, depth + 1) : undefined;
+    wipe(bytes);
+    return inner?.objects.length ? { ...inner, damage: [encoding, ...inner.damage] } : undefined;
+  }
+  if (content === 'der' && derLength(bytes) < bytes.length && !shapeOf(bytes.subarray(derLength(bytes))))
+    return undefined;
+  let data = bytes;
+  if (content === 'openssh') data = toUtf8(writePem(PRIVATE_LABEL, bytes));
+  if (content === 'ssh-blob' && bytes.length > 4 + bytes[3]) data = toUtf8(writeKeyLine(bytes, ''));
+  if (data !== bytes) wipe(bytes);
+  const isBroken = content === 'der' && shapeOf(bytes) === undefined;
+  return { objects: [dataObject(data)], damage: [encoding === 'hex' ? 'hex' : 'missing-armour'], isBroken };
+}
+
+function merge(parts: readonly Mended[]): Mended {
+  return {
+    objects: parts.flatMap(({ objects }) => objects),
+    damage: parts.flatMap(({ damage }) => damage),
+    isBroken: parts.some(({ isBroken }) => isBroken),
+  };
+}
+
+/** A random token may begin like DER, so what is broken or commented out counts only where nothing else is found. */
+function mendBare(text: string, depth: number): Mended {
+  const encrypted = bareEncryptedBlock(text);
+  if (encrypted) return { objects: [encrypted], damage: ['missing-armour'], isBroken: false };
+  const hasKeyLines = /(ssh|ecdsa)-[\w@.-]{1,60}\s{1,80}AAAA/.test(text);
+  const [live, commented, broken]: Mended[][] = [[], [], []];
+  for (const run of findRuns(text)) {
+    // A key line that the search passed over is commented out or revoked.
+    if (run.content === 'ssh-blob' && hasKeyLines) continue;
+    const mended = mendRun(run, depth);
+    if (mended) (mended.isBroken ? broken : run.isCommentedOut ? commented : live).push(mended);
+  }
+  return merge([live, commented].find((list) => list.length > 0) ?? broken.slice(0, 1));
+}
+
+/** Whole files in base64 beside the keys that were found, as in a list of settings. */
+function mendSurroundings(texts: readonly string[], depth: number): Mended[] {
+  const runs = [...findRuns(texts.join('\n.\n'))].filter((run) => run.content === 'text' && !run.isCommentedOut);
+  return runs.flatMap((run) => mendRun(run, depth) ?? []).filter(({ isBroken }) => !isBroken);
+}
+
+/** The keys in some bytes, each as its format has it. At the top, nothing means that the bytes are best left alone. */
+function mend(bytes: Uint8Array, depth: number): Mended | undefined {
+  const decoded = decodeText(bytes);
+  if (!decoded) return undefined;
+  const { text, encode } = decoded;
+  if (isPlainPem(text) || (!/[^\0-~]/.test(text) && parseJwks(text))) {
+    const isClean = depth === 0 && decoded.damage.length === 0;
+    return isClean ? undefined : { objects: [dataObject(encode(text))], damage: decoded.damage, isBroken: false };
+  }
+  const found = findPieces(text);
+  const damage = [...decoded.damage, ...found.damage];
+  if (found.pieces.length > 0) {
+    if (found.pieces.some(({ hasSurplus }) => hasSurplus)) throw surplusError();
+    const isBroken = found.pieces.some((piece) => piece.isBroken);
+    const formats = new Set(found.pieces.map((piece) => /^(-----|----|\{|PuTTY|)/.exec(piece.text)?.[0]));
+    // One decoder takes a whole text, so pieces are handed on singly unless it would find them all.
+    const isOneText = found.pieces.length === 1 || (formats.size === 1 && !formats.has('{') && !formats.has('PuTTY'));
+    if (depth === 0 && damage.length === 0 && isOneText && !isBroken) return undefined;
+    const objects = found.pieces.map((piece) => dataObject(encode(piece.text)));
+    return merge([{ objects, damage, isBroken }, ...mendSurroundings(found.surroundings, depth)]);
+  }
+  const bare = mendBare(found.text, depth);
+  if (bare.objects.length > 0) return { ...bare, damage: [...damage, ...bare.damage] };
+  // Another provider's text format is helped with its encoding at least.
+  if (depth > 0 || decoded.damage.length === 0) return undefined;
+  return { objects: [dataObject(encode(text))], damage: decoded.damage, isBroken: true };
+}
+
+/** Mends what editors, shells and forms do to text, ahead of every format. OpenSSL has no counterpart. */
+export const repairDecoder: AlgorithmDefinition = defineDecoder({
+  names: ['repair'],
+  input: 'any',
+  decode({ data, format, structure }, session) {
+    const mended = structure ? undefined : mend(data, 0);
+    if (!mended) return undefined;
+    try {
+      for (const kind of new Set(mended.damage)) session.repair(kind, DAMAGE[kind]);
+    } catch (error) {
+      for (const object of mended.objects) wipe(object.data);
+      throw error;
+    }
+    // PEM that has lost its armour is DER.
+    const isPem = format?.toUpperCase() === 'PEM';
+    return mended.objects.map((each) => (isPem && shapeOf(each.data) ? { format: 'DER', ...each } : each));
+  },
+});

@@ -1,0 +1,59 @@
+import { PUTTY_MAGIC } from '../putty/file.js';
+import { without } from '../text-input.js';
+import { layoutDamage, NOISE, type Piece } from './damage.js';
+
+const LINE_WIDTH = 64;
+const ARGON2_NAMES = ['Key-Derivation', 'Argon2-Memory', 'Argon2-Passes', 'Argon2-Parallelism', 'Argon2-Salt'];
+
+/** A count of lines and those lines. With no newline after the count, only their number tells where it ends. */
+function mendBlob(value: string): string | undefined {
+  for (let digits = 1; digits <= 4; digits++) {
+    const count = Number(value.slice(0, digits));
+    if (count !== Math.ceil((value.length - digits) / LINE_WIDTH) || (value.length - digits) % 4 !== 0) continue;
+    return [count, ...(value.slice(digits).match(/.{1,64}/g) ?? [])].join('\n');
+  }
+  return undefined;
+}
+
+/** The MAC covers the comment, spaces and all. So only what also ends the line before it is taken off. */
+function mendComment(raw: string, previous: string): string {
+  const separator = previous.slice(/^\s*[\w-]*/.exec(previous)?.[0].length);
+  const comment = raw.endsWith(separator) ? raw.slice(0, raw.length - separator.length) : raw.trimEnd();
+  return comment.replace(/^ /, '');
+}
+
+function mendFile(raw: string): { text: string; length: number } | undefined {
+  const first = /^PuTTY-User-Key-File-(\d):/.exec(raw);
+  if (!first) return undefined;
+  const argon2 = first[1] === '3' && raw.includes('Argon2-Salt:') ? ARGON2_NAMES : [];
+  const names = ['Encryption', 'Comment', 'Public-Lines', ...argon2, 'Private-Lines', 'Private-MAC'];
+  let [text, at, name, previous] = ['', first[0].length, first[0].slice(0, -1), ''];
+  for (const next of names) {
+    const end = raw.indexOf(`${next}:`, at);
+    if (end < 0) return undefined;
+    const field = raw.slice(at, end);
+    let value: string | undefined = name === 'Comment' ? mendComment(field, previous) : without(field, NOISE);
+    if (name !== 'Comment' && /[^\w+/=@.-]/.test(value)) return undefined;
+    if (name.endsWith('-Lines')) value = mendBlob(value);
+    if (value === undefined) return undefined;
+    text += `${name}: ${value}\n`;
+    [at, name, previous] = [end + next.length + 1, next, field];
+  }
+  const mac = (first[1] === '2' ? /^\s*([\da-f]{40})/i : /^\s*([\da-f]{64})/i).exec(raw.slice(at));
+  return mac ? { text: `${text}${name}: ${mac[1]}\n`, length: at + mac[0].length } : undefined;
+}
+
+/** PuTTY's files. */
+export function* findPutty(text: string): Generator<Piece> {
+  for (let start = text.indexOf(PUTTY_MAGIC); start >= 0; ) {
+    const next = text.indexOf(PUTTY_MAGIC, start + 1);
+    const rest = text.slice(start, next < 0 ? undefined : next);
+    const mended = mendFile(rest);
+    if (mended) {
+      const raw = rest.slice(0, mended.length);
+      const damage = `${raw}\n` === mended.text ? [] : layoutDamage(raw);
+      yield { start, end: start + raw.length, text: mended.text, damage };
+    } else yield { start, end: start + rest.length, text: rest, damage: [], isBroken: true };
+    start = next;
+  }
+}

@@ -1,0 +1,92 @@
+import { findArmour } from './armour.js';
+import { type Damage, isCommentedOut, type Piece } from './damage.js';
+import { findJwks } from './jwk.js';
+import { findKeyLines } from './key-lines.js';
+import { lineLayers, outerLayers } from './layers.js';
+import { findPutty } from './putty.js';
+
+/** Enough for every layer, and for several of them twice or more. */
+const MOST_ROUNDS = 10;
+
+/** Comments, and what OpenSSL prints beside a block, are no damage: RFC 7468, 5.2. */
+const EXPLANATION =
+  /^\s*(#|@revoked|(Bag|Key) Attributes|subject=|issuer=|Certificate( Request)?:|[\w -]{0,30}(-Key|Parameters):)/;
+
+/** What one search of a text found. */
+export interface Finding {
+  readonly text: string;
+  readonly pieces: readonly Piece[];
+  /** The text between the pieces, where that is more than comments and quotes. */
+  readonly surroundings: readonly string[];
+  readonly damage: ReadonlySet<Damage>;
+}
+
+function piecesOf(text: string): Piece[] {
+  const all: Piece[] = [];
+  for (const find of [findArmour, findPutty, findJwks, findKeyLines]) {
+    for (const piece of find(text)) {
+      all.push(piece);
+      // One is enough for an error, and for another layer to be taken off.
+      if (piece.isBroken && !isCommentedOut(text, piece.start)) break;
+    }
+  }
+  let end = 0;
+  const outermost = all
+    .sort((a, b) => a.start - b.start)
+    .filter((piece) => {
+      if (piece.start < end) return false;
+      end = piece.end;
+      return true;
+    });
+  const live = outermost.filter((piece) => !isCommentedOut(text, piece.start));
+  return live.length > 0 ? live : outermost;
+}
+
+/** What is wrong with the text before a piece, or after the last. */
+function gapDamage(gap: string, isFirst: boolean, isLast: boolean): Damage | undefined {
+  if (/\S|\ufeff/.test(gap)) {
+    const isOnOwnLines = (isFirst || gap.startsWith('\n')) && (isLast || gap.endsWith('\n'));
+    if (isOnOwnLines && EXPLANATION.test(gap)) return undefined;
+    return /[^\s"'`\u2018-\u201f]/.test(gap) ? 'surrounding-text' : 'quotes';
+  }
+  if (/[^ \t\n]/.test(gap)) return 'typography';
+  if (isLast || gap.endsWith('\n') || (isFirst && !gap)) return undefined;
+  return isFirst || gap.includes('\n') ? 'indentation' : 'newlines';
+}
+
+function search(text: string, undone: ReadonlySet<Damage>): Finding & { score: number; isSettled: boolean } {
+  const pieces = piecesOf(text);
+  const damage = new Set(undone);
+  const sound = pieces.filter(({ isBroken }) => !isBroken).length;
+  const surroundings: string[] = [];
+  if (sound === 0 || sound < pieces.length) return { text, pieces, surroundings, damage, score: 0, isSettled: false };
+  let isSettled = true;
+  for (let index = 0; index <= pieces.length; index++) {
+    const gap = text.slice(pieces[index - 1]?.end ?? 0, pieces[index]?.start);
+    const kind = gapDamage(gap, index === 0, index === pieces.length);
+    for (const each of [...(pieces[index]?.damage ?? []), ...(kind ? [kind] : [])]) damage.add(each);
+    if (kind === 'surrounding-text') surroundings.push(gap);
+    // Another key may lie there under a layer, and passing over it would be choosing for the caller.
+    if (/BEGIN|kty|PuTTY|AAAA/.test(gap)) isSettled = false;
+  }
+  return { text, pieces, surroundings, damage, score: sound, isSettled };
+}
+
+/** Takes layers off a text until it shows its keys, and no further. If it never does, this gives it with all of them off. */
+export function findPieces(input: string): Finding {
+  const undone = new Set<Damage>();
+  let text = input;
+  const peel = ({ damage, undo }: (typeof lineLayers)[number]): boolean => {
+    const before = text;
+    text = undo(text);
+    if (text !== before) undone.add(damage);
+    return text !== before;
+  };
+  let best: ReturnType<typeof search> | undefined;
+  for (let round = 1; ; round++) {
+    lineLayers.forEach(peel);
+    const found = search(text, undone);
+    if (!best || best.score === 0 || found.score > best.score) best = found;
+    if (found.isSettled || round === MOST_ROUNDS || !outerLayers.some(peel)) return best;
+  }
+}

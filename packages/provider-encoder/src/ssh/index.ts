@@ -1,0 +1,92 @@
+import { readPem } from '@provender/asn1';
+import type { ParamValues } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  type DataObject,
+  type DecodeSession,
+  defineDecoder,
+  defineEncoder,
+  invalidParam,
+  param,
+} from '@provender/core/provider';
+import { namesOf } from '../key-types/plain-keys.js';
+import type { Fetching } from '../pbe/context.js';
+import { beginsLikeText, beginsWith, fromUtf8, toUtf8 } from '../text-input.js';
+import { readKeyLines, writeKeyLine } from './key-lines.js';
+import { sshTypeFor } from './key-types.js';
+import { openPrivateKey, PRIVATE_LABEL, writePrivateKey } from './private-key.js';
+import { readRfc4716, writeRfc4716 } from './rfc4716.js';
+import { writeWire } from './wire.js';
+import { WIRE, wireDecoder } from './wire-key.js';
+
+/** PuTTY has Ed448 keys, and OpenSSH does not. */
+const WRITTEN_TYPES = ['RSA', 'DSA', 'EC', 'ED25519'];
+
+/** A line break in a comment would add a line, and so a key, to authorized_keys. */
+function checkedComment(comment = ''): string {
+  if (/[\p{Cc}\u2028\u2029]/u.test(comment)) throw invalidParam('comment', 'one line with no control characters');
+  return comment;
+}
+
+function publicBlob(type: string, key: ParamValues, fetching: Fetching): Uint8Array {
+  const sshType = sshTypeFor(type, key);
+  return writeWire(sshType.name, ...sshType.writePublic(key, fetching));
+}
+
+function encoders(type: string): AlgorithmDefinition[] {
+  const names = namesOf(type);
+  return [
+    defineEncoder({
+      names,
+      output: 'OpenSSH',
+      parts: ['private', 'public'],
+      encrypts: 'optionally',
+      defaultCipher: 'AES-256-CTR',
+      params: { comment: param.text(), rounds: param.uint({ min: 1, max: 2 ** 32 - 1 }) },
+      encodeKey(key, request) {
+        const comment = checkedComment(request.params.comment);
+        if (request.part === 'public') return toUtf8(writeKeyLine(publicBlob(type, key, request), comment));
+        return writePrivateKey(sshTypeFor(type, key), key, request, { comment, rounds: request.params.rounds });
+      },
+    }),
+    defineEncoder({
+      names,
+      output: 'RFC4716',
+      parts: ['public'],
+      params: { comment: param.text() },
+      encodeKey: (key, request) =>
+        toUtf8(writeRfc4716(publicBlob(type, key, request), checkedComment(request.params.comment))),
+    }),
+  ];
+}
+
+function readOpenssh({ data }: DataObject, session: DecodeSession): DataObject | DataObject[] | undefined {
+  if (!beginsWith(data, '-----')) return beginsLikeText(data) ? readKeyLines(fromUtf8(data)) : undefined;
+  const blocks = beginsWith(data, `-----BEGIN ${PRIVATE_LABEL}-----`) ? readPem(fromUtf8(data)) : [];
+  // A bundle is left to the PEM step, which sends each block its own way.
+  if (blocks.length !== 1) return undefined;
+  try {
+    return openPrivateKey(blocks[0].bytes, session);
+  } finally {
+    blocks[0].bytes.fill(0);
+  }
+}
+
+/** OpenSSH's private and public keys, and those of RFC 4716. */
+export const sshSteps: readonly AlgorithmDefinition[] = [
+  defineDecoder({ names: [WIRE], input: 'OpenSSH', decode: readOpenssh }),
+  defineDecoder({
+    names: [WIRE],
+    input: 'RFC4716',
+    decode: ({ data }) =>
+      beginsLikeText(data) && !beginsWith(data, '-----') ? readRfc4716(fromUtf8(data)) : undefined,
+  }),
+  defineDecoder({
+    names: [WIRE],
+    input: 'DER',
+    structure: PRIVATE_LABEL,
+    decode: ({ data }, session) => openPrivateKey(data, session),
+  }),
+  ...[...WRITTEN_TYPES, 'ED448'].map(wireDecoder),
+  ...WRITTEN_TYPES.flatMap(encoders),
+];

@@ -1,0 +1,70 @@
+import type { ParamValues } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  type DataObject,
+  type DecodeSession,
+  defineDecoder,
+  ProvenderError,
+  timingSafeEqual,
+} from '@provender/core/provider';
+import { checkedKey, namesOf } from '../key-types/plain-keys.js';
+import { findAlgorithm, readAlgorithm, readPublicBlob, type SshType } from './key-types.js';
+import { malformedSsh, WireReader, writeWire } from './wire.js';
+
+/** The format between the steps that open SSH's files and those that read each type of key. */
+export const WIRE = 'SSH-wire';
+
+/** A public key's blob, alone or followed by the private fields in one of two layouts. */
+type Layout = 'ssh-public' | 'openssh-private' | 'putty-private';
+
+/** Names the key's type, by which core finds its decoder. One that is not ours keeps SSH's name for it. */
+export function wireObject(structure: Layout, data: Uint8Array, comment = ''): DataObject {
+  const name = new WireReader(data).text();
+  if (!/^[\w@.-]{1,64}$/.test(name)) throw malformedSsh('it does not begin with the name of a key type');
+  const dataType = findAlgorithm(name)?.plain.type ?? name;
+  return { kind: 'data', format: WIRE, structure, data, dataType, headers: new Map([['Comment', comment]]) };
+}
+
+/** PROTOCOL.key, 3: the key, its comment, and padding that counts from 1. */
+function readOpensshFields(wire: WireReader, plain: SshType, outer: ParamValues, session: DecodeSession) {
+  const inner = readAlgorithm(wire);
+  if (inner.plain !== plain) throw malformedSsh('its private and public keys are of different types');
+  if (inner.isCertificate) {
+    throw new ProvenderError('ERR_UNSUPPORTED', 'a private key with a certificate inside it cannot be read.');
+  }
+  const key = plain.readPrivate(wire);
+  const [stated, actual] = [outer, key].map((each) => writeWire(...plain.writePublic(each, session)));
+  if (!timingSafeEqual(stated, actual)) throw malformedSsh('it holds two different public keys');
+  const comment = wire.text();
+  if (wire.rest().some((byte, at) => byte !== ((at + 1) & 0xff))) throw malformedSsh('its padding is wrong');
+  return { key, comment };
+}
+
+function readKey({ data, structure, headers }: DataObject, session: DecodeSession) {
+  const wire = new WireReader(data);
+  const { plain, key, isSecurityKey } = readPublicBlob(wire);
+  const comment = headers?.get('Comment');
+  if (structure === 'ssh-public') {
+    wire.end();
+    return { key, comment };
+  }
+  if (isSecurityKey) {
+    const message = 'the private half of this SSH key is inside a FIDO security key. Read its .pub file instead.';
+    throw new ProvenderError('ERR_KEY_NOT_EXPORTABLE', message);
+  }
+  if (structure === 'putty-private') return { key: { ...key, ...plain.readPutty(wire) }, comment };
+  return readOpensshFields(wire, plain, key, session);
+}
+
+export function wireDecoder(type: string): AlgorithmDefinition {
+  return defineDecoder({
+    names: namesOf(type),
+    input: WIRE,
+    decode(input, session) {
+      if (input.format !== WIRE || input.dataType !== type) return undefined;
+      const { key, comment } = readKey(input, session);
+      if (comment) session.note('comment', comment);
+      return checkedKey(session, type, key, comment || undefined);
+    },
+  });
+}

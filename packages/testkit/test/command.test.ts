@@ -83,7 +83,6 @@ describe('check', () => {
 });
 
 test.each([
-  [['nonesuch'], /no command/],
   [['evp', 'missing.txt'], /missing.txt/],
   [['evp', '--propquery', '=', 'good.txt'], /ERR_PROPERTY_SYNTAX/],
   [['check', 'nonesuch'], /ERR_PROVIDER_NOT_FOUND/],

@@ -1,8 +1,8 @@
 import { checkProvider } from '@provender/testkit';
 import { expect, test } from 'vitest';
 
-// The twelve sets of SLH-DSA share one definition, and most take seconds to sign. Two quick ones stand for them all.
-const skip = ['SLH-DSA-*s', 'SLH-DSA-*-192f', 'SLH-DSA-*-256f'];
+// The twelve sets of SLH-DSA share one definition, and most take seconds to sign. A quick one stands for them all.
+const skip = ['SLH-DSA-*s', 'SLH-DSA-*-192f', 'SLH-DSA-*-256f', 'SLH-DSA-SHA2-*'];
 
 test.each([
   ['default', 250],

@@ -82,7 +82,9 @@ export async function guessParams(search: Search): Promise<readonly Param[]> {
   const hasChoice = descriptors.some(({ key }) => ![...neverGuessed, 'digest', 'properties'].includes(key));
   const faults = errors.filter((error) => !asksForOtherParams(error));
   if (faults.length > 0 && (!hasChoice || faults.every(isCrash))) throw faults[0];
-  throw new CannotExercise(`no guessed params work; give some with --set. It said ${describeError(errors[0])}`);
+  throw new CannotExercise(
+    `no guessed params work; give some with --set. It said ${describeError(faults[0] ?? errors[0])}`,
+  );
 }
 
 function isCrash(error: unknown): boolean {

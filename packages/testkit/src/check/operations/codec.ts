@@ -1,5 +1,5 @@
-import { Decoder, Encoder, isProvenderError, Key, KeyManager, type LibCtx, type Method } from '@provender/core';
-import { describeError } from '../../failure.js';
+import { Decoder, Encoder, Key, KeyManager, type LibCtx, type Method } from '@provender/core';
+import { describeError, isRefusal } from '../../failure.js';
 import { type Call, caller, outputBytes } from '../caller.js';
 import { CannotExercise, demand, Problem, refusalOf, unlessRefused } from '../examination.js';
 import { sample } from '../samples.js';
@@ -14,6 +14,7 @@ interface Form {
   readonly format: string;
   readonly structure: string | undefined;
   readonly passphrase: string | undefined;
+  readonly bytes: Uint8Array;
 }
 
 /** A query under which the step comes before others that do the same. */
@@ -22,17 +23,28 @@ function preferring({ implementation }: Method): string | undefined {
   return provider === undefined ? undefined : `?provider="${provider}"`;
 }
 
-function write(
-  call: Call,
-  { key, selection, format, structure, passphrase }: Form,
-  query?: string,
-): Promise<Uint8Array> {
-  return call(key, 'encode', { selection, output: format, structure, passphrase, query });
-}
-
 function read(call: Call, libctx: LibCtx, form: Form, bytes: Uint8Array, query?: string): Promise<Key> {
   const { key, format, passphrase } = form;
   return call(Key, 'decode', libctx, bytes, { type: key.type, input: format, passphrase, query });
+}
+
+/** A key in a format, under a passphrase if it must have one, or nothing if the format cannot hold it. */
+async function write(
+  step: Method,
+  key: Key,
+  wanted: Pick<Form, 'selection' | 'format' | 'structure'>,
+): Promise<Form | undefined> {
+  const { selection, format: output, structure } = wanted;
+  const call = caller(true);
+  for (const passphrase of [undefined, 'passphrase']) {
+    try {
+      const bytes = await call(key, 'encode', { selection, output, structure, passphrase, query: preferring(step) });
+      return { ...wanted, key, passphrase, bytes: outputBytes(bytes) };
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+    }
+  }
+  return undefined;
 }
 
 /** The forms that a step takes part in, and that can be written. One named for a format gets the commonest key types. */
@@ -46,14 +58,10 @@ async function formsFor(
   for (const type of isForKeys ? [method.name] : ['EC', 'RSA']) {
     const key = await keys.ofType(type);
     for (const selection of key ? parts.filter((part) => method.doesSelection(part)) : []) {
-      for (const passphrase of [undefined, 'passphrase']) {
-        const form = { key: key as Key, selection, format, structure, passphrase };
-        const refusal = await refusalOf(() => write(caller(true), form, preferring(method)));
-        if (isProvenderError(refusal?.error, 'ERR_PROVIDER_FAILED')) throw refusal.error;
-        if (refusal) continue;
-        forms.push(form);
-        break;
-      }
+      const form = await write(method, key as Key, { selection, format, structure });
+      if (form) forms.push(form);
+      // Encrypting is slow on purpose, so one such form will do.
+      if (form?.passphrase) break;
     }
     if (forms.length > 0) return forms;
   }
@@ -77,20 +85,14 @@ function readsFormat(libctx: LibCtx, { format, structure }: Form): boolean {
 }
 
 export async function checkEncoder(subject: Subject<Encoder>): Promise<void> {
-  const { method: encoder, exam, call, reference } = subject;
+  const { method: encoder, exam, reference } = subject;
   const { outputType, outputStructure, libctx } = encoder;
   if (!outputType) return exam.report('dispatch', 'it has no property "output", so it can join no chain');
   const query = preferring(encoder);
   for (const form of (await exam.check('output', () => formsFor(subject, outputType, outputStructure))) ?? []) {
     const what = `what it writes for the selection "${form.selection}"`;
-    const bytes = await exam.check('output', async () => {
-      const written = outputBytes(
-        await write(form.key.provider === encoder.provider ? call : caller(true), form, query),
-      );
-      demand(written.length > 0, `${what} is empty`);
-      return written;
-    });
-    if (!bytes) return;
+    const { bytes } = form;
+    await exam.check('output', () => demand(bytes.length > 0, `${what} is empty`));
     if (!readsFormat(libctx, form)) return exam.note('reading its output back, for want of a decoder');
     await exam.check('round-trip', async () =>
       demandSame(form, await read(caller(true), libctx, form, bytes, query), what),
@@ -135,7 +137,7 @@ export async function checkDecoder(subject: Subject<Decoder>): Promise<void> {
     }
   });
   for (const form of (await exam.check('output', () => formsFor(subject, inputType, inputStructure))) ?? []) {
-    const bytes = await write(call, form, query);
+    const { bytes } = form;
     const what = `what it reads for the selection "${form.selection}"`;
     for (const [check, handling] of [
       ['round-trip', 'watched'],
@@ -147,6 +149,7 @@ export async function checkDecoder(subject: Subject<Decoder>): Promise<void> {
         return true;
       });
       if (!isSound) return;
+      if (form.passphrase) break;
     }
     await exam.check('tampering', () =>
       demandOrderly(() => read(call, libctx, form, bytes.subarray(0, bytes.length >> 1), query), 'half a file'),

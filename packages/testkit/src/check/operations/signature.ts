@@ -69,7 +69,8 @@ export async function checkSignature(subject: Subject<Signature>): Promise<void>
     const copy = reference && (await keys.inReference(key, selection));
     return copy && new Signer(reference, copy, signer.params);
   };
-  const theirVerifier = reference && canVerify(reference) ? await theirs('public') : undefined;
+  const theirVerifier =
+    reference && canVerify(reference) ? ((await theirs('private')) ?? (await theirs('public'))) : undefined;
   const verifier = canVerify(method) ? new Signer(method, key, signer.params) : undefined;
 
   await exam.check('descriptors', () => {

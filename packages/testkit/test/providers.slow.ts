@@ -14,3 +14,9 @@ test.each([
   expect(unexercised.filter(({ reason }) => /no guessed params|want of a key of/.test(reason))).toEqual([]);
   expect(algorithms).toBeGreaterThan(least);
 });
+
+test('keys survive the pairwise test of the fips provider', { timeout: 600_000 }, async () => {
+  const { findings, algorithms } = await checkProvider('fips', { only: ['X25519*', 'X448*', 'ED25519', 'DH', 'HMAC'] });
+  expect(findings).toEqual([]);
+  expect(algorithms).toBeGreaterThan(8);
+});

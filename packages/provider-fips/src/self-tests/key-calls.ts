@@ -1,5 +1,5 @@
 import { type Encapsulation, type LibCtx, makeParam, type Param, type ParamValues, paramValues } from '@provender/core';
-import { type DispatchFunction, readTable, Select } from '@provender/core/provider';
+import { copyBytes, type DispatchFunction, readTable, Select } from '@provender/core/provider';
 import { functionIds, type OperationName } from '../operations.js';
 
 function list(values: ParamValues): Param[] {
@@ -32,8 +32,12 @@ export class KeyCalls {
     return functions.gen(functions.genInit(provctx, Select.keypair, list(values)));
   }
 
+  /** The caller owns the result. A key manager may hand out views of its own key, so the bytes are copied. */
   save(key: unknown, selection: number): ParamValues {
-    return paramValues(this.#fetch('keymgmt').functions.export(key, selection) as Param[]);
+    const params = this.#fetch('keymgmt').functions.export(key, selection) as Param[];
+    return paramValues(
+      params.map((param) => (typeof param.data === 'object' ? { ...param, data: copyBytes(param.data) } : param)),
+    );
   }
 
   free(key: unknown): void {

@@ -330,6 +330,20 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/provider-pkcs11:
+    dependencies:
+      '@provender/asn1':
+        specifier: workspace:^
+        version: link:../asn1
+    devDependencies:
+      '@provender/core':
+        specifier: workspace:^
+        version: link:../core
+    optionalDependencies:
+      pkcs11js:
+        specifier: ^2.1.7
+        version: 2.1.7
+
   packages/testkit:
     devDependencies:
       '@provender/core':
@@ -1330,6 +1344,10 @@ packages:
   pify@4.0.1:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
+
+  pkcs11js@2.1.7:
+    resolution: {integrity: sha512-hstUuhkFoISF8BmTVRtaZzbF09WjE39K3gzZzUrI8WtRu4cYl4gakkd06I4Kq36kR/mkwVw2T2y3kHXk6JvuHQ==}
+    engines: {node: '>=18.0.0'}
 
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
@@ -2365,6 +2383,9 @@ snapshots:
   picomatch@4.0.7: {}
 
   pify@4.0.1: {}
+
+  pkcs11js@2.1.7:
+    optional: true
 
   postcss@8.5.35:
     dependencies:

@@ -11,3 +11,5 @@ publicHoistPattern:
 
 allowBuilds:
   esbuild: false
+  # tools/src/build-pkcs11js.mjs builds it where there is a compiler.
+  pkcs11js: false

@@ -1,0 +1,96 @@
+import { bigintToBytes, der, findCurve } from '@provender/asn1';
+import { Key, randomBytes } from '@provender/core';
+import {
+  checkLimit,
+  invalidParam,
+  ProvenderError,
+  type ProviderContext,
+  param,
+  quote,
+  required,
+  type Values,
+} from '@provender/core/provider';
+import { clientOf, onlyToken } from './client.js';
+import { type Attribute, MechanismType, ObjectClass, template } from './cryptoki.js';
+import { PrivateObject } from './private-object.js';
+import { publicHalfOf, type TokenKey, uriOf } from './token-key.js';
+import { parseUri } from './uri.js';
+
+const placeParams = { uri: param.text(), label: param.text(), id: param.bytes({ min: 1 }) };
+export const rsaGeneration = { ...placeParams, bits: param.uint({ min: 512 }), e: param.bigint({ min: 3 }) };
+export const ecGeneration = { ...placeParams, group: param.text() };
+
+interface Recipe {
+  readonly mechanism: number;
+  readonly publicAttributes: readonly Attribute[];
+  readonly decrypts: boolean;
+}
+
+function generate(recipe: Recipe, params: Values<typeof placeParams>, provider: ProviderContext): TokenKey {
+  const client = clientOf(provider);
+  const uri = parseUri(params.uri ?? client.settings.defaultUri);
+  const label = params.label === undefined ? uri.label : Buffer.from(params.label);
+  const givenId = params.id ?? uri.id;
+  if (label?.length === 0 || givenId?.length === 0)
+    throw invalidParam(label?.length === 0 ? 'label' : 'id', 'left out, or not empty');
+  const token = onlyToken(client.tokensFor(uri));
+  const pin = client.login(token, uri);
+  const session = token.enter(client);
+  for (const [name, value] of [
+    ['label', label],
+    ['id', givenId],
+  ] as const) {
+    const isTaken = (objectClass: number): boolean =>
+      session.find(template({ class: objectClass, [name]: value })).length > 0;
+    if (value && [ObjectClass.private, ObjectClass.public].some(isTaken)) {
+      const message = `the token ${quote(token.label)} has a key with this ${name} already. Choose another, or delete that key.`;
+      throw new ProvenderError('ERR_OBJECT_EXISTS', message);
+    }
+  }
+
+  const lasts = Boolean(label ?? givenId);
+  const names = { token: lasts, label, id: givenId ?? randomBytes(client.host, 16) };
+  const { decrypts } = recipe;
+  const secrecy = { private: true, sensitive: true, extractable: false };
+  const { publicKey, privateKey } = session.run('generate a key', (cryptoki, handle) =>
+    cryptoki.C_GenerateKeyPair(
+      handle,
+      { mechanism: recipe.mechanism },
+      [
+        ...template({ ...names, private: false, verify: true, encrypt: decrypts, wrap: false }),
+        ...recipe.publicAttributes,
+      ],
+      template({ ...names, ...secrecy, sign: true, decrypt: decrypts, unwrap: false }),
+    ),
+  );
+  const remove = (): void => {
+    for (const handle of [privateKey, publicKey]) session.destroy(handle);
+  };
+  try {
+    const object = new PrivateObject(token, session, privateKey, pin);
+    const publicHalf = publicHalfOf(client.host, session, publicKey);
+    if (lasts) return { object, publicHalf, uri: uriOf(token, session, privateKey, 'private') };
+    return { object, publicHalf, discard: () => object.isPresent() && remove() };
+  } catch (error) {
+    remove();
+    throw error;
+  }
+}
+
+export function generateRsa(params: Values<typeof rsaGeneration>, provider: ProviderContext): TokenKey {
+  const { bits = 2048, e = 65_537n } = params;
+  checkLimit(provider.libctx.limits, 'modulusBits', bits, "the RSA modulus's size in bits");
+  if (e % 2n === 0n) throw invalidParam('e', 'odd');
+  const publicAttributes = template({ modulusBits: bits, publicExponent: bigintToBytes(e) });
+  return generate({ mechanism: MechanismType.rsaKeyPair, publicAttributes, decrypts: true }, params, provider);
+}
+
+export function generateEc(params: Values<typeof ecGeneration>, provider: ProviderContext): TokenKey {
+  const group = required(params, 'group');
+  const curve = findCurve(group);
+  if (!curve) throw invalidParam('group', 'the name of a curve, such as P-256');
+  // A curve that the rest of the context lacks is refused before anything is written to the token.
+  Key.import(clientOf(provider).host, 'EC', { group }, { selection: 'parameters' }).dispose();
+  const publicAttributes = template({ ecParams: der.oid(curve.oid) });
+  return generate({ mechanism: MechanismType.ecKeyPair, publicAttributes, decrypts: false }, params, provider);
+}

@@ -1,0 +1,17 @@
+import { defineProvider, type ProviderInit } from '@provender/core/provider';
+import { Client } from './client.js';
+import { keyManagers } from './key-managers.js';
+import { rsaCipher } from './rsa-cipher.js';
+import { signatures } from './signatures.js';
+import { store } from './store.js';
+import { version } from './version.js';
+
+/** RSA and EC keys on PKCS#11 tokens, behind `pkcs11:` URIs. No native code is loaded until a token is needed. */
+export const OSSL_provider_init: ProviderInit = defineProvider({
+  name: 'pkcs11',
+  version,
+  priority: -1,
+  algorithms: [store, ...keyManagers, ...signatures, rsaCipher],
+  setup: (provider) => new Client(provider),
+  teardown: ({ state }) => state.close(),
+});

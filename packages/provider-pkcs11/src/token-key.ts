@@ -1,0 +1,100 @@
+import { bytesToBigint, findCurve, readAsn1, Tag } from '@provender/asn1';
+import { Key, type LibCtx } from '@provender/core';
+import { isProvenderError, ProvenderError } from '@provender/core/provider';
+import { type Handle, KeyType, ObjectClass, template } from './cryptoki.js';
+import type { PrivateObject } from './private-object.js';
+import type { Session } from './session.js';
+import type { Token } from './token.js';
+import { formatUri } from './uri.js';
+
+/** This provider's form of a key. */
+export interface TokenKey {
+  /** The public half, held by another provider. Only the curve, if the token has no trace of an EC key's point. */
+  readonly publicHalf: Key;
+  readonly object?: PrivateObject | undefined;
+  readonly uri?: string | undefined;
+  /** Removes a key that was not made to last. */
+  readonly discard?: (() => void) | undefined;
+}
+
+export function keyTypeOf(session: Session, object: Handle): keyof typeof KeyType | undefined {
+  const type = session.readNumber(object, 'keyType');
+  return type === KeyType.RSA ? 'RSA' : type === KeyType.EC ? 'EC' : undefined;
+}
+
+export function uriOf(token: Token, session: Session, object: Handle, type: string): string {
+  const [label, id] = [session.read(object, 'label'), session.read(object, 'id')];
+  return formatUri({ token: token.label, serial: token.attributes.serial, id, object: label, type });
+}
+
+/** The one object of a class that belongs to a private key, by its id and label, or else by its id alone. */
+function companion(session: Session, key: Handle, objectClass: number): Handle | undefined {
+  const [id, label] = [session.read(key, 'id'), session.read(key, 'label')];
+  const isOnly = (search: Parameters<typeof template>[0]): Handle[] | undefined => {
+    const found = session.find(template({ ...search, class: objectClass }));
+    return found.length === 1 ? found : undefined;
+  };
+  const both = { id: id ?? new Uint8Array(), label: label ?? new Uint8Array() };
+  // Where several private keys have the same names, nothing says which of them a public key belongs to.
+  const isUnique = (search: typeof both | { id: Uint8Array }): boolean =>
+    session.find(template({ ...search, class: ObjectClass.private })).length === 1;
+  return [both, ...(id ? [{ id }] : [])].flatMap((search) => (isUnique(search) && isOnly(search)) || [])[0];
+}
+
+function curveOf(session: Session, object: Handle): string {
+  const params = session.read(object, 'ecParams');
+  const curve = params?.[0] === Tag.OID ? findCurve(readAsn1(params).oid()) : undefined;
+  if (!curve) throw new ProvenderError('ERR_UNSUPPORTED', 'this EC key on the token is not on a known named curve.');
+  return curve.name;
+}
+
+/** PKCS#11 wraps the point in an OCTET STRING, and some tokens do not. Both begin with 4, so both are tried. */
+function importPoint(host: LibCtx, group: string, point: Uint8Array): Key {
+  try {
+    const reader = readAsn1(point);
+    const pub = reader.octetString();
+    reader.end();
+    return Key.import(host, 'EC', { group, pub });
+  } catch {
+    return Key.import(host, 'EC', { group, pub: point });
+  }
+}
+
+function fromAttributes(host: LibCtx, session: Session, object: Handle): Key | undefined {
+  if (keyTypeOf(session, object) === 'EC') {
+    const point = session.read(object, 'ecPoint');
+    return point && importPoint(host, curveOf(session, object), point);
+  }
+  const [n, e] = [session.read(object, 'modulus'), session.read(object, 'publicExponent')];
+  return n && e && Key.import(host, 'RSA', { n: bytesToBigint(n), e: bytesToBigint(e) });
+}
+
+function fromCertificate(host: LibCtx, session: Session, key: Handle): Key | undefined {
+  const certificate = companion(session, key, ObjectClass.cert);
+  const bytes = certificate && session.read(certificate, 'value');
+  try {
+    return bytes && Key.decode(host, bytes, { selection: 'public', type: keyTypeOf(session, key) });
+  } catch (error) {
+    // The key can sign without it.
+    if (isProvenderError(error)) return undefined;
+    throw error;
+  }
+}
+
+/** The public half of a key object, from itself, its public key or its certificate. */
+export function publicHalfOf(host: LibCtx, session: Session, object: Handle): Key {
+  const type = keyTypeOf(session, object);
+  const own = fromAttributes(host, session, object);
+  if (own) return own;
+  const partner = companion(session, object, ObjectClass.public);
+  const isSameType = partner && keyTypeOf(session, partner) === type;
+  const found = (isSameType && fromAttributes(host, session, partner)) || fromCertificate(host, session, object);
+  if (found) return found;
+  if (type === 'EC') return Key.import(host, 'EC', { group: curveOf(session, object) }, { selection: 'parameters' });
+  throw new ProvenderError('ERR_KEY_INCOMPLETE', "the token does not show this RSA key's modulus and exponent.");
+}
+
+export function privateObjectOf({ object }: TokenKey): PrivateObject {
+  if (!object) throw new ProvenderError('ERR_KEY_INCOMPLETE', 'this key has no private part on a token.');
+  return object;
+}

@@ -1,0 +1,24 @@
+import { defineProvider, type ProviderInit } from '@provender/core/provider';
+import { curve25519Algorithms } from './curve25519.js';
+import { ecAlgorithms } from './ec.js';
+import { ciphers } from './gcm.js';
+import { digests } from './hashes.js';
+import { hmac } from './hmac.js';
+import { kdfs } from './kdfs.js';
+import { unsupported } from './platform.js';
+import { rsaKeys } from './rsa-keys.js';
+import { rsaCipher, rsaSignature } from './rsa-operations.js';
+import { version } from './version.js';
+
+export { type CryptoKeys, fromCryptoKeys, toCryptoKeys } from './crypto-keys.js';
+
+/** The runtime's `crypto.subtle`. Every algorithm is async. */
+export const OSSL_provider_init: ProviderInit = defineProvider({
+  name: 'webcrypto',
+  version,
+  properties: 'async=yes',
+  algorithms: [...digests, ...ciphers, hmac, ...kdfs, rsaKeys, rsaSignature, rsaCipher, ...ecAlgorithms, ...curve25519Algorithms],
+  setup() {
+    if (!globalThis.crypto?.subtle) throw unsupported('anything here', 'A browser has crypto.subtle only on HTTPS pages and localhost.');
+  },
+});

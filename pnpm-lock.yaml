@@ -344,6 +344,16 @@ importers:
         specifier: ^2.1.7
         version: 2.1.7
 
+  packages/provider-webcrypto:
+    dependencies:
+      '@provender/asn1':
+        specifier: workspace:^
+        version: link:../asn1
+    devDependencies:
+      '@provender/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/testkit:
     devDependencies:
       '@provender/core':

@@ -7,14 +7,20 @@ export function agreement(names: readonly string[], sizeOf: (key: WebKey) => num
   return defineKeyExchange<WebKey>({
     names,
     checkPeer(key, peer) {
-      if (key.namedCurve !== peer.namedCurve) throw new ProvenderError('ERR_KEY_MISMATCH', "the peer's key is on another curve.");
+      if (key.namedCurve !== peer.namedCurve)
+        throw new ProvenderError('ERR_KEY_MISMATCH', "the peer's key is on another curve.");
     },
     async derive({ key, peer, length }) {
       if (!peer) throw new ProvenderError('ERR_BAD_STATE', "a key exchange needs the peer's key.");
-      const [privateKey, publicKey] = [await key.cryptoKey({ name }, 'private'), await peer.cryptoKey({ name }, 'public')];
-      const bits = await crypto.subtle.deriveBits({ name, public: publicKey }, privateKey, 8 * sizeOf(key)).catch(() => {
-        throw new ProvenderError('ERR_KEY_INVALID', "the peer's key gives no usable secret.");
-      });
+      const [privateKey, publicKey] = [
+        await key.cryptoKey({ name }, 'private'),
+        await peer.cryptoKey({ name }, 'public'),
+      ];
+      const bits = await crypto.subtle
+        .deriveBits({ name, public: publicKey }, privateKey, 8 * sizeOf(key))
+        .catch(() => {
+          throw new ProvenderError('ERR_KEY_INVALID', "the peer's key gives no usable secret.");
+        });
       const secret = new Uint8Array(bits);
       // As in OpenSSL, only ECDH gives a shorter secret to a caller who asks for one.
       const wanted = secret.slice(0, name === 'ECDH' ? length : undefined);

@@ -23,16 +23,24 @@ function halvesOf(given: unknown): { type: KeyTypeName; halves: CryptoKey[] } {
   const halves = isCryptoKey(given) ? [given] : [privateKey, publicKey].filter((half) => half !== undefined);
   const isInPlace = (privateKey?.type ?? 'private') === 'private' && (publicKey?.type ?? 'public') === 'public';
   if (halves.length === 0 || !halves.every(isCryptoKey) || !isInPlace) {
-    throw new ProvenderError('ERR_INVALID_ARGUMENT', 'expected a CryptoKey, or an object with a privateKey and a publicKey.');
+    throw new ProvenderError(
+      'ERR_INVALID_ARGUMENT',
+      'expected a CryptoKey, or an object with a privateKey and a publicKey.',
+    );
   }
   const type = factsOf(schemeOf(halves[0]))?.type;
-  if (!type) throw unsupported(`a Key around a CryptoKey for ${halves[0].algorithm.name}`, 'A Key is an RSA, EC, Ed25519 or X25519 key.');
+  if (!type)
+    throw unsupported(
+      `a Key around a CryptoKey for ${halves[0].algorithm.name}`,
+      'A Key is an RSA, EC, Ed25519 or X25519 key.',
+    );
   return { type, halves };
 }
 
 export async function loadCryptoKeys(expected: KeyTypeName, reference: unknown): Promise<WebKey> {
   const { type, halves } = halvesOf(reference);
-  if (type !== expected) throw new ProvenderError('ERR_KEY_MISMATCH', `this CryptoKey is of the type ${type}, not ${expected}.`);
+  if (type !== expected)
+    throw new ProvenderError('ERR_KEY_MISMATCH', `this CryptoKey is of the type ${type}, not ${expected}.`);
   const key = await WebKey.around(type, halves);
   if (new Set(halves.map((half) => schemeText(schemeOf(half)))).size === 1 && (await isPair(key))) return key;
   throw new ProvenderError('ERR_KEY_MISMATCH', 'these two CryptoKeys are not a pair.');
@@ -43,7 +51,10 @@ export function referenceOf(key: WebKey): Reference {
     async cryptoKeys(wanted = key.scheme) {
       const facts = factsOf(wanted);
       if (facts?.type !== key.type) {
-        throw new ProvenderError('ERR_KEY_MISMATCH', `${quote(wanted.name)} is no WebCrypto algorithm for ${key.type} keys.`);
+        throw new ProvenderError(
+          'ERR_KEY_MISMATCH',
+          `${quote(wanted.name)} is no WebCrypto algorithm for ${key.type} keys.`,
+        );
       }
       const scheme = { name: facts.name, hash: facts.padding && (wanted.hash?.toUpperCase() ?? key.scheme.hash) };
       const keys: CryptoKeys = {};
@@ -62,9 +73,13 @@ export async function fromCryptoKeys(libctx: LibCtx, keys: CryptoKey | CryptoKey
 }
 
 /** The `CryptoKey`s of a key that this provider holds: by default those it was made of, or else those for an algorithm. */
-export async function toCryptoKeys(key: Key, algorithm?: { readonly name: string; readonly hash?: string }): Promise<CryptoKeys> {
+export async function toCryptoKeys(
+  key: Key,
+  algorithm?: { readonly name: string; readonly hash?: string },
+): Promise<CryptoKeys> {
   const reference = key?.reference?.() as Partial<Reference> | undefined;
   if (reference?.cryptoKeys) return reference.cryptoKeys(algorithm);
-  const message = 'this is not a Key of the webcrypto provider. Generate, import or decode it with the query "provider=webcrypto".';
+  const message =
+    'this is not a Key of the webcrypto provider. Generate, import or decode it with the query "provider=webcrypto".';
   throw new ProvenderError('ERR_KEY_MISMATCH', message);
 }

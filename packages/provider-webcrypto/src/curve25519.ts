@@ -1,5 +1,14 @@
 import { der } from '@provender/asn1';
-import { type AlgorithmDefinition, defineKeyManager, defineSignature, type KeyFacts, ProvenderError, param, Select, wipe } from '@provender/core/provider';
+import {
+  type AlgorithmDefinition,
+  defineKeyManager,
+  defineSignature,
+  type KeyFacts,
+  ProvenderError,
+  param,
+  Select,
+  wipe,
+} from '@provender/core/provider';
 import { agreement } from './agreement.js';
 import { generateKey } from './generate.js';
 import { bytesField, fieldBytes } from './jwk.js';
@@ -59,7 +68,10 @@ const ed25519 = defineSignature<WebKey, typeof eddsaParams>({
   async verify(key, message, signature) {
     const [data, claimed] = [own(message), own(signature)];
     const publicKey = await key.cryptoKey(ED25519, 'public');
-    return claimed.length === 2 * KEY_SIZE && attempt('this verification', (subtle) => subtle.verify(ED25519, publicKey, claimed, data));
+    return (
+      claimed.length === 2 * KEY_SIZE &&
+      attempt('this verification', (subtle) => subtle.verify(ED25519, publicKey, claimed, data))
+    );
   },
 });
 

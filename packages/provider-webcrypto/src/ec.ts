@@ -1,7 +1,15 @@
 import { bigintToBytes, der, findCurve, signatureFromDer, signatureToDer } from '@provender/asn1';
 import {
-  type AlgorithmDefinition, concatBytes, defineKeyManager, defineSignature, type ProviderContext, param,
-  required, Select, type Values, wipe,
+  type AlgorithmDefinition,
+  concatBytes,
+  defineKeyManager,
+  defineSignature,
+  type ProviderContext,
+  param,
+  required,
+  Select,
+  type Values,
+  wipe,
 } from '@provender/core/provider';
 import { agreement } from './agreement.js';
 import { generateKey } from './generate.js';
@@ -69,7 +77,10 @@ const ecKeys = defineKeyManager({
   },
   generate(params, request) {
     const { namedCurve } = curveNamed(request.template?.namedCurve ?? required(params, 'group'));
-    const schemes = [...(params.usage === 'derive' ? [] : [ECDSA]), ...(params.usage === 'sign' ? [] : [{ name: 'ECDH' }])];
+    const schemes = [
+      ...(params.usage === 'derive' ? [] : [ECDSA]),
+      ...(params.usage === 'sign' ? [] : [{ name: 'ECDH' }]),
+    ];
     return generateKey('EC', schemes, { namedCurve }, params.extractable, request);
   },
   import: importKey,
@@ -88,7 +99,10 @@ const ecKeys = defineKeyManager({
 
 const ecdsaParams = { digest: param.text(), properties: param.text(), 'nonce-type': param.uint() };
 
-function ecdsaWith({ digest = 'SHA256', properties }: Values<typeof ecdsaParams>, provider: ProviderContext): EcdsaParams {
+function ecdsaWith(
+  { digest = 'SHA256', properties }: Values<typeof ecdsaParams>,
+  provider: ProviderContext,
+): EcdsaParams {
   return { ...ECDSA, hash: hashNamed(provider, digest, properties).id };
 }
 
@@ -108,8 +122,14 @@ const ecdsa = defineSignature<WebKey, typeof ecdsaParams>({
     const [algorithm, data] = [ecdsaWith(params, provider), own(message)];
     const raw = signatureFromDer(signature, curveNamed(key.namedCurve).size);
     const publicKey = await key.cryptoKey(ECDSA, 'public');
-    return raw !== undefined && attempt('this verification', (subtle) => subtle.verify(algorithm, publicKey, own(raw), data));
+    return (
+      raw !== undefined && attempt('this verification', (subtle) => subtle.verify(algorithm, publicKey, own(raw), data))
+    );
   },
 });
 
-export const ecAlgorithms: readonly AlgorithmDefinition[] = [ecKeys, ecdsa, agreement(['ECDH'], (key) => curveNamed(key.namedCurve).size)];
+export const ecAlgorithms: readonly AlgorithmDefinition[] = [
+  ecKeys,
+  ecdsa,
+  agreement(['ECDH'], (key) => curveNamed(key.namedCurve).size),
+];

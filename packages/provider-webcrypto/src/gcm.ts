@@ -1,6 +1,13 @@
 import {
-  type AlgorithmDefinition, type CipherStart, type CipherState, concatBytes, copyBytes, decryptFailed, defineCipher,
-  required, wipe,
+  type AlgorithmDefinition,
+  type CipherStart,
+  type CipherState,
+  concatBytes,
+  copyBytes,
+  decryptFailed,
+  defineCipher,
+  required,
+  wipe,
 } from '@provender/core/provider';
 import { attemptBytes, type Bytes, importSecret, own, Pieces } from './platform.js';
 
@@ -64,7 +71,11 @@ class Gcm implements CipherState {
 
   clone(): Gcm {
     const { key, iv } = this.#start;
-    const copy = new Gcm({ ...this.#start, key: copyBytes(key), iv: copyBytes(iv) }, this.#associated.clone(), this.#message.clone());
+    const copy = new Gcm(
+      { ...this.#start, key: copyBytes(key), iv: copyBytes(iv) },
+      this.#associated.clone(),
+      this.#message.clone(),
+    );
     copy.#tag = this.#tag;
     return copy;
   }
@@ -76,7 +87,11 @@ class Gcm implements CipherState {
   }
 }
 
-export const ciphers: readonly AlgorithmDefinition[] = [[128, 6], [192, 26], [256, 46]].map(([bits, arc]) =>
+export const ciphers: readonly AlgorithmDefinition[] = [
+  [128, 6],
+  [192, 26],
+  [256, 46],
+].map(([bits, arc]) =>
   defineCipher({
     names: [`AES-${bits}-GCM`, `id-aes${bits}-GCM`, `2.16.840.1.101.3.4.1.${arc}`],
     mode: 'gcm',

@@ -1,5 +1,11 @@
 import { Digest } from '@provender/core';
-import { type AlgorithmDefinition, defineDigest, type DigestState, type ProviderContext, quote } from '@provender/core/provider';
+import {
+  type AlgorithmDefinition,
+  type DigestState,
+  defineDigest,
+  type ProviderContext,
+  quote,
+} from '@provender/core/provider';
 import { attemptBytes, type Bytes, own, Pieces, unsupported } from './platform.js';
 
 export interface Hash {

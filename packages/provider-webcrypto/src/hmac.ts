@@ -1,4 +1,13 @@
-import { type AlgorithmDefinition, copyBytes, defineMac, type MacState, ProvenderError, param, required, wipe } from '@provender/core/provider';
+import {
+  type AlgorithmDefinition,
+  copyBytes,
+  defineMac,
+  type MacState,
+  ProvenderError,
+  param,
+  required,
+  wipe,
+} from '@provender/core/provider';
 import { type Hash, hashNamed } from './hashes.js';
 import { attemptBytes, importSecret, Pieces } from './platform.js';
 
@@ -15,7 +24,8 @@ function authenticating(hash: Hash, key: Uint8Array, message: Pieces): MacState<
         return attemptBytes('this HMAC', (subtle) => subtle.sign('HMAC', secret, whole));
       }),
     setParams({ digest }) {
-      if (digest !== undefined) throw new ProvenderError('ERR_BAD_STATE', "HMAC's digest cannot change once it has a key.");
+      if (digest !== undefined)
+        throw new ProvenderError('ERR_BAD_STATE', "HMAC's digest cannot change once it has a key.");
     },
     clone: () => authenticating(hash, copyBytes(key), message.clone()),
     destroy() {

@@ -17,8 +17,19 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'webcrypto',
   version,
   properties: 'async=yes',
-  algorithms: [...digests, ...ciphers, hmac, ...kdfs, rsaKeys, rsaSignature, rsaCipher, ...ecAlgorithms, ...curve25519Algorithms],
+  algorithms: [
+    ...digests,
+    ...ciphers,
+    hmac,
+    ...kdfs,
+    rsaKeys,
+    rsaSignature,
+    rsaCipher,
+    ...ecAlgorithms,
+    ...curve25519Algorithms,
+  ],
   setup() {
-    if (!globalThis.crypto?.subtle) throw unsupported('anything here', 'A browser has crypto.subtle only on HTTPS pages and localhost.');
+    if (!globalThis.crypto?.subtle)
+      throw unsupported('anything here', 'A browser has crypto.subtle only on HTTPS pages and localhost.');
   },
 });

@@ -25,7 +25,13 @@ export function fieldNumber(field: string | undefined): bigint {
 }
 
 /** A JWK without the members that bind it to one algorithm. */
-export function unbound({ alg: _alg, key_ops: _operations, ext: _extractable, use: _use, ...jwk }: JsonWebKey): JsonWebKey {
+export function unbound({
+  alg: _alg,
+  key_ops: _operations,
+  ext: _extractable,
+  use: _use,
+  ...jwk
+}: JsonWebKey): JsonWebKey {
   return jwk;
 }
 

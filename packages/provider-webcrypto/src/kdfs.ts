@@ -14,13 +14,23 @@ async function derive(algorithm: Pbkdf2Params | HkdfParams, secret: Uint8Array, 
 export const kdfs: readonly AlgorithmDefinition[] = [
   defineKdf({
     names: ['PBKDF2', '1.2.840.113549.1.5.12'],
-    params: { ...digestParams, pass: param.bytes(), salt: param.bytes(), iter: param.uint({ min: 1 }), pkcs5: param.flag() },
+    params: {
+      ...digestParams,
+      pass: param.bytes(),
+      salt: param.bytes(),
+      iter: param.uint({ min: 1 }),
+      pkcs5: param.flag(),
+    },
     derive(length, params, provider) {
       const { digest = 'SHA1', iter: iterations = 2048, pkcs5 = true } = params;
       if (!pkcs5) throw unsupported("PBKDF2 with SP 800-132's lower bounds");
       if (iterations >= 2 ** 31) throw unsupported('that many iterations');
       const hash = hashNamed(provider, digest, params.properties).id;
-      return derive({ name: 'PBKDF2', hash, iterations, salt: own(required(params, 'salt')) }, required(params, 'pass'), length);
+      return derive(
+        { name: 'PBKDF2', hash, iterations, salt: own(required(params, 'salt')) },
+        required(params, 'pass'),
+        length,
+      );
     },
   }),
   defineKdf({
@@ -38,7 +48,8 @@ export const kdfs: readonly AlgorithmDefinition[] = [
     derive(length, params, provider) {
       const { salt = new Uint8Array(), info = new Uint8Array() } = params;
       const { id, size } = hashNamed(provider, required(params, 'digest'), params.properties);
-      if (length > 255 * size) throw new ProvenderError('ERR_KEY_LENGTH', `HKDF with ${id} gives at most ${255 * size} bytes.`);
+      if (length > 255 * size)
+        throw new ProvenderError('ERR_KEY_LENGTH', `HKDF with ${id} gives at most ${255 * size} bytes.`);
       return derive({ name: 'HKDF', hash: id, salt: own(salt), info: own(info) }, required(params, 'key'), length);
     },
   }),

@@ -9,7 +9,8 @@ async function worksTogether(key: WebKey): Promise<boolean> {
   const algorithm = { name: scheme.name, hash: 'SHA-256', saltLength: 0, namedCurve };
   const message = new TextEncoder().encode('pairwise');
   const [usage] = usagesOf(scheme, 'private');
-  if (usage === 'sign') return subtle.verify(algorithm, publicKey, await subtle.sign(algorithm, privateKey, message), message);
+  if (usage === 'sign')
+    return subtle.verify(algorithm, publicKey, await subtle.sign(algorithm, privateKey, message), message);
   if (usage === 'decrypt') {
     const opened = await subtle.decrypt(algorithm, privateKey, await subtle.encrypt(algorithm, publicKey, message));
     return timingSafeEqual(new Uint8Array(opened), message);

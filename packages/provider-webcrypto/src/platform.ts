@@ -27,9 +27,15 @@ export async function attemptBytes(what: string, call: (subtle: SubtleCrypto) =>
 }
 
 /** A secret as a `CryptoKey`. It is read before this returns. */
-export function importSecret(secret: Uint8Array, algorithm: string | HmacImportParams, ...usages: KeyUsage[]): Promise<CryptoKey> {
+export function importSecret(
+  secret: Uint8Array,
+  algorithm: string | HmacImportParams,
+  ...usages: KeyUsage[]
+): Promise<CryptoKey> {
   const copy = own(secret);
-  return attempt('such a key', (subtle) => subtle.importKey('raw', copy, algorithm, false, usages)).finally(() => wipe(copy));
+  return attempt('such a key', (subtle) => subtle.importKey('raw', copy, algorithm, false, usages)).finally(() =>
+    wipe(copy),
+  );
 }
 
 /** WebCrypto takes whole messages, so a stream is kept until its end. */

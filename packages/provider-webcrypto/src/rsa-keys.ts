@@ -1,5 +1,13 @@
 import { bigintToBytes } from '@provender/asn1';
-import { type AlgorithmDefinition, checkLimit, defineKeyManager, invalidParam, param, required, Select } from '@provender/core/provider';
+import {
+  type AlgorithmDefinition,
+  checkLimit,
+  defineKeyManager,
+  invalidParam,
+  param,
+  required,
+  Select,
+} from '@provender/core/provider';
 import { generateKey } from './generate.js';
 import { HASHES, hashNamed } from './hashes.js';
 import { fieldNumber, numberField } from './jwk.js';
@@ -12,7 +20,14 @@ export const RSA_NAMES: readonly string[] = ['RSA', 'rsaEncryption', '1.2.840.11
 
 /** The members of a JWK, and their params. The first two are the public key. */
 const MEMBERS = Object.entries({
-  n: 'n', e: 'e', d: 'd', p: 'rsa-factor1', q: 'rsa-factor2', dp: 'rsa-exponent1', dq: 'rsa-exponent2', qi: 'rsa-coefficient1',
+  n: 'n',
+  e: 'e',
+  d: 'd',
+  p: 'rsa-factor1',
+  q: 'rsa-factor2',
+  dp: 'rsa-exponent1',
+  dq: 'rsa-exponent2',
+  qi: 'rsa-coefficient1',
 }) as ['n' | 'e' | 'd' | 'p' | 'q' | 'dp' | 'dq' | 'qi', string][];
 
 /** SP 800-56B, appendix D, rounded to a multiple of eight. */
@@ -25,7 +40,9 @@ function securityBits(bits: number): number {
 export const rsaKeys: AlgorithmDefinition = defineKeyManager({
   ...commonTo('RSA'),
   names: RSA_NAMES,
-  keyParams: Object.fromEntries([...MEMBERS.map(([, name]) => name), 'rsa-factor3'].map((name) => [name, param.bigint()])),
+  keyParams: Object.fromEntries(
+    [...MEMBERS.map(([, name]) => name), 'rsa-factor3'].map((name) => [name, param.bigint()]),
+  ),
   generationParams: {
     bits: param.uint({ min: 512 }),
     e: param.bigint({ min: 3 }),
@@ -48,7 +65,13 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
     const schemes = SCHEMES.filter(({ padding }) => padding && padding === (mode ?? padding)).flatMap(({ name }) =>
       hashes.map(({ id }) => ({ name, hash: id })),
     );
-    return generateKey('RSA', schemes, { modulusLength: bits, publicExponent: own(bigintToBytes(e)) }, extractable, request);
+    return generateKey(
+      'RSA',
+      schemes,
+      { modulusLength: bits, publicExponent: own(bigintToBytes(e)) },
+      extractable,
+      request,
+    );
   },
   import(values, selection, { libctx }) {
     const [n, e] = [required(values, 'n'), required(values, 'e')];
@@ -69,6 +92,8 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
   export(key, selection) {
     const jwk = key.jwk(selection);
     if (jwk.oth) throw unsupported('exporting an RSA key with more than two primes');
-    return Object.fromEntries(MEMBERS.flatMap(([member, name]) => (jwk[member] ? [[name, fieldNumber(jwk[member])]] : [])));
+    return Object.fromEntries(
+      MEMBERS.flatMap(([member, name]) => (jwk[member] ? [[name, fieldNumber(jwk[member])]] : [])),
+    );
   },
 });

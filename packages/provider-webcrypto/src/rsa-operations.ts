@@ -1,6 +1,15 @@
 import {
-  type AlgorithmDefinition, decryptFailed, defineAsymCipher, defineSignature, invalidParam, ProvenderError,
-  type ProviderContext, param, Select, type Values, wipe,
+  type AlgorithmDefinition,
+  decryptFailed,
+  defineAsymCipher,
+  defineSignature,
+  invalidParam,
+  ProvenderError,
+  type ProviderContext,
+  param,
+  Select,
+  type Values,
+  wipe,
 } from '@provender/core/provider';
 import { type Hash, hashNamed } from './hashes.js';
 import { attempt, attemptBytes, own, unsupported } from './platform.js';
@@ -30,7 +39,12 @@ function boundParams({ isBound, scheme }: WebKey, paddings: readonly string[]): 
   return isBound && padding && paddings.includes(padding) ? { 'pad-mode': padding, digest: scheme.hash } : {};
 }
 
-function paddingHash(provider: ProviderContext, digest: string, mask: string | undefined, query: string | undefined): Hash {
+function paddingHash(
+  provider: ProviderContext,
+  digest: string,
+  mask: string | undefined,
+  query: string | undefined,
+): Hash {
   const hash = hashNamed(provider, digest, query);
   if (mask !== undefined && hashNamed(provider, mask) !== hash) throw unsupported('MGF1 with a digest of its own');
   return hash;
@@ -72,7 +86,8 @@ export const rsaSignature: AlgorithmDefinition = defineSignature<WebKey, typeof 
   check: (key, params, _, provider) => void signing(key, params, provider),
   async sign(key, message, params, provider) {
     const { scheme, saltLength, fits } = signing(key, params, provider);
-    if (!fits) throw new ProvenderError('ERR_DATA_LENGTH', 'cannot sign: the key is too small for this digest and padding.');
+    if (!fits)
+      throw new ProvenderError('ERR_DATA_LENGTH', 'cannot sign: the key is too small for this digest and padding.');
     const data = own(message);
     const privateKey = await key.cryptoKey(scheme, 'private');
     return attemptBytes('this signature', (subtle) => subtle.sign({ name: scheme.name, saltLength }, privateKey, data));
@@ -83,7 +98,9 @@ export const rsaSignature: AlgorithmDefinition = defineSignature<WebKey, typeof 
     const publicKey = await key.cryptoKey(scheme, 'public');
     if (!fits || claimed.length !== sizeOf(key)) return false;
     const holds = (length: number | undefined): Promise<boolean> =>
-      attempt('this verification', (subtle) => subtle.verify({ name: scheme.name, saltLength: length }, publicKey, claimed, data));
+      attempt('this verification', (subtle) =>
+        subtle.verify({ name: scheme.name, saltLength: length }, publicKey, claimed, data),
+      );
     if (await holds(saltLength)) return true;
     if (!isAutomatic || !publicKey.extractable) return false;
     const found = await findSaltLength(key.jwk(Select.publicKey), key.modulusLength ?? 0, hash, claimed);
@@ -91,12 +108,19 @@ export const rsaSignature: AlgorithmDefinition = defineSignature<WebKey, typeof 
   },
 });
 
-function oaep(params: CipherValues, provider: ProviderContext): { scheme: Scheme; algorithm: RsaOaepParams; overhead: number } {
+function oaep(
+  params: CipherValues,
+  provider: ProviderContext,
+): { scheme: Scheme; algorithm: RsaOaepParams; overhead: number } {
   const { 'pad-mode': mode, digest = 'SHA1', 'oaep-label': label } = params;
   if (mode !== 'oaep') throw unsupported('RSA encryption other than OAEP', 'Set "pad-mode" to oaep.');
   const { id, size } = paddingHash(provider, digest, params['mgf1-digest'], params['digest-props']);
   const name = 'RSA-OAEP';
-  return { scheme: { name, hash: id }, algorithm: { name, ...(label && { label: own(label) }) }, overhead: 2 * size + 2 };
+  return {
+    scheme: { name, hash: id },
+    algorithm: { name, ...(label && { label: own(label) }) },
+    overhead: 2 * size + 2,
+  };
 }
 
 export const rsaCipher: AlgorithmDefinition = defineAsymCipher<WebKey, typeof cipherParams>({

@@ -34,7 +34,11 @@ export class WebKey {
   /** Private keys come first. */
   static async around(type: KeyTypeName, held: readonly CryptoKey[]): Promise<WebKey> {
     const open = held.find(({ extractable }) => extractable);
-    return new WebKey(type, held, open && (await attempt('this key as a JWK', (subtle) => subtle.exportKey('jwk', open))));
+    return new WebKey(
+      type,
+      held,
+      open && (await attempt('this key as a JWK', (subtle) => subtle.exportKey('jwk', open))),
+    );
   }
 
   /** Has the runtime accept the key now, so that another provider can take it if it does not. */
@@ -57,7 +61,10 @@ export class WebKey {
     const half = selection & Select.privateKey && this.has('private') ? 'private' : 'public';
     if (!(selection & Select.keypair) || !this.has(half)) return {};
     if (this.#jwk && this.#shows(half)) return half === 'private' ? this.#jwk : publicMembers(this.#jwk);
-    const advice = half === 'private' ? ' Use it through the calls that end in Async, select "public" for its public half, or generate it with "extractable".' : '';
+    const advice =
+      half === 'private'
+        ? ' Use it through the calls that end in Async, select "public" for its public half, or generate it with "extractable".'
+        : '';
     throw new ProvenderError('ERR_KEY_NOT_EXPORTABLE', `this ${half} key is a non-extractable CryptoKey.${advice}`);
   }
 
@@ -71,7 +78,10 @@ export class WebKey {
     const missing = usagesOf(scheme, half).find((usage) => !held?.usages.includes(usage));
     if (held && !missing) return held;
     if (held && !this.#shows(half)) {
-      throw unsupported(`"${missing}" with a CryptoKey that lacks this usage`, `Its usages are: ${held.usages.join(', ')}.`);
+      throw unsupported(
+        `"${missing}" with a CryptoKey that lacks this usage`,
+        `Its usages are: ${held.usages.join(', ')}.`,
+      );
     }
     if (!this.#shows(half)) {
       const bound = this.#held.filter(({ type }) => type === half).map((key) => schemeText(schemeOf(key)));
@@ -96,5 +106,7 @@ export class WebKey {
 
 function importJwk(jwk: JsonWebKey, scheme: Scheme, half: Half): Promise<CryptoKey> {
   const algorithm = { ...scheme, namedCurve: jwk.crv };
-  return attempt('this key', (subtle) => subtle.importKey('jwk', unbound(jwk), algorithm, half === 'public', usagesOf(scheme, half)));
+  return attempt('this key', (subtle) =>
+    subtle.importKey('jwk', unbound(jwk), algorithm, half === 'public', usagesOf(scheme, half)),
+  );
 }

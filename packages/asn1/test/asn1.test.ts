@@ -10,6 +10,8 @@ import {
   readAsn1,
   readPem,
   readSequence,
+  signatureFromDer,
+  signatureToDer,
   Tag,
   writePem,
 } from '@provender/asn1';
@@ -194,4 +196,14 @@ describe('PEM', () => {
     }
     expect(codeOf(() => writePem('A\nB', new Uint8Array(1)))).toBe('ERR_INVALID_ARGUMENT');
   });
+});
+
+it('a signature goes between DER and r and s side by side', () => {
+  const [raw, encoded] = [Uint8Array.of(0, 1, 0x80, 0), Uint8Array.of(0x30, 8, 2, 1, 1, 2, 3, 0, 0x80, 0)];
+  expect(signatureToDer(raw)).toEqual(encoded);
+  expect(signatureFromDer(encoded, 2)).toEqual(raw);
+  expect(signatureFromDer(encoded, 1)).toBeUndefined();
+  for (const wrong of [[...encoded, 0], [0x30, 6, 2, 1, 1, 2, 1, 0x80], [0x30, 7, 2, 2, 0, 1, 2, 1, 1], []]) {
+    expect(signatureFromDer(Uint8Array.from(wrong), 2)).toBeUndefined();
+  }
 });

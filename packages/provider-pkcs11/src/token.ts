@@ -34,8 +34,12 @@ export class Token {
   /** A live session, which stays open until every user has left. */
   enter(user: object): Session {
     const state = this.#session?.state();
-    if (state !== 'user') this.#login = undefined;
-    if (!this.#session || state === 'lost') this.#session = this.#open();
+    // A logout spoils the handles of private objects for good, so it ends their session too.
+    if (!this.#session || state === 'lost' || (state === 'public' && this.#login)) {
+      this.#login = undefined;
+      this.#session?.close();
+      this.#session = this.#open();
+    }
     this.#users.add(user);
     return this.#session;
   }

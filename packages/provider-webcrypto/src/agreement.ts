@@ -1,11 +1,20 @@
-import { type AlgorithmDefinition, defineKeyExchange, ProvenderError, wipe } from '@provender/core/provider';
+import {
+  type AlgorithmDefinition,
+  defineKeyExchange,
+  ProvenderError,
+  param,
+  type Schema,
+  wipe,
+} from '@provender/core/provider';
 import type { WebKey } from './web-key.js';
 
 /** ECDH or X25519, with no KDF. */
 export function agreement(names: readonly string[], sizeOf: (key: WebKey) => number): AlgorithmDefinition {
   const [name] = names;
-  return defineKeyExchange<WebKey>({
+  return defineKeyExchange<WebKey, Schema>({
     names,
+    // WebCrypto's curves have the cofactor 1, so both modes give the same secret.
+    params: name === 'ECDH' ? { 'ecdh-cofactor-mode': param.int({ min: -1, max: 1 }) } : {},
     checkPeer(key, peer) {
       if (key.namedCurve !== peer.namedCurve)
         throw new ProvenderError('ERR_KEY_MISMATCH', "the peer's key is on another curve.");

@@ -42,7 +42,8 @@ export const kdfs: readonly AlgorithmDefinition[] = [
       salt: param.bytes(),
       info: param.bytes({ joined: true }),
     },
-    check({ mode = 'EXTRACT_AND_EXPAND' }) {
+    check({ mode = 'EXTRACT_AND_EXPAND', digest }, provider) {
+      if (digest !== undefined) hashNamed(provider, digest);
       if (mode !== 'EXTRACT_AND_EXPAND') throw unsupported('one half of HKDF');
     },
     derive(length, params, provider) {

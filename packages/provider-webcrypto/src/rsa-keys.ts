@@ -51,11 +51,11 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
     'pad-mode': param.choice({ pkcs1: 1, oaep: 4, pss: 6 }),
     digest: param.text(),
   },
-  describe: ({ modulusLength: bits = 0, scheme, isBound }) => ({
+  describe: ({ modulusLength: bits = 0, madeFor }) => ({
     bits,
     'security-bits': securityBits(bits),
     'max-size': Math.ceil(bits / 8),
-    'default-digest': isBound ? scheme.hash : 'SHA256',
+    'default-digest': madeFor.hash ?? 'SHA256',
   }),
   generate({ bits = 2048, e = 65_537n, primes = 2, extractable, 'pad-mode': mode, digest }, request, provider) {
     checkLimit(provider.libctx.limits, 'modulusBits', bits, "the RSA modulus's size in bits");

@@ -24,7 +24,12 @@ const paddingParams = {
   'mgf1-digest': param.text(),
 };
 const signatureParams = { ...paddingParams, properties: param.text(), saltlen: param.textOrInt() };
-const cipherParams = { ...paddingParams, 'digest-props': param.text(), 'oaep-label': param.bytes() };
+const cipherParams = {
+  ...paddingParams,
+  'digest-props': param.text(),
+  'oaep-label': param.bytes(),
+  'implicit-rejection': param.flag(),
+};
 type SignatureValues = Values<typeof signatureParams>;
 type CipherValues = Values<typeof cipherParams>;
 
@@ -33,10 +38,10 @@ const SALT_WORDS = ['digest', 'auto', 'max', 'auto-digestmax'];
 
 const sizeOf = ({ modulusLength = 0 }: WebKey): number => Math.ceil(modulusLength / 8);
 
-/** A key that is bound to one scheme uses that unless it is told otherwise. */
-function boundParams({ isBound, scheme }: WebKey, paddings: readonly string[]): Values<typeof paddingParams> {
-  const padding = factsOf(scheme)?.padding;
-  return isBound && padding && paddings.includes(padding) ? { 'pad-mode': padding, digest: scheme.hash } : {};
+/** A key that was made for one padding or hash uses that unless it is told otherwise. */
+function boundParams({ madeFor }: WebKey, paddings: readonly string[]): Values<typeof paddingParams> {
+  const padding = factsOf(madeFor)?.padding;
+  return !padding || paddings.includes(padding) ? { 'pad-mode': padding, digest: madeFor.hash } : {};
 }
 
 function paddingHash(

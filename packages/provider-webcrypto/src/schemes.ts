@@ -25,7 +25,7 @@ export const SCHEMES: readonly SchemeFacts[] = [
   { name: 'X25519', type: 'X25519', private: 'deriveBits' },
 ];
 
-export function factsOf({ name }: Scheme): SchemeFacts | undefined {
+export function factsOf({ name }: Partial<Scheme>): SchemeFacts | undefined {
   return SCHEMES.find((facts) => facts.name.toUpperCase() === String(name).toUpperCase());
 }
 

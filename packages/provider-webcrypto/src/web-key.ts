@@ -16,17 +16,25 @@ export class WebKey {
   readonly modulusLength: number | undefined;
   /** What the key was made for first. */
   readonly scheme: Scheme;
+  /** The algorithm and the hash that all the `CryptoKey`s that it was made of have, where they agree. */
+  readonly madeFor: Partial<Scheme>;
   /** Params that only say how to write the key, and go out as they came in. */
   form: object = {};
   #held: CryptoKey[];
   #jwk: JsonWebKey | undefined;
 
-  constructor(type: KeyTypeName, held: readonly CryptoKey[], jwk: JsonWebKey | undefined) {
+  constructor(
+    type: KeyTypeName,
+    held: readonly CryptoKey[],
+    jwk: JsonWebKey | undefined,
+    madeFor: Partial<Scheme> = {},
+  ) {
     const algorithm = held[0].algorithm as Partial<EcKeyAlgorithm & RsaKeyAlgorithm>;
     this.type = type;
     this.namedCurve = type === 'EC' ? algorithm.namedCurve : undefined;
     this.modulusLength = algorithm.modulusLength;
     this.scheme = schemeOf(held[0]);
+    this.madeFor = madeFor;
     this.#held = [...held];
     this.#jwk = jwk && unbound(jwk);
   }
@@ -34,11 +42,11 @@ export class WebKey {
   /** Private keys come first. */
   static async around(type: KeyTypeName, held: readonly CryptoKey[]): Promise<WebKey> {
     const open = held.find(({ extractable }) => extractable);
-    return new WebKey(
-      type,
-      held,
-      open && (await attempt('this key as a JWK', (subtle) => subtle.exportKey('jwk', open))),
-    );
+    const jwk = open && (await attempt('this key as a JWK', (subtle) => subtle.exportKey('jwk', open)));
+    const schemes = held.map(schemeOf);
+    const common = (part: keyof Scheme): string | undefined =>
+      schemes.every((scheme) => scheme[part] === schemes[0][part]) ? schemes[0][part] : undefined;
+    return new WebKey(type, held, jwk, { name: common('name'), hash: common('hash') });
   }
 
   /** Has the runtime accept the key now, so that another provider can take it if it does not. */
@@ -48,12 +56,6 @@ export class WebKey {
 
   has(half: Half): boolean {
     return this.#shows(half) || this.#held.some(({ type }) => type === half);
-  }
-
-  /** Whether it can serve one scheme only. */
-  get isBound(): boolean {
-    const half = this.has('private') ? 'private' : 'public';
-    return !this.#shows(half) && this.#held.filter(({ type }) => type === half).length === 1;
   }
 
   /** The selected parts of its value. */

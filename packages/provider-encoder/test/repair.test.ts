@@ -114,7 +114,7 @@ describe.each(Object.entries(samples))('%s', (name, each) => {
   test('survives seeded combinations', () => {
     const dice = seeded(name);
     const failures = [];
-    for (let round = 0; round < Number(process.env.PROVENDER_REPAIR_ROUNDS ?? 25); round++) {
+    for (let round = 0; round < 40; round++) {
       const tables = [toLines, carriers, carriers, toBytes].filter(() => dice.int(0, 3) > 0);
       const steps = tables.map((table) => Object.entries(table)[dice.int(0, Object.keys(table).length - 1)]);
       const result = outcome(

@@ -1,3 +1,4 @@
+import { ProvenderError } from '@provender/core/provider';
 import { findArmour } from './armour.js';
 import { type Damage, isCommentedOut, type Piece } from './damage.js';
 import { findJwks } from './jwk.js';
@@ -7,6 +8,8 @@ import { findPutty } from './putty.js';
 
 /** Enough for every layer, and for several of them twice or more. */
 const MOST_ROUNDS = 10;
+/** No key is shorter than this, so a text with more pieces than would fit holds something else. */
+const SHORTEST_KEY = 60;
 
 /** Comments, and what OpenSSL prints beside a block, are no damage: RFC 7468, 5.2. */
 const EXPLANATION =
@@ -25,7 +28,9 @@ function piecesOf(text: string): Piece[] {
   const all: Piece[] = [];
   for (const find of [findArmour, findPutty, findJwks, findKeyLines]) {
     for (const piece of find(text)) {
-      all.push(piece);
+      if (all.push(piece) > 1000 + text.length / SHORTEST_KEY) {
+        throw new ProvenderError('ERR_FORMAT_INVALID', 'the text is full of blocks that are too short to be keys.');
+      }
       // One is enough for an error, and for another layer to be taken off.
       if (piece.isBroken && !isCommentedOut(text, piece.start)) break;
     }

@@ -77,6 +77,11 @@ test('reads and writes sets, passing over keys of unknown types', () => {
   expect([...Store.attach(libctx, JSON.stringify(set))].map(({ key }) => jwkOf(key))).toEqual([ec, ed]);
 });
 
+test('leaves the text of other members alone', () => {
+  const [entry] = Store.attach(libctx, JSON.stringify({ kid: 'é} \u2014 %20', ...ec }), { strict: true });
+  expect([entry.description, jwkOf(entry.key)]).toEqual(['é} \u2014 %20', ec]);
+});
+
 test('takes __proto__ for an ordinary name', () => {
   const { d, ...publicJwk } = ec;
   const key = Key.decode(libctx, `{"__proto__":{"d":"${d}"},${JSON.stringify(publicJwk).slice(1)}`);

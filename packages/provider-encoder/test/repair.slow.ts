@@ -22,7 +22,7 @@ test.each([
   ['', 'ssh-rsa AAAAB3NzaC1\n'],
   ['', 'PuTTY-User-Key-File-2:'],
   ['', '{"kty":"x"}'],
-  ['', 'QUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQUFBQQ==\n'],
+  ['', `${'QUFB'.repeat(100)}QQ==\n`],
 ])('refuses 16 MiB of %j and %j', { timeout: 120_000 }, (head, unit) => {
   const input = head + unit.repeat(Math.floor((libctx.limits.fileSize - head.length) / unit.length));
   expect(codeOf(() => Key.decode(libctx, input))).toMatch(/^ERR_(FORMAT|KEY_TYPE)_/);

@@ -86,6 +86,18 @@ test('charges bcrypt rounds before it asks for the passphrase', async () => {
   expect(codeOf(() => Key.decode(at, text + text, { passphrase }))).toBe('ERR_LIMIT_EXCEEDED');
 });
 
+test('needs no passphrase to look for certificates', () => {
+  const encrypted = written(ed, { output: 'OpenSSH', passphrase, params: { rounds: 1 } });
+  for (const text of [encrypted, puttyFile(ed, 2, 'mine').replace('none', 'aes256-cbc')]) {
+    expect([...Store.attach(libctx, text, { expect: 'certificate' })]).toEqual([]);
+  }
+});
+
+test('says that RFC 4716 holds only the public half', () => {
+  const expected = { code: 'ERR_FETCH_UNSUPPORTED', message: expect.stringContaining('selection "public"') };
+  expect(() => ed.encode({ output: 'RFC4716' })).toThrow(expect.objectContaining(expected));
+});
+
 test('reads authorized_keys and known_hosts', () => {
   const [first, second] = [1, 2].map(() => Key.import(libctx, 'ED25519', { priv: random.bytes(32) }));
   const decoy = `command="echo \\"${lineOf(ed).trim()} \\"",no-pty`;

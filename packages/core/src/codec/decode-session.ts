@@ -29,17 +29,24 @@ export class FileSession implements DecodeSession {
   readonly query: string | undefined;
   readonly strict: boolean;
   readonly wantsCertificates: boolean;
+  readonly wantsKeys: boolean;
   readonly repairs: Repair[] = [];
   readonly facts = new Map<string, string | number>();
   /** Never changed in place, so that a step that is called again can start from what it was. */
   spent: Readonly<Partial<Record<Work, bigint>>> = {};
   readonly #passphrase: PassphraseCache;
 
-  constructor(libctx: LibCtx, options: ReadOptions, passphrase: PassphraseCache, wantsCertificates: boolean) {
+  constructor(
+    libctx: LibCtx,
+    options: ReadOptions,
+    passphrase: PassphraseCache,
+    wants: { keys: boolean; certificates: boolean },
+  ) {
     this.libctx = libctx;
     this.query = options.query;
     this.strict = Boolean(options.strict);
-    this.wantsCertificates = wantsCertificates;
+    this.wantsCertificates = wants.certificates;
+    this.wantsKeys = wants.keys;
     this.#passphrase = passphrase;
   }
 

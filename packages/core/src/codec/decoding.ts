@@ -50,6 +50,10 @@ export class Decoding {
     this.passphrase = new PassphraseCache(passphrase);
   }
 
+  get wantsKeys(): boolean {
+    return this.expect !== 'certificate' && this.expect !== 'crl';
+  }
+
   setParams(input: ParamsInput): void {
     const { steps } = this.plan;
     this.contexts.setParams(steps, keepParams(input, settableParamsOf(steps), 'this chain of decoders'));
@@ -61,7 +65,7 @@ export class Decoding {
     const format = optionalText(options.input, 'an input type');
     const job: DecodeJob = {
       plan,
-      session: new FileSession(libctx, options, passphrase, wantsCertificates),
+      session: new FileSession(libctx, options, passphrase, { keys: this.wantsKeys, certificates: wantsCertificates }),
       passphrase,
       contexts,
       selection: options.selection === 'all' ? 0 : selectionBits(options.selection ?? 0),

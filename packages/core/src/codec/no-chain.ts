@@ -1,5 +1,6 @@
 import type { LibCtx } from '../context/libctx.js';
 import { encoderOperation } from '../dispatch/codec.js';
+import { Select } from '../dispatch/key-manager.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
 import type { KeyHandle } from '../routing/key-handle.js';
@@ -39,7 +40,9 @@ export function noChainError(
   ];
   let advice = 'No encoder takes it.';
   if (structures) advice = `That output has the structures: ${structures}.`;
-  else if (outputs) advice = `It can be written as: ${outputs}.`;
+  else if (part === 'private' && plan.chain({ ...plain, selection: goal.selection & ~Select.privateKey })) {
+    advice = 'That holds only public keys: pass the selection "public".';
+  } else if (outputs) advice = `It can be written as: ${outputs}.`;
   else if (type && plan.steps.length === 0) advice = libctx.explain(encoderOperation, type, key?.query).summary;
   return new ProvenderError('ERR_FETCH_UNSUPPORTED', `no chain of encoders writes ${what} as ${target}.\n  ${advice}`);
 }

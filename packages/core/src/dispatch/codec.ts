@@ -34,6 +34,8 @@ export interface DecodeSession extends Session {
   readonly strict: boolean;
   /** False when only a key is wanted: a step that has found one may leave the certificates unread. */
   readonly wantsCertificates: boolean;
+  /** False when only certificates or CRLs are wanted: a step may then leave a key unopened. */
+  readonly wantsKeys: boolean;
   /** Counts work against the file's total, before it is done. Throws `ERR_LIMIT_EXCEEDED`. */
   spend(limit: 'kdfIterations' | 'kdfMemory' | 'bcryptRounds', amount: number | bigint): void;
   /** Reports damage that the step is mending. Throws `ERR_FORMAT_INVALID` if the caller is strict. */

@@ -206,7 +206,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
       const object = yield* level.source.next(canWait);
       if (object?.kind !== 'data') return object && { object, source: level.source };
       const wantsCertificates = this.#expect !== 'private' && this.#expect !== 'public';
-      const wantsKeys = this.#expect !== 'certificate' && this.#expect !== 'crl';
+      const { wantsKeys } = this.#decoding;
       level.run = this.#decoding.start(object.data, wantsCertificates, wantsKeys ? undefined : isWrappedKey, object);
     }
   }

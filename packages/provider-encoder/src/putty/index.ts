@@ -76,5 +76,8 @@ function openFile(file: PuttyFile, session: DecodeSession): DataObject {
 export const puttyDecoder: AlgorithmDefinition = defineDecoder({
   names: [WIRE],
   input: 'PuTTY',
-  decode: ({ data }, session) => (beginsWith(data, PUTTY_MAGIC) ? openFile(parsePuttyFile(data), session) : undefined),
+  decode({ data }, session) {
+    if (!beginsWith(data, PUTTY_MAGIC)) return undefined;
+    return session.wantsKeys ? openFile(parsePuttyFile(data), session) : [];
+  },
 });

@@ -15,6 +15,7 @@ import { splitDekInfo } from './armour.js';
 import { findRuns, type Run } from './bare.js';
 import { DAMAGE, type Damage, derLength, NOISE } from './damage.js';
 import { decodeText } from './encoding.js';
+import { hasStrayCharacters } from './jwk.js';
 import { findPieces } from './search.js';
 
 /** How often a text may have been put into base64 or hexadecimal. */
@@ -101,7 +102,7 @@ function mend(bytes: Uint8Array, depth: number): Mended | undefined {
   const decoded = decodeText(bytes);
   if (!decoded) return undefined;
   const { text, encode } = decoded;
-  if (isPlainPem(text) || (!/[^\0-~]/.test(text) && parseJwks(text))) {
+  if (isPlainPem(text) || (parseJwks(text) && !(/[^\0-~]/.test(text) && hasStrayCharacters(text)))) {
     const isClean = depth === 0 && decoded.damage.length === 0;
     return isClean ? undefined : { objects: [dataObject(encode(text))], damage: decoded.damage, isBroken: false };
   }

@@ -14,10 +14,14 @@ function toStrictJson(raw: string): string {
   });
 }
 
+/** A smart dash or an invisible character in a key's own members is valid JSON, but no part of the key. */
+export function hasStrayCharacters(json: string): boolean {
+  return /"(?:[nedpqxy]|d[pq]|qi|kty|crv|pub|priv)"\s*:\s*"[\w+/= -]*[^\w+/= "\n-]/.test(json);
+}
+
 function mendObject(text: string, start: number, end: number): Piece {
   const raw = text.slice(start, end);
-  // A smart dash or an invisible character in a value is valid JSON, but no part of a key.
-  const isBroken = /"(?:[nedpqxy]|d[pq]|qi|kty|crv|pub|priv)"\s*:\s*"[\w+/= -]*[^\w+/= "\n-]/.test(raw);
+  const isBroken = hasStrayCharacters(raw);
   if (parseJwks(raw)) return { start, end, text: raw, damage: [], isBroken };
   const strict = raw.includes('\\') ? '' : toStrictJson(raw);
   if (parseJwks(strict)) return { start, end, text: strict, damage: ['json-syntax'], isBroken };

@@ -115,8 +115,9 @@ export const lineLayers: readonly Layer[] = [
 
 /** Undone one at a time and only while a search fails, since a comment may hold the same characters for itself. */
 export const outerLayers: readonly Layer[] = [
-  { damage: 'percent-encoding', undo: undoPercent },
   { damage: 'html', undo: undoHtml },
   { damage: 'escapes', undo: undoBackslashes },
+  // It hides backslashes and entities, so any that show were put on after it.
+  { damage: 'percent-encoding', undo: undoPercent },
   { damage: 'typography', undo: undoTypography },
 ];

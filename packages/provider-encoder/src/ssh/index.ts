@@ -6,6 +6,7 @@ import {
   type DecodeSession,
   defineDecoder,
   defineEncoder,
+  type Found,
   invalidParam,
   param,
 } from '@provender/core/provider';
@@ -60,7 +61,7 @@ function encoders(type: string): AlgorithmDefinition[] {
   ];
 }
 
-function readOpenssh({ data }: DataObject, session: DecodeSession): DataObject | DataObject[] | undefined {
+function readOpenssh({ data }: DataObject, session: DecodeSession): Found {
   if (!beginsWith(data, '-----')) return beginsLikeText(data) ? readKeyLines(fromUtf8(data)) : undefined;
   const blocks = beginsWith(data, `-----BEGIN ${PRIVATE_LABEL}-----`) ? readPem(fromUtf8(data)) : [];
   // A bundle is left to the PEM step, which sends each block its own way.

@@ -2,9 +2,9 @@ import { writePem } from '@provender/asn1';
 import { type ParamValues, randomBytes } from '@provender/core';
 import {
   concatBytes,
-  type DataObject,
   type DecodeSession,
   type EncodeRequest,
+  type Found,
   ProvenderError,
   quote,
   timingSafeEqual,
@@ -43,8 +43,9 @@ function decrypt(session: DecodeSession, protection: Protection, sealed: Uint8Ar
 }
 
 /** Opens the container of OpenSSH's PROTOCOL.key. */
-export function openPrivateKey(bytes: Uint8Array, session: DecodeSession): DataObject | undefined {
+export function openPrivateKey(bytes: Uint8Array, session: DecodeSession): Found {
   if (!beginsWith(bytes, PRIVATE_MAGIC)) return undefined;
+  if (!session.wantsKeys) return [];
   const wire = new WireReader(bytes.subarray(PRIVATE_MAGIC.length));
   const protection = readProtection(wire);
   if (wire.uint32() !== 1) throw malformedSsh('the file does not hold exactly one key');

@@ -11,5 +11,6 @@ publicHoistPattern:
 
 allowBuilds:
   esbuild: false
+  fsevents: false
   # tools/src/build-pkcs11js.mjs builds it where there is a compiler.
   pkcs11js: false

@@ -1,0 +1,56 @@
+import { Buffer } from 'node:buffer';
+import { types } from 'node:util';
+import { type Options, requireString } from './arguments.js';
+import { invalidType, invalidValue } from './errors.js';
+
+export function isBinary(value: unknown): value is ArrayBufferView | ArrayBufferLike {
+  return ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value);
+}
+
+/** A view of the caller's bytes, not a copy. */
+export function viewOf(value: ArrayBufferView | ArrayBufferLike): Uint8Array {
+  if (types.isUint8Array(value)) return value;
+  return ArrayBuffer.isView(value)
+    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+    : new Uint8Array(value);
+}
+
+/** A key, IV, salt or the like: a string, an `ArrayBuffer` or any view of one. */
+export function toBytes(value: unknown, name: string, encoding?: unknown): Uint8Array {
+  if (typeof value === 'string') {
+    return Buffer.from(value, encoding === 'buffer' ? 'utf8' : (encoding as BufferEncoding));
+  }
+  if (isBinary(value)) return viewOf(value);
+  throw invalidType(name, 'a string, an ArrayBuffer, a Buffer, a TypedArray or a DataView', value);
+}
+
+/** What `update` takes. It refuses an `ArrayBuffer`, and reads an unknown encoding as UTF-8. */
+export function messageBytes(data: unknown, encoding?: unknown): Uint8Array {
+  if (ArrayBuffer.isView(data)) return viewOf(data);
+  if (typeof data !== 'string') throw invalidType('data', 'a string, a Buffer, a TypedArray or a DataView', data);
+  if (!isEncoding(encoding)) return Buffer.from(data);
+  if (data.length % 2 === 1 && encoding.toLowerCase() === 'hex') {
+    throw invalidValue('encoding', 'other than hex for data of an odd length');
+  }
+  return Buffer.from(data, encoding);
+}
+
+export function isEncoding(encoding: unknown): encoding is BufferEncoding {
+  return typeof encoding === 'string' && Buffer.isEncoding(encoding);
+}
+
+/** The encoding of the strings among a call's arguments. */
+export function encodingOption(options: Options | undefined): string | undefined {
+  const encoding = options?.encoding ?? undefined;
+  return encoding === undefined ? encoding : requireString(encoding, 'options.encoding');
+}
+
+/** A `Buffer` over the same memory. */
+export function toBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** A result as text, or as a `Buffer` if the encoding is not one. */
+export function encoded(bytes: Uint8Array, encoding: unknown): Buffer | string {
+  return isEncoding(encoding) ? toBuffer(bytes).toString(encoding) : toBuffer(bytes);
+}

@@ -1,0 +1,49 @@
+import { isProvenderError, type ProvenderError } from '@provender/core';
+
+/** One of Node's errors: its class, its code if it has one, and the start of its message. */
+export type Failure = readonly [type: ErrorConstructor, code: string | undefined, message: string];
+
+/** What Node throws in place of each of Provender's codes. `otherwise` stands for all the rest. */
+export type Translation = Readonly<Record<string, Failure>> & { readonly otherwise: Failure };
+
+export const unsupported: Failure = [Error, 'ERR_OSSL_EVP_UNSUPPORTED', 'unsupported'];
+
+/** Programs tell the errors that have no code by their message, so only the others gain the cause's words. */
+export function nodeError([type, code, message]: Failure, cause?: ProvenderError): Error {
+  const error = new type(code && cause ? `${message}: ${cause.message}` : message, cause && { cause });
+  return code ? Object.assign(error, { code }) : error;
+}
+
+export function translated(error: unknown, translation: Translation): unknown {
+  if (!isProvenderError(error)) return error;
+  const general = error.code === 'ERR_FETCH_UNSUPPORTED' ? unsupported : translation.otherwise;
+  return nodeError(translation[error.code] ?? general, error);
+}
+
+/** Runs a call to Provender, and throws its failure as Node would. */
+export function translating<T>(translation: Translation, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    throw translated(error, translation);
+  }
+}
+
+/** For calls that fail in no way that Node has a name for. */
+export const operationFailed: Translation = { otherwise: [Error, 'ERR_CRYPTO_OPERATION_FAILED', 'Operation failed'] };
+
+// Unlike Node's, these messages never show the value, which may be a secret.
+
+export function invalidType(name: string, expected: string, value: unknown): Error {
+  const received = value === null || value === undefined ? value : `type ${typeof value}`;
+  const message = `The "${name}" argument must be ${expected}. Received ${received}`;
+  return nodeError([TypeError, 'ERR_INVALID_ARG_TYPE', message]);
+}
+
+export function invalidValue(name: string, expected: string): Error {
+  return nodeError([TypeError, 'ERR_INVALID_ARG_VALUE', `The argument '${name}' is invalid. It must be ${expected}`]);
+}
+
+export function outOfRange(name: string, expected: string): Error {
+  return nodeError([RangeError, 'ERR_OUT_OF_RANGE', `The value of "${name}" is out of range. It must be ${expected}`]);
+}

@@ -1,0 +1,41 @@
+import { wipe } from '@provender/core/provider';
+import { invalidType, type Translation, translated, translating } from './errors.js';
+
+/** A call whose arguments have been checked, which can be run at once or for a callback. */
+export interface Job<T> {
+  readonly failures: Translation;
+  /** Copies of the caller's secrets, to wipe when it is over. */
+  readonly secrets?: readonly Uint8Array[];
+  run(): T;
+  /** The same, with async providers taking part. */
+  runAsync(): Promise<T>;
+}
+
+export type Callback = (error: unknown, ...results: unknown[]) => void;
+
+export function requireCallback(callback: unknown): Callback {
+  if (typeof callback !== 'function') throw invalidType('callback', 'of type function', callback);
+  return callback as Callback;
+}
+
+export function runNow<T>(job: Job<T>): T {
+  try {
+    return translating(job.failures, job.run);
+  } finally {
+    wipe(...(job.secrets ?? []));
+  }
+}
+
+/** The callback runs outside any promise, so that what it throws is an uncaught exception, as in Node. */
+export function runLater<T>(job: Job<T>, callback: unknown): void {
+  const done = requireCallback(callback);
+  setImmediate(async () => {
+    try {
+      process.nextTick(done, null, await job.runAsync());
+    } catch (error) {
+      process.nextTick(done, translated(error, job.failures));
+    } finally {
+      wipe(...(job.secrets ?? []));
+    }
+  });
+}

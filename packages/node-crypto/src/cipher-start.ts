@@ -1,0 +1,53 @@
+import type { Cipher, CipherCtx, LibCtx } from '@provender/core';
+import { MAX_UINT32, type Options, optionalInteger, requireString } from './calls/arguments.js';
+import { encodingOption, toBytes } from './calls/bytes.js';
+import { type Failure, nodeError, operationFailed, type Translation, translating } from './calls/errors.js';
+import { secretBytes } from './keys/key-object.js';
+import { fetchCipher } from './names.js';
+
+/** A cipher that has its key and IV. */
+export interface CipherStart {
+  readonly cipher: Cipher;
+  readonly ctx: CipherCtx;
+  readonly isEncrypting: boolean;
+  readonly ivLength: number;
+  /** The length that an AEAD's tag must have. Only GCM may leave it open. */
+  readonly tagLength: number | undefined;
+}
+
+export const invalidTag: Failure = [TypeError, 'ERR_CRYPTO_INVALID_AUTH_TAG', 'Invalid authentication tag length'];
+const invalidIv: Failure = [TypeError, 'ERR_CRYPTO_INVALID_IV', 'Invalid initialization vector'];
+
+const startFailures: Translation = {
+  ...operationFailed,
+  ERR_IV_LENGTH: invalidIv,
+  ERR_KEY_LENGTH: [RangeError, 'ERR_CRYPTO_INVALID_KEYLEN', 'Invalid key length'],
+  ERR_KEY_INVALID: [Error, 'ERR_OSSL_XTS_DUPLICATED_KEYS', 'Invalid key'],
+  ERR_TAG_LENGTH: invalidTag,
+};
+
+function tagLengthOf({ isAead, mode, name, tagLength }: Cipher, given: number | undefined): number | undefined {
+  if (!isAead) return undefined;
+  if (given !== undefined || mode === 'gcm') return given;
+  if (mode !== 'ccm' && mode !== 'ocb') return tagLength;
+  throw nodeError([TypeError, invalidTag[1], `authTagLength required for ${name.toLowerCase()}`]);
+}
+
+export function startCipher(
+  libctx: LibCtx,
+  purpose: 'encrypt' | 'decrypt',
+  [algorithm, key, iv, options]: readonly [unknown, unknown, unknown, Options?],
+): CipherStart {
+  const name = requireString(algorithm, 'cipher');
+  const keyBytes = secretBytes(key, 'key', encodingOption(options));
+  const ivBytes = iv === null ? new Uint8Array(0) : toBytes(iv, 'iv');
+  const givenTagLength = optionalInteger(options?.authTagLength, 'options.authTagLength', 0, MAX_UINT32);
+  const cipher = fetchCipher(libctx, name);
+  const ivLength = ivBytes.length;
+  // A key wrap has a default IV, which Node does not let a caller fall back on.
+  if (!cipher.isAead && ivLength !== cipher.ivLength) throw nodeError(invalidIv);
+  const tagLength = tagLengthOf(cipher, givenTagLength);
+  const params = tagLength === undefined ? undefined : { taglen: tagLength };
+  const ctx = translating(startFailures, () => cipher.newCtx(purpose, keyBytes, ivBytes, params));
+  return { cipher, ctx, isEncrypting: purpose === 'encrypt', ivLength, tagLength };
+}

@@ -1,0 +1,192 @@
+import { Buffer } from 'node:buffer';
+import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
+import { type CipherCtx, isProvenderError, type LibCtx } from '@provender/core';
+import { concatBytes } from '@provender/core/provider';
+import { MAX_UINT32, type Options, optionalInteger } from './calls/arguments.js';
+import { encodingOption, messageBytes, toBuffer, toBytes } from './calls/bytes.js';
+import { type Failure, invalidValue, nodeError, operationFailed, translated, translating } from './calls/errors.js';
+import { type CipherStart, invalidTag, startCipher } from './cipher-start.js';
+import { streamStep } from './hash.js';
+
+const badUpdate: Failure = [Error, undefined, 'Trying to add data in unsupported state'];
+const notAuthentic: Failure = [Error, undefined, 'Unsupported state or unable to authenticate data'];
+const badDecrypt: Failure = [Error, 'ERR_OSSL_BAD_DECRYPT', 'bad decrypt'];
+const partialBlock: Failure = [Error, 'ERR_OSSL_WRONG_FINAL_BLOCK_LENGTH', 'wrong final block length'];
+const tooLong: Failure = [RangeError, 'ERR_CRYPTO_INVALID_MESSAGELEN', 'Invalid message length'];
+
+function invalidState(operation: string): Failure {
+  return [Error, 'ERR_CRYPTO_INVALID_STATE', `Invalid state for operation ${operation}`];
+}
+
+function wholeMessage(ctx: CipherCtx, bytes: Uint8Array): Uint8Array {
+  return concatBytes([ctx.update(bytes), ctx.final()]);
+}
+
+/** What `Cipheriv` and `Decipheriv` share. */
+abstract class CipherStream extends Transform {
+  readonly #start: CipherStart;
+  readonly #mode: string | undefined;
+  #decoder: StringDecoder | undefined;
+  #length = 0;
+  #isPadded = true;
+  #isFinished = false;
+  #hasTag = false;
+  #tag: Uint8Array | undefined;
+  #ccmLength: number | undefined;
+  /** How CCM's one `update` ended. Node reports a wrong tag only in `final`. */
+  #ccmOutcome: { readonly error?: unknown } | undefined;
+
+  constructor(start: CipherStart, options: Options | undefined) {
+    super((options ?? undefined) as TransformOptions | undefined);
+    this.#start = start;
+    this.#mode = start.cipher.mode;
+  }
+
+  update(data: unknown, inputEncoding?: unknown, outputEncoding?: unknown): Buffer | string {
+    const bytes = messageBytes(data, inputEncoding);
+    if (this.#isFinished) throw nodeError(badUpdate);
+    const output = toBuffer(translating({ otherwise: badUpdate }, () => this.#update(bytes)));
+    this.#length += bytes.length;
+    return this.#decoderFor(outputEncoding)?.write(output) ?? output;
+  }
+
+  final(outputEncoding?: unknown): Buffer | string {
+    if (this.#isFinished) throw nodeError(invalidState('final'));
+    this.#isFinished = true;
+    let output: Buffer;
+    try {
+      output = toBuffer(this.#final());
+    } catch (error) {
+      throw translated(error, { otherwise: this.#finalFailure() });
+    } finally {
+      this.#start.ctx.dispose();
+    }
+    return this.#decoderFor(outputEncoding)?.end(output) ?? output;
+  }
+
+  setAutoPadding(isPadded?: unknown): this {
+    // Node's documentation says that the default is true, but its code turns padding off when given nothing.
+    this.#isPadded = Boolean(isPadded);
+    const padding = this.#isPadded;
+    if (this.#isFinished) throw nodeError(invalidState('setAutoPadding'));
+    if (this.#mode !== 'ecb' && this.#mode !== 'cbc') return this;
+    translating(operationFailed, () => this.#start.ctx.setParams({ padding }));
+    return this;
+  }
+
+  setAAD(aad: unknown, options?: Options): this {
+    const length = optionalInteger(options?.plaintextLength, 'options.plaintextLength', 0, MAX_UINT32);
+    const bytes = toBytes(aad, 'aadbuf', encodingOption(options));
+    if (this.#mode === 'ccm') {
+      if (length === undefined) {
+        throw nodeError([TypeError, 'ERR_MISSING_ARGS', 'options.plaintextLength required for CCM mode with AAD']);
+      }
+      this.#ccmLength = this.#fittingCcm(length);
+    }
+    translating({ otherwise: invalidState('setAAD') }, () => this.#start.ctx.updateAad(bytes));
+    return this;
+  }
+
+  override _transform(chunk: unknown, encoding: string, callback: TransformCallback): void {
+    streamStep(callback, () => this.update(chunk, encoding) as Buffer);
+  }
+
+  override _flush(callback: TransformCallback): void {
+    streamStep(callback, () => this.final() as Buffer);
+  }
+
+  protected giveTag(): Buffer {
+    if (!this.#tag) throw nodeError(invalidState('getAuthTag'));
+    return toBuffer(new Uint8Array(this.#tag));
+  }
+
+  protected takeTag(tag: Uint8Array): void {
+    const { cipher, ctx, tagLength = tag.length } = this.#start;
+    if (!cipher.isAead || this.#isFinished || this.#hasTag) throw nodeError(invalidState('setAuthTag'));
+    const wrongLength: Failure = [TypeError, invalidTag[1], `${invalidTag[2]}: ${tag.length}`];
+    if (tag.length !== tagLength) throw nodeError(wrongLength);
+    translating({ ERR_TAG_LENGTH: wrongLength, otherwise: invalidState('setAuthTag') }, () => ctx.setTag(tag));
+    this.#hasTag = true;
+  }
+
+  /** In CCM, XTS and key wraps, Node takes each `update` for a whole message and answers it at once. */
+  #update(bytes: Uint8Array): Uint8Array {
+    const { ctx } = this.#start;
+    if (this.#mode === 'ccm') return this.#updateCcm(bytes);
+    if (this.#mode !== 'xts' && this.#mode !== 'wrap') return ctx.update(bytes);
+    const copy = ctx.dup();
+    try {
+      return wholeMessage(copy, bytes);
+    } finally {
+      copy.dispose();
+    }
+  }
+
+  #updateCcm(bytes: Uint8Array): Uint8Array {
+    const length = this.#fittingCcm(bytes.length);
+    if (this.#ccmOutcome) throw nodeError(badUpdate);
+    this.#ccmOutcome = {};
+    try {
+      if (length !== (this.#ccmLength ?? length)) throw nodeError(badUpdate);
+      return wholeMessage(this.#start.ctx, bytes);
+    } catch (error) {
+      this.#ccmOutcome = { error };
+      if (this.#start.isEncrypting || !isProvenderError(error)) throw error;
+      return Buffer.alloc(length);
+    }
+  }
+
+  #fittingCcm(length: number): number {
+    if (length >= 256 ** (15 - this.#start.ivLength)) throw nodeError(tooLong);
+    return length;
+  }
+
+  #final(): Uint8Array {
+    const { cipher, ctx, isEncrypting } = this.#start;
+    if (this.#ccmOutcome?.error) throw this.#ccmOutcome.error;
+    const isAnswered = this.#ccmOutcome || this.#mode === 'xts' || this.#mode === 'wrap';
+    const output = isAnswered ? new Uint8Array(0) : ctx.final();
+    if (cipher.isAead && isEncrypting) this.#tag = ctx.getTag();
+    return output;
+  }
+
+  /** The length of a ciphertext is public, so telling a partial block from bad padding makes no oracle. */
+  #finalFailure(): Failure {
+    const { isAead, blockSize } = this.#start.cipher;
+    if (isAead) return notAuthentic;
+    return this.#length % blockSize !== 0 || (this.#length === 0 && this.#isPadded) ? partialBlock : badDecrypt;
+  }
+
+  /** Text may break off inside a character or a group of base64, so one decoder serves the whole message. */
+  #decoderFor(encoding: unknown): StringDecoder | undefined {
+    if (!encoding || encoding === 'buffer') return undefined;
+    const asked = new StringDecoder(encoding as BufferEncoding);
+    this.#decoder ??= asked;
+    if (Reflect.get(this.#decoder, 'encoding') === Reflect.get(asked, 'encoding')) return this.#decoder;
+    throw invalidValue('outputEncoding', 'the same in every call');
+  }
+}
+
+class Cipheriv extends CipherStream {
+  getAuthTag(): Buffer {
+    return this.giveTag();
+  }
+}
+
+class Decipheriv extends CipherStream {
+  setAuthTag(tag: unknown, encoding?: unknown): this {
+    this.takeTag(toBytes(tag, 'buffer', encoding));
+    return this;
+  }
+}
+
+type CipherArguments = [algorithm: unknown, key: unknown, iv: unknown, options?: Options];
+
+export function createCipheriv(libctx: LibCtx, ...args: CipherArguments): Transform {
+  return new Cipheriv(startCipher(libctx, 'encrypt', args), args[3]);
+}
+
+export function createDecipheriv(libctx: LibCtx, ...args: CipherArguments): Transform {
+  return new Decipheriv(startCipher(libctx, 'decrypt', args), args[3]);
+}

@@ -1,0 +1,135 @@
+import { Buffer } from 'node:buffer';
+import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
+import { type Digest, type DigestCtx, type LibCtx, Mac, type MacCtx } from '@provender/core';
+import { MAX_UINT32, type Options, requireInteger, requireString } from './calls/arguments.js';
+import { encoded, encodingOption, isEncoding, messageBytes } from './calls/bytes.js';
+import { type Failure, invalidValue, nodeError, operationFailed, translating } from './calls/errors.js';
+import { secretBytes } from './keys/key-object.js';
+import { fetchDigest } from './names.js';
+
+const finalized: Failure = [Error, 'ERR_CRYPTO_HASH_FINALIZED', 'Digest already called'];
+const unknownDigest: Failure = [Error, undefined, 'Digest method not supported'];
+
+/** Reports a step of a stream to its callback. */
+export function streamStep(callback: TransformCallback, step: () => Uint8Array | undefined): void {
+  let output: Uint8Array | undefined;
+  try {
+    output = step();
+  } catch (error) {
+    callback(error as Error);
+    return;
+  }
+  callback(null, output);
+}
+
+/** What `Hash` and `Hmac` share. A stream that has ended can still be asked for its digest. */
+abstract class Summary extends Transform {
+  readonly #ctx: DigestCtx | MacCtx;
+  readonly #length: number | undefined;
+  #result: Uint8Array | undefined;
+  #isDigested = false;
+
+  constructor(ctx: DigestCtx | MacCtx, options: Options | undefined, length?: number) {
+    super((options ?? undefined) as TransformOptions | undefined);
+    this.#ctx = ctx;
+    this.#length = length;
+  }
+
+  update(data: unknown, encoding?: unknown): this {
+    this.requireOpen();
+    translating(operationFailed, () => this.#ctx.update(messageBytes(data, encoding)));
+    return this;
+  }
+
+  digest(encoding?: unknown): Buffer | string {
+    this.requireOpen();
+    this.#isDigested = true;
+    return encoded(this.#final(), encoding && `${encoding}`);
+  }
+
+  override _transform(chunk: unknown, encoding: string, callback: TransformCallback): void {
+    streamStep(callback, () => void this.update(chunk, encoding));
+  }
+
+  override _flush(callback: TransformCallback): void {
+    streamStep(callback, () => this.#final());
+  }
+
+  protected get isDigested(): boolean {
+    return this.#isDigested;
+  }
+
+  protected requireOpen(): void {
+    if (this.#isDigested) throw nodeError(finalized);
+  }
+
+  #final(): Uint8Array {
+    if (!this.#result) {
+      const length = this.#length;
+      this.#result = length === 0 ? new Uint8Array(0) : translating(operationFailed, () => this.#ctx.final(length));
+      this.#ctx.dispose();
+    }
+    return new Uint8Array(this.#result);
+  }
+}
+
+/** The length to ask an XOF for. Node keeps the defaults that SHAKE had before OpenSSL 3.4. */
+function xofLength(digest: Digest, options: Options | undefined): number | undefined {
+  const given = options?.outputLength;
+  const length = given === undefined ? given : requireInteger(given, 'options.outputLength', 0, MAX_UINT32);
+  if (digest.isXof) return length ?? (digest.size || (digest.is('SHAKE-128') ? 16 : 32));
+  if (length === undefined || length === digest.size) return undefined;
+  throw nodeError([Error, 'ERR_OSSL_EVP_NOT_XOF_OR_INVALID_LENGTH', `${digest.name} gives only ${digest.size} bytes`]);
+}
+
+class Hash extends Summary {
+  readonly #digest: Digest;
+  readonly #ctx: DigestCtx;
+
+  constructor(digest: Digest, options: Options | undefined, original?: DigestCtx) {
+    const length = xofLength(digest, options);
+    const ctx = translating(operationFailed, () => original?.dup() ?? digest.newCtx());
+    super(ctx, options, length);
+    this.#digest = digest;
+    this.#ctx = ctx;
+  }
+
+  copy(options?: Options): Hash {
+    this.requireOpen();
+    return new Hash(this.#digest, options, this.#ctx);
+  }
+}
+
+class Hmac extends Summary {
+  /** Unlike a hash, Node's HMAC answers a second call, with nothing. */
+  override digest(encoding?: unknown): Buffer | string {
+    return this.isDigested ? encoded(Buffer.alloc(0), encoding) : super.digest(encoding);
+  }
+}
+
+export function createHash(libctx: LibCtx, algorithm: unknown, options?: Options): Transform {
+  return new Hash(fetchDigest(libctx, requireString(algorithm, 'algorithm'), unknownDigest), options);
+}
+
+/** The third argument is an encoding or, as in Node.js 24, `{ outputEncoding, outputLength }`. */
+export function hash(libctx: LibCtx, algorithm: unknown, data: unknown, output: unknown = 'hex'): Buffer | string {
+  const name = requireString(algorithm, 'algorithm');
+  const bytes = messageBytes(data);
+  const options = typeof output === 'object' && output !== null ? (output as Options) : { outputEncoding: output };
+  const { outputEncoding = 'hex' } = options;
+  if (requireString(outputEncoding, 'outputEncoding').toLowerCase() !== 'buffer' && !isEncoding(outputEncoding)) {
+    throw invalidValue('outputEncoding', 'an encoding of Buffer, or "buffer"');
+  }
+  const digest = fetchDigest(libctx, name, [Error, undefined, `Digest method ${name} is not supported`]);
+  const xoflen = xofLength(digest, options);
+  const result = translating(operationFailed, () => digest.digest(bytes, xoflen === undefined ? xoflen : { xoflen }));
+  return encoded(result, outputEncoding);
+}
+
+export function createHmac(libctx: LibCtx, algorithm: unknown, key: unknown, options?: Options): Transform {
+  const name = requireString(algorithm, 'hmac');
+  const secret = secretBytes(key, 'key', encodingOption(options));
+  const digest = fetchDigest(libctx, name).name;
+  const ctx = translating(operationFailed, () => Mac.fetch(libctx, 'HMAC').newCtx(secret, { digest }));
+  return new Hmac(ctx, options);
+}

@@ -1,0 +1,1 @@
+export { createCrypto, type NodeCrypto } from './create-crypto.js';

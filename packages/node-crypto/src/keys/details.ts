@@ -1,0 +1,28 @@
+import type { Key } from '@provender/core';
+
+export const bitLength = (value: unknown): number => (value as bigint).toString(2).length;
+
+/** `SHA2-256` is `sha256` to Node. */
+function nodeDigestName(name: unknown): string {
+  return String(name).toLowerCase().replace('sha2-', 'sha').replace('/', '-');
+}
+
+function rsaDetails(key: Key): object {
+  const { e, digest, 'mgf1-digest': mgf1, saltlen } = key.export('public');
+  const details = { modulusLength: key.bits, publicExponent: BigInt(e as bigint) };
+  if (saltlen === undefined) return details;
+  return {
+    ...details,
+    hashAlgorithm: nodeDigestName(digest ?? 'sha1'),
+    mgf1HashAlgorithm: nodeDigestName(mgf1 ?? 'sha1'),
+    saltLength: Number(saltlen),
+  };
+}
+
+/** Node's `asymmetricKeyDetails`. */
+export function detailsOf(key: Key): object {
+  if (key.is('RSA') || key.is('RSA-PSS')) return rsaDetails(key);
+  if (key.is('DSA')) return { modulusLength: key.bits, divisorLength: bitLength(key.export('public').q) };
+  const namedCurve = key.is('EC') ? key.getParams(['group']).group : undefined;
+  return namedCurve === undefined ? {} : { namedCurve };
+}

@@ -1,0 +1,89 @@
+import type { Buffer } from 'node:buffer';
+import { constants } from 'node:crypto';
+import type { Key, LibCtx, ParamValues, SignaturePurpose } from '@provender/core';
+import { type Options, requireString } from '../calls/arguments.js';
+import { toBuffer, toBytes } from '../calls/bytes.js';
+import { type Failure, nodeError, operationFailed, type Translation, translating } from '../calls/errors.js';
+import { fetchDigest } from '../names.js';
+import { readKeyArgument } from './read.js';
+
+const { RSA_PKCS1_PADDING, RSA_NO_PADDING, RSA_PKCS1_OAEP_PADDING } = constants;
+
+const rsaFailure = (reason: string): Failure => [
+  Error,
+  `ERR_OSSL_RSA_${reason.toUpperCase().replaceAll(' ', '_')}`,
+  reason,
+];
+
+const wrongKeyType: Failure = [
+  Error,
+  'ERR_OSSL_EVP_OPERATION_NOT_SUPPORTED_FOR_THIS_KEYTYPE',
+  'operation not supported for this keytype',
+];
+
+function oaepParams(libctx: LibCtx, { oaepHash = 'sha1', oaepLabel, encoding }: Options): ParamValues {
+  const unknown: Failure = [Error, 'ERR_OSSL_EVP_INVALID_DIGEST', 'Invalid digest used'];
+  const digest = fetchDigest(libctx, requireString(oaepHash, 'key.oaepHash'), unknown).name;
+  return oaepLabel === undefined ? { digest } : { digest, 'oaep-label': toBytes(oaepLabel, 'key.oaepLabel', encoding) };
+}
+
+/** Which reason OpenSSL gives follows from public lengths alone. A failed decryption gives no other detail. */
+function failuresFor(key: Key, length: number, padding: number): Translation {
+  const size = Math.ceil(key.bits / 8);
+  const isShort = padding === RSA_NO_PADDING && length < size;
+  const isLong = length > size;
+  const tooLarge = padding === RSA_NO_PADDING && !isLong ? 'data too large for modulus' : 'data too large for key size';
+  return {
+    ...operationFailed,
+    ERR_DATA_LENGTH: rsaFailure(isShort ? 'data too small for key size' : tooLarge),
+    ERR_DECRYPT_FAILED: rsaFailure(isLong ? 'data greater than mod len' : 'oaep decoding error'),
+    ERR_SIGNATURE_INVALID: rsaFailure(isLong ? 'data greater than mod len' : 'invalid padding'),
+    ERR_PARAM_INVALID: rsaFailure('unknown padding type'),
+  };
+}
+
+type RsaFunction = (libctx: LibCtx, key: unknown, data: unknown) => Buffer;
+
+function rsaFunction(
+  part: 'public' | 'private',
+  usualPadding: number,
+  run: (key: Key, data: Uint8Array, params: ParamValues) => Uint8Array,
+): RsaFunction {
+  return (libctx, input, data) => {
+    const { key, options } = readKeyArgument(libctx, input, part);
+    const padding = Number(options.padding || usualPadding);
+    const oaep = padding === RSA_PKCS1_OAEP_PADDING && usualPadding === padding && oaepParams(libctx, options);
+    const bytes = toBytes(data, 'buffer', options.encoding);
+    if (!key.is('RSA')) throw nodeError(wrongKeyType);
+    const failures = failuresFor(key, bytes.length, padding);
+    return toBuffer(translating(failures, () => run(key, bytes, { 'pad-mode': padding, ...oaep })));
+  };
+}
+
+function withSignatureCtx(purpose: SignaturePurpose, verb: 'sign' | 'recover') {
+  return (key: Key, data: Uint8Array, params: ParamValues): Uint8Array => {
+    const ctx = key.newSignatureCtx(purpose, params);
+    try {
+      return ctx[verb](data);
+    } finally {
+      ctx.dispose();
+    }
+  };
+}
+
+export const publicEncrypt: RsaFunction = rsaFunction('public', RSA_PKCS1_OAEP_PADDING, (key, data, params) =>
+  key.encrypt(data, params),
+);
+export const privateDecrypt: RsaFunction = rsaFunction('private', RSA_PKCS1_OAEP_PADDING, (key, data, params) =>
+  key.decrypt(data, params),
+);
+export const privateEncrypt: RsaFunction = rsaFunction(
+  'private',
+  RSA_PKCS1_PADDING,
+  withSignatureCtx('sign-digest', 'sign'),
+);
+export const publicDecrypt: RsaFunction = rsaFunction(
+  'public',
+  RSA_PKCS1_PADDING,
+  withSignatureCtx('verify-recover', 'recover'),
+);

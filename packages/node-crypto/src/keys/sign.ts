@@ -1,0 +1,140 @@
+import type { Buffer } from 'node:buffer';
+import { Writable, type WritableOptions } from 'node:stream';
+import type { Digest, DigestCtx, LibCtx, SignatureCtx } from '@provender/core';
+import { concatBytes, copyBytes } from '@provender/core/provider';
+import { requireString } from '../calls/arguments.js';
+import { messageBytes, toBuffer, toBytes } from '../calls/bytes.js';
+import { type Failure, invalidType, nodeError, operationFailed, translating } from '../calls/errors.js';
+import type { Job } from '../calls/job.js';
+import { streamStep } from '../hash.js';
+import { fetchDigest } from '../names.js';
+import { presentSignature, readSignature, readSigning, type Signing, signsWholeMessages } from './signing.js';
+
+const malformed: Failure = [Error, 'ERR_CRYPTO_OPERATION_FAILED', 'Malformed signature'];
+
+/** The key comes last, and the platform signs messages but not digests. So a message up to this size is kept. */
+const LONGEST_KEPT = 2 ** 20;
+
+/** What `Sign` and `Verify` share. */
+abstract class MessageSink extends Writable {
+  readonly #digest: Digest;
+  #chunks: Uint8Array[] = [];
+  #length = 0;
+  #hash: DigestCtx | undefined;
+  #isFinished = false;
+
+  constructor(libctx: LibCtx, algorithm: unknown, options: unknown) {
+    super((options ?? undefined) as WritableOptions | undefined);
+    this.#digest = fetchDigest(libctx, requireString(algorithm, 'algorithm'));
+  }
+
+  update(data: unknown, encoding?: unknown): this {
+    const bytes = messageBytes(data, encoding);
+    this.#requireOpen();
+    this.#length += bytes.length;
+    if (this.#length <= LONGEST_KEPT) {
+      if (bytes.length > 0) this.#chunks.push(copyBytes(bytes));
+      return this;
+    }
+    translating(operationFailed, () => {
+      this.#hash ??= this.#digest.newCtx().update(concatBytes(this.#chunks.splice(0)));
+      this.#hash.update(bytes);
+    });
+    return this;
+  }
+
+  override _write(chunk: unknown, encoding: string, callback: (error?: Error | null) => void): void {
+    streamStep(callback, () => void this.update(chunk, encoding));
+  }
+
+  protected signingWith(key: unknown, part: 'public' | 'private'): Signing {
+    return readSigning(this.#digest.libctx, key, part, this.#digest);
+  }
+
+  /** Gives `use` a signature context, and the message or digest that it takes. */
+  protected conclude<T>(
+    signing: Signing,
+    purpose: 'sign' | 'verify',
+    use: (ctx: SignatureCtx, data: Uint8Array) => T,
+  ): T {
+    this.#requireOpen();
+    this.#isFinished = true;
+    const { key, params, failures } = signing;
+    if (signsWholeMessages(key))
+      throw nodeError([Error, 'ERR_CRYPTO_UNSUPPORTED_OPERATION', 'Unsupported crypto operation']);
+    return translating(failures, () => {
+      // SM2 hashes the signer's key ahead of the message, so a digest of the message alone would not verify.
+      if (this.#hash && key.is('SM2'))
+        throw nodeError([Error, 'ERR_CRYPTO_UNSUPPORTED_OPERATION', 'SM2 cannot be streamed']);
+      const ctx = key.newSignatureCtx(this.#hash ? `${purpose}-digest` : purpose, params);
+      try {
+        return use(ctx, this.#hash?.final() ?? concatBytes(this.#chunks.splice(0)));
+      } finally {
+        ctx.dispose();
+      }
+    });
+  }
+
+  #requireOpen(): void {
+    if (this.#isFinished) throw nodeError([Error, 'ERR_CRYPTO_INVALID_STATE', 'Not initialised']);
+  }
+}
+
+export class Sign extends MessageSink {
+  sign(key: unknown, outputEncoding?: unknown): Buffer | string {
+    const signing = this.signingWith(key, 'private');
+    const bytes = this.conclude(signing, 'sign', (ctx, data) => presentSignature(signing, ctx.sign(data)));
+    return outputEncoding && outputEncoding !== 'buffer'
+      ? toBuffer(bytes).toString(outputEncoding as BufferEncoding)
+      : toBuffer(bytes);
+  }
+}
+
+export class Verify extends MessageSink {
+  verify(key: unknown, signature: unknown, encoding?: unknown): boolean {
+    const signing = this.signingWith(key, 'public');
+    const bytes = readSignature(signing, toBytes(signature, 'signature', encoding));
+    if (!bytes) throw nodeError(malformed);
+    return this.conclude(signing, 'verify', (ctx, data) => ctx.verify(bytes, data));
+  }
+}
+
+function oneShot(libctx: LibCtx, algorithm: unknown, input: unknown, part: 'public' | 'private'): Signing {
+  const name = algorithm ?? undefined;
+  const digest = name === undefined ? name : fetchDigest(libctx, requireString(name, 'algorithm'));
+  const signing = readSigning(libctx, input, part, digest);
+  if (digest && signsWholeMessages(signing.key)) {
+    throw nodeError([Error, 'ERR_OSSL_INVALID_DIGEST', `invalid digest: ${signing.key.type} takes the algorithm null`]);
+  }
+  return signing;
+}
+
+export function signJob(libctx: LibCtx, algorithm: unknown, data: unknown, input: unknown): Job<Buffer> {
+  const message = copyBytes(toBytes(data, 'data'));
+  const signing = oneShot(libctx, algorithm, input, 'private');
+  const { key, params, failures } = signing;
+  return {
+    failures,
+    run: () => toBuffer(presentSignature(signing, key.sign(message, params))),
+    runAsync: async () => toBuffer(presentSignature(signing, await key.signAsync(message, params))),
+  };
+}
+
+export function verifyJob(
+  libctx: LibCtx,
+  algorithm: unknown,
+  data: unknown,
+  input: unknown,
+  signature: unknown,
+): Job<boolean> {
+  const message = copyBytes(toBytes(data, 'data'));
+  if (!ArrayBuffer.isView(signature)) throw invalidType('signature', 'a Buffer, a TypedArray or a DataView', signature);
+  const signing = oneShot(libctx, algorithm, input, 'public');
+  const { key, params, failures } = signing;
+  const bytes = readSignature(signing, copyBytes(toBytes(signature, 'signature')));
+  return {
+    failures,
+    run: () => bytes !== undefined && key.verify(message, bytes, params),
+    runAsync: async () => bytes !== undefined && key.verifyAsync(message, bytes, params),
+  };
+}

@@ -1,0 +1,98 @@
+import { constants } from 'node:crypto';
+import { bigintToBytes, bytesToBigint, der, readSequence } from '@provender/asn1';
+import type { Digest, Key, LibCtx, ParamValues } from '@provender/core';
+import { concatBytes, copyBytes } from '@provender/core/provider';
+import { MAX_INT32, type Options, optionalInteger, requireChoice } from '../calls/arguments.js';
+import { viewOf } from '../calls/bytes.js';
+import {
+  type Failure,
+  invalidValue,
+  nodeError,
+  operationFailed,
+  type Translation,
+  translating,
+} from '../calls/errors.js';
+import { bitLength } from './details.js';
+import { readKeyArgument } from './read.js';
+
+/** A key, and how Node's options say that it signs or verifies. */
+export interface Signing {
+  readonly key: Key;
+  readonly params: ParamValues;
+  readonly failures: Translation;
+  /** The bytes of each of r and s, if signatures are in the form of IEEE P1363. */
+  readonly width: number | undefined;
+}
+
+const illegalPadding: Failure = [
+  Error,
+  'ERR_OSSL_ILLEGAL_OR_UNSUPPORTED_PADDING_MODE',
+  'illegal or unsupported padding mode',
+];
+
+const failures: Translation = {
+  ...operationFailed,
+  ERR_DATA_LENGTH: [Error, 'ERR_OSSL_RSA_DATA_TOO_LARGE_FOR_KEY_SIZE', 'data too large for key size'],
+};
+
+const signedOption = (options: Options, name: string): number | undefined =>
+  optionalInteger(options[name], `options.${name}`, -MAX_INT32, MAX_INT32);
+
+function rsaParams(key: Key, options: Options): ParamValues {
+  const { RSA_PKCS1_PADDING, RSA_PKCS1_PSS_PADDING, RSA_X931_PADDING, RSA_PSS_SALTLEN_AUTO } = constants;
+  const isPss = key.is('RSA-PSS');
+  const padding = signedOption(options, 'padding') ?? (isPss ? RSA_PKCS1_PSS_PADDING : RSA_PKCS1_PADDING);
+  const saltlen = signedOption(options, 'saltLength');
+  if (!isPss && !key.is('RSA')) return {};
+  if (padding !== RSA_PKCS1_PSS_PADDING) {
+    if (isPss || (padding !== RSA_PKCS1_PADDING && padding !== RSA_X931_PADDING)) throw nodeError(illegalPadding);
+    return { 'pad-mode': padding };
+  }
+  // Node signs with the longest salt and verifies any, unless the key names a length.
+  if (saltlen === undefined && isPss && key.export('public').saltlen !== undefined) return {};
+  return { 'pad-mode': padding, saltlen: saltlen ?? RSA_PSS_SALTLEN_AUTO };
+}
+
+function pairWidth(key: Key, { dsaEncoding = 'der' }: Options): number | undefined {
+  if (requireChoice(dsaEncoding, 'options.dsaEncoding', ['der', 'ieee-p1363']) === 'der') return undefined;
+  if (key.is('DSA')) return Math.ceil(bitLength(key.export('public').q) / 8);
+  return key.is('EC') ? Math.ceil(key.bits / 8) : undefined;
+}
+
+/** Whether it takes the message itself, and no digest: EdDSA, ML-DSA and SLH-DSA. */
+export function signsWholeMessages(key: Key): boolean {
+  return /^(ED\d|ML-DSA|SLH-DSA)/i.test(key.type);
+}
+
+/** The context string of Ed448, ML-DSA and SLH-DSA, which Node.js takes from version 24. */
+function contextParams({ context }: Options): ParamValues {
+  if (context === undefined) return {};
+  if (!ArrayBuffer.isView(context)) throw invalidValue('options.context', 'a Buffer, a TypedArray or a DataView');
+  return { 'context-string': copyBytes(viewOf(context)) };
+}
+
+export function readSigning(libctx: LibCtx, input: unknown, part: 'public' | 'private', digest?: Digest): Signing {
+  if (!input && part === 'private') throw nodeError([Error, 'ERR_CRYPTO_SIGN_KEY_REQUIRED', 'No key provided to sign']);
+  const { key, options } = readKeyArgument(libctx, input, part);
+  return translating(failures, () => ({
+    key,
+    params: { ...(digest && { digest: digest.name }), ...rsaParams(key, options), ...contextParams(options) },
+    failures,
+    width: pairWidth(key, options),
+  }));
+}
+
+/** A provider's signature, in the form that the caller asked for. */
+export function presentSignature({ width }: Signing, signature: Uint8Array): Uint8Array {
+  if (width === undefined) return signature;
+  const pair = readSequence(signature);
+  return concatBytes([bigintToBytes(pair.integer(), width), bigintToBytes(pair.integer(), width)]);
+}
+
+/** A caller's signature in the form that providers take, or nothing if it has the wrong length for P1363. */
+export function readSignature({ width }: Signing, signature: Uint8Array): Uint8Array | undefined {
+  if (width === undefined) return signature;
+  if (signature.length !== 2 * width) return undefined;
+  const [r, s] = [signature.subarray(0, width), signature.subarray(width)].map(bytesToBigint);
+  return der.sequence(der.integer(r), der.integer(s));
+}

@@ -1,0 +1,75 @@
+import { Cipher, Digest, isProvenderError, type LibCtx, type MethodClass, ProvenderError } from '@provender/core';
+import { quote } from '@provender/core/provider';
+import { type Failure, nodeError, operationFailed, translated, unsupported } from './calls/errors.js';
+
+/** The names of RSA signatures, which OpenSSL also takes for their digests. The digest's own name comes first. */
+const signatureNames: readonly (readonly string[])[] = [
+  ...['md4', 'md5', 'sha224', 'sha256', 'sha384', 'sha512', 'sm3'].map((name) => [
+    name,
+    `RSA-${name.toUpperCase()}`,
+    `${name}WithRSAEncryption`,
+  ]),
+  ...[224, 256].map((bits) => [`sha512-${bits}`, `RSA-SHA512/${bits}`, `sha512-${bits}WithRSAEncryption`]),
+  ...[224, 256, 384, 512].map((bits) => [`sha3-${bits}`, `RSA-SHA3-${bits}`, `id-rsassa-pkcs1-v1_5-with-sha3-${bits}`]),
+  ['sha1', 'RSA-SHA1', 'RSA-SHA1-2', 'sha1WithRSAEncryption'],
+  ['mdc2', 'RSA-MDC2', 'mdc2WithRSA'],
+  ['ripemd160', 'RSA-RIPEMD160', 'ripemd160WithRSA'],
+];
+
+/** What OpenSSL knows by name even where no provider has it. Node calls these unsupported, and others unknown. */
+const withheld =
+  /^(md[45]|mdc2|whirlpool|ripemd160|sm3|blake2(b512|s256)|blowfish|chacha20(-poly1305)?|des3|rc4(-40)?|(bf|cast5?|des(x|-ede3?)?|rc2(-40|-64|-128)?|seed|sm4)(-(cbc|ecb|ofb|cfb[18]?))?)$/i;
+
+/** Node has no NULL digest or cipher, and a setting that became the text "null" must not turn encryption off. */
+const isNull = (name: string): boolean => name.toLowerCase() === 'null';
+
+function digestName(name: string): string {
+  if (!/rsa/i.test(name)) return name;
+  const wanted = name.toLowerCase();
+  return signatureNames.find((row) => row.some((alias) => alias.toLowerCase() === wanted))?.[0] ?? name;
+}
+
+function fetchAs<F, M>(libctx: LibCtx, kind: MethodClass<F, M>, name: string, unknown: Failure): M {
+  if (isNull(name))
+    throw nodeError(unknown, new ProvenderError('ERR_UNSUPPORTED', 'node:crypto has no NULL algorithm.'));
+  try {
+    return libctx.fetch(kind, name);
+  } catch (error) {
+    if (!isProvenderError(error, 'ERR_FETCH_UNSUPPORTED')) throw translated(error, operationFailed);
+    throw nodeError(withheld.test(name) || libctx.offers(kind, name).length > 0 ? unsupported : unknown, error);
+  }
+}
+
+/** The digest of one of Node's names. Each of Node's functions has its own error for a name it does not know. */
+export function fetchDigest(libctx: LibCtx, name: string, unknown?: Failure): Digest {
+  const failure = unknown ?? [TypeError, 'ERR_CRYPTO_INVALID_DIGEST', `Invalid digest ${quote(name)}`];
+  return fetchAs(libctx, Digest, digestName(name), failure);
+}
+
+export function fetchCipher(libctx: LibCtx, name: string): Cipher {
+  return fetchAs(libctx, Cipher, name, [Error, 'ERR_CRYPTO_UNKNOWN_CIPHER', 'Unknown cipher']);
+}
+
+export function hasDigest(libctx: LibCtx, name: string): boolean {
+  return !isNull(name) && libctx.candidates(Digest, digestName(name)).length > 0;
+}
+
+export function hasCipher(libctx: LibCtx, name: string): boolean {
+  return !isNull(name) && libctx.candidates(Cipher, name).length > 0;
+}
+
+/** Node lists no OIDs, and writes names in lower case except those taken from ASN.1 modules. */
+function listed(methods: readonly (Digest | Cipher)[]): Set<string> {
+  const names = methods.flatMap((method) => (method.isAsync ? [] : method.names));
+  const words = names.filter((name) => !/^[\d.]+$/.test(name) && !isNull(name));
+  return new Set(words.map((name) => (name.startsWith('id-') ? name : name.toLowerCase())));
+}
+
+export function getHashes(libctx: LibCtx): string[] {
+  const names = listed(libctx.list(Digest));
+  return [...new Set([...names, ...signatureNames.filter(([digest]) => names.has(digest)).flat()])].sort();
+}
+
+export function getCiphers(libctx: LibCtx): string[] {
+  return [...listed(libctx.list(Cipher))].sort();
+}

@@ -1,0 +1,3 @@
+import { installFallback } from './fallback/install.js';
+
+installFallback();

@@ -271,16 +271,19 @@ importers:
       '@provender/core':
         specifier: workspace:^
         version: link:../core
+      provender:
+        specifier: workspace:^
+        version: link:../provender
+    devDependencies:
       '@provender/provider-default':
         specifier: workspace:^
         version: link:../provider-default
       '@provender/provider-legacy':
         specifier: workspace:^
         version: link:../provider-legacy
-      provender:
-        specifier: workspace:^
-        version: link:../provender
-    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       ntlm-client:
         specifier: 0.1.1
         version: 0.1.1

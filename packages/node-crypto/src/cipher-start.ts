@@ -26,6 +26,9 @@ const startFailures: Translation = {
   ERR_TAG_LENGTH: invalidTag,
 };
 
+/** OpenSSL ignores the rest of a longer key, and old data was written that way. */
+const longestKeys = new Map(Object.entries({ BF: 72, CAST5: 16, RC2: 128, RC4: 256 }));
+
 function tagLengthOf({ isAead, mode, name, tagLength }: Cipher, given: number | undefined): number | undefined {
   if (!isAead) return undefined;
   if (given !== undefined || mode === 'gcm') return given;
@@ -48,6 +51,7 @@ export function startCipher(
   if (!cipher.isAead && ivLength !== cipher.ivLength) throw nodeError(invalidIv);
   const tagLength = tagLengthOf(cipher, givenTagLength);
   const params = tagLength === undefined ? undefined : { taglen: tagLength };
-  const ctx = translating(startFailures, () => cipher.newCtx(purpose, keyBytes, ivBytes, params));
+  const usedKey = keyBytes.subarray(0, longestKeys.get(cipher.name.split('-')[0]));
+  const ctx = translating(startFailures, () => cipher.newCtx(purpose, usedKey, ivBytes, params));
   return { cipher, ctx, isEncrypting: purpose === 'encrypt', ivLength, tagLength };
 }

@@ -18,7 +18,7 @@ async function outcome(call, crypto) {
   }
 }
 
-const summary = ({ name, code, message }) => ({ name, code, ...(code === undefined && { message }) });
+const summary = ({ name, code, message }) => `${name} ${code ?? message}`;
 
 /** Runs each call on `node:crypto` and on the adapter. A call in `good` must give the same value on both. */
 export function good(calls) {
@@ -30,6 +30,8 @@ export function good(calls) {
 /** A call in `bad` must throw the same class and code on both, or the same message where there is no code. */
 export function bad(calls) {
   test.for(Object.keys(calls))('refuses %s', async (name) => {
+    // Some of Node's calls leave an error in OpenSSL's queue, whose code the next failure takes. This one takes it.
+    await outcome((c) => c.createPrivateKey('none'), native);
     const [actual, expected] = [await outcome(calls[name], ours), await outcome(calls[name], native)];
     expect(actual.error).toBeInstanceOf(Error);
     if (isReference) expect(summary(actual.error)).toEqual(expected.error ? summary(expected.error) : expected);

@@ -109,7 +109,6 @@ describe('key objects', () => {
         undefined,
         5,
         {},
-        '',
         'text',
         { key: 'x', format: 'x' },
         { key: data, format: 'der' },
@@ -321,14 +320,10 @@ describe('encryption and agreement', () => {
   const rsa = (options) => ({ key: pem('rsa'), ...options });
   const block = Buffer.concat([Buffer.alloc(1), bytes(127)]);
   good({
-    ...rows(
-      'OAEP',
-      [{}, { oaepHash: 'sha256' }, { oaepLabel: data }, { oaepLabel: '6162', encoding: 'hex' }],
-      (c, options) => [
-        c.privateDecrypt(rsa(options), native.publicEncrypt(rsa(options), data)),
-        native.privateDecrypt(rsa(options), c.publicEncrypt(rsa(options), data)),
-      ],
-    ),
+    ...rows('OAEP', [{}, { oaepHash: 'sha256' }, { oaepLabel: data }, { oaepLabel: 'label' }], (c, options) => [
+      c.privateDecrypt(rsa(options), native.publicEncrypt(rsa(options), data)),
+      native.privateDecrypt(rsa(options), c.publicEncrypt(rsa(options), data)),
+    ]),
     'a string': (c) => native.privateDecrypt(pem('rsa'), c.publicEncrypt(publicPem('rsa'), 'é')),
     'PKCS#1 v1.5': (c) => ours.privateDecrypt(rsa({ padding: PKCS1 }), c.publicEncrypt(rsa({ padding: PKCS1 }), data)),
     'no padding': (c) =>

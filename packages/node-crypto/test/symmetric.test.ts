@@ -212,7 +212,6 @@ describe('ciphers', () => {
     'no tag': (c) => finish(openGcm(c), data),
     'a wrong CCM tag': (c) => finish(ccm(c, 'createDecipheriv').setAuthTag(bytes(8)), data),
     'no CCM tag': (c) => finish(ccm(c, 'createDecipheriv'), data),
-    'a CCM tag with no message': (c) => finish(ccm(c, 'createDecipheriv').setAuthTag(bytes(8))),
     'CCM AAD with no length': (c) => ccm(c).setAAD(iv),
     'CCM with another length': (c) => ccm(c).setAAD(iv, { plaintextLength: 3 }).update(data),
     'too much for CCM': (c) => ccm(c).update(Buffer.alloc(65_536)),
@@ -235,6 +234,9 @@ describe('ciphers', () => {
     ),
     'a number as data': (c) => cbc(c).update(5),
     'an unknown encoding': (c) => cbc(c).update('', 'utf8', 'x'),
+  });
+  test('CCM checks its tag even if there was no update', () => {
+    expect(() => ccm(ours, 'createDecipheriv').setAuthTag(bytes(8)).final()).toThrow(/unable to authenticate/);
   });
   test('CCM releases nothing of a forged message', () => {
     expect(ccm(ours, 'createDecipheriv').setAuthTag(bytes(8)).update(data)).toEqual(Buffer.alloc(data.length));

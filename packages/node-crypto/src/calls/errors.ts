@@ -8,6 +8,12 @@ export type Translation = Readonly<Record<string, Failure>> & { readonly otherwi
 
 export const unsupported: Failure = [Error, 'ERR_OSSL_EVP_UNSUPPORTED', 'unsupported'];
 
+export const wrongKeyType: Failure = [
+  Error,
+  'ERR_OSSL_EVP_OPERATION_NOT_SUPPORTED_FOR_THIS_KEYTYPE',
+  'operation not supported for this keytype',
+];
+
 /** Programs tell the errors that have no code by their message, so only the others gain the cause's words. */
 export function nodeError([type, code, message]: Failure, cause?: ProvenderError): Error {
   const error = new type(code && cause ? `${message}: ${cause.message}` : message, cause && { cause });

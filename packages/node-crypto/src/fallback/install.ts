@@ -70,7 +70,7 @@ export function installFallback(): void {
   let fallback: Fallback | undefined;
   const load = (): Fallback => {
     if (!fallback) {
-      const providers: typeof Providers = createRequire(import.meta.url)('./providers.js');
+      const providers: typeof Providers = createRequire(import.meta.url)('./providers.cjs');
       fallback = { ...providers, libctx: providers.createFallbackLibCtx() };
     }
     return fallback;

@@ -114,9 +114,7 @@ function presenter(options: Options, part: 'public' | 'private', type: string): 
   return exporter(encoding as Options, part, type);
 }
 
-const invalidParams: Readonly<Record<string, Failure>> = {
-  ec: [TypeError, 'ERR_CRYPTO_INVALID_CURVE', 'Invalid EC curve name'],
-};
+const invalidCurve: Failure = [TypeError, 'ERR_CRYPTO_INVALID_CURVE', 'Invalid EC curve name'];
 
 export function generateKeyPairJob(libctx: LibCtx, given: unknown, options: unknown): Job<KeyPair> {
   const type = requireString(given, 'type');
@@ -126,7 +124,7 @@ export function generateKeyPairJob(libctx: LibCtx, given: unknown, options: unkn
   const recipe = recipeFor(libctx, type, options);
   const pair = (key: Key, half: Key): KeyPair => ({ publicKey: presentPublic(half), privateKey: presentPrivate(key) });
   return {
-    failures: { ...operationFailed, ERR_PARAM_INVALID: invalidParams[type] ?? operationFailed.otherwise },
+    failures: type === 'ec' ? { ...operationFailed, ERR_UNSUPPORTED: invalidCurve } : operationFailed,
     run() {
       const key = 'domain' in recipe ? recipe.domain.generate() : Key.generate(libctx, type, recipe.params);
       return pair(key, key.publicKey());

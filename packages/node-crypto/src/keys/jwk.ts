@@ -37,7 +37,9 @@ export function writeJwk(key: Key, selection: 'public' | 'private'): Options {
   // A JWK cannot say that a key is only for PSS.
   if (key.is('RSA-PSS')) throw nodeError(unsupportedType);
   const otherwise = key.is('EC') ? unsupportedCurve : unsupportedType;
-  const text = translating({ otherwise }, () => toBuffer(key.encode({ selection, output: 'JWK' })).toString());
+  const text = translating({ ERR_FETCH_UNSUPPORTED: otherwise, otherwise }, () =>
+    toBuffer(key.encode({ selection, output: 'JWK' })).toString(),
+  );
   const jwk = JSON.parse(text);
   if (jwk.kty === 'EC' && !curves.EC?.includes(jwk.crv)) throw nodeError(unsupportedCurve);
   // Without "oth", a key of more than two primes would be another key.

@@ -3,7 +3,14 @@ import { constants } from 'node:crypto';
 import type { Key, LibCtx, ParamValues, SignaturePurpose } from '@provender/core';
 import { type Options, requireString } from '../calls/arguments.js';
 import { toBuffer, toBytes } from '../calls/bytes.js';
-import { type Failure, nodeError, operationFailed, type Translation, translating } from '../calls/errors.js';
+import {
+  type Failure,
+  nodeError,
+  operationFailed,
+  type Translation,
+  translating,
+  wrongKeyType,
+} from '../calls/errors.js';
 import { fetchDigest } from '../names.js';
 import { readKeyArgument } from './read.js';
 
@@ -13,12 +20,6 @@ const rsaFailure = (reason: string): Failure => [
   Error,
   `ERR_OSSL_RSA_${reason.toUpperCase().replaceAll(' ', '_')}`,
   reason,
-];
-
-const wrongKeyType: Failure = [
-  Error,
-  'ERR_OSSL_EVP_OPERATION_NOT_SUPPORTED_FOR_THIS_KEYTYPE',
-  'operation not supported for this keytype',
 ];
 
 function oaepParams(libctx: LibCtx, { oaepHash = 'sha1', oaepLabel, encoding }: Options): ParamValues {
@@ -32,10 +33,10 @@ function failuresFor(key: Key, length: number, padding: number): Translation {
   const size = Math.ceil(key.bits / 8);
   const isShort = padding === RSA_NO_PADDING && length < size;
   const isLong = length > size;
-  const tooLarge = padding === RSA_NO_PADDING && !isLong ? 'data too large for modulus' : 'data too large for key size';
   return {
     ...operationFailed,
-    ERR_DATA_LENGTH: rsaFailure(isShort ? 'data too small for key size' : tooLarge),
+    ERR_DATA_LENGTH: rsaFailure(isShort ? 'data too small for key size' : 'data too large for key size'),
+    ERR_INVALID_ARGUMENT: rsaFailure('data too large for modulus'),
     ERR_DECRYPT_FAILED: rsaFailure(isLong ? 'data greater than mod len' : 'oaep decoding error'),
     ERR_SIGNATURE_INVALID: rsaFailure(isLong ? 'data greater than mod len' : 'invalid padding'),
     ERR_PARAM_INVALID: rsaFailure('unknown padding type'),

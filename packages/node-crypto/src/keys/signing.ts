@@ -11,6 +11,7 @@ import {
   operationFailed,
   type Translation,
   translating,
+  wrongKeyType,
 } from '../calls/errors.js';
 import { bitLength } from './details.js';
 import { readKeyArgument } from './read.js';
@@ -74,6 +75,7 @@ function contextParams({ context }: Options): ParamValues {
 export function readSigning(libctx: LibCtx, input: unknown, part: 'public' | 'private', digest?: Digest): Signing {
   if (!input && part === 'private') throw nodeError([Error, 'ERR_CRYPTO_SIGN_KEY_REQUIRED', 'No key provided to sign']);
   const { key, options } = readKeyArgument(libctx, input, part);
+  if (/^(X\d|DH|ML-KEM)/i.test(key.type)) throw nodeError(wrongKeyType);
   return translating(failures, () => ({
     key,
     params: { ...(digest && { digest: digest.name }), ...rsaParams(key, options), ...contextParams(options) },

@@ -1,0 +1,84 @@
+import native from 'node:crypto';
+import { inspect, promisify } from 'node:util';
+import { createCrypto } from '@provender/node-crypto';
+import { OSSL_provider_init as legacy } from '@provender/provider-legacy';
+import { createLibCtx, Key } from 'provender';
+import { expect, test } from 'vitest';
+import { bytes, ours } from './differential.js';
+
+const refusal = expect.objectContaining({
+  code: 'ERR_OSSL_EVP_UNSUPPORTED',
+  cause: expect.objectContaining({ name: 'ProvenderError', code: 'ERR_FETCH_UNSUPPORTED' }),
+});
+
+test('a context is required', () => {
+  expect(() => createCrypto(undefined)).toThrow(expect.objectContaining({ code: 'ERR_INVALID_ARG_TYPE' }));
+});
+
+test('MD4 and RC4 are there while legacy is loaded, and only in that context', () => {
+  const libctx = createLibCtx();
+  const crypto = createCrypto(libctx);
+  expect(() => crypto.createHash('md4')).toThrow(refusal);
+  const provider = libctx.addBuiltin('legacy', legacy).loadSync('legacy');
+  // RFC 1320, A.5.
+  expect(crypto.hash('RSA-MD4', 'abc')).toBe('a448017aaf21d8525fc10ae87aa6729d');
+  expect([crypto.getHashes().includes('md4'), crypto.getCiphers().includes('rc4')]).toEqual([true, true]);
+  expect([ours.getHashes().includes('md4'), ours.getCiphers().includes('rc4')]).toEqual([false, false]);
+  expect(() => ours.createHash('md4')).toThrow(refusal);
+  provider.unload();
+  expect(() => crypto.createCipheriv('rc4', bytes(16), null)).toThrow(refusal);
+});
+
+test('a FIPS context refuses what is not approved, whoever made the key', async () => {
+  const libctx = createLibCtx();
+  await libctx.load('fips');
+  const crypto = createCrypto(libctx.setDefaultProperties('fips=yes'));
+  const foreign = [ours, native].map((maker) => maker.generateKeyPairSync('ec', { namedCurve: 'secp256k1' }));
+  expect(crypto.hash('sha256', 'abc')).toBe(native.hash('sha256', 'abc'));
+  expect(crypto.getHashes().filter((name) => /md5/i.test(name))).toEqual([]);
+  expect(() => crypto.createHash('md5')).toThrow(refusal);
+  expect(() => crypto.createHmac('md5', bytes(32))).toThrow(refusal);
+  expect(() => crypto.pbkdf2Sync('password', bytes(16), 1000, 16, 'md5')).toThrow(refusal);
+  expect(() => crypto.scryptSync('password', bytes(16), 16)).toThrow(refusal);
+  expect(() => crypto.createCipheriv('chacha20', bytes(32), bytes(16))).toThrow(refusal);
+  for (const { privateKey } of foreign) {
+    expect(() => crypto.sign('sha256', bytes(1), privateKey)).toThrow(
+      expect.objectContaining({ cause: expect.objectContaining({ code: 'ERR_NOT_APPROVED' }) }),
+    );
+  }
+  const { privateKey, publicKey } = native.generateKeyPairSync('ec', { namedCurve: 'P-256' });
+  expect(native.verify('sha256', bytes(1), publicKey, crypto.sign('sha256', bytes(1), privateKey))).toBe(true);
+});
+
+test('a Key serves as a key', () => {
+  const key = Key.generate(createLibCtx(), 'ED25519');
+  expect(key.verify(bytes(3), ours.sign(null, bytes(3), key))).toBe(true);
+  expect(ours.createPublicKey(key).asymmetricKeyType).toBe('ed25519');
+});
+
+test('ML-DSA signs on any version of Node.js', () => {
+  const { privateKey, publicKey } = ours.generateKeyPairSync('ml-dsa-44');
+  const signature = ours.sign(null, bytes(3), { key: privateKey, context: bytes(2) });
+  expect(publicKey.asymmetricKeyType).toBe('ml-dsa-44');
+  expect(ours.verify(null, bytes(3), { key: publicKey, context: bytes(2) }, signature)).toBe(true);
+  expect(ours.verify(null, bytes(3), publicKey, signature)).toBe(false);
+});
+
+test('a failure reaches the callback, with its cause', async () => {
+  const crypto = createCrypto(createLibCtx({ limits: { modulusBits: 1024 } }));
+  await expect(promisify(crypto.generateKeyPair)('rsa', { modulusLength: 2048 })).rejects.toMatchObject({
+    code: 'ERR_CRYPTO_OPERATION_FAILED',
+    cause: { code: 'ERR_LIMIT_EXCEEDED' },
+  });
+});
+
+test('logging shows no secret', () => {
+  const secret = Buffer.alloc(16, 0xab);
+  const objects = [
+    ours.createSecretKey(secret),
+    ours.createHmac('sha1', secret),
+    ours.createCipheriv('aes128', secret, bytes(16)),
+  ];
+  expect(inspect(objects, { depth: 9, showHidden: true }) + JSON.stringify(objects)).not.toMatch(/171|ab ab/);
+  expect(() => ours.createHmac('sha1', 171_171)).toThrow(/Received type number$/);
+});

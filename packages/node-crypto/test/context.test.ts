@@ -1,5 +1,6 @@
 import native from 'node:crypto';
 import { inspect, promisify } from 'node:util';
+import { defineKdf, defineProvider, param } from '@provender/core/provider';
 import { createCrypto } from '@provender/node-crypto';
 import { OSSL_provider_init as legacy } from '@provender/provider-legacy';
 import { createLibCtx, Key } from 'provender';
@@ -62,6 +63,24 @@ test('ML-DSA signs on any version of Node.js', () => {
   expect(publicKey.asymmetricKeyType).toBe('ml-dsa-44');
   expect(ours.verify(null, bytes(3), { key: publicKey, context: bytes(2) }, signature)).toBe(true);
   expect(ours.verify(null, bytes(3), publicKey, signature)).toBe(false);
+});
+
+test('a callback form uses an async provider, which the sync form passes over', async () => {
+  const params = { pass: param.bytes(), salt: param.bytes(), iter: param.uint(), digest: param.text() };
+  const remote = defineKdf({
+    names: ['PBKDF2'],
+    properties: 'async=yes',
+    params,
+    derive: async (length) => bytes(length),
+  });
+  const libctx = createLibCtx().addBuiltin(
+    'remote',
+    defineProvider({ name: 'remote', version: '1.0.0', algorithms: [remote] }),
+  );
+  libctx.loadSync('remote', { priority: 1 });
+  const crypto = createCrypto(libctx);
+  expect(await promisify(crypto.pbkdf2)('p', 's', 1, 8, 'sha1')).toEqual(bytes(8));
+  expect(crypto.pbkdf2Sync('p', 's', 1, 8, 'sha1')).toEqual(native.pbkdf2Sync('p', 's', 1, 8, 'sha1'));
 });
 
 test('a failure reaches the callback, with its cause', async () => {

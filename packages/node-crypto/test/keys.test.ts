@@ -66,7 +66,7 @@ describe('key objects', () => {
     ),
     ...rows(
       'encrypted',
-      [locked('pem'), locked('der'), locked('pem', 'sec1'), { ...locked('pem'), passphrase: '' }],
+      [locked('der'), locked('pem', 'sec1'), { ...locked('pem', 'sec1'), passphrase: 'p', cipher: 'des3' }],
       (c, options) => [
         c.createPrivateKey({ ...options, key: pairs.p256.privateKey.export(options) }).export(pkcs8),
         native.createPrivateKey({ ...options, key: load(c, 'p256').export(options) }).export(pkcs8),

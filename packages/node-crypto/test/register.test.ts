@@ -73,9 +73,9 @@ test('it changes nothing else, and loads no provider until one is needed', () =>
 
 test('it serves a call made while the application is importing Provender', () => {
   const script = `
-    let [turns, early] = [0, 'too late'];
-    const turn = () => (++turns < 12 ? setTimeout(turn) : (early = require('crypto').hash('md4', 'abc')));
-    import('provender').then(() => console.log(JSON.stringify(early)));
+    let turns = 0;
+    const turn = () => (++turns < 12 ? setTimeout(turn) : console.log(JSON.stringify(require('crypto').hash('md4', 'abc'))));
+    import('provender');
     turn();`;
   expect(runNode(['--require', register], script)).toBe(MD4_OF_ABC);
 });

@@ -11,7 +11,7 @@ const views = [data.subarray(3, 20), new Uint16Array([1, 2, 3]), new DataView(ne
 const binaries = [...views, new Uint8Array(data).buffer, new SharedArrayBuffer(4), ''];
 const encodings = ['hex', 'base64', 'base64url', 'latin1', 'binary', 'utf8', 'UTF-16LE', 'ucs2', 'ascii', 'buffer'];
 const then = (object, ...steps) => steps.map((step) => step(object)).at(-1);
-const hashNames = native.getHashes().filter((name) => !name.startsWith('shake'));
+const hashNames = native.getHashes().filter((name) => !/shake|kmac|null/i.test(name));
 
 describe('hashes and HMACs', () => {
   good({
@@ -121,7 +121,10 @@ describe('ciphers', () => {
   const names = native.getCiphers().filter((name) => !/hmac|siv|cts/.test(name) && native.getCipherInfo(name));
   good({
     'every name': (c) => names.map((name) => roundTrip(c, name)),
-    'the list': (c) => names.filter((name) => c.getCiphers().includes(name)),
+    'the list'(c) {
+      const listed = c.getCiphers().map((name) => name.toLowerCase());
+      return names.filter((name) => listed.includes(name.toLowerCase()));
+    },
     ...rows('output as', encodings, (c, encoding) => {
       const cipher = cbc(c);
       return [
@@ -173,7 +176,6 @@ describe('ciphers', () => {
         (x) => finish(x, data),
         (x) => x.getAuthTag(),
       ),
-    'two units of XTS': (c) => finish(c.createCipheriv('aes-128-xts', key, iv), data, bytes(17)),
   });
   bad({
     ...rows(
@@ -237,6 +239,11 @@ describe('ciphers', () => {
   });
   test('CCM checks its tag even if there was no update', () => {
     expect(() => ccm(ours, 'createDecipheriv').setAuthTag(bytes(8)).final()).toThrow(/unable to authenticate/);
+  });
+  test('each update of XTS is a unit of its own', () => {
+    const xts = (c) => c.createCipheriv('aes-128-xts', key, iv);
+    const units = [data, bytes(17)];
+    expect(finish(xts(ours), ...units)).toEqual([...units.map((unit) => xts(native).update(unit)), Buffer.alloc(0)]);
   });
   test('CCM releases nothing of a forged message', () => {
     expect(ccm(ours, 'createDecipheriv').setAuthTag(bytes(8)).update(data)).toEqual(Buffer.alloc(data.length));

@@ -12,7 +12,7 @@ for (const name of ['default', 'legacy', 'encoder']) await libctx.load(name);
 
 test.skipIf(!vectors)("OpenSSL's vectors pass", { timeout: 1_800_000 }, async () => {
   let passed = 0;
-  for (const file of readdirSync(join(vectors, 'evp'))) {
+  for (const file of readdirSync(join(vectors, 'evp')).filter((name) => name.endsWith('.txt'))) {
     const report = await runEvp(libctx, readFileSync(join(vectors, 'evp', file), 'utf8'), { file });
     expect.soft(report.failures).toEqual([]);
     passed += report.passed;

@@ -29,7 +29,16 @@ const argon2Params = {
   properties: param.text(),
 };
 
-function argon2(name: string, compute: typeof argon2id): AlgorithmDefinition {
+/** Computes a variant of Argon2 from inputs that are within their bounds. They are named as noble names them. */
+export type Argon2Function = (
+  pass: Uint8Array,
+  salt: Uint8Array,
+  options: Record<'t' | 'm' | 'p' | 'version' | 'dkLen' | 'maxmem', number> &
+    Record<'key' | 'personalization', Uint8Array>,
+) => Uint8Array;
+
+/** The params and checks of EVP_KDF-ARGON2(7), around any implementation. */
+export function defineArgon2(name: string, compute: Argon2Function): AlgorithmDefinition {
   return defineKdf({
     names: [name],
     params: argon2Params,
@@ -46,7 +55,7 @@ function argon2(name: string, compute: typeof argon2id): AlgorithmDefinition {
       if (memcost * 1024 > MAX_UINT32) {
         throw new ProvenderError('ERR_UNSUPPORTED', `${name} cannot use 4 GiB or more here: lower "memcost" (KiB).`);
       }
-      // noble hashes with its own BLAKE2b. This fetch lets the context's policy refuse that, as it would in OpenSSL.
+      // The implementation has its own BLAKE2b. This fetch lets the context's policy refuse that, as it would in OpenSSL.
       provider.fetch(Digest, 'BLAKE2B-512', params.properties);
       const output = compute(params.pass ?? noBytes, required(params, 'salt'), {
         t: iter,
@@ -72,7 +81,7 @@ function argon2(name: string, compute: typeof argon2id): AlgorithmDefinition {
 
 /** RFC 9106: EVP_KDF-ARGON2(7). */
 export const argon2Kdfs: readonly AlgorithmDefinition[] = [
-  argon2('ARGON2I', argon2i),
-  argon2('ARGON2D', argon2d),
-  argon2('ARGON2ID', argon2id),
+  defineArgon2('ARGON2I', argon2i),
+  defineArgon2('ARGON2D', argon2d),
+  defineArgon2('ARGON2ID', argon2id),
 ];

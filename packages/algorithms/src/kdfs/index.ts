@@ -1,5 +1,5 @@
 export { kdfs } from './all.js';
-export { argon2Kdfs } from './argon2.js';
+export { type Argon2Function, argon2Kdfs, defineArgon2 } from './argon2.js';
 export { hkdf } from './hkdf.js';
 export { hmacDrbgKdf } from './hmac-drbg.js';
 export { kbkdf } from './kbkdf.js';

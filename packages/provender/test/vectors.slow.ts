@@ -9,7 +9,7 @@ const testkit = fileURLToPath(new URL('../../testkit/bin/provender-testkit.js', 
 
 function evp(providers, isWanted) {
   const files = readdirSync(join(vectors, 'evp'))
-    .filter(isWanted)
+    .filter((name) => name.endsWith('.txt') && isWanted(name))
     .map((name) => join(vectors, 'evp', name));
   const flags = providers.flatMap((name) => ['--provider', name]);
   return JSON.parse(run(process.execPath, [testkit, 'evp', '--json', ...flags, ...files]).toString());
@@ -29,5 +29,19 @@ describe.skipIf(!vectors)("OpenSSL's vectors", () => {
     const { passed, failed } = evp(['provender/auto', 'default', 'node', 'legacy'], isRouted);
     expect(failed).toBe(0);
     expect(passed).toBeGreaterThan(7500);
+  });
+
+  test('pass on provider-wasm alone', () => {
+    const { passed, failed } = evp(['wasm', 'encoder'], isRouted);
+    expect(failed).toBe(0);
+    expect(passed).toBeGreaterThan(140);
+  });
+
+  test('pass through auto on provider-wasm, as in a browser', () => {
+    // The other files have nothing that provider-wasm offers.
+    const isOffered = (name) => /evpmd|evpmac|chacha|argon2|pbkdf2|ecx/.test(name);
+    const { passed, failed } = evp(['provender/auto', 'default', 'wasm', 'legacy'], isOffered);
+    expect(failed).toBe(0);
+    expect(passed).toBeGreaterThan(550);
   });
 });

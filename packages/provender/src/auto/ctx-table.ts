@@ -60,7 +60,7 @@ export function ctxTable(lanes: readonly Lane[], siblings: LibCtx): DispatchTabl
     freectx: (ctx: RoutedCtx) => ctx.free(),
     getParams: last.getParams,
     queryKeyTypes: last.queryKeyTypes,
-    gettableParams: () => last.gettableParams?.(provctx) ?? [],
+    gettableParams: last.gettableParams && (() => last.gettableParams?.(provctx)),
     settableCtxParams: () => last.settableCtxParams?.(undefined, provctx) ?? [],
     gettableCtxParams: () => last.gettableCtxParams?.(undefined, provctx) ?? [],
   };

@@ -1,0 +1,8 @@
+import type { Row } from './row.js';
+import { algorithmRows } from './sections/algorithms.js';
+import { decodingRows } from './sections/decoding.js';
+import { dispatchRows } from './sections/dispatch.js';
+import { startUpRows } from './sections/start-up.js';
+
+/** The whole benchmark, in the order of its report. */
+export const rows: readonly Row[] = [...dispatchRows, ...decodingRows, ...startUpRows, ...algorithmRows];

@@ -1,0 +1,96 @@
+import { OSSL_provider_init as defaultProvider } from '@provender/provider-default';
+import { OSSL_provider_init as encoderProvider } from '@provender/provider-encoder';
+import { OSSL_provider_init as wasmProvider } from '@provender/provider-wasm';
+import sodium from 'libsodium-wrappers-sumo';
+import { createLibCtx, LibCtx, type ProviderInit } from 'provender';
+import type { Contender, Contest, Row } from '../row.js';
+import { agreementWorkloads } from '../workloads/agreement.js';
+import { cipherWorkloads } from '../workloads/ciphers.js';
+import { hashingWorkloads } from '../workloads/hashing.js';
+import { signatureWorkloads } from '../workloads/signatures.js';
+import type { Field, Subject, Workload } from '../workloads/workload.js';
+
+const workloads = [...hashingWorkloads, ...cipherWorkloads, ...signatureWorkloads, ...agreementWorkloads];
+
+async function contextWith(name: string, init: ProviderInit): Promise<LibCtx> {
+  const libctx = new LibCtx().addBuiltin(name, init).addBuiltin('encoder', encoderProvider);
+  await libctx.load(name);
+  await libctx.load('encoder');
+  return libctx;
+}
+
+function present(...contenders: (Contender | undefined)[]): Contender[] {
+  return contenders.filter((each) => each !== undefined);
+}
+
+interface Section {
+  readonly title: string;
+  /** The limit at 64 bytes. Everywhere else it is `LIMIT`. */
+  readonly smallLimit: number;
+  contest(field: Field): Promise<Contest>;
+}
+
+const LIMIT = 1.15;
+
+const sections: Readonly<Record<Subject, Section>> = {
+  standard: {
+    title: 'createLibCtx',
+    smallLimit: 1.3,
+    contest: async ({ ours, node = [], noble, forge }) => ({
+      ours: ours(createLibCtx()),
+      peers: present(...node, noble),
+      others: present(forge),
+    }),
+  },
+  default: {
+    title: 'provider-default',
+    smallLimit: 1.3,
+    contest: async ({ ours, noble }) => ({
+      ours: ours(await contextWith('default', defaultProvider)),
+      peers: present(noble),
+    }),
+  },
+  wasm: {
+    title: 'provider-wasm',
+    smallLimit: LIMIT,
+    contest: async ({ ours, noble, wasm = [] }) => ({
+      ours: ours(await contextWith('wasm', wasmProvider)),
+      peers: wasm.slice(0, 1),
+      others: [
+        ...wasm.slice(1),
+        noble ?? { ...ours(await contextWith('default', defaultProvider)), name: 'provider-default' },
+      ],
+    }),
+  },
+};
+
+function rowOf({ title, smallLimit, contest }: Section, { name, group, size, field }: Workload): Row {
+  return {
+    section: title,
+    group,
+    name,
+    limit: size === 64 ? smallLimit : LIMIT,
+    async prepare() {
+      await sodium.ready;
+      const everyone = await field();
+      return { ...(await contest(everyone)), expected: everyone.expected };
+    },
+  };
+}
+
+/** One workload also has a stricter target, against node:crypto alone. */
+function rowsOf(subject: Subject, workload: Workload): Row[] {
+  const section = sections[subject];
+  if (subject !== 'standard' || workload.name !== 'SHA-256, 64 B') return [rowOf(section, workload)];
+  const strict = {
+    ...section,
+    smallLimit: 0.5,
+    contest: (field: Field) => section.contest({ ...field, noble: undefined }),
+  };
+  return [rowOf(section, workload), rowOf(strict, { ...workload, name: `${workload.name}, against node:crypto` })];
+}
+
+/** Each of three contexts against the libraries that a user would otherwise call. */
+export const algorithmRows: readonly Row[] = (['standard', 'default', 'wasm'] as const).flatMap((subject) =>
+  workloads.filter(({ subjects }) => subjects.includes(subject)).flatMap((workload) => rowsOf(subject, workload)),
+);

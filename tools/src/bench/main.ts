@@ -54,7 +54,10 @@ function main(): void {
 
   const report = { node: process.versions.node, machine, quick: values.quick, results };
   if (values.json) console.log(JSON.stringify(report, undefined, 2));
-  if (values.write) writePage(join(checkout, 'docs'), report);
+  if (!values.write) return;
+  writePage(join(checkout, 'docs'), report);
+  const biome = fileURLToPath(import.meta.resolve('@biomejs/biome/bin/biome'));
+  outputOf(process.execPath, [biome, 'format', '--write', 'docs/performance.md']);
 }
 
 try {

@@ -1,3 +1,4 @@
+import { Digest } from '@provender/core';
 import {
   type AlgorithmDefinition,
   decryptFailed,
@@ -78,7 +79,11 @@ export const rsaCipher: AlgorithmDefinition = defineAsymCipher<RsaKey, typeof ci
   defaults: () => ({ 'pad-mode': 'pkcs1', 'implicit-rejection': true }),
   check(key, params, purpose, provider) {
     requirePlainKey(key);
-    if (params['pad-mode'] === 'oaep') oaepSettings(params, provider);
+    if (params['pad-mode'] === 'oaep') {
+      // As in OpenSSL, an unknown digest is refused here, and an unfit one by the operation.
+      if (params.digest !== undefined) provider.fetch(Digest, params.digest, params['digest-props']);
+      if (params['mgf1-digest'] !== undefined) provider.fetch(Digest, params['mgf1-digest'], params['mgf1-properties']);
+    }
     if (params['pad-mode'] === 'tls' && purpose === 'encrypt') {
       throw invalidParam('pad-mode', 'pkcs1, oaep or none to encrypt');
     }

@@ -31,11 +31,12 @@ export function requireAvailable(libctx: LibCtx, stanza: Stanza): void {
   }
 }
 
-/**
- * OpenSSL's cases for its FIPS module expect the refusals of a pedantic install. Where the config has turned a check
- * off, such a case is met by the provider's naming that check to the indicator callback.
- */
-export function isRelaxedByConfig(libctx: LibCtx, stanza: Stanza, check: string): boolean {
-  const isForFips = stanza.text('Availablein') === 'fips' || stanza.text('Securitycheck') !== undefined;
-  return isForFips && libctx.findProvider('fips')?.getParams()[check] === 0;
+/** Whether a case tests the policy of a FIPS module. */
+export function testsPolicy(stanza: Stanza): boolean {
+  return stanza.text('Availablein') === 'fips' || stanza.text('Securitycheck') !== undefined;
+}
+
+/** Whether the config of the `fips` provider has turned a check off. OpenSSL's cases assume that all are on. */
+export function isRelaxed(libctx: LibCtx, check: string): boolean {
+  return libctx.findProvider('fips')?.getParams()[check] === 0;
 }

@@ -1,6 +1,6 @@
 import { isProvenderError } from '@provender/core';
 import { describeError } from '../failure.js';
-import { isRelaxedByConfig } from './availability.js';
+import { isRelaxed, testsPolicy } from './availability.js';
 import { Fault, Skip, StageError } from './outcome.js';
 import type { Stanza } from './stanza.js';
 import { type Bench, type Kind, type Pass, Trial } from './trial.js';
@@ -29,9 +29,12 @@ async function judgePass(bench: Bench, kind: Kind, stanza: Stanza, pass: Pass): 
   const { indicator } = hooks;
   let indicated = false;
   let isExcused = false;
+  let isTolerated = !testsPolicy(stanza);
   hooks.indicator = (event) => {
     indicated = true;
-    isExcused ||= expected !== undefined && isRelaxedByConfig(bench.libctx, stanza, event.description);
+    isTolerated &&= isRelaxed(bench.libctx, event.description);
+    // Where the config has turned a check off, naming it is all that is left of its refusal.
+    isExcused ||= expected !== undefined && testsPolicy(stanza) && isRelaxed(bench.libctx, event.description);
     return indicator?.(event);
   };
   try {
@@ -46,7 +49,8 @@ async function judgePass(bench: Bench, kind: Kind, stanza: Stanza, pass: Pass): 
   }
   if (isExcused) return;
   if (expected !== undefined) throw new Fault(`it succeeded, but the Result is ${expected}`);
-  if (bench.libctx.available('fips')) requireApproval(stanza, indicated, trial.approved);
+  if (kind.ignoresApproval || !bench.libctx.available('fips') || (indicated && isTolerated)) return;
+  requireApproval(stanza, indicated, trial.approved);
 }
 
 function verdictOn(error: unknown, expected: string | undefined): Skip | Fault {

@@ -21,6 +21,8 @@ export interface Kind {
   /** In the form that `Stanza.allow` takes. */
   readonly directives: readonly string[];
   readonly passes: readonly Pass[];
+  /** OpenSSL's runner fails no case of this kind over "Unapproved", so its files cannot be held to that. */
+  readonly ignoresApproval?: boolean;
   run(trial: Trial, stanza: Stanza): Promise<void>;
 }
 

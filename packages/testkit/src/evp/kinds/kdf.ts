@@ -56,6 +56,7 @@ const pbeSettings = {
 
 export const pbeKind: Kind = {
   directives: ['Key', ...Object.keys(pbeSettings)],
+  ignoresApproval: true,
   passes: ['whole'],
   async run(trial, stanza) {
     const scheme = schemes.get(stanza.head.value);

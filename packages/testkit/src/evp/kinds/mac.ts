@@ -36,7 +36,6 @@ async function runMac(trial: Trial, stanza: Stanza, key: Uint8Array, input: Uint
   await checkSizes(stanza, opened);
   const ctx = await trial.feed('MAC_UPDATE_ERROR', opened, [input]);
   trial.compare('TEST_MAC_ERR', await trial.stage('MAC_FINAL_ERROR', () => ctx.finalAsync()), expected);
-  await trial.readIndicator(ctx);
   if (trial.pass !== 'whole') return;
 
   trial.compare('TEST_MAC_ERR', await mac.computeAsync(key, input, params), expected);
@@ -72,6 +71,7 @@ export const macKind: Kind = {
     ...['NoReinit', 'OutputSize', 'BlockSize', 'Ctrl*'],
   ],
   passes: everyPass,
+  ignoresApproval: true,
   run(trial, stanza) {
     const run = stanza.head.value.endsWith(bySignature) ? runSignature : runMac;
     return run(trial, stanza, stanza.required('Key'), stanza.bytes('Input') ?? noBytes);

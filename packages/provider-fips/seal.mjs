@@ -66,6 +66,9 @@ const origins = new Map(inputs.map((input) => [input, originOf(input)]));
 const code = outputFiles[0].text.replace(/^\/\/ (.*)$/gm, (line, input) =>
   origins.has(input) ? `// ${origins.get(input).label}` : line,
 );
-const body = notices([...origins.values()]) + code;
+// An engine keeps a source of ASCII in one byte a character, and parses it sooner. Only comments hold anything else.
+const body = (notices([...origins.values()]) + code)
+  .replace(/[“”]/g, '"')
+  .replace(/[^\0-~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 const mac = createHmac('sha256', Buffer.from(MAC_KEY, 'hex')).update(body).digest('hex');
 writeFileSync(process.argv[2] ?? join(root, 'dist/fips.mjs'), `${body}${SEAL_PREFIX}${mac}\n`);

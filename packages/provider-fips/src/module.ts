@@ -31,7 +31,7 @@ export class FipsModule {
     this.#provider = provider;
     this.config = readConfig(provider.config);
     this.runner = new TestRunner(provider);
-    this.libctx = new PrivateContext(provider.libctx, (length) => this.entropy(length));
+    this.libctx = new PrivateContext(provider.libctx, this.runner, (length) => this.entropy(length));
     this.#health = new HealthTests(this.runner, this.libctx);
     const inward = algorithms.map((definition) => this.#inward(definition));
     this.libctx.addBuiltin('fips', defineProvider({ name: 'fips', properties: 'fips=yes', algorithms: inward }));

@@ -1,5 +1,6 @@
 import { isProvenderError, LibCtx, type Limits, ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
+import type { TestRunner } from './self-tests/runner.js';
 
 /**
  * Where the module's algorithms fetch what they build on. It holds only the module, so nothing outside the boundary
@@ -7,14 +8,17 @@ import { quote } from '@provender/core/provider';
  */
 export class PrivateContext extends LibCtx {
   readonly #application: LibCtx;
+  readonly #runner: TestRunner;
 
-  constructor(application: LibCtx, entropy: (length: number) => Uint8Array) {
-    super({ hooks: { entropy } });
+  constructor(application: LibCtx, runner: TestRunner, entropy: (length: number) => Uint8Array) {
+    super({ hooks: { entropy }, limits: { modulusBits: Number.POSITIVE_INFINITY } });
+    this.#runner = runner;
     this.#application = application;
   }
 
+  /** The application's limits are for outside input, and must not fail a self-test. */
   override get limits(): Limits {
-    return this.#application.limits;
+    return this.#runner.isRunning ? super.limits : this.#application.limits;
   }
 
   /** Core's advice, to load another provider, would not help here. */

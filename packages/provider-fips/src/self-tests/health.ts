@@ -37,7 +37,8 @@ export class HealthTests {
   /** Gives the bytes back if they pass. */
   tested(bytes: Uint8Array): Uint8Array {
     const digest = Digest.fetch(this.#libctx, 'SHA2-256');
-    this.#runner.run({ type: 'Continuous_RNG_Test', name: 'RNG' }, (isCorrupt) => {
+    const test = { type: 'Continuous_RNG_Test', name: 'RNG', meaning: 'the source of entropy repeats itself' };
+    this.#runner.run(test, (isCorrupt) => {
       const samples = isCorrupt ? new Uint8Array(REPETITION_CUTOFF) : bytes;
       return samples.every((sample) => this.#admits(sample)) && this.#isFresh(digest, bytes);
     });

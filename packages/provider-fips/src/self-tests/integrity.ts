@@ -32,7 +32,10 @@ export function readModule(core: CoreFunctions, filename: string | undefined): U
 /** Checks the whole file against the config's "module-mac" or, if there is none, against the file's own last line. */
 export function checkIntegrity(runner: TestRunner, libctx: LibCtx, config: ModuleConfig, file: Uint8Array): void {
   const hmac = Mac.fetch(libctx, 'HMAC');
-  runner.run({ type: 'Module_Integrity', name: 'HMAC' }, (isCorrupt) => {
+  const meaning = config.mac
+    ? 'the file does not have the "module-mac" of the config. After an upgrade, run fipsinstall again'
+    : 'the file has changed since it was built. Install it again';
+  runner.run({ type: 'Module_Integrity', name: 'HMAC', meaning }, (isCorrupt) => {
     const macOf = (key: Uint8Array, bytes: Uint8Array): Uint8Array =>
       spoilt(hmac.compute(key, bytes, { digest: 'SHA2-256' }), isCorrupt);
     if (config.mac) return timingSafeEqual(macOf(config.macKey, file), config.mac);

@@ -5,6 +5,8 @@ import { ProvenderError, type ProviderContext } from '@provender/core/provider';
 export interface TestName {
   readonly type: string;
   readonly name: string;
+  /** What its failure usually means. */
+  readonly meaning?: string;
 }
 
 /** Tells whether a test passed. With `isCorrupt` it spoils its own data, and its check must find that. */
@@ -30,6 +32,10 @@ export class TestRunner {
     return this.#failure?.test;
   }
 
+  get isRunning(): boolean {
+    return this.#running > 0;
+  }
+
   /** Throws in the error state. */
   requireSound(): void {
     if (!this.#failure) return;
@@ -40,7 +46,7 @@ export class TestRunner {
   /** Throws unless the module may serve. It may not while a test runs, when only a callback could be asking. */
   requireOperational(): void {
     this.requireSound();
-    if (this.#running === 0) return;
+    if (!this.isRunning) return;
     throw new ProvenderError('ERR_BAD_STATE', 'the FIPS module cannot be used from within its own self-test.');
   }
 
@@ -78,7 +84,7 @@ export class TestRunner {
   }
 }
 
-function failure({ type, name }: TestName, consequence: string, cause: unknown): ProvenderError {
-  const message = `the FIPS self-test ${name} (${type}) failed. ${consequence}`;
+function failure({ type, name, meaning }: TestName, consequence: string, cause: unknown): ProvenderError {
+  const message = `the FIPS self-test ${name} (${type}) failed${meaning ? `: ${meaning}` : ''}. ${consequence}`;
   return new ProvenderError('ERR_SELF_TEST_FAILED', message, cause === undefined ? {} : { cause });
 }

@@ -1,0 +1,24 @@
+import { fileURLToPath } from 'node:url';
+import { LibCtx } from '@provender/core';
+import { expect } from 'vitest';
+
+export const moduleFile = fileURLToPath(new URL('../dist/fips.mjs', import.meta.url));
+
+/** A context with the module alone, and all that its callbacks were told. `corrupt` picks tests to spoil. */
+export async function withFips({ params = {}, hooks = {}, corrupt = (_event) => false, module = moduleFile } = {}) {
+  const events = [];
+  const indicated = [];
+  function selfTest(event) {
+    events.push(event);
+    return event.phase !== 'Corrupt' || !corrupt(event);
+  }
+  const libctx = new LibCtx({ hooks: { selfTest, indicator: (event) => indicated.push(event), ...hooks } });
+  const provider = await libctx.load('fips', { module, params });
+  const passed = () => events.filter(({ phase }) => phase === 'Pass').map(({ type, name }) => `${type} ${name}`);
+  return { libctx, provider, events, indicated, passed };
+}
+
+export const bytes = (length: number) => Uint8Array.from({ length }, (_, at) => at + 1);
+
+export const failsWith = (code: string, text = '') =>
+  expect.objectContaining({ code, message: expect.stringContaining(text) });

@@ -43,7 +43,7 @@ function basicState(
 ): CipherState {
   const native = open(id, encrypting, key, iv);
   let isPadded = true;
-  let remainder = 0;
+  let total = 0;
   wipe(key);
   function follow({ padding = true }: CipherValues): void {
     if (padding !== isPadded) native.setAutoPadding(padding);
@@ -52,12 +52,14 @@ function basicState(
   return {
     update(bytes, params) {
       follow(params);
-      remainder = (remainder + bytes.length) % blockSize;
+      total += bytes.length;
       return update(native, bytes);
     },
     final(params) {
       follow(params);
-      if (remainder === 0 || (encrypting && isPadded)) return plain(finish(native));
+      const hasPadding = isPadded && blockSize > 1;
+      const isWhole = total % blockSize === 0 && (total > 0 || !hasPadding);
+      if (isWhole || (encrypting && hasPadding)) return plain(finish(native));
       throw new ProvenderError('ERR_DATA_LENGTH', `${names[0]} needs whole blocks of ${blockSize} bytes here.`);
     },
   };
@@ -67,16 +69,23 @@ function basicState(
 function aeadState(id: string, { key, iv, encrypting, params }: CipherStart): CipherState {
   const tagLength = encrypting ? FULL_TAG : (params.tag?.length ?? params.taglen ?? FULL_TAG);
   const native = open(id, encrypting, key, iv, tagLength);
+  const aad: Uint8Array[] = [];
   let tag: Uint8Array | undefined;
   wipe(key);
+  /** Deno's GCM computes a wrong tag if the AAD comes in pieces. */
+  function afterAad(): Native {
+    if (aad.length > 0) native.setAAD(concatBytes(aad.splice(0)));
+    return native;
+  }
   return {
     setParams(changed) {
       if (!encrypting && changed.tag && changed.tag.length !== tagLength)
         throw unsupported('a short tag that was not announced by "taglen"');
     },
-    aad: (bytes) => native.setAAD(bytes),
-    update: (bytes) => update(native, bytes),
+    aad: (bytes) => void aad.push(new Uint8Array(bytes)),
+    update: (bytes) => update(afterAad(), bytes),
     final(last) {
+      afterAad();
       if (!encrypting && last.tag) native.setAuthTag?.(last.tag);
       const rest = plain(finish(native));
       if (encrypting) tag = native.getAuthTag();

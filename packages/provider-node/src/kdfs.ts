@@ -7,6 +7,15 @@ import { plain, proves, unsupported } from './platform.js';
 const digestParams = { digest: param.text(), properties: param.text() };
 const none = new Uint8Array(0);
 
+/** Bun and Deno have hashes that their KDFs do not take. */
+function withHash(derive: () => Uint8Array): Uint8Array {
+  try {
+    return derive();
+  } catch {
+    throw unsupported('this KDF with the digest that was asked for');
+  }
+}
+
 const pbkdf2 = defineKdf({
   names: ['PBKDF2', '1.2.840.113549.1.5.12'],
   params: {
@@ -21,7 +30,8 @@ const pbkdf2 = defineKdf({
     if (!pkcs5) throw unsupported("PBKDF2 with SP 800-132's lower bounds");
     if (iter >= 2 ** 31) throw unsupported('that many iterations');
     const { id } = chosenHash(provider, digest, properties);
-    return plain(crypto.pbkdf2Sync(required(params, 'pass'), required(params, 'salt'), iter, length, id));
+    const [pass, salt] = [required(params, 'pass'), required(params, 'salt')];
+    return withHash(() => plain(crypto.pbkdf2Sync(pass, salt, iter, length, id)));
   },
 });
 

@@ -12,7 +12,7 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { plain, proves, unsupported } from '../platform.js';
+import { lazily, plain, proves, unsupported } from '../platform.js';
 import { agreement } from './agreement.js';
 import {
   bytesField,
@@ -119,21 +119,39 @@ const ecKeys = defineKeyManager<EcKey, typeof keyParams, typeof generationParams
   validate({ parts }, selection) {
     const curve = curveNamed(parts.parameters.group);
     const point = uncompressed(curve, required(parts.public, 'pub'));
-    return (
-      !(selection & Select.privateKey) ||
-      proves(() => timingSafeEqual(pointOf(curve, parts.private?.priv ?? 0n), point))
-    );
+    if (!(selection & Select.privateKey)) return true;
+    if (!proves(() => pointOf(curve, 1n).length > 0)) throw unsupported('checking a key on this curve');
+    return proves(() => timingSafeEqual(pointOf(curve, parts.private?.priv ?? 0n), point));
   },
 });
+
+const provenPairs = lazily(() => new Map<string, boolean>());
+
+/** Bun and Deno sign with only some digests on each curve, and would call a good signature with another one bad. */
+function takesDigest(group: string, id: string): boolean {
+  const pair = `${group} ${id}`;
+  const isTaken =
+    provenPairs().get(pair) ??
+    proves(() => {
+      const key = { key: fromJwk(generateJwk('ec', { namedCurve: group })) };
+      const message = Uint8Array.of(1);
+      return verifyWhole(id, key, message, signWhole(id, key, message));
+    });
+  provenPairs().set(pair, isTaken);
+  return isTaken;
+}
 
 const ecdsaParams = { digest: param.text(), properties: param.text(), 'nonce-type': param.uint() };
 
 const ecdsa = defineSignature<EcKey, typeof ecdsaParams>({
   names: ['ECDSA'],
   params: ecdsaParams,
-  check(_key, params, purpose, provider) {
+  check(key, params, purpose, provider) {
     if (params['nonce-type'] && purpose === 'sign') throw unsupported('deterministic ECDSA');
-    signingHash(provider, params);
+    const { id } = signingHash(provider, params);
+    const { group = '' } = key.parts.parameters;
+    const isUsual = id === 'sha256' && group === 'prime256v1';
+    if (!isUsual && !takesDigest(group, id)) throw unsupported('ECDSA with this digest on this curve');
   },
   sign: (key, message, params, provider) => signWhole(signingHash(provider, params).id, { key: key.object }, message),
   verify: (key, message, signature, params, provider) =>

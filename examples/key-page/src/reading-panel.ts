@@ -1,0 +1,23 @@
+import type { ChainLink } from '@provender/core';
+import { byId, element, showProblem } from './elements.js';
+import { factsOf, type Reading, verdictOf } from './reading.js';
+
+function showList(id: string, items: (Node | string)[]): void {
+  byId(id).replaceChildren(...items.map((item) => element('li', item)));
+  byId(`${id}-part`).hidden = items.length === 0;
+}
+
+function linkElement({ name, provider, input = '', structure }: ChainLink): HTMLElement {
+  const title = `${input === 'any' ? 'Any text' : input.toUpperCase()} to ${name}`;
+  return element('span', element('b', title), [structure, provider].filter(Boolean).join(' · '));
+}
+
+/** Says what an input is and how it was read, or empties the panel. */
+export function showReading(reading: Reading | undefined): void {
+  const facts = reading ? factsOf(reading) : [];
+  byId('verdict').textContent = reading ? verdictOf(reading) : 'No key yet';
+  showProblem('problem', reading?.error);
+  byId('facts').replaceChildren(...facts.flatMap(([label, value]) => [element('dt', label), element('dd', value)]));
+  showList('repairs', reading?.report?.repairs.map(({ description }) => description) ?? []);
+  showList('chain', reading?.report?.chain.map(linkElement) ?? []);
+}

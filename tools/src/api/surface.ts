@@ -1,0 +1,79 @@
+import { type DeclarationFile, declarationPath, type Reference, readDeclarations } from './declarations.js';
+import { signatureLines } from './signatures.js';
+
+/** A name in the file that declares it, or a description of one from another package. */
+type Target = { readonly file: DeclarationFile; readonly name: string } | string;
+
+/** The public API of one package, gathered an entry point at a time. */
+export class Surface {
+  readonly #files = new Map<string, DeclarationFile>();
+  readonly #exportLines: string[] = [];
+  readonly #visited = new Set<readonly string[]>();
+  readonly #signatures: { readonly name: string; readonly lines: string[] }[] = [];
+
+  /** Adds what an entry point exports, and the types that those mention, exported or not. */
+  add(specifier: string, types: string): void {
+    const file = this.#file(types);
+    for (const name of this.#exportNames(file).sort()) {
+      const target = name.startsWith('*') ? name : this.#findExport(file, name);
+      if (!target) throw new Error(`${specifier} exports ${name}, which is declared nowhere.`);
+      const origin = typeof target === 'string' ? target : target.name;
+      this.#exportLines.push(`${specifier} exports ${name}${origin === name ? '' : ` (${origin})`}`);
+      this.#visit(target);
+    }
+  }
+
+  /** The report: the exports, then the declarations by name. */
+  lines(): string[] {
+    const byName = this.#signatures.toSorted((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+    return [...this.#exportLines, '', ...byName.flatMap(({ lines }) => lines)];
+  }
+
+  #file(path: string): DeclarationFile {
+    const file = this.#files.get(path) ?? readDeclarations(path);
+    this.#files.set(path, file);
+    return file;
+  }
+
+  #exportNames(file: DeclarationFile): string[] {
+    const starred = file.stars.flatMap((from) =>
+      from.startsWith('.') ? this.#exportNames(this.#file(declarationPath(file, from))) : [`* from ${from}`],
+    );
+    return [...new Set([...file.exported.keys(), ...starred])];
+  }
+
+  #findExport(file: DeclarationFile, name: string): Target | undefined {
+    const reference = file.exported.get(name);
+    if (reference) return this.#follow(file, reference);
+    return file.stars
+      .filter((from) => from.startsWith('.'))
+      .map((from) => this.#follow(file, { from, name }))
+      .find(Boolean);
+  }
+
+  #follow(file: DeclarationFile, { from, name }: Reference): Target | undefined {
+    if (from === undefined) {
+      const imported = file.imported.get(name);
+      return imported ? this.#follow(file, imported) : file.declared.has(name) ? { file, name } : undefined;
+    }
+    if (!from.startsWith('.')) return `${name} from ${from}`;
+    const other = this.#file(declarationPath(file, from));
+    if (name !== '*') return this.#findExport(other, name);
+    const members = this.#exportNames(other).sort();
+    for (const member of members) this.#visit(this.#findExport(other, member));
+    return `namespace of ${members.join(', ')}`;
+  }
+
+  #visit(target: Target | undefined): void {
+    if (typeof target !== 'object') return;
+    const { file, name } = target;
+    const statements = file.declared.get(name) ?? [];
+    if (this.#visited.has(statements)) return;
+    this.#visited.add(statements);
+    const lines = statements.flatMap((statement) => signatureLines(name, statement));
+    // Where a type is declared is not part of the API.
+    this.#signatures.push({ name, lines: lines.map((line) => line.replace(/import\(["']\.[^)]+\)\./g, '')) });
+    const mentions = lines.join('\n').matchAll(/(?:import\(["']([^"']+)["']\)\.)?\b([\w$]+)\b(?!\??[:(])/g);
+    for (const [, from, word] of mentions) this.#visit(this.#follow(file, { from, name: word }));
+  }
+}

@@ -1,0 +1,83 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { outsideCommand } from '../../src/testing/outside-tools.js';
+import { entryPoints } from '../../src/workspace/entry-points.js';
+import { checkout, publishablePackages } from '../../src/workspace/packages.js';
+import { everything, inFolder, manifests, runModule, tarballOf, writeFiles } from './sandbox.js';
+
+// Vitest is an optional peer, and is not installed here.
+const specifiers = () =>
+  publishablePackages()
+    .flatMap(entryPoints)
+    .map(({ specifier }) => specifier)
+    .filter((name) => !name.endsWith('/vitest'));
+
+const SECOND_COPIES = ['core', 'asn1', 'algorithms', 'provider-default', 'provider-encoder'].map(
+  (name) => `@provender/${name}`,
+);
+
+const FOR_NODE_ONLY = /node-crypto|\/terminal$/;
+
+/** Compiles a strict program that checks the declaration files too. Only a Node.js program has Node.js's types. */
+export function typeCheck(project, imports, module) {
+  const source = `${imports.map((name, index) => `export * as entry${index} from '${name}';`).join('\n')}
+    import { createLibCtx, Digest, type Key, readKey } from 'provender';
+    using libctx = createLibCtx();
+    export const bytes: Uint8Array = Digest.fetch(libctx, 'SHA256').digest(new Uint8Array(1));
+    export const key: Key = readKey('');
+    // @ts-expect-error
+    key.sign(1);`;
+  const platform =
+    module === 'nodenext'
+      ? { lib: ['es2023'], types: ['node'], typeRoots: [join(checkout, 'node_modules/@types')] }
+      : { lib: ['es2023', 'esnext.disposable', 'dom'], types: [] };
+  const compilerOptions = { strict: true, skipLibCheck: false, noEmit: true, target: 'es2022', module, ...platform };
+  writeFiles(project, { 'consumer.ts': source, 'tsconfig.json': { compilerOptions, files: ['consumer.ts'] } });
+  expect(inFolder(project, join(checkout, 'node_modules/.bin/tsc'), [])).toBe('');
+}
+
+export function testConsumers() {
+  test('strict TypeScript for Node.js accepts every entry point', () =>
+    typeCheck(everything(), specifiers(), 'nodenext'));
+
+  test('strict TypeScript for a bundler needs no types of Node.js', () =>
+    typeCheck(
+      everything(),
+      specifiers().filter((name) => !FOR_NODE_ONLY.test(name)),
+      'preserve',
+    ));
+
+  test('require() gives what import gives, for every entry point', () => {
+    const source = `(async () => {
+      for (const name of ${JSON.stringify(specifiers())}) {
+        const [required, imported] = [require(name), await import(name)];
+        if (Object.keys(imported).some((key) => required[key] !== imported[key])) throw new Error(name);
+      }
+      console.log(require('provender').digest('SHA256', new Uint8Array(0)).length);
+    })();`;
+    expect(inFolder(writeFiles(everything(), { 'main.cjs': source }), process.execPath, ['main.cjs'])).toBe('32\n');
+  });
+
+  test.each(manifests)('publint and are-the-types-wrong pass $name', ({ name }) => {
+    expect(inFolder(everything(), outsideCommand('publint'), ['run', tarballOf(name), '--strict'])).not.toMatch(
+      /Errors|Warnings/,
+    );
+    const entries = publishablePackages()
+      .filter(({ manifest }) => manifest.name === name)
+      .flatMap(entryPoints);
+    const subpaths = entries.map(({ specifier }) => `.${specifier.slice(name.length)}`);
+    const options = ['--profile', 'esm-only', '--no-definitely-typed'];
+    // Its own list of entry points leaves out those that a pattern gives.
+    if (subpaths.length > 0)
+      inFolder(everything(), outsideCommand('attw'), [tarballOf(name), ...options, '--entrypoints', ...subpaths]);
+  });
+
+  test('two copies of core get along', () => {
+    const modules = join(everything(), 'node_modules');
+    for (const name of SECOND_COPIES)
+      cpSync(join(modules, name), join(everything(), 'second/node_modules', name), { recursive: true });
+    writeFiles(everything(), { 'second/index.js': "export * from '@provender/core';" });
+    expect(runModule(everything(), "import './smoke/two-copies.js';")).toBe('ok');
+  });
+}

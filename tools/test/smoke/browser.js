@@ -1,0 +1,3 @@
+import { loadsFromSearchPath, smoke } from './suite.js';
+
+globalThis.outcome = smoke({ 'a provider by URL': () => loadsFromSearchPath(`${location.origin}/modules/`) });

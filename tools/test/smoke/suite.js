@@ -1,0 +1,110 @@
+import { OSSL_provider_init as legacy } from '@provender/provider-legacy';
+import {
+  Cipher,
+  createLibCtx,
+  Digest,
+  defaultLibCtx,
+  digest,
+  Kdf,
+  Key,
+  LibCtx,
+  Mac,
+  randomBytes,
+  readKey,
+} from 'provender';
+import { codeOf, failuresOf, same, toHex, utf8 } from './checks.js';
+
+// Each runtime's WebCrypto is the oracle.
+const { subtle } = crypto;
+const message = Uint8Array.from({ length: 1000 }, (_, index) => index);
+const bytes = async (promise) => new Uint8Array(await promise);
+
+async function signsForWebCrypto(type, generation, algorithm, params) {
+  const key = Key.generate(defaultLibCtx(), type, generation);
+  const spki = key.encode({ selection: 'public', output: 'DER' });
+  const theirs = await subtle.importKey('spki', spki, algorithm, true, ['verify']);
+  same(await subtle.verify(algorithm, theirs, key.sign(message, params), message), true);
+}
+
+const everywhere = {
+  async digest() {
+    same(digest('sha-256', message), await bytes(subtle.digest('SHA-256', message)));
+  },
+  async 'AES-GCM'() {
+    const [secret, iv] = [32, 12].map((length) => randomBytes(defaultLibCtx(), length));
+    const key = await subtle.importKey('raw', secret, 'AES-GCM', false, ['encrypt']);
+    const gcm = Cipher.fetch(defaultLibCtx(), 'AES-256-GCM');
+    const sealed = gcm.encrypt(secret, iv, message);
+    same(sealed, await bytes(subtle.encrypt({ name: 'AES-GCM', iv }, key, message)));
+    sealed[0] ^= 1;
+    same(
+      codeOf(() => gcm.decrypt(secret, iv, sealed)),
+      'ERR_DECRYPT_FAILED',
+    );
+  },
+  async 'HMAC and HKDF'() {
+    const [key, salt] = [utf8('a key'), utf8('a salt')];
+    const hmac = await subtle.importKey('raw', key, { name: 'HMAC', hash: 'SHA-256' }, false, ['sign']);
+    same(
+      Mac.fetch(defaultLibCtx(), 'HMAC').compute(key, message, { digest: 'SHA256' }),
+      await bytes(subtle.sign('HMAC', hmac, message)),
+    );
+    const hkdf = await subtle.importKey('raw', key, 'HKDF', false, ['deriveBits']);
+    const expected = subtle.deriveBits({ name: 'HKDF', hash: 'SHA-256', salt, info: salt }, hkdf, 320);
+    same(
+      Kdf.fetch(defaultLibCtx(), 'HKDF').derive(40, { digest: 'SHA256', key, salt, info: salt }),
+      await bytes(expected),
+    );
+  },
+  RSA: () =>
+    signsForWebCrypto('RSA', { bits: 2048 }, { name: 'RSASSA-PKCS1-v1_5', hash: 'SHA-256' }, { digest: 'SHA256' }),
+  Ed25519: () => signsForWebCrypto('ED25519', undefined, { name: 'Ed25519' }),
+  async 'an EC key from WebCrypto, through encrypted PEM'() {
+    const pair = await subtle.generateKey({ name: 'ECDH', namedCurve: 'P-256' }, true, ['deriveBits']);
+    const pem = readKey(await bytes(subtle.exportKey('pkcs8', pair.privateKey))).encode({ passphrase: 'secret' });
+    same(
+      codeOf(() => readKey(pem)),
+      'ERR_PASSPHRASE_REQUIRED',
+    );
+    const key = readKey(pem, { passphrase: 'secret' });
+    same(
+      key.derive(key.publicKey()),
+      await bytes(subtle.deriveBits({ name: 'ECDH', public: pair.publicKey }, pair.privateKey, 256)),
+    );
+    same(key.verify(message, await key.signAsync(message, { digest: 'SHA256' }), { digest: 'SHA256' }), true);
+  },
+  'ML-KEM'() {
+    const key = Key.generate(defaultLibCtx(), 'ML-KEM-768');
+    const { secret, ciphertext } = key.publicKey().encapsulate();
+    same(key.decapsulate(ciphertext), secret);
+  },
+  'the legacy provider'() {
+    const libctx = createLibCtx();
+    same(
+      codeOf(() => Digest.fetch(libctx, 'MD4')),
+      'ERR_FETCH_UNSUPPORTED',
+    );
+    libctx.addBuiltin('legacy', legacy).loadSync('legacy');
+    // RFC 1320, appendix A.5.
+    same(toHex(Digest.fetch(libctx, 'MD4').digest(utf8('abc'))), 'a448017aaf21d8525fc10ae87aa6729d');
+    libctx.dispose();
+  },
+};
+
+/** Loads reverse.mjs by its name, from a directory or base URL on the search path. */
+export async function loadsFromSearchPath(path) {
+  const libctx = new LibCtx().setDefaultSearchPath(path);
+  await libctx.load('reverse');
+  same(Digest.fetch(libctx, 'REVERSE').digest(utf8('abc')), utf8('cb'));
+}
+
+/** Runs the checks for every runtime, and those of one. */
+export async function smoke(more = {}) {
+  const failures = await failuresOf({ ...everywhere, ...more });
+  return {
+    failures,
+    providers: defaultLibCtx()
+      .providers()
+      .map(({ name }) => name),
+  };
+}

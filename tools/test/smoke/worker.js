@@ -1,0 +1,3 @@
+import { smoke } from './suite.js';
+
+export default { fetch: async () => Response.json(await smoke()) };

@@ -1,6 +1,11 @@
 import { Key, type LibCtx, type ParamValues, ProvenderError } from '@provender/core';
 import { quote, wipe } from '@provender/core/provider';
 
+// A Node.js program has no global types for WebCrypto unless it asks for the DOM's, but it does have `crypto`.
+type CryptoKey = Parameters<typeof crypto.subtle.exportKey>[1];
+type KeyUsage = CryptoKey['usages'][number];
+type AlgorithmIdentifier = string | { readonly name: string };
+
 /** How `toCryptoKey` imports a key. */
 export interface CryptoKeyOptions {
   /** By default all that the algorithm allows for this half of the key. */

@@ -1,5 +1,5 @@
 import { createECDH, ECDH, type JsonWebKey } from 'node:crypto';
-import { bigintToBytes, findCurve } from '@provender/asn1';
+import { bigintToBytes, bytesToBigint, findCurve } from '@provender/asn1';
 import {
   type AlgorithmDefinition,
   concatBytes,
@@ -125,6 +125,15 @@ const ecKeys = defineKeyManager<EcKey, typeof keyParams, typeof generationParams
   },
 });
 
+/** SEC 2, section 2.4.1. */
+const SECP256K1_ORDER = 0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141n;
+
+/** (r, n - s) is as good as (r, s), but on secp256k1 Deno follows Bitcoin, and takes only the smaller. */
+function withOtherS(signature: Uint8Array): Uint8Array {
+  const s = bytesToBigint(signature.subarray(32));
+  return concatBytes([signature.subarray(0, 32), bigintToBytes(SECP256K1_ORDER - s, 32)]);
+}
+
 const provenPairs = lazily(() => new Map<string, boolean>());
 
 /** Bun and Deno sign with only some digests on each curve, and would call a good signature with another one bad. */
@@ -133,9 +142,11 @@ function takesDigest(group: string, id: string): boolean {
   const isTaken =
     provenPairs().get(pair) ??
     proves(() => {
-      const key = { key: fromJwk(generateJwk('ec', { namedCurve: group })) };
+      const key = { key: fromJwk(generateJwk('ec', { namedCurve: group })), dsaEncoding: 'ieee-p1363' } as const;
       const message = Uint8Array.of(1);
-      return verifyWhole(id, key, message, signWhole(id, key, message));
+      const signature = signWhole(id, key, message);
+      const signatures = group === 'secp256k1' ? [signature, withOtherS(signature)] : [signature];
+      return signatures.every((tried) => verifyWhole(id, key, message, tried));
     });
   provenPairs().set(pair, isTaken);
   return isTaken;

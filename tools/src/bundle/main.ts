@@ -4,6 +4,7 @@
 import { cpSync, existsSync, mkdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { withCleanBuild } from '../workspace/clean-build.js';
+import { pnpm } from '../workspace/commands.js';
 import { entryPoints } from '../workspace/entry-points.js';
 import { checkout, isOurs, type Package, publishablePackages, readManifest } from '../workspace/packages.js';
 
@@ -16,13 +17,18 @@ function installedFolder(name: string, from: string): string {
   return installedFolder(name, dirname(from));
 }
 
+function packedFiles(folder: string): string[] {
+  const { files }: { files: { path: string }[] } = JSON.parse(pnpm(['pack', '--dry-run', '--json'], folder));
+  return files.map(({ path }) => path);
+}
+
 /** Copies a package and what it depends on. A second version of a name goes below the package that needs it. */
 function place(source: string, dependent: string, hoisted: Map<string, string>): void {
-  const { name, files = ['.'], dependencies = {} } = readManifest(source);
+  const { name, dependencies = {} } = readManifest(source);
   if (hoisted.get(name) === source) return;
   const target = join(hoisted.has(name) ? dependent : bundle, 'node_modules', name);
   if (!hoisted.has(name)) hoisted.set(name, source);
-  for (const file of isOurs(name) ? ['package.json', ...files] : ['.'])
+  for (const file of isOurs(name) ? packedFiles(source) : ['.'])
     cpSync(join(source, file), join(target, file), { recursive: true });
   for (const dependency of Object.keys(dependencies)) place(installedFolder(dependency, source), target, hoisted);
 }

@@ -33,11 +33,13 @@ export function execute(command: string, args: readonly string[], cwd: string): 
   return stdout;
 }
 
+let hasPnpm: boolean | undefined;
+
 /** Runs the repository's version of pnpm, through npx where that is not the installed one. */
 export function pnpm(args: readonly string[], cwd: string): string {
   const wanted = readManifest(checkout).packageManager ?? 'pnpm';
-  const isInstalled = `pnpm@${attempt('pnpm', ['--version'], cwd).stdout.trim()}` === wanted;
-  return isInstalled ? execute('pnpm', args, cwd) : execute('npx', ['--yes', wanted, ...args], cwd);
+  hasPnpm ??= `pnpm@${attempt('pnpm', ['--version'], cwd).stdout.trim()}` === wanted;
+  return hasPnpm ? execute('pnpm', args, cwd) : execute('npx', ['--yes', wanted, ...args], cwd);
 }
 
 /** A path from the command line. pnpm runs scripts in the repository's root, and names the user's folder in INIT_CWD. */

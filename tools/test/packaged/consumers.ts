@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { outsideCommand } from '../../src/testing/outside-tools.js';
 import { entryPoints } from '../../src/workspace/entry-points.js';
 import { checkout, publishablePackages } from '../../src/workspace/packages.js';
-import { everything, inFolder, manifests, runModule, tarballOf, writeFiles } from './sandbox.js';
+import { everything, inFolder, manifests, runModule, tarballOf, tryInFolder, writeFiles } from './sandbox.js';
 
 // Vitest is an optional peer, and is not installed here.
 const specifiers = () =>
@@ -16,8 +16,6 @@ const specifiers = () =>
 const SECOND_COPIES = ['core', 'asn1', 'algorithms', 'provider-default', 'provider-encoder'].map(
   (name) => `@provender/${name}`,
 );
-
-const FOR_NODE_ONLY = /node-crypto|\/terminal$/;
 
 /** Compiles a strict program that checks the declaration files too. Only a Node.js program has Node.js's types. */
 export function typeCheck(project, imports, module) {
@@ -34,19 +32,25 @@ export function typeCheck(project, imports, module) {
       : { lib: ['es2023', 'esnext.disposable', 'dom'], types: [] };
   const compilerOptions = { strict: true, skipLibCheck: false, noEmit: true, target: 'es2022', module, ...platform };
   writeFiles(project, { 'consumer.ts': source, 'tsconfig.json': { compilerOptions, files: ['consumer.ts'] } });
-  expect(inFolder(project, join(checkout, 'node_modules/.bin/tsc'), [])).toBe('');
+  const { status, stdout, stderr } = tryInFolder(project, join(checkout, 'node_modules/.bin/tsc'), []);
+  return { status, errors: (stdout + stderr).match(/^\S.*/gm) ?? [] };
 }
 
 export function testConsumers() {
-  test('strict TypeScript for Node.js accepts every entry point', () =>
-    typeCheck(everything(), specifiers(), 'nodenext'));
+  test.each([
+    ['Node.js', 'nodenext', /algorithms/],
+    ['a bundler', 'preserve', /algorithms|node-crypto|\/terminal$/],
+  ])('strict TypeScript for %s accepts the entry points', (_, module, leftOut) => {
+    const imports = specifiers().filter((name) => !leftOut.test(name));
+    expect(typeCheck(everything(), imports, module)).toEqual({ status: 0, errors: [] });
+  });
 
-  test('strict TypeScript for a bundler needs no types of Node.js', () =>
-    typeCheck(
-      everything(),
-      specifiers().filter((name) => !FOR_NODE_ONLY.test(name)),
-      'preserve',
-    ));
+  // The EC types mention those of @noble/curves, one of whose own declarations TypeScript 7 refuses.
+  test('strict TypeScript finds no fault of ours in @provender/algorithms', () => {
+    const imports = specifiers().filter((name) => name.includes('algorithms'));
+    const { errors } = typeCheck(everything(), imports, 'nodenext');
+    expect(errors.filter((error) => !error.startsWith('node_modules/@noble/curves/'))).toEqual([]);
+  });
 
   test('require() gives what import gives, for every entry point', () => {
     const source = `(async () => {

@@ -95,5 +95,7 @@ export function testGitForm() {
 
   testInstallation(installed);
 
-  test('it has types', () => typeCheck(installed(), ['provender', 'provender/auto'], 'nodenext'));
+  test('it has types', () => {
+    expect(typeCheck(installed(), ['provender', 'provender/auto'], 'nodenext')).toEqual({ status: 0, errors: [] });
+  });
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Key, Store, StoreLoader } from '@provender/core';
@@ -84,6 +84,8 @@ describe('the file: store', () => {
     expect(failure(join(folder, 'missing'))).toBe('ERR_IO');
     expect(failure(join(folder, 'c.txt'))).toBe('ERR_FORMAT_UNKNOWN');
     expect(failure(path, { params: { 'input-type': 'DER' } })).toBe('ERR_FORMAT_UNKNOWN');
+    const attached = Store.attach(libctx, readFileSync(path), { params: { 'input-type': 'DER' } });
+    expect(codeOf(() => kinds(attached))).toBe('ERR_FORMAT_UNKNOWN');
     expect(failure('file:relative.pem')).toBe('ERR_INVALID_ARGUMENT');
     expect(failure(path, { expect: 'keys' })).toBe('ERR_INVALID_ARGUMENT');
     expect(failure(path, {}, contextWith().setLimits({ fileSize: 10 }))).toBe('ERR_LIMIT_EXCEEDED');

@@ -7,16 +7,18 @@ import { writeTable } from '../dispatch/table.js';
 import type { Param } from '../params/param.js';
 import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 import type { ProviderContext } from './provider-context.js';
-import { describeParams, readParams, type Schema } from './schema.js';
+import { describeParams, readParams, type Schema, type Values } from './schema.js';
 import type { StepCtx } from './step.js';
 
 /** What a store loader is given with a URI. */
 export interface StoreRequest<S extends Schema = Schema> extends StoreSession, StepCtx<S> {}
 
 /** What is behind a URI. */
-export interface OpenedStore {
+export interface OpenedStore<S extends Schema = Schema> {
   /** Core decodes those of the kind `data`, and leaves their bytes as they are. */
   readonly objects: readonly AbstractObject[];
+  /** Hears the params of a store that was attached, before any object is taken. */
+  setParams?(params: Values<S>): void;
   /** Called when the store is closed. Keys that it gave must go on working. */
   close?(): Awaitable<void>;
 }
@@ -26,7 +28,7 @@ export interface StoreLoaderSpec<S extends Schema = Schema> extends AlgorithmSpe
   readonly params?: S;
   open(uri: string, request: StoreRequest<S>): Awaitable<OpenedStore>;
   /** Opens bytes that the caller already has. */
-  attach?(bio: Bio, provider: ProviderContext): Awaitable<OpenedStore>;
+  attach?(bio: Bio, provider: ProviderContext): Awaitable<OpenedStore<S>>;
   delete?(uri: string, request: StoreRequest<S>): Awaitable<void>;
   /** The params of a key that it gave by reference, for another provider to import. */
   exportObject?(reference: unknown): Awaitable<readonly Param[]>;
@@ -51,6 +53,7 @@ export function defineStoreLoader<S extends Schema>(spec: StoreLoaderSpec<S>): A
       openEx: (provider, uri, params, session) => after(spec.open(uri, request(provider, params, session)), start),
       attach: attach && ((provider, bio) => after(attach(bio, provider as ProviderContext), start)),
       settableCtxParams: () => describeParams(spec.params),
+      setCtxParams: ({ store }, params) => store.setParams?.(readParams(spec.params, params)),
       load: (cursor) => cursor.store.objects[cursor.next++],
       eof: ({ store, next }) => next >= store.objects.length,
       close: ({ store }) => store.close?.(),

@@ -9,22 +9,31 @@ import {
 } from '@provender/core/provider';
 import { listFolder, pathOf } from '#files';
 
+const params = { 'input-type': param.text() };
+
 /** Core's BIOs hold the whole file, within the limit on its size, so one read takes it all. */
-function contents(bio: Bio, { core }: ProviderContext, format?: string): OpenedStore {
+function contents(bio: Bio, { core }: ProviderContext, format?: string): OpenedStore<typeof params> {
   const data = core.bioReadEx(bio, Number.POSITIVE_INFINITY);
   core.bioFree(bio);
-  return { objects: [{ kind: 'data', data, format }], close: () => wipe(data) };
+  const object = { kind: 'data' as const, data, format };
+  return {
+    objects: [object],
+    setParams(given) {
+      object.format = given['input-type'];
+    },
+    close: () => wipe(data),
+  };
 }
 
 /** Files, bundles and folders: ossl_store-file(7). Core decodes the bytes, so it reads every format that is loaded. */
 export const fileStore: AlgorithmDefinition = defineStoreLoader({
   names: ['file'],
-  params: { 'input-type': param.text() },
-  open(uri, { provider, params }) {
+  params,
+  open(uri, { provider, params: given }) {
     const path = /^file:/i.test(uri) ? pathOf(uri) : uri;
     const paths = listFolder(path);
     if (paths) return { objects: paths.map((each) => ({ kind: 'name', uri: each })) };
-    return contents(provider.core.bioNewFile(path), provider, params['input-type']);
+    return contents(provider.core.bioNewFile(path), provider, given['input-type']);
   },
   attach: contents,
 });

@@ -2,4 +2,12 @@ export * from '@provender/core';
 export { createLibCtx, defaultLibCtx } from './contexts.js';
 export { type CryptoKeyOptions, fromCryptoKey, toCryptoKey } from './crypto-key.js';
 export { digest, readKey } from './one-call.js';
+export {
+  decryptSalted,
+  encryptSalted,
+  readSaltedHeader,
+  type SaltedOptions,
+  saltedKey,
+  writeSaltedHeader,
+} from './salted.js';
 export { version } from './version.js';

@@ -260,6 +260,10 @@ importers:
       provender:
         specifier: workspace:^
         version: link:../provender
+    devDependencies:
+      '@provender/provider-fips':
+        specifier: workspace:^
+        version: link:../provider-fips
 
   packages/core: {}
 

@@ -1,16 +1,39 @@
-// Node.js spends longer finding core's many small modules than the command spends on its work, so the executable is
-// bundled. Each `import()` stays a chunk of its own, and providers that the loader finds stay outside.
+// Node.js spends longer finding core's many small modules than a short command spends on its work, and longer starting
+// its ES module loader than reading one CommonJS file. So the executable is one such file. The large providers lie
+// beside it, each with a copy of what it needs of core, and are read only when they are loaded.
 import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
-rmSync('dist/bundle', { recursive: true, force: true });
-await build({
-  entryPoints: ['dist/executable.js'],
+const large = ['default', 'encoder', 'legacy'];
+const common = {
   outdir: 'dist/bundle',
   bundle: true,
-  splitting: true,
-  format: 'esm',
+  minify: true,
   platform: 'node',
   target: 'node20',
   logLevel: 'warning',
-});
+};
+
+function leaveOutLarge(bundler) {
+  const filter = new RegExp(`^@provender/provider-(${large.join('|')})$`);
+  bundler.onResolve({ filter }, ({ path }) => ({ path: path.replace(filter, './$1.js'), external: true }));
+}
+
+rmSync(common.outdir, { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: Object.fromEntries(large.map((name) => [name, `@provender/provider-${name}`])),
+    format: 'esm',
+    splitting: true,
+  }),
+  build({
+    ...common,
+    entryPoints: ['dist/executable.js', 'dist/quick-digest.js'],
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    plugins: [{ name: 'large-providers', setup: leaveOutLarge }],
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  }),
+]);

@@ -9,7 +9,7 @@ const build = spawnSync(process.execPath, [turbo, 'run', 'build', '--output-logs
 });
 if (build.status === 0) {
   process.chdir(process.env.INIT_CWD ?? '.');
-  await import('../../packages/cli/bin/provender.js');
+  await import('../../packages/cli/bin/provender.cjs');
 } else {
   process.stderr.write(`${build.stdout}${build.stderr}`);
   process.exitCode = 1;

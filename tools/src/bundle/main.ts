@@ -45,7 +45,7 @@ function writeEntryPoints(provender: Package): void {
 function writeCommand({ manifest }: Package): void {
   const script = posix.join('../node_modules', manifest.name, manifest.bin?.provender ?? '');
   mkdirSync(join(bundle, 'bin'));
-  writeFileSync(join(bundle, 'bin/provender.js'), `#!/usr/bin/env node\nimport '${script}';\n`, { mode: 0o755 });
+  writeFileSync(join(bundle, 'bin/provender.cjs'), `#!/usr/bin/env node\nrequire('${script}');\n`, { mode: 0o755 });
 }
 
 function writeBundle(root: string): void {

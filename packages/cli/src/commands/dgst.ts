@@ -1,7 +1,8 @@
-import { Digest, findParam, isProvenderError, Mac, paramsFromText } from '@provender/core';
+import { Digest, findParam, isProvenderError, type Key, Mac } from '@provender/core';
 import { usageError } from '../failure.js';
 import { withProgress } from '../io/progress.js';
-import { hex, printable } from '../io/text.js';
+import { digestLine, hex, printable } from '../io/text.js';
+import { algorithmParams } from '../session/options.js';
 import { passwordFrom } from '../session/passwords.js';
 import type { Session } from '../session/session.js';
 
@@ -18,17 +19,19 @@ interface Computation {
   start(): Promise<Run>;
 }
 
+/** OpenSSL prints this name as it is, and a digest that was asked for by its main name. */
+const DEFAULT_DIGEST = 'SHA256';
 const FINGERPRINT_KEY = 'etaonrishdlcupfm';
 
 /** OpenSSL 3.0's lengths, which scripts rely on. */
 const defaultXofLength = (digest: Digest): number => digest.size || (digest.is('SHAKE-128') ? 16 : 32);
 
 async function hashing(session: Session): Promise<Computation> {
-  const digest = await session.fetchDigest(session.args.algorithm ?? 'SHA256');
+  const digest = await session.fetchDigest(session.args.algorithm ?? DEFAULT_DIGEST);
   if (!digest.isXof) session.args.forbid(['xoflen'], `is only for an extendable output, which ${digest.name} is not`);
   const length = digest.isXof ? session.args.number('xoflen') || defaultXofLength(digest) : undefined;
   return {
-    digestName: digest.name,
+    digestName: session.args.algorithm ? digest.name : DEFAULT_DIGEST,
     async start() {
       const ctx = session.own(digest.newCtx());
       return { update: (bytes) => ctx.updateAsync(bytes), finish: () => ctx.finalAsync(length) };
@@ -39,15 +42,18 @@ async function hashing(session: Session): Promise<Computation> {
 async function authenticating(session: Session): Promise<Computation> {
   const { args } = session;
   const hmacKey = args.last('hmac', 'fips-fingerprint') === 'hmac' ? args.text('hmac') : FINGERPRINT_KEY;
-  const name = args.algorithm ?? (args.has('mac') ? undefined : 'SHA256');
-  const digestName = name && (await session.fetch(Digest, name)).name;
+  const digestName = args.algorithm
+    ? (await session.fetch(Digest, args.algorithm)).name
+    : args.has('mac')
+      ? undefined
+      : DEFAULT_DIGEST;
   const mac = await session.fetch(Mac, args.text('mac') ?? 'HMAC');
   const descriptors = mac.settableCtxParams();
   const options = args.has('mac') ? args.all('macopt') : [`key:${hmacKey}`];
   if (findParam(descriptors, 'digest') && !options.some((option) => /^(digest|md):/.test(option))) {
-    options.push(`digest:${digestName ?? 'SHA256'}`);
+    options.push(`digest:${digestName ?? DEFAULT_DIGEST}`);
   }
-  const params = paramsFromText(descriptors, options, `the MAC ${mac.name}`);
+  const params = algorithmParams(session, mac, options);
   return {
     keyName: mac.name,
     digestName,
@@ -56,6 +62,12 @@ async function authenticating(session: Session): Promise<Computation> {
       return { update: (bytes) => ctx.updateAsync(bytes), finish: () => ctx.finalAsync() };
     },
   };
+}
+
+async function defaultDigestOf(session: Session, key: Key): Promise<string | undefined> {
+  if (!session.args.has('hex') || !findParam(key.gettableParams(), 'default-digest')) return undefined;
+  const name = key.getParams(['default-digest'])['default-digest'];
+  return typeof name === 'string' ? key.libctx.offers(Digest, name)[0]?.names[0] : undefined;
 }
 
 async function signing(session: Session, flag: string): Promise<Computation> {
@@ -76,7 +88,7 @@ async function signing(session: Session, flag: string): Promise<Computation> {
   const signature = flag === 'sign' ? undefined : await session.readAll(args.text('signature'));
   return {
     keyName: key.type,
-    digestName,
+    digestName: digestName ?? (await defaultDigestOf(session, key)),
     async start() {
       const ctx = await startSignature(session, key, signature ? 'verify' : 'sign', digestName, args.all('sigopt'));
       return {
@@ -111,7 +123,7 @@ function resultLine(
   if (printable(name) !== name && session.surroundings.stdout.isTerminal()) name = printable(name);
   if (style === 'r') return `${name.includes('\n') ? '\\' : ''}${hex(result)} *${name.replaceAll('\n', '\\n')}\n`;
   const label = [file !== undefined && keyName, digestName].filter(Boolean).join('-');
-  return `${label}(${name})= ${hex(result, style === 'c' ? ':' : '')}\n`;
+  return digestLine(label, name, result, style === 'c' ? ':' : '');
 }
 
 export async function dgst(session: Session): Promise<number> {

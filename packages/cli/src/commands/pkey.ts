@@ -1,28 +1,18 @@
 import { ProvenderError } from '@provender/core';
 import { usageError } from '../failure.js';
-import { loadKey } from '../keys/load.js';
-import { cipherFlag, hasOwnStructure, printKey, warnIfUnused, writeKey } from '../keys/write.js';
-import { passwordFrom } from '../session/passwords.js';
+import { readForConversion } from '../keys/filter.js';
+import { hasOwnStructure, printKey, writeKey } from '../keys/write.js';
 import type { Session } from '../session/session.js';
 
 export async function pkey(session: Session): Promise<void> {
   const { args } = session;
-  const cipher = await cipherFlag(session);
   const isDer = args.text('outform') === 'DER';
   const part = args.has('pubin', 'pubout') ? 'public' : 'private';
-  const textPart = args.has('pubin', 'text_pub') && !(args.has('text') && !args.has('pubin')) ? 'public' : 'private';
+  const textPart = args.has('text_pub') ? 'public' : part;
   const hasText = args.has('text', 'text_pub');
   if (isDer && !args.has('noout')) args.forbid(['text', 'text_pub'], 'cannot be combined with DER output');
+  const { key, cipher, password } = await readForConversion(session, args.has('pubin'));
   if (isDer && cipher) throw usageError('a cipher is not supported for DER output. Use pkcs8 -topk8.');
-  const passin = await passwordFrom(session, 'passin');
-  const password = await passwordFrom(session, 'passout');
-  await warnIfUnused(session, 'passout', cipher);
-  const key = await loadKey(session, {
-    from: args.text('in'),
-    part: args.has('pubin') ? 'public' : 'private',
-    format: args.text('inform'),
-    password: passin,
-  });
   if (!key.is('EC')) args.forbid(['ec_conv_form', 'ec_param_enc'], `is only for EC keys, and this one is ${key.type}`);
   else if (args.has('ec_conv_form', 'ec_param_enc')) {
     key.setParams({ 'point-format': args.text('ec_conv_form'), encoding: args.text('ec_param_enc') });
@@ -35,7 +25,8 @@ export async function pkey(session: Session): Promise<void> {
     await output.write('Key is valid\n');
   }
   if (!args.has('noout')) {
-    const traditional = part === 'private' && (isDer ? hasOwnStructure(key, session.query) : args.has('traditional'));
+    const traditional = part === 'private' && (isDer || args.has('traditional')) && hasOwnStructure(key, session.query);
+    if (part === 'private' && !isDer && !traditional) args.forbid(['traditional'], `has no form for ${key.type} keys`);
     await writeKey(session, output, key, { part, traditional, cipher, password });
   }
   if (hasText) await printKey(session, output, key, textPart);

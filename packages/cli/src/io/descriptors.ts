@@ -1,4 +1,4 @@
-import { read, writeSync } from 'node:fs';
+import { read, readSync, writeSync } from 'node:fs';
 
 export const CHUNK_SIZE: number = 256 * 1024;
 
@@ -24,11 +24,14 @@ function readInto(descriptor: number, buffer: Uint8Array): Promise<number> {
   );
 }
 
-/** Reads into one buffer again and again, so that memory stays flat. Each read lets signal handlers run. */
-export async function* readChunks(descriptor: number, size = CHUNK_SIZE): AsyncGenerator<Uint8Array> {
+/**
+ * Reads into one buffer again and again, so that memory stays flat. Each read lets signal handlers run, except in a
+ * file that is known to be short, which is not worth starting the thread pool for.
+ */
+export async function* readChunks(descriptor: number, size = CHUNK_SIZE, isShort = false): AsyncGenerator<Uint8Array> {
   const buffer = new Uint8Array(size);
   for (;;) {
-    const length = await patiently(() => readInto(descriptor, buffer));
+    const length = isShort ? readSync(descriptor, buffer) : await patiently(() => readInto(descriptor, buffer));
     if (length === 0) return;
     yield buffer.subarray(0, length);
   }

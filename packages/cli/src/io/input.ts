@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { ProvenderError } from '@provender/core';
 import { ioFailure } from '../failure.js';
-import { readChunks } from './descriptors.js';
+import { CHUNK_SIZE, readChunks } from './descriptors.js';
 
 /** A file or standard input, from which a line or a header can be taken before the rest is streamed. */
 export class Input {
@@ -23,7 +23,7 @@ export class Input {
     try {
       const descriptor = openSync(path, 'r');
       const stats = fstatSync(descriptor);
-      const input = new Input(name, readChunks(descriptor));
+      const input = new Input(name, readChunks(descriptor, CHUNK_SIZE, stats.isFile() && stats.size < CHUNK_SIZE));
       input.#descriptor = descriptor;
       input.size = stats.isFile() ? stats.size : undefined;
       return input;

@@ -28,3 +28,22 @@ export function json(value: unknown): string {
   const text = JSON.stringify(value, undefined, 2);
   return `${text.replace(/[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu, (char) => char.split('').map(unit).join(''))}\n`;
 }
+
+/** `BIO_dump_indent`. */
+export function hexDump(bytes: Uint8Array, indent = 0): string {
+  const rows: string[] = [];
+  for (let at = 0; at < bytes.length; at += 16) {
+    const row = [...bytes.subarray(at, at + 16)];
+    const digits = row.map((byte, index) => byte.toString(16).padStart(2, '0') + (index === 7 ? '-' : ' '));
+    const text = row.map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.'));
+    rows.push(
+      `${' '.repeat(indent)}${at.toString(16).padStart(4, '0')} - ${digits.join('').padEnd(48)}  ${text.join('')}`,
+    );
+  }
+  return lines(rows);
+}
+
+/** A line of `dgst`. */
+export function digestLine(label: string, file: string, digest: Uint8Array, separator = ''): string {
+  return `${label}(${file})= ${hex(digest, separator)}\n`;
+}

@@ -1,6 +1,16 @@
 import { existsSync } from 'node:fs';
-import { Key, ProvenderError, type Repair, Store, type StoreEntry, type StoreOptions } from '@provender/core';
+import {
+  Decoder,
+  Key,
+  type LibCtx,
+  ProvenderError,
+  type Repair,
+  Store,
+  type StoreEntry,
+  type StoreOptions,
+} from '@provender/core';
 import { quote } from '@provender/core/provider';
+import { usageError } from '../failure.js';
 import type { Password } from '../session/passwords.js';
 import type { Session } from '../session/session.js';
 
@@ -36,6 +46,12 @@ function describeSource(session: Session, from: string | undefined): string {
   return isUri(session, from) ? `the ${from.split(':')[0]}: URI` : quote(from);
 }
 
+function inputType(libctx: LibCtx, format: string): string {
+  if (/^(p12|pkcs12)$/i.test(format)) return 'DER';
+  if (libctx.list(Decoder).some(({ inputType }) => inputType?.toLowerCase() === format.toLowerCase())) return format;
+  throw usageError(`no loaded provider reads the format ${quote(format)}. Leave the flag out, and it is detected.`);
+}
+
 /** Gives a way to open a key argument more than once. A pipe can be read only once, so a file's bytes are kept. */
 export async function storeOpener(
   session: Session,
@@ -51,8 +67,7 @@ export async function storeOpener(
   if (isUri(session, from))
     return async (expect) => session.own(await Store.openAsync(libctx, from, { ...options, expect }));
   const bytes = await session.readAll(from);
-  // As in OpenSSL, only these two narrow the search.
-  const params = format === 'PEM' || format === 'DER' ? { 'input-type': format } : undefined;
+  const params = format === undefined ? undefined : { 'input-type': inputType(libctx, format) };
   return async (expect) => session.own(Store.attach(libctx, bytes, { ...options, expect, params }));
 }
 
@@ -76,6 +91,6 @@ export async function loadKey(session: Session, request: KeyRequest): Promise<Ke
   }
   const source = describeSource(session, from);
   if (other) throw new ProvenderError('ERR_KEY_MISMATCH', `${source} is of the type ${other.type}, not ${types?.[0]}.`);
-  const advice = part === 'private' && session.name !== 'dgst' ? ' For a public key, add -pubin.' : '';
+  const advice = part === 'private' && /^(pkey|rsa|ec)/.test(session.name) ? ' For a public key, add -pubin.' : '';
   throw new ProvenderError('ERR_KEY_INCOMPLETE', `${source} holds no ${NOUNS[part]}.${advice}`);
 }

@@ -22,7 +22,9 @@ export async function cipherFlag(session: Session): Promise<string | undefined> 
   return algorithm && (await session.fetch(Cipher, algorithm)).name;
 }
 
+/** RSA-PSS has none, because PKCS#1 would lose its type and its restrictions. */
 export function hasOwnStructure(key: Key, query: string | undefined): boolean {
+  if (key.is('RSA-PSS')) return false;
   const ctx = EncoderCtx.forKey(key, { selection: 'private', output: 'DER', structure: 'type-specific', query });
   const { encoderCount } = ctx;
   ctx.dispose();

@@ -18,6 +18,8 @@ function checked({ name, value: kind, choices }: Flag, value: string): string {
   const isInitial = (choice: string): boolean => /^(PEM|DER)$/.test(choice) && choice[0].toLowerCase() === wanted;
   const choice = choices.find((each) => each.toLowerCase() === wanted || isInitial(each));
   if (choice) return choice;
+  // A provider may add formats, so the others are checked where they are used.
+  if (kind === 'FORMAT') return value;
   throw usageError(`-${name} takes ${choices.join(', ')}, not ${quote(value)}.`);
 }
 
@@ -31,8 +33,13 @@ export class Arguments {
   constructor(command: Command, words: readonly string[]) {
     const flags = new Map(flagsOf(command).map((flag) => [flag.name, flag]));
     const rest = [...words];
-    while (/^-./s.test(rest[0] ?? '')) {
+    const early: string[] = [];
+    while (/^-./s.test(rest[0] ?? '') || (command.hasLateFlags && rest.length > 0)) {
       const word = rest.shift() as string;
+      if (!/^-./s.test(word)) {
+        early.push(word);
+        continue;
+      }
       if (word === '--') break;
       const [name, attached] = word.replace(/^--?/, '').split(/=(.*)/s) as [string, string?];
       const flag = flags.get(name);
@@ -44,7 +51,7 @@ export class Arguments {
         this.#given.push({ name, value: checked(flag, value) });
       }
     }
-    this.operands = rest;
+    this.operands = [...early, ...rest];
     if (!this.has('help')) this.#countOperands(command.operands ?? '');
   }
 

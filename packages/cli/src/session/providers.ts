@@ -65,7 +65,8 @@ export async function loadProviders(libctx: LibCtx, setting: Setting): Promise<v
   if (startup) await loadConfig(libctx, path(startup), { ...options, lenient: true });
   if (own !== undefined) await loadConfig(libctx, path(own), options);
   if (!args.has('provider')) args.forbid(['provparam'], 'needs -provider');
-  for (const given of args.all('provider')) {
+  // `pkcs12 -legacy` is short for these two.
+  for (const given of [...args.all('provider'), ...(args.has('legacy') ? ['default', 'legacy'] : [])]) {
     for (const name of given === 'default' ? companions(libctx, args) : [given]) {
       const module = /^\.\.?[/\\]/.test(name) && !args.has('provider-path') ? path(name) : undefined;
       await libctx.load(name, { params: paramsFor(args, given), module });

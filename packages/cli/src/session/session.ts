@@ -20,6 +20,7 @@ export class Session {
   readonly passwordSources = new Map<string, Input>();
   /** Whether standard input holds data, so that it cannot answer a prompt. */
   readsStdin = false;
+  readonly #files = new Map<string, Buffer>();
   readonly #outputs: Output[] = [];
   readonly #owned: { dispose(): void }[] = [];
   #libctx: Promise<LibCtx> | undefined;
@@ -97,10 +98,12 @@ export class Session {
     return this.stdin;
   }
 
-  /** The whole of a key file or the like, within the context's limit. */
-  async readAll(path: string | undefined): Promise<Buffer> {
+  /** The whole of a key file or the like, within the limit. It is read once, so a pipe can serve twice. */
+  async readAll(path = '-'): Promise<Buffer> {
     const { limits } = await this.context();
-    return this.secret(await this.input(path).rest(limits.fileSize));
+    const bytes = this.#files.get(path) ?? this.secret(await this.input(path).rest(limits.fileSize));
+    this.#files.set(path, bytes);
+    return bytes;
   }
 
   /** The file of a flag, or standard output. A file changes only if the command succeeds. */

@@ -1,8 +1,8 @@
 import type { Session } from '../session/session.js';
 
 /**
- * Flags, each as `'name VALUE': 'help'`. `FILE` and `DIR` complete as paths, `N` is a whole number, and `A|B` is a
- * choice in any letter case. A flag with no value is a switch.
+ * Flags, each as `'name VALUE': 'help'`. `FILE` and `DIR` complete as paths, `N` is a whole number, `A|B` is a
+ * choice in any letter case, and `FORMAT` is any key format. A flag with no value is a switch.
  */
 export type FlagTable = Readonly<Record<string, string>>;
 
@@ -17,6 +17,8 @@ export interface Command {
   readonly lacks?: Readonly<Record<string, string>>;
   /** As in a synopsis: `NAME`, `[NAME]` or `[FILE...]`. */
   readonly operands?: string;
+  /** Flags may follow operands, as they may not in OpenSSL's commands. */
+  readonly hasLateFlags?: boolean;
   /** The kind of algorithm that any other flag names. */
   readonly anyFlag?: 'digest' | 'cipher';
   load(): Promise<CommandFunction>;
@@ -53,9 +55,16 @@ export const alwaysLacking: Readonly<Record<string, string>> = {
   writerand: NO_SEED_FILES,
 };
 
+const KEY_FORMATS = ['PEM', 'DER', 'JWK', 'OpenSSH', 'MSBLOB', 'PVK'];
+
 export function flagsOf(command: Pick<Command, 'flags'>): Flag[] {
   return Object.entries({ help: 'Show this summary', ...command.flags, ...providerFlags }).map(([key, help]) => {
     const [name, value] = key.split(' ');
-    return { name, value, choices: value?.includes('|') ? value.split('|') : undefined, help };
+    return {
+      name,
+      value,
+      choices: value === 'FORMAT' ? KEY_FORMATS : value?.includes('|') ? value.split('|') : undefined,
+      help,
+    };
   });
 }

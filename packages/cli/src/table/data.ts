@@ -1,4 +1,44 @@
-import type { Command } from './command.js';
+import { type Command, inOut } from './command.js';
+
+const enc: Command = {
+  summary: 'Encrypt or decrypt with a password or a key',
+  anyFlag: 'cipher',
+  flags: {
+    ...inOut,
+    e: 'Encrypt, which is the default',
+    d: 'Decrypt',
+    a: 'The ciphertext is base64',
+    base64: 'The same',
+    A: 'Write base64 as one line',
+    'pass SOURCE': 'The password',
+    'k PASSWORD': 'The password itself',
+    'kfile FILE': 'The password is the first line of this file',
+    pbkdf2: 'Derive the key with PBKDF2',
+    'iter N': 'Iterations of PBKDF2, by default 10000',
+    'md NAME': 'The digest that derives the key, by default sha256; md5 for crypto-js and old files',
+    salt: 'Use a salt, which is the default',
+    nosalt: 'Use no salt and no header',
+    'saltlen N': 'Bytes of salt for PBKDF2, by default 8',
+    'S HEX': 'The salt, which is then not in a header',
+    'K HEX': 'The key',
+    'iv HEX': 'The IV',
+    p: 'Print the salt, key and IV',
+    P: 'Print them and stop',
+    nopad: 'Use no padding',
+    none: 'Use no cipher',
+    'bufsize SIZE': 'Pass on at most this many bytes at a time',
+    v: 'Count the bytes, on standard error',
+    list: 'List the ciphers',
+    ciphers: 'The same',
+  },
+  lacks: {
+    debug: 'there are no BIO traces',
+    z: 'there is no compression',
+    skeyopt: 'there are no opaque symmetric keys',
+    skeymgmt: 'there are no opaque symmetric keys',
+  },
+  load: async () => (await import('../commands/enc.js')).enc,
+};
 
 /** The commands that work on data. */
 export const dataCommands: Readonly<Record<string, Command>> = {
@@ -19,7 +59,7 @@ export const dataCommands: Readonly<Record<string, Command>> = {
       'prverify FILE': 'Verify with this private key',
       'signature FILE': 'The signature to verify',
       'sigopt KEY:VALUE': 'A param of the signature; may be repeated',
-      'keyform PEM|DER|P12|PKCS12|JWK|OpenSSH|MSBLOB|PVK': "The key's format, which is otherwise detected",
+      'keyform FORMAT': "The key's format, which is otherwise detected",
       'passin SOURCE': "The key's pass phrase",
       'hmac KEY': 'Compute an HMAC with this key',
       'mac NAME': 'Compute this MAC',
@@ -28,5 +68,39 @@ export const dataCommands: Readonly<Record<string, Command>> = {
     },
     lacks: { d: 'there are no BIO traces', debug: 'there are no BIO traces' },
     load: async () => (await import('../commands/dgst.js')).dgst,
+  },
+  enc,
+  base64: { ...enc, summary: 'Encode base64, or decode it with -d' },
+  mac: {
+    summary: 'Compute a MAC',
+    operands: 'NAME',
+    flags: {
+      ...inOut,
+      'macopt KEY:VALUE': 'A param, such as hexkey:00ff; may be repeated',
+      'digest NAME': 'The digest, for HMAC',
+      'cipher NAME': 'The cipher, for CMAC and GMAC',
+      binary: 'Write bytes, not hex',
+    },
+    load: async () => (await import('../commands/mac.js')).mac,
+  },
+  kdf: {
+    summary: 'Derive a key',
+    operands: 'NAME',
+    flags: {
+      'keylen N': 'Bytes to derive',
+      'kdfopt KEY:VALUE': 'A param, such as hexsalt:00ff; may be repeated',
+      'digest NAME': 'The digest that it builds on',
+      'cipher NAME': 'The cipher that it builds on',
+      'mac NAME': 'The MAC that it builds on',
+      'out FILE': 'Write this file, not standard output',
+      binary: 'Write bytes, not hex',
+    },
+    load: async () => (await import('../commands/kdf.js')).kdf,
+  },
+  rand: {
+    summary: 'Write random bytes; the number may end in K, M, G or T',
+    operands: 'NUMBER',
+    flags: { 'out FILE': 'Write this file, not standard output', hex: 'Write hex', base64: 'Write base64' },
+    load: async () => (await import('../commands/rand.js')).rand,
   },
 };

@@ -1,4 +1,5 @@
 import type { Command } from './command.js';
+import { fipsinstallCommand } from './fipsinstall.js';
 
 /** The commands that tell about providers, files and the program itself. */
 export const toolCommands: Readonly<Record<string, Command>> = {
@@ -58,4 +59,96 @@ export const toolCommands: Readonly<Record<string, Command>> = {
     },
     load: async () => (await import('../commands/list.js')).list,
   },
+  explain: {
+    summary: 'Show which provider would serve an algorithm, and why the others would not',
+    operands: 'NAME',
+    hasLateFlags: true,
+    flags: {
+      'operation digest|cipher|mac|kdf|rand|keymgmt|keyexch|signature|asymcipher|kem|encoder|decoder|store':
+        'Only this kind of algorithm',
+      json: 'As JSON',
+    },
+    load: async () => (await import('../commands/explain.js')).explain,
+  },
+  inspect: {
+    summary: 'Say what a key file is, and print no secret',
+    operands: '[FILE]',
+    hasLateFlags: true,
+    flags: {
+      'in FILE': 'The same as FILE',
+      'passin SOURCE': 'The pass phrase, to look inside an encrypted key',
+      json: 'As JSON',
+    },
+    load: async () => (await import('../commands/inspect.js')).inspect,
+  },
+  completion: {
+    summary: 'Print the completion script for bash, zsh or fish',
+    operands: '[SHELL]',
+    flags: {},
+    load: async () => (await import('../commands/completion.js')).completion,
+  },
+  asn1parse: {
+    summary: 'Print or generate ASN.1',
+    flags: {
+      'in FILE': 'Read this file, not standard input',
+      'inform PEM|DER|B64': "The input's format, by default PEM or bare base64",
+      strictpem: 'Insist on PEM',
+      'out FILE': 'Write the DER to this file',
+      noout: 'Do not print the structure',
+      'offset N': 'Start at this byte',
+      'length N': 'Read this many bytes',
+      'strparse N': 'Go into the string at this offset; may be repeated',
+      i: 'Indent by depth',
+      dump: 'Show unknown data as a hex dump',
+      'dlimit N': 'Show this many bytes of it',
+      'oid FILE': 'Further names of objects',
+      'genstr TEXT': 'Generate the input from this description, such as UTF8:hello',
+      'genconf FILE': 'Generate it from this config file',
+    },
+    lacks: { item: 'there are no ASN.1 templates; for a key, use pkey -text' },
+    load: async () => (await import('../commands/asn1parse.js')).asn1parse,
+  },
+  storeutl: {
+    summary: 'List what a file, a folder or a URI holds',
+    operands: 'URI',
+    flags: {
+      'out FILE': 'Write the objects to this file',
+      'passin SOURCE': 'The pass phrase or PIN',
+      noout: 'Do not write the objects',
+      text: 'Print the numbers of keys',
+      r: 'Go into folders',
+      keys: 'Only private keys',
+      certs: 'Only certificates',
+      crls: 'Only CRLs',
+      'alias NAME': 'Only objects with this label, comment or friendly name',
+    },
+    lacks: Object.fromEntries(
+      ['subject', 'issuer', 'serial', 'fingerprint'].map((flag) => [flag, 'certificates are not searched']),
+    ),
+    load: async () => (await import('../commands/storeutl.js')).storeutl,
+  },
+  speed: {
+    summary: 'Time algorithms, such as sha256, aes-256-gcm, rsa2048, ecdsap256, ecdhx25519, ed25519 or ML-KEM-768',
+    operands: '[NAME...]',
+    flags: {
+      'evp NAME': 'Time this digest or cipher',
+      'hmac DIGEST': 'Time HMAC with this digest',
+      'cmac CIPHER': 'Time CMAC with this cipher',
+      decrypt: 'Time decryption',
+      'seconds N': 'Seconds for each figure, by default 3',
+      'bytes N': 'Only blocks of this size',
+      'misalign N': 'Start blocks this far into their buffer',
+      'primes N': 'The number of primes in an RSA key',
+      elapsed: 'Divide by the time that passed, not by CPU time',
+      mr: 'Print for programs',
+    },
+    lacks: {
+      multi: 'it runs on one thread',
+      async_jobs: 'it runs on one thread',
+      mb: 'TLS is outside Provender',
+      aead: 'an AEAD is always timed on whole messages',
+    },
+    load: async () => (await import('../commands/speed.js')).speed,
+  },
+  fipsinstall: fipsinstallCommand,
 };

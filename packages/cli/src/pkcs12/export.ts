@@ -1,0 +1,107 @@
+import { contextTag, der, readSequence, Tag } from '@provender/asn1';
+import { ProvenderError } from '@provender/core';
+import {
+  type PbeSettings,
+  type Pkcs12Attribute,
+  type Pkcs12Item,
+  type WritePkcs12Options,
+  writePkcs12,
+} from '@provender/provider-encoder/pkcs12';
+import { usageError } from '../failure.js';
+import { loadKey, storeOpener } from '../keys/load.js';
+import type { Arguments } from '../session/arguments.js';
+import { askPassword, type Password, passwordFrom } from '../session/passwords.js';
+import type { Session } from '../session/session.js';
+
+const CSP_NAME = '1.3.6.1.4.1.311.17.1';
+const LOCAL_KEY_SET = '1.3.6.1.4.1.311.17.2';
+const KEY_USAGE = '2.5.29.15';
+const JAVA_TRUST = '2.16.840.1.113894.746875.1.1';
+const ANY_USAGE = '2.5.29.37.0';
+
+async function certificatesIn(session: Session, from: string | undefined, password: Password): Promise<Uint8Array[]> {
+  const found: Uint8Array[] = [];
+  for await (const entry of await (await storeOpener(session, { from, password }))('certificate')) {
+    if (entry.kind === 'certificate') found.push(entry.der);
+  }
+  if (found.length > 0) return found;
+  throw new ProvenderError('ERR_FORMAT_UNKNOWN', 'the input holds no certificate. To store only a key, add -nocerts.');
+}
+
+/** Microsoft reads whether a key may only sign from an attribute of the PrivateKeyInfo. */
+function withUsage(info: Uint8Array, flag: string): Uint8Array {
+  const bits = der.element(Tag.BIT_STRING, flag === 'keyex' ? Uint8Array.of(4, 0x10) : Uint8Array.of(7, 0x80));
+  const fields = readSequence(info);
+  const [version, algorithm, key] = [fields.element(), fields.element(), fields.element()].map(
+    ({ encoding }) => encoding,
+  );
+  return der.sequence(
+    version,
+    algorithm,
+    key,
+    der.element(contextTag(0), der.sequence(der.oid(KEY_USAGE), der.set(bits))),
+  );
+}
+
+async function keyItem(session: Session, password: Password): Promise<Pkcs12Item> {
+  const { args, query } = session;
+  const key = await loadKey(session, { from: args.text('inkey') ?? args.text('in'), part: 'private', password });
+  const info = session.secret(
+    await key.encodeAsync({ selection: 'private', output: 'DER', structure: 'PrivateKeyInfo', query }),
+  );
+  const [usage, csp] = [args.last('keyex', 'keysig'), args.text('CSP')];
+  const attributes: Pkcs12Attribute[] = args.has('LMK') ? [{ oid: LOCAL_KEY_SET, values: [] }] : [];
+  if (csp !== undefined)
+    attributes.push({ oid: CSP_NAME, values: [der.element(Tag.BMP_STRING, Buffer.from(csp, 'utf16le').swap16())] });
+  return { der: usage ? session.secret(withUsage(info, usage)) : info, friendlyName: args.text('name'), attributes };
+}
+
+/** `-caname` names the certificates after the key's own, which is the first. */
+async function certificateItems(session: Session, password: Password, hasKey: boolean): Promise<Pkcs12Item[]> {
+  const { args } = session;
+  const all = args.has('nocerts') ? [] : await certificatesIn(session, args.text('in'), password);
+  if (args.has('certfile'))
+    all.push(...(await certificatesIn(session, args.text('certfile'), await passwordFrom(session, 'passcerts'))));
+  const attributes = args.has('jdktrust') ? [{ oid: JAVA_TRUST, values: [der.oid(ANY_USAGE)] }] : [];
+  const names = [...(hasKey ? [undefined] : []), ...args.all('caname')];
+  return all.map((certificate, index) => ({ der: certificate, friendlyName: names[index], attributes }));
+}
+
+function protection(args: Arguments): WritePkcs12Options {
+  const isLegacy = args.has('legacy');
+  const iterationsUnless = (flag: string): number | undefined =>
+    args.last('iter', flag) === flag ? 1 : args.number('iter');
+  const scheme = (cipher: string | undefined): PbeSettings | false =>
+    cipher !== 'NONE' && { cipher, iterations: iterationsUnless('noiter') };
+  const ownChoice = args.last('certpbe', 'descert') === 'descert' ? 'PBE-SHA1-3DES' : args.text('certpbe');
+  return {
+    keyEncryption: scheme(args.text('keypbe') ?? (isLegacy ? 'PBE-SHA1-3DES' : undefined)),
+    certificateEncryption: scheme(ownChoice ?? (args.has('nomac') ? 'NONE' : isLegacy ? 'PBE-SHA1-RC2-40' : undefined)),
+    mac: !args.has('nomac') && {
+      digest: args.text('macalg') ?? (isLegacy ? 'SHA1' : undefined),
+      iterations: iterationsUnless('nomaciter'),
+      saltLength: args.number('macsaltlen'),
+      pbmac1: args.has('pbmac1_pbkdf2'),
+      prf: args.text('pbmac1_pbkdf2_md'),
+    },
+  };
+}
+
+export async function exportPkcs12(session: Session): Promise<void> {
+  const { args, query } = session;
+  if (args.has('noout') || (args.has('nokeys') && args.has('nocerts'))) throw usageError('there is nothing to export.');
+  const passin = await passwordFrom(session, 'passin');
+  const passout = await passwordFrom(session, args.has('password') ? 'password' : 'passout');
+  const key = args.has('nokeys') ? undefined : await keyItem(session, passin);
+  const certificates = await certificateItems(session, passin, key !== undefined);
+  const macPassphrase = args.has('twopass')
+    ? await askPassword(session, 'passout', { info: 'the MAC', verify: true })
+    : undefined;
+  const passphrase = await passout({ info: 'the new PKCS#12 file', verify: true });
+  const bytes = writePkcs12(
+    await session.context(),
+    { key, certificates },
+    { ...protection(args), passphrase, macPassphrase, query },
+  );
+  await session.output({ isSecret: key !== undefined }).write(session.secret(bytes));
+}

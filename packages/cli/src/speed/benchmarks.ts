@@ -1,0 +1,94 @@
+import { Cipher, Digest, Key, Mac, type ParamsInput, randomBytes } from '@provender/core';
+import type { Session } from '../session/session.js';
+
+type Step = () => unknown;
+
+/** Something that is timed on blocks of several sizes. */
+export interface Throughput {
+  readonly name: string;
+  on(block: Uint8Array): Step;
+}
+
+/** The operations of one key, by name. */
+export interface KeyBenchmark {
+  readonly name: string;
+  readonly steps: Readonly<Record<string, Step>>;
+}
+
+const HASH_SIZED_MESSAGE = 20;
+
+export async function macBenchmark(session: Session, kind: 'hmac' | 'cmac', base: string): Promise<Throughput> {
+  const mac = await session.fetch(Mac, kind);
+  const key = randomBytes(mac.libctx, kind === 'cmac' ? (await session.fetch(Cipher, base)).keyLength : 32);
+  const params = { [kind === 'cmac' ? 'cipher' : 'digest']: base };
+  const compute = mac.isAsync ? 'computeAsync' : 'compute';
+  return { name: `${kind}(${base})`, on: (block) => () => mac[compute](key, block, params) };
+}
+
+export async function symmetricBenchmark(session: Session, name: string): Promise<Throughput> {
+  const libctx = await session.context();
+  if (libctx.offers(Cipher, name).length === 0) {
+    const digest = await session.fetch(Digest, name);
+    const params = digest.isXof ? { xoflen: 32 } : undefined;
+    const hash = digest.isAsync ? 'digestAsync' : 'digest';
+    return { name, on: (block) => () => digest[hash](block, params) };
+  }
+  const cipher = await session.fetch(Cipher, name);
+  const key = randomBytes(libctx, cipher.keyLength);
+  const iv = cipher.ivLength > 0 ? randomBytes(libctx, cipher.ivLength) : undefined;
+  const decrypts = session.args.has('decrypt');
+  // These modes take a message whole. The others are timed on one endless stream, as OpenSSL times them.
+  if (cipher.isAsync || cipher.isAead || cipher.mode === 'xts' || cipher.mode === 'wrap') {
+    const [seal, open] = cipher.isAsync
+      ? (['encryptAsync', 'decryptAsync'] as const)
+      : (['encrypt', 'decrypt'] as const);
+    return {
+      name,
+      on(block) {
+        if (!decrypts) return () => cipher[seal](key, iv, block);
+        const sealed = cipher[seal](key, iv, block);
+        if (sealed instanceof Uint8Array) return () => cipher[open](key, iv, sealed);
+        return async () => cipher[open](key, iv, await sealed);
+      },
+    };
+  }
+  const ctx = session.own(cipher.newCtx(decrypts ? 'decrypt' : 'encrypt', key, iv));
+  return { name, on: (block) => () => ctx.update(block) };
+}
+
+/** OpenSSL's names for key benchmarks, the key that each needs, and what is done with it. */
+const KEY_BENCHMARKS: readonly [
+  RegExp,
+  (size: string) => [type: string, params?: ParamsInput],
+  'sign' | 'derive' | 'encapsulate',
+][] = [
+  [/^rsa(\d+)$/, (bits) => ['RSA', { bits: Number(bits) }], 'sign'],
+  [/^ecdsap(\d+)$/, (bits) => ['EC', { group: `P-${bits}` }], 'sign'],
+  [/^ecdhp(\d+)$/, (bits) => ['EC', { group: `P-${bits}` }], 'derive'],
+  [/^ecdh(x25519|x448)$/, (type) => [type], 'derive'],
+  [/^(ffdh\d+)$/, (group) => ['DH', { group: group.replace('ffdh', 'ffdhe') }], 'derive'],
+  [/^(ed25519|ed448|ml-dsa-.*|slh-dsa-.*)$/i, (type) => [type], 'sign'],
+  [/^(ml-kem-.*)$/i, (type) => [type], 'encapsulate'],
+];
+
+/** Nothing, if the name is not that of a key benchmark. */
+export async function keyBenchmark(session: Session, name: string): Promise<KeyBenchmark | undefined> {
+  const [pattern, describe, use] = KEY_BENCHMARKS.find(([each]) => each.test(name)) ?? [];
+  if (!pattern || !describe) return undefined;
+  const [type, given] = describe(name.replace(pattern, '$1'));
+  const params = type === 'RSA' ? { ...given, primes: session.args.number('primes') } : given;
+  const libctx = await session.context();
+  const generate = async (): Promise<Key> => session.own(await Key.generateAsync(libctx, type, params, session.query));
+  const key = await generate();
+  if (use === 'derive') {
+    const peer = await generate();
+    return { name, steps: { derive: () => key.deriveAsync(peer) } };
+  }
+  if (use === 'encapsulate') {
+    const { ciphertext } = await key.encapsulateAsync();
+    return { name, steps: { encaps: () => key.encapsulateAsync(), decaps: () => key.decapsulateAsync(ciphertext) } };
+  }
+  const message = new Uint8Array(HASH_SIZED_MESSAGE);
+  const signature = await key.signAsync(message);
+  return { name, steps: { sign: () => key.signAsync(message), verify: () => key.verifyAsync(message, signature) } };
+}

@@ -1,0 +1,62 @@
+import { type Command, type FlagTable, inOut } from './command.js';
+
+/** The flags that count only without `-export`. */
+export const importFlags: FlagTable = {
+  info: 'Describe the structure, on standard error',
+  nomacver: 'Do not verify the MAC',
+  clcerts: 'Write only the certificates that have a key',
+  cacerts: 'Write only the certificates that have no key',
+  noenc: 'Write private keys in the clear',
+  nodes: 'The same',
+};
+
+/** The flags that count only with `-export`. */
+export const exportFlags: FlagTable = {
+  'inkey FILE': 'The private key, if it is not in -in',
+  'certfile FILE': 'Further certificates',
+  'passcerts SOURCE': 'The pass phrase of -certfile',
+  'name NAME': 'The friendly name of the key and its certificate',
+  'caname NAME': 'The friendly name of the next further certificate; may be repeated',
+  'CSP NAME': "The name of Microsoft's provider",
+  LMK: "Mark the key for Microsoft's machine key set",
+  keyex: 'Mark the key as one for key exchange',
+  keysig: 'Mark the key as one for signing only',
+  'jdktrust anyExtendedKeyUsage|2.5.29.37.0': 'Mark the certificates as trusted by Java',
+  'keypbe NAME': 'The cipher or scheme for the key, or NONE',
+  'certpbe NAME': 'The cipher or scheme for the certificates, or NONE',
+  descert: 'Encrypt the certificates with 3DES',
+  'macalg NAME': "The MAC's digest",
+  'macsaltlen N': "Bytes of the MAC's salt",
+  pbmac1_pbkdf2: 'Use PBMAC1',
+  'pbmac1_pbkdf2_md NAME': "The digest of PBMAC1's PBKDF2",
+  'iter N': 'Iterations for the ciphers and the MAC, by default 600000',
+  noiter: 'One iteration for the ciphers',
+  nomaciter: 'One iteration for the MAC',
+  maciter: 'Iterate for the MAC, which is the default',
+  nomac: 'Write no MAC',
+};
+
+const CHAIN_FLAGS = ['chain', 'untrusted', 'CAfile', 'CApath', 'CAstore', 'no-CAfile', 'no-CApath', 'no-CAstore'];
+
+export const pkcs12Command: Command = {
+  summary: 'Read or write a PKCS#12 file',
+  anyFlag: 'cipher',
+  flags: {
+    ...inOut,
+    export: 'Write a PKCS#12 file, from a key and certificates',
+    'passin SOURCE': "The input's pass phrase",
+    'passout SOURCE': "The output's pass phrase",
+    'password SOURCE': "The PKCS#12 file's pass phrase, whichever side it is on",
+    twopass: 'Ask for a separate pass phrase for the MAC',
+    nokeys: 'Leave out the private keys',
+    nocerts: 'Leave out the certificates',
+    noout: 'Leave out both',
+    legacy: 'Load the legacy provider too, and export with RC2, 3DES and SHA-1',
+    ...importFlags,
+    ...exportFlags,
+  },
+  lacks: Object.fromEntries(
+    CHAIN_FLAGS.map((flag) => [flag, 'chains are not built or verified; give one with -certfile']),
+  ),
+  load: async () => (await import('../commands/pkcs12.js')).pkcs12,
+};

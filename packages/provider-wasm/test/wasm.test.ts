@@ -50,6 +50,11 @@ describe('loading', () => {
     expect(routes.map(({ provider }) => provider)).toEqual(['wasm', 'default']);
   });
 
+  test('leaves short messages to the default provider where that is faster', () => {
+    const { routes } = libctx.explain(Digest, 'SHA256').candidates.find(({ chosen }) => chosen);
+    expect(routes[1]).toEqual({ provider: 'default', when: expect.stringMatching(/under \d+ bytes/) });
+  });
+
   test('fails with a code where WebAssembly may not be compiled', async () => {
     const refusal = vi.spyOn(WebAssembly, 'instantiate').mockRejectedValue(new WebAssembly.CompileError('refused'));
     const loading = new LibCtx().addBuiltin('wasm', wasmProvider).load('wasm');

@@ -68,7 +68,7 @@ export class PrivateObject {
     const fail = (result: string): ProvenderError => tokenFailure(doing, this.home, new Error(`CKR_${result}`));
     if (state === 'lost') throw fail('SESSION_CLOSED');
     if (state === 'public' && this.#token.needsLogin) throw fail('USER_NOT_LOGGED_IN');
-    if (!this.isPresent()) throw fail('KEY_HANDLE_INVALID');
+    if (!this.isPresent()) throw fail(this.#session.hasToken() ? 'KEY_HANDLE_INVALID' : 'DEVICE_REMOVED');
     if (this.#asksEveryTime && this.#pin === undefined) {
       const message = `this key on the token ${quote(this.home)} needs the PIN at every use. Give the PIN when you open its URI.`;
       throw new ProvenderError('ERR_PASSPHRASE_REQUIRED', message);

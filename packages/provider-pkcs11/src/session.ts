@@ -1,4 +1,4 @@
-import { type Attribute, AttributeType, type Cryptoki, type Handle, readUlong, USER_STATES } from './cryptoki.js';
+import { type Attribute, AttributeType, type Cryptoki, Flag, type Handle, readUlong, USER_STATES } from './cryptoki.js';
 import { resultOf, tokenFailure } from './failures.js';
 
 /** A session with a token. Every call is synchronous and finishes what it starts, so one session serves all keys. */
@@ -30,6 +30,15 @@ export class Session {
     }
     this.#handle = undefined;
     return 'lost';
+  }
+
+  /** Some libraries keep a session alive after its token has gone. */
+  hasToken(): boolean {
+    try {
+      return (this.#cryptoki.C_GetTokenInfo(this.#slot).flags & Flag.tokenInitialized) !== 0;
+    } catch {
+      return false;
+    }
   }
 
   /** Makes calls in the session, and gives their failures a code. */

@@ -94,7 +94,7 @@ describe.skipIf(!hasSoftHsm())('on SoftHSM2', () => {
 
   beforeAll(() => {
     logins = countLogins();
-    makeTokens(folder, ['main', 'spare é;']);
+    makeTokens(folder, ['main', 'spare é;', 'doomed']);
     importKey(folder, 'main', rsa.privateKey, 'rsa', '01');
     importKey(folder, 'main', ec.privateKey, 'ec', '02ff');
     importKey(folder, 'main', ec.privateKey, 'lone', '03', '--no-public-key');
@@ -336,6 +336,14 @@ describe.skipIf(!hasSoftHsm())('on SoftHSM2', () => {
     expect(open(libctx, 'ec').sign(message).length).toBeGreaterThan(60);
     refused(() => key.sign(message), 'ERR_SESSION_LOST');
     expect(key.verify(message, open(libctx, 'rsa').sign(message))).toBe(true);
+  });
+
+  test('a token that is removed is reported', async () => {
+    const libctx = await loggedIn();
+    const key = generate(libctx, 'EC', { group: 'P-256', uri: 'pkcs11:token=doomed;object=last' });
+    run('softhsm2-util', ['--delete-token', '--token', 'doomed']);
+    refused(() => key.sign(message), 'ERR_SESSION_LOST', 'removed');
+    refused(() => list(libctx, 'token=doomed'), 'ERR_TOKEN_NOT_FOUND');
   });
 
   test('named keys are generated to last, and can be deleted', async () => {

@@ -6,8 +6,8 @@ import { concatBytes } from '@provender/core/provider';
 import { MAX_UINT32, type Options, optionalInteger } from './calls/arguments.js';
 import { encodingOption, messageBytes, toBuffer, toBytes } from './calls/bytes.js';
 import { type Failure, invalidValue, nodeError, operationFailed, translated, translating } from './calls/errors.js';
+import { streamStep } from './calls/stream-step.js';
 import { type CipherStart, invalidTag, startCipher } from './cipher-start.js';
-import { streamStep } from './hash.js';
 
 const badUpdate: Failure = [Error, undefined, 'Trying to add data in unsupported state'];
 const notAuthentic: Failure = [Error, undefined, 'Unsupported state or unable to authenticate data'];

@@ -4,23 +4,12 @@ import { type Digest, type DigestCtx, type LibCtx, Mac, type MacCtx } from '@pro
 import { MAX_UINT32, type Options, requireInteger, requireString } from './calls/arguments.js';
 import { encoded, encodingOption, isEncoding, messageBytes } from './calls/bytes.js';
 import { type Failure, invalidValue, nodeError, operationFailed, translating } from './calls/errors.js';
+import { streamStep } from './calls/stream-step.js';
 import { secretBytes } from './keys/key-object.js';
 import { fetchDigest } from './names.js';
 
 const finalized: Failure = [Error, 'ERR_CRYPTO_HASH_FINALIZED', 'Digest already called'];
 const unknownDigest: Failure = [Error, undefined, 'Digest method not supported'];
-
-/** Reports a step of a stream to its callback. */
-export function streamStep(callback: TransformCallback, step: () => Uint8Array | undefined): void {
-  let output: Uint8Array | undefined;
-  try {
-    output = step();
-  } catch (error) {
-    callback(error as Error);
-    return;
-  }
-  callback(null, output);
-}
 
 /** What `Hash` and `Hmac` share. A stream that has ended can still be asked for its digest. */
 abstract class Summary extends Transform {

@@ -1,10 +1,10 @@
 import { defineProvider, type ProviderInit } from '@provender/core/provider';
 import { derSteps } from './der/index.js';
 import { encryptedPemSteps } from './encrypted-pem/steps.js';
+import { encryptedKeySteps } from './encrypted-pkcs8/steps.js';
 import { fileStore } from './file-store/index.js';
 import { jwkSteps } from './jwk/index.js';
 import { microsoftSteps } from './microsoft/steps.js';
-import { encryptedKeySteps } from './pbe/steps.js';
 import { pemSteps } from './pem/index.js';
 import { pkcs12Steps } from './pkcs12/steps.js';
 import { puttyDecoder } from './putty/index.js';

@@ -35,7 +35,7 @@ letter case. So are the params: see OpenSSL's manual page for the algorithm, or 
 
 What [node](../packages/provider-node/README.md), [webcrypto](../packages/provider-webcrypto/README.md) and
 [pkcs11](../packages/provider-pkcs11/README.md) offer depends on the platform: \`provender list\` shows it. What
-differs from OpenSSL is in [Coming from elsewhere](migrating.md).
+differs from OpenSSL is in [Operations](operations.md).
 `;
 
 /** The text of docs/algorithms.md. */

@@ -50,15 +50,13 @@ function findCycle(graph: ReadonlyMap<string, readonly string[]>): string[] | un
   return undefined;
 }
 
-/** Cycles among files and among top folders. Imports of types alone leave nothing at run time, and do not count. */
+/** Cycles among files and among top folders. */
 function cycles(sources: Sources): string[] {
   const files = new Map<string, string[]>();
   const folders = new Map<string, string[]>();
   const folderOf = (file: string): string => file.replace(/\/.*/, '/');
   for (const [file, imports] of sources) {
-    const targets = imports
-      .filter(({ isRelative, isTypeOnly }) => isRelative && !isTypeOnly)
-      .map(({ target }) => target);
+    const targets = imports.filter(({ isRelative, isEager }) => isRelative && isEager).map(({ target }) => target);
     const folder = folderOf(file);
     files.set(file, targets);
     folders.set(folder, [...(folders.get(folder) ?? []), ...targets.map(folderOf).filter((other) => other !== folder)]);

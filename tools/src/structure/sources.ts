@@ -7,7 +7,8 @@ export interface Import {
   /** For a relative one, the path of the file below `src`. */
   readonly target: string;
   readonly isRelative: boolean;
-  readonly isTypeOnly: boolean;
+  /** Whether loading the file loads the target. Imports of types and `import()` calls do not. */
+  readonly isEager: boolean;
 }
 
 /** The imports of each source file of a package, by its path below `src`. */
@@ -20,7 +21,7 @@ export function importsOf(file: string, text: string): Import[] {
     const specifier = direct ?? lazy;
     const isRelative = specifier.startsWith('.');
     const target = isRelative ? posix.join(posix.dirname(file), specifier).replace(/\.js$/, '.ts') : specifier;
-    return { target, isRelative, isTypeOnly: type !== undefined };
+    return { target, isRelative, isEager: type === undefined && lazy === undefined };
   });
 }
 

@@ -1,7 +1,8 @@
 import { sha512 } from '@noble/hashes/sha2.js';
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { Mac, randomBytes } from '@provender/core';
 import { concatBytes, type ProviderContext, wipe } from '@provender/core/provider';
-import { bitLength, byteLength, bytesToInteger, integerToBytes, leftmostBits } from '../integers/bytes.js';
+import { bitLength, byteLength, leftmostBits } from '../integers/bytes.js';
 import { type DigestChoice, fetchDigest } from './digests.js';
 
 /** What a signature's nonce is for. */
@@ -19,12 +20,12 @@ export interface NonceRequest {
 export function* randomNonces({ order, secret, hash }: NonceRequest, provider: ProviderContext): Generator<bigint> {
   const length = byteLength(order);
   for (let attempt = 0; ; attempt++) {
-    const parts = [integerToBytes(secret, length), randomBytes(provider.libctx, Math.max(length, 32))];
+    const parts = [bigintToBytes(secret, length), randomBytes(provider.libctx, Math.max(length, 32))];
     const blocks = Array.from({ length: Math.ceil((length + 16) / sha512.outputLen) }, (_, block) =>
       sha512.create().update(Uint8Array.of(attempt, block)).update(parts[0]).update(parts[1]).update(hash).digest(),
     );
     const wide = concatBytes(blocks);
-    const nonce = (bytesToInteger(wide) % (order - 1n)) + 1n;
+    const nonce = (bytesToBigint(wide) % (order - 1n)) + 1n;
     wipe(wide, ...parts, ...blocks);
     yield nonce;
   }
@@ -40,7 +41,7 @@ export function* deterministicNonces(
   const hmac = provider.fetch(Mac, 'HMAC', choice.properties);
   const params = { digest: digest.name, ...(choice.properties && { properties: choice.properties }) };
   const [bits, length] = [bitLength(order), byteLength(order)];
-  const seed = [integerToBytes(secret, length), integerToBytes(leftmostBits(hash, bits) % order, length)];
+  const seed = [bigintToBytes(secret, length), bigintToBytes(leftmostBits(hash, bits) % order, length)];
   const key = new Uint8Array(digest.size);
   const value = new Uint8Array(digest.size).fill(1);
   const output = new Uint8Array(Math.ceil(length / digest.size) * digest.size);

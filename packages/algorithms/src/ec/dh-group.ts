@@ -1,6 +1,7 @@
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { ProvenderError } from '@provender/core/provider';
 import type { DhGroup, DhkemSuite } from '../dhkem/suite.js';
-import { byteLength, bytesToInteger, integerToBytes } from '../integers/bytes.js';
+import { byteLength } from '../integers/bytes.js';
 import { randomScalar } from '../integers/random.js';
 import type { Curve } from './curve.js';
 import { EcKey, readPublicPoint } from './key.js';
@@ -12,16 +13,16 @@ export function dhGroup(curve: Curve): DhGroup {
   return {
     privateLength,
     publicLength: 1 + 2 * curve.fieldLength,
-    randomPrivate: (libctx) => integerToBytes(randomScalar(libctx, curve.order), privateLength),
+    randomPrivate: (libctx) => bigintToBytes(randomScalar(libctx, curve.order), privateLength),
     isPrivate(bytes) {
-      const secret = bytesToInteger(bytes);
+      const secret = bytesToBigint(bytes);
       return secret > 0n && secret < curve.order;
     },
     isPublic: (bytes) => decodePoint(curve, bytes) !== undefined,
-    publicOf: (priv) => encodePoint(curve, curve.multiply(bytesToInteger(priv))),
+    publicOf: (priv) => encodePoint(curve, curve.multiply(bytesToBigint(priv))),
     agree(priv, pub) {
       const peer = new EcKey(curve).setPair(undefined, readPublicPoint(curve, pub));
-      return integerToBytes(curve.multiply(bytesToInteger(priv), peer.requireElement()).x, curve.fieldLength);
+      return bigintToBytes(curve.multiply(bytesToBigint(priv), peer.requireElement()).x, curve.fieldLength);
     },
   };
 }

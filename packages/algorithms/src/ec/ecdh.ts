@@ -1,3 +1,4 @@
+import { bigintToBytes } from '@provender/asn1';
 import { Kdf } from '@provender/core';
 import {
   type AlgorithmDefinition,
@@ -9,7 +10,6 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { fetchDigest } from '../dss/digests.js';
-import { integerToBytes } from '../integers/bytes.js';
 import { requirePeer } from '../raw-keys/peer.js';
 import { type EcKey, requireSound } from './key.js';
 
@@ -32,7 +32,7 @@ function sharedSecret({ curve, secret }: EcKey, peer: EcKey, withCofactor: boole
   const x = requireSound(curve).agree(secret, peer.point, withCofactor);
   if (x === undefined)
     throw new ProvenderError('ERR_KEY_INVALID', "the peer's public key has small order. Do not use it.");
-  return integerToBytes(x, curve.fieldLength);
+  return bigintToBytes(x, curve.fieldLength);
 }
 
 /** EVP_KEYEXCH-ECDH(7). */

@@ -1,6 +1,6 @@
+import { bigintToBytes } from '@provender/asn1';
 import type { AlgorithmDefinition } from '@provender/core/provider';
 import { defineDhkem } from '../dhkem/kem.js';
-import { integerToBytes } from '../integers/bytes.js';
 import { dhkemSuite } from './dh-group.js';
 import type { EcKey } from './key.js';
 import { encodePoint } from './points.js';
@@ -10,5 +10,5 @@ export const ecKem: AlgorithmDefinition = defineDhkem<EcKey>({
   names: ['EC', 'id-ecPublicKey', '1.2.840.10045.2.1'],
   suite: (key) => dhkemSuite(key.curve),
   publicBytes: (key) => encodePoint(key.curve, key.point),
-  privateBytes: (key) => integerToBytes(key.secret, key.curve.fieldLength),
+  privateBytes: (key) => bigintToBytes(key.secret, key.curve.fieldLength),
 });

@@ -1,4 +1,4 @@
-import { findCurve } from '@provender/asn1';
+import { bytesToBigint, findCurve } from '@provender/asn1';
 import {
   type AlgorithmDefinition,
   defineKeyManager,
@@ -12,7 +12,6 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { derivePrivateKey } from '../dhkem/suite.js';
-import { bytesToInteger } from '../integers/bytes.js';
 import { randomScalar } from '../integers/random.js';
 import { has } from '../raw-keys/selection.js';
 import { dhkemSuite } from './dh-group.js';
@@ -90,7 +89,7 @@ function copyDomain(template: EcKey, values: Partial<Settings>): EcKey {
 function newSecret(type: EcKeyType, { curve }: EcKey, ikm: Uint8Array | undefined, provider: ProviderContext): bigint {
   if (!ikm) return randomScalar(provider.libctx, requireSound(curve).order - type.margin);
   const bytes = derivePrivateKey(dhkemSuite(curve), ikm, provider);
-  const secret = bytesToInteger(bytes);
+  const secret = bytesToBigint(bytes);
   wipe(ikm, bytes);
   return secret;
 }

@@ -1,6 +1,6 @@
 import { Field } from '@noble/curves/abstract/modular.js';
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { concatBytes } from '@provender/core/provider';
-import { bytesToInteger, integerToBytes } from '../integers/bytes.js';
 
 /** A point other than the one at infinity. */
 export interface Coordinates {
@@ -53,22 +53,22 @@ export function decodePoint(equation: Equation, bytes: Uint8Array): Coordinates 
   const format = formatOf(bytes);
   if (!format || bytes.length !== 1 + fieldLength * (format === 'compressed' ? 1 : 2)) return undefined;
   const parity = BigInt(bytes[0] & 1);
-  const x = bytesToInteger(bytes.subarray(1, 1 + fieldLength));
-  const y = format === 'compressed' ? recoverY(equation, x, parity) : bytesToInteger(bytes.subarray(1 + fieldLength));
+  const x = bytesToBigint(bytes.subarray(1, 1 + fieldLength));
+  const y = format === 'compressed' ? recoverY(equation, x, parity) : bytesToBigint(bytes.subarray(1 + fieldLength));
   if (y === undefined || parity !== (format === 'uncompressed' ? 0n : y & 1n)) return undefined;
   return isOnCurve(equation, { x, y }) ? { x, y } : undefined;
 }
 
 /** x and then y, each as long as the field. */
 export function coordinateBytes({ fieldLength }: Equation, { x, y }: Coordinates): Uint8Array {
-  return integerToBytes((x << BigInt(8 * fieldLength)) | y, 2 * fieldLength);
+  return bigintToBytes((x << BigInt(8 * fieldLength)) | y, 2 * fieldLength);
 }
 
 /** `EC_POINT_point2oct`. */
 export function encodePoint(equation: Equation, point: Coordinates, format: PointFormat = 'uncompressed'): Uint8Array {
   const prefix = PREFIXES[format] | (format === 'uncompressed' ? 0 : Number(point.y & 1n));
   const body =
-    format === 'compressed' ? integerToBytes(point.x, equation.fieldLength) : coordinateBytes(equation, point);
+    format === 'compressed' ? bigintToBytes(point.x, equation.fieldLength) : coordinateBytes(equation, point);
   return concatBytes([Uint8Array.of(prefix), body]);
 }
 

@@ -1,4 +1,4 @@
-import { der } from '@provender/asn1';
+import { bigintToBytes, bytesToBigint, der } from '@provender/asn1';
 import type { Digest } from '@provender/core';
 import {
   type AlgorithmDefinition,
@@ -12,7 +12,6 @@ import {
 import { decodeSignature, encodeSignature } from '../dss/der.js';
 import { fetchDigest, wrongHashLength } from '../dss/digests.js';
 import { randomNonces } from '../dss/nonces.js';
-import { bytesToInteger, integerToBytes } from '../integers/bytes.js';
 import { mod, modInverse } from '../integers/modular.js';
 import { randomScalar } from '../integers/random.js';
 import type { EcKey } from './key.js';
@@ -31,10 +30,10 @@ function fetchSm3({ digest = 'SM3', properties }: Values<typeof sm2Params>, prov
 function identityHash({ curve, point }: EcKey, identity: Uint8Array, sm3: Digest): Uint8Array {
   return sm3.digest(
     concatBytes([
-      integerToBytes(BigInt(8 * identity.length), 2),
+      bigintToBytes(BigInt(8 * identity.length), 2),
       identity,
-      integerToBytes(curve.a, curve.fieldLength),
-      integerToBytes(curve.b, curve.fieldLength),
+      bigintToBytes(curve.a, curve.fieldLength),
+      bigintToBytes(curve.b, curve.fieldLength),
       coordinateBytes(curve, curve.domain.generator),
       coordinateBytes(curve, point),
     ]),
@@ -47,7 +46,7 @@ function sign({ curve, secret }: EcKey, hash: Uint8Array, provider: ProviderCont
   const nonces = randomNonces({ order, secret, hash }, provider);
   for (;;) {
     const nonce: bigint = nonces.next().value;
-    const r = (bytesToInteger(hash) + curve.multiply(nonce).x) % order;
+    const r = (bytesToBigint(hash) + curve.multiply(nonce).x) % order;
     // s = (b(1 + d))^-1 · (bk - bdr): the blind b keeps the key out of an inversion whose time varies.
     const blind = randomScalar(provider.libctx, order);
     const inverse = modInverse((blind * (1n + secret)) % order, order) as bigint;
@@ -62,7 +61,7 @@ function verify({ curve, element }: EcKey, hash: Uint8Array, signature: Uint8Arr
   if (!pair || !element) return false;
   const t = (pair.r + pair.s) % curve.order;
   const point = t === 0n ? undefined : curve.combine(pair.s, element, t);
-  return point !== undefined && (bytesToInteger(hash) + point.x) % curve.order === pair.r;
+  return point !== undefined && (bytesToBigint(hash) + point.x) % curve.order === pair.r;
 }
 
 /** EVP_SIGNATURE-SM2(7). */

@@ -1,3 +1,4 @@
+import { bigintToBytes } from '@provender/asn1';
 import { Kdf } from '@provender/core';
 import {
   type AlgorithmDefinition,
@@ -10,7 +11,7 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { fetchDigest } from '../dss/digests.js';
-import { bitLength, byteLength, integerToBytes } from '../integers/bytes.js';
+import { bitLength, byteLength } from '../integers/bytes.js';
 import { modPow } from '../integers/modular.js';
 import { type FfcKey, isSameDomain, publicValue, requirePart } from './key.js';
 import { isGroupElement, LEAST_PRIME_BITS } from './validate.js';
@@ -76,8 +77,8 @@ export const dhExchange: AlgorithmDefinition = defineKeyExchange<FfcKey, typeof 
     if (shared < 2n || shared === p - 1n) {
       throw new ProvenderError('ERR_KEY_INVALID', 'these DH keys give a secret that anyone can guess: one is unsound.');
     }
-    if (!params['kdf-type']) return integerToBytes(shared, byteLength(params.pad ? p : shared));
-    const secret = integerToBytes(shared, byteLength(p));
+    if (!params['kdf-type']) return bigintToBytes(shared, byteLength(params.pad ? p : shared));
+    const secret = bigintToBytes(shared, byteLength(p));
     try {
       return deriveKey(secret, params, provider);
     } finally {

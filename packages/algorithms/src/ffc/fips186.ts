@@ -1,7 +1,8 @@
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { type Digest, type LibCtx, randomBytes } from '@provender/core';
 import { concatBytes, invalidParam, ProvenderError, type ProviderContext } from '@provender/core/provider';
 import { fetchDigest } from '../dss/digests.js';
-import { bitLength, bytesToInteger, integerToBytes, leftmostBits } from '../integers/bytes.js';
+import { bitLength, leftmostBits } from '../integers/bytes.js';
 import { modPow } from '../integers/modular.js';
 import { isProbablePrime } from '../integers/primes.js';
 import type { Domain, Provenance } from './key.js';
@@ -24,8 +25,8 @@ function digestFor(qbits: number, { digest, properties }: Provenance, provider: 
 }
 
 function hashAt({ digest, seed }: Search, offset: number): Uint8Array {
-  const value = BigInt.asUintN(8 * seed.length, bytesToInteger(seed) + BigInt(offset));
-  return digest.digest(integerToBytes(value, seed.length));
+  const value = BigInt.asUintN(8 * seed.length, bytesToBigint(seed) + BigInt(offset));
+  return digest.digest(bigintToBytes(value, seed.length));
 }
 
 /** FIPS 186-4, A.1.1.2, steps 6 and 7; FIPS 186-2, appendix 2.2, steps 2 and 3. */
@@ -33,7 +34,7 @@ function candidateQ(search: Search): bigint {
   const { qbits, isLegacy } = search;
   const u = isLegacy
     ? leftmostBits(hashAt(search, 0), qbits) ^ leftmostBits(hashAt(search, 1), qbits)
-    : BigInt.asUintN(qbits, bytesToInteger(hashAt(search, 0)));
+    : BigInt.asUintN(qbits, bytesToBigint(hashAt(search, 0)));
   return u | (1n << BigInt(qbits - 1)) | 1n;
 }
 
@@ -47,7 +48,7 @@ function findPrimes(search: Search): { p: bigint; q: bigint; pcounter: number } 
   const least = 1n << BigInt(pbits - 1);
   for (let pcounter = 0, offset = isLegacy ? 2 : 1; pcounter < 4 * pbits; pcounter++, offset += blocks) {
     const hashes = Array.from({ length: blocks }, (_, index) => hashAt(search, offset + index));
-    const x = BigInt.asUintN(pbits, bytesToInteger(concatBytes(hashes.reverse()))) | least;
+    const x = BigInt.asUintN(pbits, bytesToBigint(concatBytes(hashes.reverse()))) | least;
     const p = x - (x % (2n * q)) + 1n;
     if (p >= least && isProbablePrime(libctx, p)) return { p, q, pcounter };
   }
@@ -58,7 +59,7 @@ function findPrimes(search: Search): { p: bigint; q: bigint; pcounter: number } 
 function canonicalGenerator({ digest, seed }: Search, p: bigint, q: bigint, gindex: number): bigint {
   for (let count = 1; ; count++) {
     const hash = digest.digest(concatBytes([seed, Uint8Array.of(...GGEN, gindex, count >> 8, count)]));
-    const g = modPow(bytesToInteger(hash), (p - 1n) / q, p);
+    const g = modPow(bytesToBigint(hash), (p - 1n) / q, p);
     if (g > 1n) return g;
   }
 }

@@ -1,3 +1,4 @@
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { Select } from '@provender/core';
 import {
   type AlgorithmDefinition,
@@ -10,7 +11,7 @@ import {
   type Values,
 } from '@provender/core/provider';
 import { maxSignatureSize } from '../dss/der.js';
-import { bitLength, byteLength, bytesToInteger, integersEqual, integerToBytes } from '../integers/bytes.js';
+import { bitLength, byteLength, integersEqual } from '../integers/bytes.js';
 import { dhNames } from './dh.js';
 import { dsaNames } from './dsa.js';
 import { dhGenerationParams, dsaGenerationParams, generateKey } from './generate.js';
@@ -65,7 +66,7 @@ function describeDh(key: FfcKey): KeyFacts {
     priv_len: privateBits,
     get 'encoded-pub-key'() {
       const pub = publicValue(key);
-      return pub === undefined || pub >= p ? undefined : integerToBytes(pub, byteLength(p));
+      return pub === undefined || pub >= p ? undefined : bigintToBytes(pub, byteLength(p));
     },
   };
 }
@@ -76,7 +77,7 @@ function setEncodedPublicKey(key: FfcKey, encoded: Uint8Array): void {
     throw new ProvenderError('ERR_BAD_STATE', 'cannot replace the public half of a key pair: set it on parameters.');
   }
   const size = byteLength(key.domain.p);
-  const pub = encoded.length === size ? bytesToInteger(encoded) : 0n;
+  const pub = encoded.length === size ? bytesToBigint(encoded) : 0n;
   if (!isGroupElement(key.domain, pub))
     throw invalidParam('encoded-pub-key', `an element of the group, in ${size} bytes`);
   key.pub = pub;

@@ -1,7 +1,5 @@
 import { bytesToBigint } from '@provender/asn1';
 
-export { bigintToBytes as integerToBytes, bytesToBigint as bytesToInteger } from '@provender/asn1';
-
 /** The bits in a number that is not negative: `BN_num_bits`. */
 export function bitLength(value: bigint): number {
   const hex = value.toString(16);

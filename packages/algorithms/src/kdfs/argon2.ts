@@ -9,7 +9,7 @@ import {
   required,
   wipe,
 } from '@provender/core/provider';
-import { noBytes, wrongLength } from './blocks.js';
+import { noBytes, wrongLength } from '../derivation/blocks.js';
 
 const MAX_UINT32 = 2 ** 32 - 1;
 

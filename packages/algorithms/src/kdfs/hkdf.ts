@@ -8,10 +8,10 @@ import {
   required,
   wipe,
 } from '@provender/core/provider';
+import { fillWithBlocks, noBytes, wrongLength } from '../derivation/blocks.js';
 import { checkDigest, type DigestValues, digestParams, fetchDigest } from '../digests/fetch.js';
 import { nobleHashOf } from '../digests/noble.js';
 import { hmacOnce, withHmac } from '../macs/hmac.js';
-import { fillWithBlocks, noBytes, wrongLength } from './blocks.js';
 
 /** RFC 5869, 2.2, as a KDF's whole output. */
 export function extractOnly(digest: Digest, salt: Uint8Array, key: Uint8Array, length: number): Uint8Array {

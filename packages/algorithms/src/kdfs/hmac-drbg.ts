@@ -1,7 +1,7 @@
 import { type AlgorithmDefinition, defineKdf, type KdfState, param, required } from '@provender/core/provider';
+import { noBytes } from '../derivation/blocks.js';
 import { checkDigest, digestParams, fetchDigest } from '../digests/fetch.js';
 import { HmacMechanism } from '../random/hmac-mechanism.js';
-import { noBytes } from './blocks.js';
 
 function drawing(mechanism: HmacMechanism): KdfState {
   return {

@@ -8,10 +8,10 @@ import {
   required,
   wipe,
 } from '@provender/core/provider';
+import { bigEndian, fillWithBlocks, wrongLength, xorInto } from '../derivation/blocks.js';
 import { checkDigest, fetchDigest } from '../digests/fetch.js';
 import { nobleHashOf } from '../digests/noble.js';
 import { type Prf, withHmac } from '../macs/hmac.js';
-import { bigEndian, fillWithBlocks, wrongLength, xorInto } from './blocks.js';
 import { passwordParams } from './password.js';
 
 /** The function F of RFC 8018, 5.2. */

@@ -1,6 +1,6 @@
 import { type AlgorithmDefinition, concatBytes, defineKdf, param, required, wipe } from '@provender/core/provider';
+import { addInto, fillWithBlocks } from '../derivation/blocks.js';
 import { checkDigest, fetchDigest, hashRepeatedly } from '../digests/fetch.js';
-import { addInto, fillWithBlocks } from './blocks.js';
 import { passwordParams } from './password.js';
 
 function repeated(bytes: Uint8Array, length: number): Uint8Array {

@@ -9,9 +9,9 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
+import { bigEndian, fillWithBlocks, noBytes } from '../derivation/blocks.js';
+import { fetchMac, macParams } from '../derivation/fetch-mac.js';
 import { checkDigest, digestParams, fetchDigest, hashParts } from '../digests/fetch.js';
-import { bigEndian, fillWithBlocks, noBytes } from './blocks.js';
-import { fetchMac, macParams } from './fetch-mac.js';
 
 /** The params of a KDF that hashes a shared secret, which has two names. */
 export const sharedSecretParams = { ...digestParams, secret: param.bytes(), key: param.bytes() };

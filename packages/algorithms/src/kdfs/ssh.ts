@@ -1,6 +1,6 @@
 import { type AlgorithmDefinition, copyBytes, defineKdf, param, required, wipe } from '@provender/core/provider';
+import { fillWithBlocks } from '../derivation/blocks.js';
 import { checkDigest, digestParams, fetchDigest, hashParts } from '../digests/fetch.js';
-import { fillWithBlocks } from './blocks.js';
 
 /** RFC 4253, 7.2: EVP_KDF-SSHKDF(7). "key" is the shared secret, already encoded as an mpint. */
 export const sshKdf: AlgorithmDefinition = defineKdf({

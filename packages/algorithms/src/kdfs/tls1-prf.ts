@@ -1,8 +1,8 @@
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, defineKdf, invalidParam, param, required, wipe } from '@provender/core/provider';
+import { fillWithBlocks, xorInto } from '../derivation/blocks.js';
 import { checkDigest, digestParams, fetchDigest } from '../digests/fetch.js';
 import { withHmac } from '../macs/hmac.js';
-import { fillWithBlocks, xorInto } from './blocks.js';
 
 /** P_hash: RFC 5246, 5. */
 function expandSecret(digest: Digest, secret: Uint8Array, seed: Uint8Array, length: number): Uint8Array {

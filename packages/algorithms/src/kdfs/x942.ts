@@ -9,8 +9,8 @@ import {
   required,
   type Values,
 } from '@provender/core/provider';
+import { bigEndian, fillWithBlocks } from '../derivation/blocks.js';
 import { checkDigest, fetchDigest, hashParts } from '../digests/fetch.js';
-import { bigEndian, fillWithBlocks } from './blocks.js';
 import { sharedSecret, sharedSecretParams } from './single-step.js';
 
 const x942Params = {

@@ -1,6 +1,6 @@
 import { type Cipher, makeParam } from '@provender/core';
 import { type AlgorithmDefinition, concatBytes, invalidParam, param, wipe } from '@provender/core/provider';
-import { addInto, bigEndian, fillWithBlocks, noBytes, xorInto } from '../kdfs/blocks.js';
+import { addInto, bigEndian, fillWithBlocks, noBytes, xorInto } from '../derivation/blocks.js';
 import { cipherParams, fetchCipher } from '../macs/fetch-cipher.js';
 import { defineDrbg } from './drbg.js';
 import type { Mechanism } from './mechanism.js';

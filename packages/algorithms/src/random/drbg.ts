@@ -12,7 +12,7 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { fillWithBlocks, noBytes } from '../kdfs/blocks.js';
+import { fillWithBlocks, noBytes } from '../derivation/blocks.js';
 import { generatorFacts, requireStrength, States, seedLength } from './generator.js';
 import type { Mechanism } from './mechanism.js';
 

@@ -1,6 +1,6 @@
 import type { Digest } from '@provender/core';
 import { wipe } from '@provender/core/provider';
-import { fillWithBlocks } from '../kdfs/blocks.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
 import { hmacOnce, withHmac } from '../macs/hmac.js';
 import { digestStrength, type Mechanism } from './mechanism.js';
 

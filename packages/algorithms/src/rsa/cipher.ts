@@ -1,3 +1,4 @@
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { Digest } from '@provender/core';
 import {
   type AlgorithmDefinition,
@@ -11,7 +12,6 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { fetchDigest } from '../dss/digests.js';
-import { bytesToInteger, integerToBytes } from '../integers/bytes.js';
 import { type RsaKey, requirePlainKey, rsaNames } from './key.js';
 import { type OaepSettings, padOaep, unpadOaep } from './oaep.js';
 import { padPkcs1, unpadPkcs1, unpadPkcs1Implicitly, unpadPremaster } from './pkcs1-encryption.js';
@@ -41,17 +41,17 @@ function oaepSettings(params: CipherValues, provider: ProviderContext): OaepSett
 
 function encrypt(key: RsaKey, plaintext: Uint8Array, params: CipherValues, provider: ProviderContext): Uint8Array {
   const mode = params['pad-mode'];
-  if (mode === 'none') return integerToBytes(publicOperation(key, readRawBlock(key, plaintext)), key.size);
+  if (mode === 'none') return bigintToBytes(publicOperation(key, readRawBlock(key, plaintext)), key.size);
   const block = mode === 'oaep' ? padOaep(key, plaintext, oaepSettings(params, provider)) : padPkcs1(key, plaintext);
-  const value = bytesToInteger(block);
+  const value = bytesToBigint(block);
   wipe(block);
-  return integerToBytes(publicOperation(key, value), key.size);
+  return bigintToBytes(publicOperation(key, value), key.size);
 }
 
 function decrypt(key: RsaKey, ciphertext: Uint8Array, params: CipherValues, provider: ProviderContext): Uint8Array {
   // As in OpenSSL, a ciphertext may have lost its leading zeros.
   if (ciphertext.length === 0 || ciphertext.length > key.size) throw decryptFailed();
-  const value = bytesToInteger(ciphertext);
+  const value = bytesToBigint(ciphertext);
   if (value >= key.n) throw decryptFailed();
   const block = decryptBlock(key, value);
   try {

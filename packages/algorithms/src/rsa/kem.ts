@@ -1,5 +1,5 @@
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { type AlgorithmDefinition, decryptFailed, defineKem, param, wipe } from '@provender/core/provider';
-import { bytesToInteger, integerToBytes } from '../integers/bytes.js';
 import { randomScalar } from '../integers/random.js';
 import { type RsaKey, requirePlainKey, rsaNames } from './key.js';
 import { decryptBlock, publicOperation, requireUsable } from './primitives.js';
@@ -17,13 +17,13 @@ export const rsaKem: AlgorithmDefinition = defineKem<RsaKey, typeof kemParams>({
   encapsulate(key, _params, { libctx }) {
     const secret = randomScalar(libctx, key.n - 2n) + 1n;
     return {
-      ciphertext: integerToBytes(publicOperation(key, secret), key.size),
-      secret: integerToBytes(secret, key.size),
+      ciphertext: bigintToBytes(publicOperation(key, secret), key.size),
+      secret: bigintToBytes(secret, key.size),
     };
   },
   decapsulate(key, ciphertext) {
     if (ciphertext.length !== key.size) throw decryptFailed();
-    const value = bytesToInteger(ciphertext);
+    const value = bytesToBigint(ciphertext);
     if (value < 2n || value > key.n - 2n) throw decryptFailed();
     const block = decryptBlock(key, value);
     const secret = block.slice();

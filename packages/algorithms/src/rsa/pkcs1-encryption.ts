@@ -1,9 +1,9 @@
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
+import { bigintToBytes } from '@provender/asn1';
 import { randomBytes } from '@provender/core';
 import { concatBytes, decryptFailed, wipe } from '@provender/core/provider';
-import { integerToBytes } from '../integers/bytes.js';
 import { equalMask, lessMask, select } from './branch-free.js';
 import { type RsaKey, requireRoom } from './key.js';
 
@@ -60,9 +60,9 @@ function pseudorandom(derivationKey: Uint8Array, label: string, length: number):
 export function unpadPkcs1Implicitly(key: RsaKey, block: Uint8Array, ciphertext: bigint): Uint8Array {
   const { good, start } = scan(block);
   const { d = 0n, size } = key;
-  const exponent = integerToBytes(BigInt.asUintN(8 * size, d), size);
+  const exponent = bigintToBytes(BigInt.asUintN(8 * size, d), size);
   const exponentHash = sha256(exponent);
-  const derivationKey = hmac(sha256, exponentHash, integerToBytes(ciphertext, size));
+  const derivationKey = hmac(sha256, exponentHash, bigintToBytes(ciphertext, size));
   const message = pseudorandom(derivationKey, 'message', size);
   const candidates = pseudorandom(derivationKey, 'length', 256);
 

@@ -1,5 +1,5 @@
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { ProvenderError } from '@provender/core/provider';
-import { bytesToInteger, integerToBytes } from '../integers/bytes.js';
 import { mod, modInverse, modPow } from '../integers/modular.js';
 import { randomScalar } from '../integers/random.js';
 import { isExponentTooLong, type RsaKey, unsoundKey } from './key.js';
@@ -23,7 +23,7 @@ export function readRawBlock(key: RsaKey, block: Uint8Array): bigint {
     const message = `with no padding the data must have exactly ${key.size} bytes, and this has ${block.length}.`;
     throw new ProvenderError('ERR_DATA_LENGTH', message);
   }
-  return bytesToInteger(block);
+  return bytesToBigint(block);
 }
 
 function requireBelowModulus(key: RsaKey, value: bigint): void {
@@ -82,5 +82,5 @@ export function privateOperation(key: RsaKey, value: bigint): bigint {
  * takes would tell, so it is converted under a leading byte.
  */
 export function decryptBlock(key: RsaKey, ciphertext: bigint): Uint8Array {
-  return integerToBytes(privateOperation(key, ciphertext) | (1n << BigInt(8 * key.size))).subarray(1);
+  return bigintToBytes(privateOperation(key, ciphertext) | (1n << BigInt(8 * key.size))).subarray(1);
 }

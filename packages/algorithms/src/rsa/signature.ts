@@ -1,3 +1,4 @@
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { randomBytes } from '@provender/core';
 import {
   type AlgorithmDefinition,
@@ -7,7 +8,6 @@ import {
 } from '@provender/core/provider';
 import { fetchDigest, wrongHashLength } from '../dss/digests.js';
 import { defineSignatureFamily, type FixedDigestRow } from '../dss/fixed-digest.js';
-import { bytesToInteger, integerToBytes } from '../integers/bytes.js';
 import { type RsaKey, requireRoom, rsaNames } from './key.js';
 import { isUsable, privateOperation, publicOperation, readRawBlock } from './primitives.js';
 import { encodePss, longestSalt, openPss, verifyPss } from './pss.js';
@@ -32,27 +32,27 @@ function encode(key: RsaKey, hash: Uint8Array, params: SignatureValues, provider
   if (digest && digest.size !== hash.length) throw wrongHashLength(digest, hash);
   if (pss) {
     requireRoom(key, 'the hash with its salt', hash.length + pss.saltLength, longestSalt(key, 0));
-    return bytesToInteger(encodePss(key, hash, randomBytes(provider.libctx, pss.saltLength), pss));
+    return bytesToBigint(encodePss(key, hash, randomBytes(provider.libctx, pss.saltLength), pss));
   }
   const padding = paddingOf(params);
-  return bytesToInteger(padding.pad(key, digest ? padding.wrappings(digest, hash)[0] : hash));
+  return bytesToBigint(padding.pad(key, digest ? padding.wrappings(digest, hash)[0] : hash));
 }
 
 function signDigest(key: RsaKey, hash: Uint8Array, params: SignatureValues, provider: ProviderContext): Uint8Array {
   const signature = privateOperation(key, encode(key, hash, params, provider));
   // X9.31 gives the lesser of s and n - s.
   const isNegated = params['pad-mode'] === 'x931' && 2n * signature > key.n;
-  return integerToBytes(isNegated ? key.n - signature : signature, key.size);
+  return bigintToBytes(isNegated ? key.n - signature : signature, key.size);
 }
 
 /** The block in a signature. */
 function open(key: RsaKey, signature: Uint8Array, params: SignatureValues): Uint8Array | undefined {
   if (signature.length > key.size || !isUsable(key)) return undefined;
-  const value = bytesToInteger(signature);
+  const value = bytesToBigint(signature);
   if (value >= key.n) return undefined;
   const block = publicOperation(key, value);
   const isNegated = params['pad-mode'] === 'x931' && (block & 15n) !== 12n;
-  return integerToBytes(isNegated ? key.n - block : block, key.size);
+  return bigintToBytes(isNegated ? key.n - block : block, key.size);
 }
 
 function signedData(

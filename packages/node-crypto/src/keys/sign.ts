@@ -6,7 +6,7 @@ import { requireString } from '../calls/arguments.js';
 import { messageBytes, toBuffer, toBytes } from '../calls/bytes.js';
 import { type Failure, invalidType, nodeError, operationFailed, translating } from '../calls/errors.js';
 import type { Job } from '../calls/job.js';
-import { streamStep } from '../hash.js';
+import { streamStep } from '../calls/stream-step.js';
 import { fetchDigest } from '../names.js';
 import { presentSignature, readSignature, readSigning, type Signing, signsWholeMessages } from './signing.js';
 

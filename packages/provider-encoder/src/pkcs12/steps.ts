@@ -10,9 +10,9 @@ import {
   type Found,
   param,
 } from '@provender/core/provider';
+import { pbeParams, pbeSettings } from '../encrypted-pkcs8/steps.js';
 import { fetchingOf, unlockingOf } from '../pbe/context.js';
 import { describeScheme } from '../pbe/scheme.js';
-import { pbeParams, pbeSettings } from '../pbe/steps.js';
 import type { Pkcs12Bag } from './bags.js';
 import { openPfx, type Pkcs12 } from './read.js';
 import { writePfx } from './write.js';

@@ -2,11 +2,11 @@ import { readAsn1 } from '@provender/asn1';
 import { ProvenderError } from '@provender/core';
 import { type AlgorithmDefinition, defineDecoder, defineEncoder, param, type Values } from '@provender/core/provider';
 import { shapeOf, structureOf } from '../der/shape.js';
-import { fetchingOf, unlockingOf } from './context.js';
-import { decrypt } from './crypt.js';
-import type { PbeSettings } from './encrypt.js';
-import { readEncryptedKey, writeEncryptedKey } from './encrypted-key.js';
-import { describeScheme } from './scheme.js';
+import { fetchingOf, unlockingOf } from '../pbe/context.js';
+import { decrypt } from '../pbe/crypt.js';
+import type { PbeSettings } from '../pbe/encrypt.js';
+import { readEncryptedKey, writeEncryptedKey } from '../pbe/encrypted-key.js';
+import { describeScheme } from '../pbe/scheme.js';
 
 /** The options of `openssl pkcs8`. The param "cipher" stands for both `-v2` and `-v1`. */
 export const pbeParams = () => ({

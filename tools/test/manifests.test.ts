@@ -14,6 +14,10 @@ test('plain npm can install the root manifest, and asks no registry for one of o
   ).toEqual([]);
 });
 
+test('the root has no script that would run for whoever installs it from git', () => {
+  expect(Object.keys(readManifest(checkout).scripts).filter((name) => /^(pre|post)?install$/.test(name))).toEqual([]);
+});
+
 describe.each(publishablePackages())('$manifest.name', ({ folder, manifest }) => {
   test('takes our packages from the workspace', () => {
     expect(rangesOf(manifest).filter(([name, range]) => isOurs(name) && !range.startsWith('workspace:'))).toEqual([]);

@@ -20,7 +20,7 @@ export function withCleanBuild<T>(use: (root: string) => T): T {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'provender-build-')));
   try {
     copySources(root);
-    pnpm(['install', '--frozen-lockfile', '--prefer-offline'], root);
+    pnpm(['install', '--frozen-lockfile', '--prefer-offline', '--ignore-scripts'], root);
     pnpm(['build'], root);
     return use(root);
   } finally {

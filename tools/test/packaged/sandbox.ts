@@ -28,6 +28,8 @@ export const env = {
   DO_NOT_TRACK: '1',
   TURBO_TELEMETRY_DISABLED: '1',
   NO_COLOR: '1',
+  // For the addon that provider-pkcs11 brings.
+  CXXFLAGS: '-O0',
 };
 
 export function lazily(make) {

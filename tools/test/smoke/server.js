@@ -2,7 +2,7 @@
 import { Digest, LibCtx } from 'provender';
 import { same } from './checks.js';
 import { platformChecks } from './platform.js';
-import { loadsFromSearchPath, smoke } from './suite.js';
+import { hashesWith, loadsFromSearchPath, smoke } from './suite.js';
 
 const platform = platformChecks();
 const outcome = await smoke({
@@ -10,9 +10,11 @@ const outcome = await smoke({
   async 'installed providers'() {
     const libctx = await LibCtx.create();
     await libctx.tryLoad('legacy', { retainFallbacks: true });
-    await libctx.load('fips');
     same(Digest.fetch(libctx, 'MD4').provider.name, 'legacy');
-    same(Digest.fetch(libctx, 'SHA256', 'fips=yes').digest(Uint8Array.of(1)).length, 32);
+    for (const name of ['default', 'fips', 'wasm', 'webcrypto']) {
+      await libctx.load(name);
+      await hashesWith(libctx, name);
+    }
   },
   ...platform,
 });

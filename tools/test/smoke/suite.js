@@ -91,6 +91,12 @@ const everywhere = {
   },
 };
 
+/** Has a loaded provider hash, whether it answers at once or later. */
+export async function hashesWith(libctx, name) {
+  const sha256 = await Digest.fetchAsync(libctx, 'SHA256', `provider=${name}`);
+  same(await sha256.digestAsync(message), await bytes(subtle.digest('SHA-256', message)));
+}
+
 /** Loads reverse.mjs by its name, from a directory or base URL on the search path. */
 export async function loadsFromSearchPath(path) {
   const libctx = new LibCtx().setDefaultSearchPath(path);

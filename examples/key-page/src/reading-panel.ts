@@ -1,6 +1,6 @@
 import type { ChainLink } from '@provender/core';
 import { byId, element, showProblem } from './elements.js';
-import { factsOf, type Reading, verdictOf } from './reading.js';
+import { factsOf, type Reading, structureName, verdictOf } from './reading.js';
 
 function showList(id: string, items: (Node | string)[]): void {
   byId(id).replaceChildren(...items.map((item) => element('li', item)));
@@ -8,8 +8,8 @@ function showList(id: string, items: (Node | string)[]): void {
 }
 
 function linkElement({ name, provider, input = '', structure }: ChainLink): HTMLElement {
-  const title = `${input === 'any' ? 'Any text' : input.toUpperCase()} to ${name}`;
-  return element('span', element('b', title), [structure, provider].filter(Boolean).join(' · '));
+  const title = input === 'any' ? `Text ${name}` : `${input.toUpperCase()} to ${name}`;
+  return element('span', element('b', title), [structureName(structure), provider].filter(Boolean).join(' · '));
 }
 
 /** Says what an input is and how it was read, or empties the panel. */

@@ -27,6 +27,13 @@ export function verdictOf({ key, error }: Reading): string {
   return isProvenderError(error, 'ERR_PASSPHRASE_WRONG') ? 'That passphrase is wrong' : 'It cannot be read';
 }
 
+const STRUCTURES = ['PrivateKeyInfo', 'EncryptedPrivateKeyInfo', 'SubjectPublicKeyInfo', 'Certificate', 'PKCS12'];
+
+/** A structure as its standard spells it. Reports have it in lower case. */
+export function structureName(structure: string | undefined): string | undefined {
+  return STRUCTURES.find((name) => name.toLowerCase() === structure) ?? structure;
+}
+
 function fingerprint(key: Key): string | undefined {
   try {
     const der = key.encode({ selection: 'public', output: 'DER', structure: 'SubjectPublicKeyInfo' });
@@ -43,7 +50,7 @@ export function factsOf({ key, report }: Reading): [string, string][] {
   const facts = {
     size: key && `${key.bits} bits, with about ${key.securityBits} bits of security`,
     group: key?.getParams().group,
-    format: [report?.format?.toUpperCase(), report?.structure].filter(Boolean).join(', '),
+    format: [report?.format?.toUpperCase(), structureName(report?.structure)].filter(Boolean).join(', '),
     ...report?.facts,
     'held by': key && `the ${key.provider.name} provider`,
     'SPKI SHA-256': key && fingerprint(key),

@@ -13,3 +13,4 @@ for (const { folder, manifest } of publishablePackages()) {
   if (before.get(name) !== version) console.log(`${name} ${before.get(name)} -> ${version}`);
 }
 pnpm(['install', '--no-frozen-lockfile', '--prefer-offline'], checkout);
+pnpm(['format'], checkout);

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, hkdfSync } from 'node:crypto';
 import { LibCtx } from '@provender/core';
 import { defineDigest, defineProvider, ProvenderError } from '@provender/core/provider';
 import { runEvp } from '@provender/testkit';
@@ -189,4 +189,32 @@ describe("anyone's provider", () => {
 
   test('must report as unapproved what the file says is', () =>
     expectFailure(stanza({ ...sha256, Unapproved: 1 }), /not reported as unapproved/, withSha256({}, 'fips')));
+});
+
+describe('a check that the config of the fips provider has turned off', async () => {
+  async function fips(params) {
+    const context = new LibCtx();
+    await context.load('fips', { params });
+    return context;
+  }
+  const [strict, relaxed] = [await fips({}), await fips({ 'hkdf-key-check': 0 })];
+  const hkdf = (key, rest) => {
+    const output = Buffer.from(hkdfSync('sha256', key, '', '', 16)).toString('hex');
+    return `KDF = HKDF\nCtrl = digest:SHA256\nCtrl = key:${key}\nOutput = ${output}\n${rest}`;
+  };
+  const refused = 'Availablein = fips\nResult = KDF_CTRL_ERROR\n';
+
+  test('stands in for the refusal, if the provider names it', async () => {
+    for (const context of [strict, relaxed]) {
+      expect(await run(hkdf('short', refused), context)).toMatchObject({ passed: 1, failed: 0 });
+      await expectFailure(hkdf('quite long enough', refused), /it succeeded/, context);
+    }
+    await expectFailure(hkdf('short', 'Result = KDF_CTRL_ERROR\n'), /it succeeded/, relaxed);
+  });
+
+  test('counts only against a case that tests the policy', async () => {
+    expect(await run(hkdf('short', ''), relaxed)).toMatchObject({ passed: 1, failed: 0 });
+    await expectFailure(hkdf('short', 'Availablein = fips\n'), /reported as unapproved/, relaxed);
+    await expectFailure(hkdf('short', 'Ctrl = key-check:0\n'), /reported as unapproved/, strict);
+  });
 });

@@ -1,5 +1,5 @@
-import { KeyManager, LibCtx, Store } from '@provender/core';
-import { defineKeyManager, defineProvider, defineStoreLoader } from '@provender/core/provider';
+import { KeyManager, LibCtx, Select, Store } from '@provender/core';
+import { defineKeyManager, defineProvider, defineStoreLoader, param } from '@provender/core/provider';
 import { expect, test } from 'vitest';
 
 const plainKeys = { names: ['TOY'], has: () => true, generate: () => ({}) };
@@ -32,4 +32,19 @@ test('a key is made of a reference and gives it back, where its provider offers 
 test('a store loader is told what the caller expects', () => {
   expect(Store.open(context(), 'toy:', { expect: 'name' }).load().uri).toBe('name');
   expect(Store.open(context(), 'toy:', { depth: 0 }).load().uri).toBe('undefined');
+});
+
+test("wiping what a key manager's table exports leaves the key as it was", () => {
+  const keys = defineKeyManager({
+    ...plainKeys,
+    keyParams: { priv: param.bytes() },
+    generate: () => ({ priv: Buffer.of(1, 2, 3) }),
+    export: (key) => key,
+  });
+  const libctx = new LibCtx().addBuiltin('toy', defineProvider({ name: 'toy', algorithms: [keys] }));
+  libctx.loadSync('toy');
+  const { functions, provctx } = KeyManager.fetch(libctx, 'TOY').implementation;
+  const key = functions.gen(functions.genInit(provctx, Select.all, []));
+  functions.export(key, Select.all)[0].data.fill(0);
+  expect([...key.priv]).toEqual([1, 2, 3]);
 });

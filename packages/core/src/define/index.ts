@@ -78,3 +78,4 @@ export {
 } from './schema.js';
 export { defineSignature, type Prehash, type SignatureSpec, type SignatureStream } from './signature.js';
 export { defineStoreLoader, type OpenedStore, type StoreLoaderSpec, type StoreRequest } from './store-loader.js';
+export { type Interceptor, wrapAlgorithms } from './wrapper.js';

@@ -1,7 +1,9 @@
 import { type Awaitable, after } from '../async/awaitable.js';
+import { copyBytes, isBytes } from '../bytes/bytes.js';
 import { KeyManagerIds, OperationIds } from '../dispatch/ids.js';
-import type { KeyManagerFunctions } from '../dispatch/key-manager.js';
+import type { ExportedParam, KeyManagerFunctions } from '../dispatch/key-manager.js';
 import { writeTable } from '../dispatch/table.js';
+import type { Param } from '../params/param.js';
 import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 import type { ProviderContext } from './provider-context.js';
 import {
@@ -49,7 +51,7 @@ export interface KeyManagerSpec<K, S extends Schema = Schema, G extends Schema =
   generate?(params: Values<G>, request: KeyRequest<K>, provider: ProviderContext): Awaitable<K>;
   /** The key owns the values. Throw `ERR_UNSUPPORTED` to let another provider take the key. */
   import?(values: Values<S>, selection: number, provider: ProviderContext): Awaitable<K>;
-  /** Throw `ERR_KEY_NOT_EXPORTABLE` for a part that may not leave. */
+  /** Bytes are copied, so they may be the key's own. Throw `ERR_KEY_NOT_EXPORTABLE` for a part that may not leave. */
   export?(key: K, selection: number): Awaitable<Answers<S>>;
   /** Makes a key of the reference that this provider's store or decoder gave, or an application: check it. */
   load?(reference: unknown): Awaitable<K>;
@@ -79,7 +81,14 @@ interface Generation<K, G extends Schema> {
   template: K | undefined;
 }
 
-/** Compiles a key type into its dispatch table. */
+function copied(given: Param): ExportedParam {
+  return isBytes(given.data) ? { ...given, data: copyBytes(given.data), isCopy: true } : given;
+}
+
+/**
+ * Compiles a key type into its dispatch table. Give no type arguments: annotate the key in the first function that
+ * takes one, as in `has: (key: MyKey) => …`, and the types of the params follow from their schemas.
+ */
 export function defineKeyManager<K, S extends Schema = Schema, G extends Schema = Schema, T extends Schema = Schema>(
   spec: KeyManagerSpec<K, S, G, T>,
 ): AlgorithmDefinition {
@@ -129,7 +138,8 @@ export function defineKeyManager<K, S extends Schema = Schema, G extends Schema 
         importTypes: () => describeParams(keyParams),
       }),
       ...(exportKey && {
-        export: (key, selection) => after(exportKey(key, selection), (values) => writeParams(keyParams, values)),
+        export: (key, selection) =>
+          after(exportKey(key, selection), (values) => writeParams(keyParams, values).map(copied)),
         exportTypes: () => describeParams(keyParams),
       }),
       ...(setParams && {

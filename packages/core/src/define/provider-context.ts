@@ -11,6 +11,7 @@ export class ProviderContext<State = unknown> {
   readonly #handle: unknown;
   readonly #core: CoreFunctions;
   #libctx: LibCtx;
+  #siblings: LibCtx | undefined;
   #state: State | undefined;
 
   /** @internal */
@@ -37,6 +38,15 @@ export class ProviderContext<State = unknown> {
 
   set libctx(libctx: LibCtx) {
     this.#libctx = libctx;
+  }
+
+  /**
+   * A child context with every provider but this one, for an algorithm that forwards calls. It has no default
+   * properties, because the query that reaches `forQuery` has them merged in already.
+   */
+  get siblings(): LibCtx {
+    this.#siblings ??= this.#core.getLibctx(this.#handle).newChild(this.#handle).setDefaultProperties('');
+    return this.#siblings;
   }
 
   /** What `setup` returned. */

@@ -14,6 +14,11 @@ export const Select = {
   all: 0x87,
 } as const;
 
+/** A part of an exported key. Its bytes may be the key's own, unless it says that they are the caller's to wipe. */
+export interface ExportedParam extends Param {
+  readonly isCopy?: boolean;
+}
+
 /**
  * A key manager's table: provider-keymgmt(7). With `async=yes`, only the functions typed `Awaitable` may return
  * promises, because a key's type and size are read at once.
@@ -45,7 +50,7 @@ export interface KeyManagerFunctions<KeyData = unknown, GenCtx = unknown> {
   import?(keydata: KeyData, selection: number, params: readonly Param[]): Awaitable<KeyData | void>;
   importTypes?(selection: number): readonly Param[];
   /** Throws `ERR_KEY_NOT_EXPORTABLE` when the selection holds a part that may not leave. */
-  export?(keydata: KeyData, selection: number): Awaitable<readonly Param[]>;
+  export?(keydata: KeyData, selection: number): Awaitable<readonly ExportedParam[]>;
   exportTypes?(selection: number): readonly Param[];
 }
 

@@ -81,8 +81,8 @@ export class KeyHandle {
     const params = yield* wait(functions.export(this.keydata, selection));
     this.#liveCopies();
     // A provider may hand out views of its own key.
-    return params.map((param) =>
-      typeof param.data === 'object' ? { ...param, data: new Uint8Array(param.data) } : param,
+    return params.map(({ isCopy, ...param }) =>
+      typeof param.data === 'object' && !isCopy ? { ...param, data: new Uint8Array(param.data) } : param,
     );
   }
 

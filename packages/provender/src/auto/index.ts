@@ -58,10 +58,7 @@ function routedAlgorithm(siblings: LibCtx, operation: Operation<Functions>, name
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'auto',
   version,
-  // The query that reaches `forQuery` has the defaults merged in already, so the child must not add them again.
-  setup: (provider) => provider.libctx.newChild(provider.handle).setDefaultProperties(''),
-  teardown: ({ state }) => state.dispose(),
-  algorithms({ state: siblings }, operationId) {
+  algorithms({ siblings }, operationId) {
     const operation = ROUTED.find((kind) => kind.operation.id === operationId)?.operation as
       | Operation<Functions>
       | undefined;

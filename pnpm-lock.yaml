@@ -267,6 +267,8 @@ importers:
 
   packages/core: {}
 
+  packages/create-provider: {}
+
   packages/node-crypto:
     dependencies:
       '@provender/asn1':

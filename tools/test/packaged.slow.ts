@@ -7,11 +7,13 @@ import { testFreshClone, testGitForm, testTarballs } from './packaged/installs.j
 import { testKeyPage } from './packaged/key-page.js';
 import { testRelease } from './packaged/release.js';
 import { testRuntimes } from './packaged/runtimes.js';
+import { testScaffold } from './packaged/scaffold.js';
 
 describe('a fresh clone', testFreshClone);
 describe('the tarballs', testTarballs);
 describe('the git form', testGitForm);
 describe('consumers', testConsumers);
 describe('runtimes', testRuntimes);
+describe('a scaffolded provider', testScaffold);
 describe.skipIf(!hasTool('chromium'))('the key page', testKeyPage);
 describe('a release', testRelease);

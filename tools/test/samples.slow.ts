@@ -1,0 +1,62 @@
+// Runs the samples of the manual.
+//
+// A `js` fence runs as a module from the root of the repository. To opt out, fence it as `ts` or `text`. After the
+// comment `<!-- file: PATH -->` it is a quotation, which manual.test.ts holds equal to the file, and the file runs.
+//
+// The `sh` fences of a page that call `provender` run in order, as one script, in an empty folder. Nothing is installed:
+// `npm`, `npx` and `pnpm` run `provender` from the checkout, and otherwise do nothing. To opt out, put the comment
+// `<!-- not run: REASON -->` before the fence.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../src/testing/outside.js';
+import { manualPages, samplesOf } from '../src/testing/pages.js';
+import { checkout } from '../src/workspace/packages.js';
+
+const scratch = scratchFolder();
+
+const CALLS_PROVENDER = /(^|\| )(\w+=\S* )*(npx )?provender /m;
+
+const PRELUDE = `set -exo pipefail
+provender() { "$SAMPLE_NODE" "$SAMPLE_COMMAND" "$@"; }
+npx() { if [[ $1 == provender ]]; then "$@"; fi; }
+npm() { :; }
+pnpm() { npx "$@"; }
+`;
+
+const env = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('OPENSSL_'))),
+  SAMPLE_NODE: process.execPath,
+  SAMPLE_COMMAND: join(checkout, 'packages/cli/bin/provender.js'),
+};
+
+function failureOf(command, args, cwd, input = '') {
+  const { status, stderr, error } = spawnSync(command, args, { cwd, env, input, timeout: 120_000 });
+  return status === 0 ? undefined : `${error?.message ?? ''}\n${stderr}`;
+}
+
+const runModule = (code) => failureOf(process.execPath, ['--input-type=module'], checkout, code);
+const runScript = (code) => failureOf('bash', ['-c', PRELUDE + code], mkdtempSync(join(scratch, 'page-')));
+
+for (const page of manualPages()) {
+  const samples = samplesOf(readFileSync(join(checkout, page), 'utf8'));
+
+  for (const { code, line, note } of samples.filter(({ language }) => ['js', 'mjs', 'javascript'].includes(language))) {
+    const file = /^file: (.*)/.exec(note ?? '')?.[1];
+    test(`${page}:${line}`, () => {
+      expect(file ? failureOf(process.execPath, [file], checkout) : runModule(code)).toBeUndefined();
+    });
+  }
+
+  const commands = samples.filter(
+    ({ language, code, note }) => language === 'sh' && CALLS_PROVENDER.test(code) && !note?.startsWith('not run: '),
+  );
+  if (commands.length > 0)
+    test(`${page}: its commands`, () => expect(runScript(commands.map(({ code }) => code).join(''))).toBeUndefined());
+}
+
+test('a sample that fails is noticed', () => {
+  expect(runModule("import { absent } from 'provender';")).toContain('absent');
+  expect(runScript('npx provender dgst -sha256 absent.txt | cat\nprovender version\n')).toContain('absent.txt');
+});

@@ -1,27 +1,16 @@
-import { createHash, createHmac } from 'node:crypto';
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { applyConfig, Cipher, Digest, Key, LibCtx, Mac, OperationIds, randomBytes } from '@provender/core';
+import { Cipher, Digest, Key, LibCtx, Mac, OperationIds, randomBytes } from '@provender/core';
 import { OSSL_provider_init } from '@provender/provider-fips';
-import { checkNames, installModule, verifyInstall } from '@provender/provider-fips/install';
 import { build } from 'esbuild';
 import { describe, expect, test, vi } from 'vitest';
 import { codeOf, seeded, toHex } from '../../../tools/src/testing/data.js';
 import { outsideFolder, run, scratchFolder } from '../../../tools/src/testing/outside.js';
-import { bytes, failsWith, moduleFile, withFips } from './contexts.js';
+import { bytes, changedCopy, failsWith, file, moduleFile, root, withFips } from './contexts.js';
 
 const folder = scratchFolder();
 const spec = outsideFolder('PROVENDER_SPEC');
-const file = readFileSync(moduleFile);
-const root = fileURLToPath(new URL('../../..', import.meta.url));
-
-function changed(name, offset) {
-  const copy = Buffer.from(file);
-  copy[offset] = copy[offset] === 0x61 ? 0x62 : 0x61;
-  writeFileSync(join(folder, name), copy);
-  return join(folder, name);
-}
 
 describe('the boundary', () => {
   test('is one file that reaches nothing outside', async () => {
@@ -41,11 +30,6 @@ describe('the boundary', () => {
     for (const name of ['ciphers', 'curves', 'hashes', 'post-quantum']) {
       expect(file.toString('utf8', 0, 8000)).toMatch(new RegExp(`@noble/${name} [\\d.]+\\s+The MIT License`));
     }
-  });
-
-  test('is built reproducibly', () => {
-    run(process.execPath, [join(root, 'packages/provider-fips/seal.mjs'), 'again.mjs'], { cwd: folder });
-    expect(readFileSync(join(folder, 'again.mjs')).equals(file)).toBe(true);
   });
 
   test('works when copied to the search path', async () => {
@@ -96,7 +80,7 @@ describe('integrity', () => {
     ['seal-prefix', file.lastIndexOf('seal:')],
     ['last', file.length - 1],
   ])('one changed byte in the %s refuses the load', async (name, offset) => {
-    const module = changed(`${name}.mjs`, offset);
+    const module = changedCopy(join(folder, `${name}.mjs`), offset);
     await expect(withFips({ module })).rejects.toEqual(failsWith('ERR_SELF_TEST_FAILED', 'Module_Integrity'));
   });
 
@@ -112,44 +96,6 @@ describe('integrity', () => {
     '%o is refused',
     (params) => expect(withFips({ params })).rejects.toEqual(failsWith('ERR_CONFIG_INVALID', Object.keys(params)[0])),
   );
-});
-
-describe('installing', () => {
-  const load = (text) =>
-    applyConfig(new LibCtx(), `openssl_conf = a\n[a]\nproviders = b\n[b]\nfips = fips_sect\n${text}`);
-
-  test("writes OpenSSL's section, which binds the module", async () => {
-    const { text } = await installModule({ checks: { 'hmac-key-check': true } });
-    const key = Buffer.from('f4556650ac31d35461610bac4ed81b1a181b2d8a43ea2854cbae22ca74560813', 'hex');
-    const mac = createHmac('sha256', key).update(file).digest('hex').toUpperCase().match(/../g).join(':');
-    expect(text).toMatch(new RegExp(`^\\[fips_sect]\nactivate = 1\ninstall-version = 1\n[^]*\nmodule-mac = ${mac}\n$`));
-    const [provider] = await load(text);
-    expect(provider.getParams()).toMatchObject({ 'security-checks': 1, 'hmac-key-check': 1, 'dsa-sign-disabled': 0 });
-    const module = changed('installed.mjs', 20);
-    await expect(load(`${text}module = "${module.replaceAll('\\', '/')}"`)).rejects.toEqual(
-      failsWith('ERR_SELF_TEST_FAILED', 'fipsinstall'),
-    );
-    await expect(verifyInstall(text, { module })).rejects.toEqual(failsWith('ERR_SELF_TEST_FAILED'));
-  });
-
-  test('can be pedantic, with another key', async () => {
-    const { text } = await installModule({ pedantic: true, macKey: bytes(32), section: 'mine' });
-    expect(text.replaceAll(':', '')).toContain(
-      createHmac('sha256', bytes(32)).update(file).digest('hex').toUpperCase(),
-    );
-    const status = await verifyInstall(text, { section: 'mine' });
-    expect(checkNames.filter((name) => status[name] !== 1)).toEqual([]);
-  });
-
-  test.each([
-    ['ERR_SELF_TEST_FAILED', () => installModule({ selfTest: ({ name }) => name !== 'SHA3' })],
-    ['ERR_IO', () => installModule({ module: join(folder, 'none.mjs') })],
-    ['ERR_INVALID_ARGUMENT', () => installModule({ module: join(root, 'packages/provider-legacy/dist/index.js') })],
-    ['ERR_INVALID_ARGUMENT', () => installModule({ pedantic: true, checks: { 'security-checks': false } })],
-    ['ERR_INVALID_ARGUMENT', () => installModule({ checks: { nonesuch: true } as object })],
-    ['ERR_INVALID_ARGUMENT', () => installModule({ section: 'a]\n[b' })],
-    ['ERR_CONFIG_INVALID', () => verifyInstall('[fips_sect]\ninstall-version = 1\n')],
-  ])('fails with %s', (code, call) => expect(call()).rejects.toEqual(failsWith(code)));
 });
 
 describe('the algorithms', async () => {

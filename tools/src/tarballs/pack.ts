@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { withCleanBuild } from '../workspace/clean-build.js';
 import { pnpm } from '../workspace/commands.js';
@@ -14,7 +14,6 @@ export function packAll(destination: string): string[] {
   mkdirSync(destination, { recursive: true });
   return withCleanBuild((root) =>
     publishablePackages(root).map(({ folder, manifest }) => {
-      copyFileSync(join(root, 'LICENSE'), join(folder, 'LICENSE'));
       pnpm(['pack', '--pack-destination', destination], folder);
       return join(destination, tarballName(manifest));
     }),

@@ -2,6 +2,7 @@ import { type Key, KeyManager, type LibCtx } from '@provender/core';
 import { ProvenderError, quote } from '@provender/core/provider';
 import { isPair } from './pair-check.js';
 import { unsupported } from './platform.js';
+import type { CryptoKey, CryptoKeyPair } from './platform-types.js';
 import { factsOf, type KeyTypeName, type Scheme, schemeOf, schemeText } from './schemes.js';
 import { WebKey } from './web-key.js';
 

@@ -1,3 +1,5 @@
+import type { CryptoKey, KeyUsage } from './platform-types.js';
+
 export type KeyTypeName = 'RSA' | 'EC' | 'ED25519' | 'X25519';
 
 /** What a `CryptoKey` is bound to: one algorithm, and for RSA one hash. */

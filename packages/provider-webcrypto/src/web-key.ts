@@ -1,6 +1,7 @@
 import { ProvenderError, Select } from '@provender/core/provider';
 import { publicMembers, unbound } from './jwk.js';
 import { attempt, unsupported } from './platform.js';
+import type { CryptoKey, JsonWebKey } from './platform-types.js';
 import { type KeyTypeName, type Scheme, schemeOf, schemeText, usagesOf, usualScheme } from './schemes.js';
 
 type Half = 'private' | 'public';

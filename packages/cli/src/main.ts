@@ -18,7 +18,7 @@ async function start(words: readonly string[], surroundings: Surroundings, name:
       return 0;
     }
     const status = (await (await command.load())(session)) ?? 0;
-    if (status === 0) session.commit();
+    if (status === 0) await session.commit();
     return status;
   } catch (error) {
     if (isClosedPipe(error)) return CLOSED_PIPE_STATUS;

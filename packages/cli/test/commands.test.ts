@@ -16,7 +16,7 @@ const providersOf = async (flags, env = {}) =>
   JSON.parse((await here(`list -providers -json ${flags}`, { env })).text).providers.map(({ id }) => id);
 
 const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-const pem = privateKey.export({ type: 'pkcs8', format: 'pem' });
+const pem = privateKey.export({ type: 'pkcs8', format: 'PEM' });
 put('ec.pem', pem);
 put('locked.pem', privateKey.export({ type: 'pkcs8', format: 'pem', cipher: 'aes-128-cbc', passphrase: 'secret' }));
 put('abc', 'abc');

@@ -95,6 +95,7 @@ describe.skipIf(process.platform !== 'linux' || !hasTool('bash'))('on Linux', ()
       'pkcs8 -topk8 -nocrypt -in old',
       'ecparam -name P-256 -genkey',
       'genrsa',
+      'asn1parse -in old',
       'pkcs12 -export -nocerts -in old -iter 1 -passout pass:',
     ];
     for (const [index, line] of others.entries()) {

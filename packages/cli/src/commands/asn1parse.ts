@@ -56,6 +56,12 @@ function dig(bytes: Uint8Array, offset: number): Uint8Array {
   return constructed || tag >= 0x40 ? encoding : content.subarray(tag === Tag.BIT_STRING ? 1 : 0);
 }
 
+/** PKCS#8 and the traditional private keys are all a SEQUENCE that starts with a version number. */
+function mayBePrivateKey(bytes: Uint8Array): boolean {
+  const start = bytes[1] > 0x80 ? 2 + (bytes[1] & 0x7f) : 2;
+  return bytes[0] === Tag.SEQUENCE && bytes[start] === Tag.INTEGER && bytes[start + 1] === 1 && bytes[start + 2] < 2;
+}
+
 export async function asn1parse(session: Session): Promise<void> {
   const { args } = session;
   const names = await knownNames(session);
@@ -65,7 +71,7 @@ export async function asn1parse(session: Session): Promise<void> {
   if (offset >= inner.length)
     throw usageError(`the offset ${offset} is out of range: there are ${inner.length} bytes.`);
   const bytes = inner.subarray(offset, offset + (args.number('length') || inner.length));
-  if (args.has('out')) await session.output().write(bytes);
+  if (args.has('out')) await session.output({ isSecret: mayBePrivateKey(whole) }).write(bytes);
   if (args.has('noout')) return;
   const dumpLimit = args.last('dump', 'dlimit') === 'dump' ? Number.POSITIVE_INFINITY : args.number('dlimit');
   try {

@@ -1,4 +1,4 @@
-import { type DecodeReport, DecoderCtx, isProvenderError, type Key } from '@provender/core';
+import { type DecodeReport, Decoder, DecoderCtx, isProvenderError, type Key, type LibCtx } from '@provender/core';
 import { json, lines, printable } from '../io/text.js';
 import { fingerprintsOf } from '../keys/fingerprints.js';
 import { passwordFrom } from '../session/passwords.js';
@@ -19,6 +19,15 @@ async function keyFacts(session: Session, key: Key) {
   };
 }
 
+/** A report has its formats and structures in lower case, and people know them as the decoders spell them. */
+function respelt(libctx: LibCtx, report: DecodeReport): DecodeReport {
+  const words = libctx.list(Decoder).flatMap(({ properties }) => properties.split(/[=,]/));
+  const spell = (name: string | undefined): string | undefined =>
+    words.find((word) => word.toLowerCase() === name) ?? name;
+  const chain = report.chain.map((link) => ({ ...link, input: spell(link.input), structure: spell(link.structure) }));
+  return { ...report, format: spell(report.format), structure: spell(report.structure), chain };
+}
+
 function describe(report: DecodeReport, key: Awaited<ReturnType<typeof keyFacts>> | undefined): string {
   const { encryption = 'none', ...others } = report.facts;
   const steps = report.chain.map(
@@ -26,7 +35,7 @@ function describe(report: DecodeReport, key: Awaited<ReturnType<typeof keyFacts>
       `${[input, structure].filter(Boolean).join('/')} to ${name} (${provider})`,
   );
   const rows: (readonly [string, unknown])[] = [
-    ['Format', report.format?.toUpperCase()],
+    ['Format', report.format],
     ['Structure', report.structure],
     [
       'Type',
@@ -53,7 +62,7 @@ export async function inspect(session: Session): Promise<void> {
   const key = await ctx.decodeAsync(await session.readAll(args.operands[0] ?? args.text('in'))).catch((error) => {
     if (!isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) throw error;
   });
-  const report = ctx.report as DecodeReport;
+  const report = respelt(await session.context(), ctx.report as DecodeReport);
   const facts = key ? await keyFacts(session, session.own(key)) : undefined;
   const { encryption = key ? undefined : 'unknown', ...others } = report.facts;
   const data = { ...report, ...facts, facts: others, encrypted: encryption !== undefined, encryption, locked: !key };

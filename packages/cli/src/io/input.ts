@@ -77,6 +77,7 @@ export class Input {
   dispose(): void {
     if (this.#descriptor !== undefined) closeSync(this.#descriptor);
     this.#descriptor = undefined;
+    this.#pending = new Uint8Array(0);
   }
 
   async #fill(): Promise<boolean> {

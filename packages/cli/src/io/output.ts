@@ -1,5 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { ioFailure } from '../failure.js';
 import type { Sink, Surroundings } from '../session/surroundings.js';
 import { writeFully } from './descriptors.js';
@@ -8,7 +10,7 @@ import { writeFully } from './descriptors.js';
 export interface Output {
   write(data: Uint8Array | string): Promise<void>;
   /** Called once, when the command has succeeded. */
-  commit(): void;
+  commit(): Promise<void>;
   /** Called at the end, whatever happened. */
   dispose(): void;
 }
@@ -25,7 +27,7 @@ export function streamOutput(name: string, sink: Sink): Output {
         throw ioFailure(`write to ${name}`, error);
       }
     },
-    commit() {},
+    async commit() {},
     dispose() {},
   };
 }
@@ -78,10 +80,12 @@ export class FileOutput implements Output {
     }
   }
 
-  commit(): void {
+  async commit(): Promise<void> {
     try {
       const descriptor = this.#descriptor ?? this.#open();
-      if (this.#draft) fs.fsyncSync(descriptor);
+      if (this.#draft) await promisify(fs.fsync)(descriptor);
+      // A Ctrl-C that came during a long computation is handled now, while the old file is still there.
+      await new Promise(setImmediate);
       this.#close();
       if (this.#draft) fs.renameSync(this.#draft.path, this.#draft.target);
     } catch (error) {
@@ -111,8 +115,8 @@ export class FileOutput implements Output {
     const old = fs.statSync(target, { throwIfNoEntry: false });
     // A rename would get past the file's own protection.
     if (old) fs.accessSync(target, fs.constants.W_OK);
-    const folder = fs.realpathSync.native(dirname(target) + sep);
-    const path = join(folder, `.provender-${crypto.randomUUID()}.tmp`);
+    const folder = fs.realpathSync.native(dirname(target));
+    const path = join(folder, `.provender-${randomUUID()}.tmp`);
     this.#draft = { path, target, release: this.#onInterrupt(() => this.dispose()) };
     this.#descriptor = fs.openSync(path, 'wx', old || this.#isSecret ? 0o600 : 0o666);
     if (old) inherit(this.#descriptor, old, this.#isSecret);

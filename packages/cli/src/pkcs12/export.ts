@@ -1,5 +1,5 @@
 import { contextTag, der, readSequence, Tag } from '@provender/asn1';
-import { ProvenderError } from '@provender/core';
+import { Key, ProvenderError } from '@provender/core';
 import {
   type PbeSettings,
   type Pkcs12Attribute,
@@ -43,9 +43,8 @@ function withUsage(info: Uint8Array, flag: string): Uint8Array {
   );
 }
 
-async function keyItem(session: Session, password: Password): Promise<Pkcs12Item> {
+async function keyItem(session: Session, key: Key): Promise<Pkcs12Item> {
   const { args, query } = session;
-  const key = await loadKey(session, { from: args.text('inkey') ?? args.text('in'), part: 'private', password });
   const info = session.secret(
     await key.encodeAsync({ selection: 'private', output: 'DER', structure: 'PrivateKeyInfo', query }),
   );
@@ -56,14 +55,22 @@ async function keyItem(session: Session, password: Password): Promise<Pkcs12Item
   return { der: usage ? session.secret(withUsage(info, usage)) : info, friendlyName: args.text('name'), attributes };
 }
 
-/** `-caname` names the certificates after the key's own, which is the first. */
-async function certificateItems(session: Session, password: Password, hasKey: boolean): Promise<Pkcs12Item[]> {
+async function certifies({ query }: Session, certificate: Uint8Array, key: Key): Promise<boolean> {
+  // An issuer may have a kind of key that the loaded providers lack.
+  const subject = await Key.decodeAsync(key.libctx, certificate, { query }).catch(() => undefined);
+  return subject?.matchesAsync(key) ?? false;
+}
+
+/** `-caname` names the certificates other than the key's own. */
+async function certificateItems(session: Session, password: Password, key: Key | undefined): Promise<Pkcs12Item[]> {
   const { args } = session;
   const all = args.has('nocerts') ? [] : await certificatesIn(session, args.text('in'), password);
   if (args.has('certfile'))
     all.push(...(await certificatesIn(session, args.text('certfile'), await passwordFrom(session, 'passcerts'))));
   const attributes = args.has('jdktrust') ? [{ oid: JAVA_TRUST, values: [der.oid(ANY_USAGE)] }] : [];
-  const names = [...(hasKey ? [undefined] : []), ...args.all('caname')];
+  const names: (string | undefined)[] = args.all('caname');
+  const matches = key && names.length > 0 ? await Promise.all(all.map((each) => certifies(session, each, key))) : [];
+  if (matches.includes(true)) names.splice(matches.indexOf(true), 0, undefined);
   return all.map((certificate, index) => ({ der: certificate, friendlyName: names[index], attributes }));
 }
 
@@ -92,8 +99,10 @@ export async function exportPkcs12(session: Session): Promise<void> {
   if (args.has('noout') || (args.has('nokeys') && args.has('nocerts'))) throw usageError('there is nothing to export.');
   const passin = await passwordFrom(session, 'passin');
   const passout = await passwordFrom(session, args.has('password') ? 'password' : 'passout');
-  const key = args.has('nokeys') ? undefined : await keyItem(session, passin);
-  const certificates = await certificateItems(session, passin, key !== undefined);
+  const from = args.text('inkey') ?? args.text('in');
+  const own = args.has('nokeys') ? undefined : await loadKey(session, { from, part: 'private', password: passin });
+  const key = own && (await keyItem(session, own));
+  const certificates = await certificateItems(session, passin, own);
   const macPassphrase = args.has('twopass')
     ? await askPassword(session, 'passout', { info: 'the MAC', verify: true })
     : undefined;

@@ -127,8 +127,8 @@ export class Session {
     return bytes;
   }
 
-  commit(): void {
-    for (const output of this.#outputs) output.commit();
+  async commit(): Promise<void> {
+    for (const output of this.#outputs) await output.commit();
   }
 
   /** A failure here comes after the result is final, so it is only a warning. */

@@ -135,6 +135,7 @@ export const same = [
   'pkey -in ec.pem -ec_param_enc explicit',
   ...each('dsa dh ec', (name) => `pkeyparam -in ${name}.params -text`),
   'pkeyparam -in ec.params -check -noout',
+  'genpkey -genparam -algorithm DHX -pkeyopt dh_rfc5114:2',
   'genpkey -genparam -algorithm EC -pkeyopt ec_paramgen_curve:P-521 -text',
   'genpkey -genparam -algorithm DH -pkeyopt group:ffdhe3072',
   ...[

@@ -16,7 +16,7 @@ const providersOf = async (flags, env = {}) =>
   JSON.parse((await here(`list -providers -json ${flags}`, { env })).text).providers.map(({ id }) => id);
 
 const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-const pem = privateKey.export({ type: 'pkcs8', format: 'PEM' });
+const pem = privateKey.export({ type: 'pkcs8', format: 'pem' });
 put('ec.pem', pem);
 put('locked.pem', privateKey.export({ type: 'pkcs8', format: 'pem', cipher: 'aes-128-cbc', passphrase: 'secret' }));
 put('abc', 'abc');
@@ -169,7 +169,7 @@ describe('keys', () => {
     const jwk = publicKey.export({ format: 'jwk' });
     const facts = JSON.parse((await here('inspect locked.pem -passin pass:secret -json')).text);
     expect(facts).toMatchObject({
-      format: 'pem',
+      format: 'PEM',
       type: 'EC',
       part: 'private',
       bits: 256,

@@ -438,7 +438,7 @@ describe.skipIf(!hasSoftHsm())('on SoftHSM2', () => {
       const [data, publicKey, signature] = ['data', 'public.pem', 'signature'].map((name) => join(folder, name));
       writeFileSync(data, message);
       writeFileSync(publicKey, spki(pair));
-      const command = fileURLToPath(new URL('../../cli/bin/provender.js', import.meta.url));
+      const command = fileURLToPath(new URL('../../cli/bin/provender.cjs', import.meta.url));
       const key =
         label === 'rsa'
           ? [`pkcs11:object=rsa?pin-value=${PIN}`]

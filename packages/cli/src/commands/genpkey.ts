@@ -5,6 +5,12 @@ import { cipherFlag, hasOwnStructure, printKey, warnIfUnused, writeKey } from '.
 import { passwordFrom } from '../session/passwords.js';
 import type { Session } from '../session/session.js';
 
+const NUMBERED_GROUPS = new Map([
+  ['dh_rfc5114:1', 'group:dh_1024_160'],
+  ['dh_rfc5114:2', 'group:dh_2048_224'],
+  ['dh_rfc5114:3', 'group:dh_2048_256'],
+]);
+
 async function generate(session: Session): Promise<Key> {
   const { args, query } = session;
   const from = args.text('paramfile');
@@ -13,7 +19,11 @@ async function generate(session: Session): Promise<Key> {
   const type = template?.type ?? args.text('algorithm');
   if (type === undefined) throw usageError('give -algorithm or -paramfile. Use -help for a summary.');
   const manager = await session.fetch(KeyManager, type);
-  const given = paramsFromText(manager.generationParams(), args.all('pkeyopt'), `generating ${manager.name} keys`);
+  const given = paramsFromText(
+    manager.generationParams(),
+    args.all('pkeyopt').map((option) => NUMBERED_GROUPS.get(option) ?? option),
+    `generating ${manager.name} keys`,
+  );
   const params = given.filter((param) => param === given.findLast(({ key }) => key === param.key));
   if (args.last('quiet', 'verbose') === 'verbose') {
     await session.stderr.write(`Generating ${manager.name} ${args.has('genparam') ? 'parameters' : 'key'}\n`);

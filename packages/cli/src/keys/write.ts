@@ -36,6 +36,8 @@ export async function writeKey(session: Session, output: Output, key: Key, form:
   const cipher = part === 'private' ? form.cipher : undefined;
   const isAsn1 = format === 'PEM' || format === 'DER';
   if (cipher && traditional && format === 'DER') throw usageError('a traditional key can be encrypted only as PEM.');
+  if (cipher && /^(JWKS?|MSBLOB)$/i.test(format))
+    throw usageError(`${format} cannot be encrypted. Use PEM or OpenSSH.`);
   const bytes = await key.encodeAsync({
     selection: part,
     output: format,

@@ -37,7 +37,7 @@ const command: Row['prepare'] = async () => {
   const file = scratchPath('small');
   const content = new Uint8Array(1024).fill(7);
   writeFileSync(file, content);
-  const args = [join(checkout, 'packages/cli/bin/provender.js'), 'dgst', '-sha256', file];
+  const args = [join(checkout, 'packages/cli/bin/provender.cjs'), 'dgst', '-sha256', file];
   return {
     ours: contender(
       'ours',

@@ -21,7 +21,9 @@ async function withEsbuild(entry, options = {}) {
 }
 
 function withVite() {
-  const root = writeFiles(join(everything(), 'smoke'), { 'index.html': PAGE });
+  // Vite remarks on any chunk above 500 kB, and all the standard providers together are more than that.
+  const config = 'export default { build: { chunkSizeWarningLimit: 750 } };';
+  const root = writeFiles(join(everything(), 'smoke'), { 'index.html': PAGE, 'vite.config.js': config });
   const outDir = newFolder();
   const { status, stdout, stderr } = tryInFolder(root, outsideCommand('vite'), [
     'build',

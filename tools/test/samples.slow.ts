@@ -12,9 +12,10 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../src/testing/outside.js';
 import { manualPages, samplesOf } from '../src/testing/pages.js';
-import { checkout } from '../src/workspace/packages.js';
+import { checkout, readManifest } from '../src/workspace/packages.js';
 
 const scratch = scratchFolder();
+const cli = join(checkout, 'packages/cli');
 
 const CALLS_PROVENDER = /(^|\| )(\w+=\S* )*(npx )?provender /m;
 
@@ -28,7 +29,7 @@ pnpm() { npx "$@"; }
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('OPENSSL_'))),
   SAMPLE_NODE: process.execPath,
-  SAMPLE_COMMAND: join(checkout, 'packages/cli/bin/provender.js'),
+  SAMPLE_COMMAND: join(cli, readManifest(cli).bin.provender),
 };
 
 function failureOf(command, args, cwd, input = '') {
@@ -58,5 +59,7 @@ for (const page of manualPages()) {
 
 test('a sample that fails is noticed', () => {
   expect(runModule("import { absent } from 'provender';")).toContain('absent');
-  expect(runScript('npx provender dgst -sha256 absent.txt | cat\nprovender version\n')).toContain('absent.txt');
+  const script = 'npx provender dgst -sha256 file.txt | cat\nprovender version\n';
+  expect(runScript(script)).toBeDefined();
+  expect(runScript(`echo > file.txt\n${script}`)).toBeUndefined();
 });

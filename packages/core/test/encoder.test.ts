@@ -1,5 +1,12 @@
 import { Encoder, EncoderCtx, Key, LibCtx, MemoryBio, ParamType, ProvenderError, Select } from '@provender/core';
-import { defineAlgorithm, defineEncoder, defineKeyManager, EncoderIds, OperationIds } from '@provender/core/provider';
+import {
+  defineAlgorithm,
+  defineEncoder,
+  defineKeyManager,
+  defineProvider,
+  EncoderIds,
+  OperationIds,
+} from '@provender/core/provider';
 import { OSSL_provider_init as defaultInit } from '@provender/provider-default';
 import { describe, expect, test, vi } from 'vitest';
 import { codeOf, toHex, utf8 } from '../../../tools/src/testing/data.js';
@@ -44,6 +51,20 @@ describe('key.encode', () => {
   ])('refuses %j', (options, code, message) => {
     expect(codeOf(() => key.encode(options))).toBe(code);
     expect(() => key.encode(options)).toThrow(message);
+  });
+
+  test('is not held to the query that the key was made with, only to its own', () => {
+    const libctx = contextWith();
+    const algorithms = [defineKeyManager({ ...toyKeySpec, names: ['ED25519'] })];
+    libctx.addBuiltin('device', defineProvider({ name: 'device', algorithms })).loadSync('device');
+    const query = 'provider=device';
+    const held = Key.import(libctx, 'ED25519', { priv: new Uint8Array(32).fill(7) }, { query });
+    expect(held.provider.name).toBe('device');
+    expect(held.encode()).toEqual(key.encode());
+    const decoded = Key.decode(libctx, key.encode(), { query });
+    expect([decoded.provider.name, decoded.encode()]).toEqual(['device', key.encode()]);
+    expect(codeOf(() => held.encode({ query }))).toBe('ERR_FETCH_UNSUPPORTED');
+    expect(() => held.encode({ query })).toThrow(/\n {2}encoder offers it with provider=encoder\.$/);
   });
 
   test('says when the key lacks the part, or no encoder is loaded, or the chain is too long', () => {

@@ -98,7 +98,7 @@ function noMatch(subject: string, situation: Situation, clauses: Clause[], candi
   return (
     `no ${subject} matches ${quote(queryText(clauses))}` +
     `${inherited.length > 0 ? ` (${origin} the context's default properties)` : ''}.\n  ` +
-    candidates.map(({ provider, reason }) => `${provider} ${reason}.`).join(' ') +
+    [...new Set(candidates.map(({ provider, reason }) => `${provider} ${reason}.`))].join(' ') +
     (inherited.length > 0 ? ` To exempt this one fetch, pass the query ${exemption}.` : '')
   );
 }

@@ -81,17 +81,18 @@ describe.skipIf(!hasOpenssl())("equals OpenSSL's bytes", () => {
     if (algorithm.startsWith('DSA')) expectSame(decode(pem), { structure: 'DSA' }, openssl('pkey -traditional', pem));
   });
 
-  test.each(['-conv_form compressed', '-conv_form hybrid', '-no_public', '-conv_form compressed -param_enc explicit'])(
-    'for SEC 1 with %s',
-    (flags) => {
-      const pem = openssl(`ec ${flags}`, openssl(`genpkey -algorithm ${ec}P-256`));
-      expectSame(decode(pem), { structure: 'SEC1' }, pem);
-      // `openssl pkey` 3.0 writes an explicit curve's generator uncompressed, whatever it read.
-      if (flags.includes('explicit')) return;
-      expectSame(decode(pem), {}, openssl('pkey', pem));
-      expect(text(decode(pem).encode({ selection: 'public' }))).toBe(text(openssl('pkey -pubout', pem)));
-    },
-  );
+  test.each([
+    '-conv_form compressed',
+    '-conv_form hybrid',
+    '-no_public',
+    '-conv_form compressed -param_enc explicit',
+    '-conv_form hybrid -param_enc explicit',
+  ])('for SEC 1 with %s', (flags) => {
+    const pem = openssl(`ec ${flags}`, openssl(`genpkey -algorithm ${ec}P-256`));
+    expectSame(decode(pem), { structure: 'SEC1' }, flags.includes('explicit') ? openssl('ec', pem) : pem);
+    expectSame(decode(pem), {}, openssl('pkey', pem));
+    expect(text(decode(pem).encode({ selection: 'public' }))).toBe(text(openssl('pkey -pubout', pem)));
+  });
 
   test('for a PKCS#1 public key', () => {
     const pem = openssl('genrsa -3 1024');

@@ -51,12 +51,7 @@ describe.skipIf(!hasOpenssl())('as openssl prints it', () => {
   it.each(['compressed', 'hybrid'])('%s points', (form) => {
     const pem = openssl('genpkey', ...generation('EC group:P-224'));
     expectSameDumps(openssl('ec', '-in', pem, '-conv_form', form));
-    // OpenSSL swaps explicit parameters for the built-in curve that they equal, and so forgets the generator's form.
-    const explicit = openssl('ec', '-in', pem, '-conv_form', form, '-param_enc', 'explicit');
-    const generator = /Generator \((\w+)\):\n(?: {4}.+\n)+/;
-    const theirs = openssl('pkey', '-in', explicit, '-text', '-noout').toString();
-    expect(text(explicit).replace(generator, '')).toBe(theirs.replace(generator, ''));
-    expect(generator.exec(text(explicit))?.[1]).toBe(form);
+    expectSameDumps(openssl('ec', '-in', pem, '-conv_form', form, '-param_enc', 'explicit'));
   });
 });
 

@@ -39,6 +39,7 @@ function changeSettings(key: EcKey, values: Partial<Settings>): EcKey {
   if (values.encoding === 'named_curve' && !key.curve.domain.name) {
     throw invalidParam('encoding', '"explicit" for a curve that has no name');
   }
+  key.generatorFormat = values['point-format'] ?? key.generatorFormat;
   const old = key.settings;
   key.settings = {
     encoding: values.encoding ?? old.encoding,
@@ -67,7 +68,13 @@ function readDomain(type: EcKeyType, values: Values<typeof domainParams>, provid
     key.isFromExplicit = true;
     changeSettings(key, { encoding: 'explicit', 'point-format': values.generator && formatOf(values.generator) });
   }
-  return changeSettings(key, values);
+  changeSettings(key, values);
+  if (values.generator) {
+    // OpenSSL swaps explicit parameters for the built-in curve that they equal, and so forgets the generator's form.
+    const isSwapped = name === undefined && key.curve.domain.name !== undefined;
+    key.generatorFormat = (isSwapped ? undefined : formatOf(values.generator)) ?? 'uncompressed';
+  }
+  return key;
 }
 
 function importKey(type: EcKeyType, values: Values<typeof keyParams>, selection: number, provider: ProviderContext) {
@@ -82,8 +89,9 @@ function importKey(type: EcKeyType, values: Values<typeof keyParams>, selection:
 }
 
 function copyDomain(template: EcKey, values: Partial<Settings>): EcKey {
-  const { settings, seed, isFromExplicit } = template;
-  return changeSettings(Object.assign(new EcKey(template.curve), { settings, seed, isFromExplicit }), values);
+  const { settings, seed, isFromExplicit, generatorFormat } = template;
+  const key = Object.assign(new EcKey(template.curve), { settings, seed, isFromExplicit, generatorFormat });
+  return changeSettings(key, values);
 }
 
 function newSecret(type: EcKeyType, { curve }: EcKey, ikm: Uint8Array | undefined, provider: ProviderContext): bigint {

@@ -36,7 +36,7 @@ export function exportKey(key: EcKey, selection: number): Answers<typeof keyPara
     p,
     a,
     b,
-    generator: encodePoint(curve, generator, format),
+    generator: encodePoint(curve, generator, key.generatorFormat),
     order,
     cofactor,
     seed: key.seed,

@@ -1,6 +1,6 @@
 import { ProvenderError, param, type Values } from '@provender/core/provider';
 import type { Curve, GroupElement } from './curve.js';
-import { type Coordinates, decodePoint, pointFormats } from './points.js';
+import { type Coordinates, decodePoint, type PointFormat, pointFormats } from './points.js';
 
 /** What can be changed in a key: how it is written, checked and used, but not what it is. */
 export const settingParams = {
@@ -34,6 +34,8 @@ export class EcKey {
   isFromExplicit = false;
   /** The curve's seed, unless the parameters that it came with left that out. */
   seed: Uint8Array | undefined;
+  /** The form of the generator in explicit parameters. Like OpenSSL, a key keeps it apart from its own point's. */
+  generatorFormat: PointFormat = 'uncompressed';
   #secret: bigint | undefined;
   #point: Coordinates | undefined;
   #element: GroupElement | undefined;

@@ -7,6 +7,12 @@ let scratch: Uint8Array | undefined;
 const hexDigit = (nibble: number): number => nibble + 48 + (((9 - nibble) >> 4) & 39);
 const digitValue = (code: number): number => (code & 15) + 9 * (code >> 6);
 
+/** The bits in a number that is not negative: `BN_num_bits`. */
+export function bitLength(value: bigint): number {
+  const hex = value.toString(16);
+  return (hex.length - 1) * 4 + 32 - Math.clz32(Number.parseInt(hex[0], 16));
+}
+
 /** Reads an unsigned big-endian integer (`BN_bin2bn`). */
 export function bytesToBigint(bytes: Uint8Array): bigint {
   if (bytes.length <= 6) {

@@ -1,5 +1,5 @@
 export { decodeBase64, encodeBase64Lines } from './base64.js';
-export { bigintToBytes, bytesToBigint } from './bigint.js';
+export { bigintToBytes, bitLength, bytesToBigint } from './bigint.js';
 export { findCurve, type NamedCurve, namedCurves } from './curves.js';
 export type { Asn1Header } from './header.js';
 export { decodeOid, encodeOid, isOid } from './oid.js';

@@ -1,7 +1,7 @@
 import { ProvenderError } from '@provender/core/provider';
 
 /** RFC 7512, 2.3: the path attributes that choose a token. */
-export const TOKEN_ATTRIBUTES = [
+const TOKEN_ATTRIBUTES = [
   'token',
   'manufacturer',
   'serial',

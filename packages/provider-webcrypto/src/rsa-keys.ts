@@ -1,4 +1,4 @@
-import { bigintToBytes } from '@provender/asn1';
+import { bigintToBytes, bitLength } from '@provender/asn1';
 import {
   type AlgorithmDefinition,
   checkLimit,
@@ -75,7 +75,7 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
   },
   import(values, selection, { libctx }) {
     const [n, e] = [required(values, 'n'), required(values, 'e')];
-    const bits = n.toString(2).length;
+    const bits = bitLength(n);
     checkLimit(libctx.limits, 'modulusBits', bits, "the RSA modulus's size in bits");
     if (bits < 512 || n % 2n === 0n || e % 2n === 0n || e < 3n || e >= 2n ** 64n) throw unsupported('such an RSA key');
     const members = selection & Select.privateKey && values.d !== undefined ? MEMBERS : MEMBERS.slice(0, 2);

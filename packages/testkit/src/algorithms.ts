@@ -7,7 +7,7 @@ export function takesPieces(cipher: Cipher): boolean {
 }
 
 /** The name of the algorithm that serves a key in an operation, such as `ECDH` for an `EC` key. */
-export function operationName(key: Key, operationId: number): string {
+function operationName(key: Key, operationId: number): string {
   const manager = key.libctx.offers(KeyManager, key.type).find(({ provider }) => provider === key.provider);
   return manager?.functions.queryOperationName?.(operationId) ?? key.type;
 }

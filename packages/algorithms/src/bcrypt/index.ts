@@ -1,6 +1,7 @@
 import { sha512 } from '@noble/hashes/sha2.js';
 import { type AlgorithmDefinition, defineKdf, ProvenderError, param, required, wipe } from '@provender/core/provider';
-import { readWord, readWords, writeWord, writeWordLE, xorInto } from '../ciphers/words.js';
+import { xorRange } from '../bytes/strings.js';
+import { readWord, readWords, writeWord, writeWordLE } from '../bytes/words.js';
 import { Blowfish } from '../legacy-ciphers/blowfish.js';
 
 const MAGIC = 'OxychromaticBlowfishSwatDynamite';
@@ -31,7 +32,7 @@ function deriveBlock(passDigest: Uint8Array, salt: Uint8Array, rounds: number, n
     wipe(previous);
     previous = bcryptHash(passDigest, saltDigest);
     wipe(saltDigest);
-    xorInto(block, 0, previous, 0, HASH_LENGTH);
+    xorRange(block, 0, previous, 0, HASH_LENGTH);
   }
   wipe(previous);
   return block;

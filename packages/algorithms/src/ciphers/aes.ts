@@ -1,8 +1,8 @@
 import { cbc, unsafe } from '@noble/ciphers/aes.js';
 import { copyBytes, wipe } from '@provender/core/provider';
+import { readWordLE, writeWordLE } from '../bytes/words.js';
 import type { BlockAlgorithm, BlockCipher, CounterWidth } from './block-cipher.js';
 import { OwnedState } from './owned-state.js';
-import { readWordLE, writeWordLE } from './words.js';
 
 function cryptBlock(rounds: typeof unsafe.encrypt, schedule: Uint32Array, bytes: Uint8Array, at: number): void {
   const { s0, s1, s2, s3 } = rounds(

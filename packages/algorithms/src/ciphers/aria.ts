@@ -1,7 +1,7 @@
+import { readWord, rotatedWord, rotateLeft, writeWord } from '../bytes/words.js';
 import type { BlockAlgorithm } from './block-cipher.js';
 import { lookUpWord, powerBox } from './s-boxes.js';
 import { ScheduledCipher } from './scheduled-cipher.js';
-import { readWord, rotatedWord, rotateLeft, writeWord } from './words.js';
 
 /** C1, C2 and C3 of RFC 5794, 2.2. */
 const CONSTANTS = [

@@ -1,7 +1,7 @@
+import { readWord, readWords, rotatedWord, rotateLeft, writeWord } from '../bytes/words.js';
 import type { BlockAlgorithm } from './block-cipher.js';
 import { lookUpWord, parseTable } from './s-boxes.js';
 import { reversePairs, ScheduledCipher } from './scheduled-cipher.js';
-import { readWord, readWords, rotatedWord, rotateLeft, writeWord } from './words.js';
 
 /** SBOX1 of RFC 3713, 2.4.1. */
 const S_BOX = `

@@ -9,10 +9,10 @@ import {
   ProvenderError,
   wipe,
 } from '@provender/core/provider';
+import { readWordLE, writeWordLE } from '../bytes/words.js';
 import { authentic } from './authentic.js';
 import { ChaChaStream } from './chacha20.js';
 import { CipherRun, ivAnswers, wrongDataLength } from './cipher-run.js';
-import { readWordLE, writeWordLE } from './words.js';
 
 /** RFC 8439, 2.8. Beyond it the counter would overflow. */
 const MAX_MESSAGE_LENGTH = 2 ** 38 - 64;

@@ -1,7 +1,7 @@
 import { chacha20 } from '@noble/ciphers/chacha.js';
 import { wipe } from '@provender/core/provider';
+import { readWordLE, rotateLeft, writeWordLE } from '../bytes/words.js';
 import { Keystream } from './keystream.js';
-import { readWordLE, rotateLeft, writeWordLE } from './words.js';
 
 const LAST_COUNTER = 0xffffffff;
 const CONSTANTS = [0x61707865, 0x3320646e, 0x79622d32, 0x6b206574];

@@ -1,6 +1,6 @@
+import { readWord, rotateLeft, writeWord } from '../bytes/words.js';
 import type { BlockCipher } from './block-cipher.js';
 import { reversePairs, ScheduledCipher } from './scheduled-cipher.js';
-import { readWord, rotateLeft, writeWord } from './words.js';
 
 // The tables of FIPS 46-3, which numbers bits from 1 at the left. Each S-box is its four rows of 16 digits.
 const S_BOXES = [

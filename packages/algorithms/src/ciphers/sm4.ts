@@ -1,7 +1,7 @@
+import { readWord, readWords, rotateLeft, writeWord } from '../bytes/words.js';
 import type { BlockAlgorithm } from './block-cipher.js';
 import { type AffineMap, applyAffine, lookUpWord, powerBox } from './s-boxes.js';
 import { ScheduledCipher } from './scheduled-cipher.js';
-import { readWord, readWords, rotateLeft, writeWord } from './words.js';
 
 /** The standard prints the S-box. It is this map, an inversion in GF(2^8), and this map again. */
 const AFFINE: AffineMap = { columns: [0xcb, 0x97, 0x2f, 0x5e, 0xbc, 0x79, 0xf2, 0xe5], constant: 0xd3 };

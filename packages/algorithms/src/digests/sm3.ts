@@ -1,5 +1,6 @@
 import { type AlgorithmDefinition, defineDigest } from '@provender/core/provider';
-import { BlockHash, readBigEndian, rotateLeft } from './block-hash.js';
+import { readWord, rotateLeft } from '../bytes/words.js';
+import { BlockHash } from './block-hash.js';
 
 const IV = [0x7380166f, 0x4914b2b9, 0x172442d7, 0xda8a0600, 0xa96f30bc, 0x163138aa, 0xe38dee4d, 0xb0fb0e4e];
 const schedule = new Int32Array(68);
@@ -17,7 +18,7 @@ class Sm3 extends BlockHash {
   protected compress(bytes: Uint8Array, offset: number): void {
     const { state } = this;
     const w = schedule;
-    for (let j = 0; j < 16; j++) w[j] = readBigEndian(bytes, offset + 4 * j);
+    for (let j = 0; j < 16; j++) w[j] = readWord(bytes, offset + 4 * j);
     for (let j = 16; j < 68; j++) {
       const x = w[j - 16] ^ w[j - 9] ^ rotateLeft(w[j - 3], 15);
       w[j] = x ^ rotateLeft(x, 15) ^ rotateLeft(x, 23) ^ rotateLeft(w[j - 13], 7) ^ w[j - 6];

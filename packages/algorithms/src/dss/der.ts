@@ -1,6 +1,4 @@
-import { DER } from '@noble/curves/abstract/der.js';
-import { hexToBytes } from '@noble/hashes/utils.js';
-import { timingSafeEqual } from '@provender/core/provider';
+import { der, readSequence } from '@provender/asn1';
 
 /** The two numbers of a DSA, ECDSA or SM2 signature. */
 export interface SignaturePair {
@@ -9,16 +7,17 @@ export interface SignaturePair {
 }
 
 /** Dss-Sig-Value of RFC 3279, 2.2.2: `i2d_DSA_SIG`, `i2d_ECDSA_SIG`. */
-export function encodeSignature(pair: SignaturePair): Uint8Array {
-  return hexToBytes(DER.hexFromSig(pair));
+export function encodeSignature({ r, s }: SignaturePair): Uint8Array {
+  return der.sequence(der.integer(r), der.integer(s));
 }
 
 /** The pair, if the bytes are exactly its DER and both numbers are from 1 to `order` - 1: `d2i_ECDSA_SIG`. */
 export function decodeSignature(signature: Uint8Array, order: bigint): SignaturePair | undefined {
   try {
-    const pair = DER.toSig(signature);
-    const isInRange = [pair.r, pair.s].every((value) => value > 0n && value < order);
-    return isInRange && timingSafeEqual(encodeSignature(pair), signature) ? pair : undefined;
+    const fields = readSequence(signature);
+    const [r, s] = [fields.unsigned(), fields.unsigned()];
+    fields.end();
+    return r > 0n && r < order && s > 0n && s < order ? { r, s } : undefined;
   } catch {
     return undefined;
   }

@@ -1,9 +1,10 @@
 import { sha512 } from '@noble/hashes/sha2.js';
-import { bigintToBytes, bytesToBigint } from '@provender/asn1';
+import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { Mac, randomBytes } from '@provender/core';
 import { concatBytes, type ProviderContext, wipe } from '@provender/core/provider';
-import { bitLength, byteLength, leftmostBits } from '../integers/bytes.js';
-import { type DigestChoice, fetchDigest } from './digests.js';
+import type { DigestValues } from '../fetching/digest.js';
+import { byteLength, leftmostBits } from '../integers/bytes.js';
+import { signatureDigest } from './digests.js';
 
 /** What a signature's nonce is for. */
 export interface NonceRequest {
@@ -34,10 +35,10 @@ export function* randomNonces({ order, secret, hash }: NonceRequest, provider: P
 /** The nonces of RFC 6979, 3.2. */
 export function* deterministicNonces(
   { order, secret, hash }: NonceRequest,
-  choice: DigestChoice,
+  choice: DigestValues,
   provider: ProviderContext,
 ): Generator<bigint> {
-  const digest = fetchDigest(provider, choice);
+  const digest = signatureDigest(choice, provider);
   const hmac = provider.fetch(Mac, 'HMAC', choice.properties);
   const params = { digest: digest.name, ...(choice.properties && { properties: choice.properties }) };
   const [bits, length] = [bitLength(order), byteLength(order)];

@@ -1,9 +1,11 @@
+import { bitLength } from '@provender/asn1';
 import { ProvenderError, type ProviderContext, param, type SignatureSpec, type Values } from '@provender/core/provider';
-import { bitLength, leftmostBits } from '../integers/bytes.js';
+import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
+import { leftmostBits } from '../integers/bytes.js';
 import { modInverse } from '../integers/modular.js';
 import { randomScalar } from '../integers/random.js';
 import { decodeSignature, encodeSignature } from './der.js';
-import { fetchDigest, wrongHashLength } from './digests.js';
+import { signatureDigest, wrongHashLength } from './digests.js';
 import { deterministicNonces, randomNonces } from './nonces.js';
 
 /** The group arithmetic in which DSA and ECDSA differ. */
@@ -22,7 +24,7 @@ export interface DssScheme<K> {
 }
 
 /** The params of DSA and ECDSA. A "nonce-type" of 1 asks for RFC 6979. */
-export const dssParams = { digest: param.text(), properties: param.text(), 'nonce-type': param.uint({ max: 1 }) };
+const dssParams = { ...digestParams, 'nonce-type': param.uint({ max: 1 }) };
 
 type DssValues = Values<typeof dssParams>;
 
@@ -68,16 +70,16 @@ export function dssSignature<K>(scheme: DssScheme<K>): SignatureSpec<K, typeof d
     params: dssParams,
     check(key, params, purpose, provider) {
       scheme.check?.(key, purpose);
-      if (params.digest !== undefined) fetchDigest(provider, params);
+      checkDigest(params, provider);
     },
-    prehash: (_key, params, provider) => fetchDigest(provider, params).newCtx(),
+    prehash: (_key, params, provider) => signatureDigest(params, provider).newCtx(),
     signDigest(key, hash, params, provider) {
-      const digest = params.digest === undefined ? undefined : fetchDigest(provider, params);
+      const digest = params.digest === undefined ? undefined : fetchDigest(params, provider);
       if (digest && digest.size !== hash.length) throw wrongHashLength(digest, hash);
       return sign(scheme, key, hash, params, provider);
     },
     verifyDigest(key, hash, signature, params, provider) {
-      if (params.digest !== undefined && fetchDigest(provider, params).size !== hash.length) return false;
+      if (params.digest !== undefined && fetchDigest(params, provider).size !== hash.length) return false;
       return verify(scheme, key, hash, signature);
     },
   };

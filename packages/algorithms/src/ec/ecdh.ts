@@ -9,7 +9,7 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { fetchDigest } from '../dss/digests.js';
+import { checkDigest } from '../fetching/digest.js';
 import { requirePeer } from '../raw-keys/peer.js';
 import { type EcKey, requireSound } from './key.js';
 
@@ -41,7 +41,7 @@ export const ecdh: AlgorithmDefinition = defineKeyExchange<EcKey, typeof ecdhPar
   params: ecdhParams,
   getParams: (key, params) => ({ 'ecdh-cofactor-mode': usesCofactor(key, params) }),
   check(_key, { 'kdf-digest': digest, 'kdf-digest-props': properties }, _purpose, provider) {
-    if (digest !== undefined) fetchDigest(provider, { digest, properties });
+    checkDigest({ digest, properties }, provider);
   },
   checkPeer({ curve }, peer) {
     if (curve.equals(peer.curve)) return;

@@ -1,6 +1,6 @@
 import { der } from '@provender/asn1';
 import { type AlgorithmDefinition, param } from '@provender/core/provider';
-import { fetchDigest } from '../dss/digests.js';
+import { signatureDigest } from '../dss/digests.js';
 import { defineSignatureFamily } from '../dss/fixed-digest.js';
 import { dssSignature } from '../dss/signature.js';
 import { type EcKey, requireSound } from './key.js';
@@ -41,7 +41,7 @@ export const ecdsaSignatures: readonly AlgorithmDefinition[] = defineSignatureFa
     }),
     gettable: { 'algorithm-id': param.bytes(), 'digest-size': param.uint() },
     getParams(_key, params, provider) {
-      const digest = fetchDigest(provider, params);
+      const digest = signatureDigest(params, provider);
       const oid = rows.find((row) => digest.is(row.digest))?.names.at(-1);
       return { 'algorithm-id': oid && der.sequence(der.oid(oid)), 'digest-size': digest.size };
     },

@@ -12,6 +12,7 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { derivePrivateKey } from '../dhkem/suite.js';
+import { integersEqual } from '../integers/bytes.js';
 import { randomScalar } from '../integers/random.js';
 import { has } from '../raw-keys/selection.js';
 import { dhkemSuite } from './dh-group.js';
@@ -107,7 +108,7 @@ function match(first: EcKey, second: EcKey, selection: number): boolean {
   if (!(selection & Select.keypair)) return true;
   if (selection & Select.publicKey)
     return first.hasPublic && second.hasPublic && isSamePoint(first.point, second.point);
-  return first.hasPrivate && second.hasPrivate && (first.secret ^ second.secret) === 0n;
+  return first.hasPrivate && second.hasPrivate && integersEqual(first.secret, second.secret);
 }
 
 function passesGroupCheck({ curve, settings }: EcKey): boolean {

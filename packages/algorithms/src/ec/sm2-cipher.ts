@@ -2,7 +2,6 @@ import { der, readSequence } from '@provender/asn1';
 import { type Digest, Kdf } from '@provender/core';
 import {
   type AlgorithmDefinition,
-  concatBytes,
   decryptFailed,
   defineAsymCipher,
   ProvenderError,
@@ -12,7 +11,8 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { fetchDigest } from '../dss/digests.js';
+import { hashParts } from '../derivation/hashing.js';
+import { fetchDigest } from '../fetching/digest.js';
 import { randomScalar } from '../integers/random.js';
 import type { EcKey } from './key.js';
 import { type Coordinates, coordinateBytes, isOnCurve } from './points.js';
@@ -28,7 +28,7 @@ interface Ciphertext {
 }
 
 function digestOf(params: Sm2Values, provider: ProviderContext): Digest {
-  return fetchDigest(provider, { digest: params.digest ?? 'SM3', properties: params['digest-props'] });
+  return fetchDigest({ digest: params.digest ?? 'SM3', properties: params['digest-props'] }, provider);
 }
 
 /** SM2Cipher of GB/T 35276, 7.2. */
@@ -60,10 +60,7 @@ function mask(shared: Uint8Array, data: Uint8Array, params: Sm2Values, provider:
 }
 
 function tagOf(shared: Uint8Array, plaintext: Uint8Array, digest: Digest): Uint8Array {
-  const input = concatBytes([shared.subarray(0, shared.length / 2), plaintext, shared.subarray(shared.length / 2)]);
-  const tag = digest.digest(input);
-  wipe(input);
-  return tag;
+  return hashParts(digest, [shared.subarray(0, shared.length / 2), plaintext, shared.subarray(shared.length / 2)]);
 }
 
 /** Each attempt fails with a chance of at most 1 in 256, unless the generator repeats itself. */

@@ -10,8 +10,9 @@ import {
   type Values,
 } from '@provender/core/provider';
 import { decodeSignature, encodeSignature } from '../dss/der.js';
-import { fetchDigest, wrongHashLength } from '../dss/digests.js';
+import { wrongHashLength } from '../dss/digests.js';
 import { randomNonces } from '../dss/nonces.js';
+import { fetchDigest } from '../fetching/digest.js';
 import { mod, modInverse } from '../integers/modular.js';
 import { randomScalar } from '../integers/random.js';
 import type { EcKey } from './key.js';
@@ -21,7 +22,7 @@ import { coordinateBytes } from './points.js';
 const sm2Params = { digest: param.text(), properties: param.text(), distid: param.bytes({ max: 8190 }) };
 
 function fetchSm3({ digest = 'SM3', properties }: Values<typeof sm2Params>, provider: ProviderContext): Digest {
-  const fetched = fetchDigest(provider, { digest, properties });
+  const fetched = fetchDigest({ digest, properties }, provider);
   if (!fetched.is('SM3')) throw invalidParam('digest', 'SM3 for an SM2 signature');
   return fetched;
 }

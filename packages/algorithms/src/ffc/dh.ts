@@ -1,4 +1,4 @@
-import { bigintToBytes } from '@provender/asn1';
+import { bigintToBytes, bitLength } from '@provender/asn1';
 import { Kdf } from '@provender/core';
 import {
   type AlgorithmDefinition,
@@ -10,9 +10,10 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { fetchDigest } from '../dss/digests.js';
-import { bitLength, byteLength } from '../integers/bytes.js';
+import { checkDigest } from '../fetching/digest.js';
+import { byteLength } from '../integers/bytes.js';
 import { modPow } from '../integers/modular.js';
+import { requirePeer } from '../raw-keys/peer.js';
 import { type FfcKey, isSameDomain, publicValue, requirePart } from './key.js';
 import { isGroupElement, LEAST_PRIME_BITS } from './validate.js';
 
@@ -36,7 +37,7 @@ function check({ domain }: FfcKey, params: ExchangeValues, _purpose: string, pro
     throw new ProvenderError('ERR_KEY_INVALID', `a DH prime must be odd and have at least ${LEAST_PRIME_BITS} bits.`);
   }
   const { 'kdf-digest': digest, 'kdf-digest-props': properties } = params;
-  if (digest !== undefined) fetchDigest(provider, { digest, properties });
+  checkDigest({ digest, properties }, provider);
 }
 
 function checkPeer(key: FfcKey, peer: FfcKey): void {
@@ -71,9 +72,9 @@ export const dhExchange: AlgorithmDefinition = defineKeyExchange<FfcKey, typeof 
   check,
   checkPeer,
   derive({ key, peer }, params, provider) {
-    if (!peer) throw new ProvenderError('ERR_BAD_STATE', "cannot derive a DH secret without the peer's key.");
     const { p } = key.domain;
-    const shared = modPow(requirePart(publicValue(peer), 'public part'), requirePart(key.priv, 'private part'), p);
+    const pub = requirePart(publicValue(requirePeer(peer)), 'public part');
+    const shared = modPow(pub, requirePart(key.priv, 'private part'), p);
     if (shared < 2n || shared === p - 1n) {
       throw new ProvenderError('ERR_KEY_INVALID', 'these DH keys give a secret that anyone can guess: one is unsound.');
     }

@@ -1,7 +1,7 @@
+import { bitLength } from '@provender/asn1';
 import { type AlgorithmDefinition, ProvenderError } from '@provender/core/provider';
 import { defineSignatureFamily, type FixedDigestRow } from '../dss/fixed-digest.js';
 import { dssSignature } from '../dss/signature.js';
-import { bitLength } from '../integers/bytes.js';
 import { modPow } from '../integers/modular.js';
 import { type FfcKey, publicValue, requirePart } from './key.js';
 

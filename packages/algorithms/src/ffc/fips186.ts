@@ -1,8 +1,8 @@
-import { bigintToBytes, bytesToBigint } from '@provender/asn1';
+import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { type Digest, type LibCtx, randomBytes } from '@provender/core';
 import { concatBytes, invalidParam, ProvenderError, type ProviderContext } from '@provender/core/provider';
-import { fetchDigest } from '../dss/digests.js';
-import { bitLength, leftmostBits } from '../integers/bytes.js';
+import { fetchDigest } from '../fetching/digest.js';
+import { leftmostBits } from '../integers/bytes.js';
 import { modPow } from '../integers/modular.js';
 import { isProbablePrime } from '../integers/primes.js';
 import type { Domain, Provenance } from './key.js';
@@ -21,7 +21,7 @@ const GGEN = [0x67, 0x67, 0x65, 0x6e];
 
 function digestFor(qbits: number, { digest, properties }: Provenance, provider: ProviderContext): Digest {
   const fallback = qbits <= 160 ? 'SHA1' : qbits <= 224 ? 'SHA2-224' : 'SHA2-256';
-  return fetchDigest(provider, { digest: digest ?? fallback, properties });
+  return fetchDigest({ digest: digest ?? fallback, properties }, provider);
 }
 
 function hashAt({ digest, seed }: Search, offset: number): Uint8Array {

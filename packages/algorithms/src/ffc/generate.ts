@@ -1,3 +1,4 @@
+import { bitLength } from '@provender/asn1';
 import { type LibCtx, Select } from '@provender/core';
 import {
   checkLimit,
@@ -8,7 +9,6 @@ import {
   param,
   type Values,
 } from '@provender/core/provider';
-import { bitLength } from '../integers/bytes.js';
 import { randomBits, randomScalar } from '../integers/random.js';
 import { generateDomain } from './fips186.js';
 import { groupByName, type NamedGroup } from './groups.js';

@@ -1,4 +1,4 @@
-import { bitLength } from '../integers/bytes.js';
+import { bitLength } from '@provender/asn1';
 import { rfc5114Groups } from './rfc5114.js';
 
 /** The numbers of a named group. */

@@ -1,4 +1,4 @@
-import { bigintToBytes, bytesToBigint } from '@provender/asn1';
+import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { Select } from '@provender/core';
 import {
   type AlgorithmDefinition,
@@ -11,7 +11,7 @@ import {
   type Values,
 } from '@provender/core/provider';
 import { maxSignatureSize } from '../dss/der.js';
-import { bitLength, byteLength, integersEqual } from '../integers/bytes.js';
+import { byteLength, integersEqual } from '../integers/bytes.js';
 import { dhNames } from './dh.js';
 import { dsaNames } from './dsa.js';
 import { dhGenerationParams, dsaGenerationParams, generateKey } from './generate.js';

@@ -1,5 +1,5 @@
+import { bitLength } from '@provender/asn1';
 import { ProvenderError, type ProviderContext } from '@provender/core/provider';
-import { bitLength } from '../integers/bytes.js';
 import { modPow } from '../integers/modular.js';
 import type { NamedGroup } from './groups.js';
 

@@ -1,5 +1,5 @@
+import { bitLength } from '@provender/asn1';
 import { Select } from '@provender/core';
-import { bitLength } from '../integers/bytes.js';
 import { modPow } from '../integers/modular.js';
 import { isProbablePrime, jacobi } from '../integers/primes.js';
 import { followsFromSeed } from './fips186.js';

@@ -1,10 +1,4 @@
-import { bytesToBigint } from '@provender/asn1';
-
-/** The bits in a number that is not negative: `BN_num_bits`. */
-export function bitLength(value: bigint): number {
-  const hex = value.toString(16);
-  return (hex.length - 1) * 4 + 32 - Math.clz32(Number.parseInt(hex[0], 16));
-}
+import { bitLength, bytesToBigint } from '@provender/asn1';
 
 /** The bytes in a number that is not negative: `BN_num_bytes`. */
 export function byteLength(value: bigint): number {

@@ -1,6 +1,6 @@
+import { bitLength } from '@provender/asn1';
 import type { LibCtx } from '@provender/core';
 import { checkLimit } from '@provender/core/provider';
-import { bitLength } from './bytes.js';
 
 /** Holds every number of a key to the limit `modulusBits`: a huge exponent costs as much as a huge modulus. */
 export function checkKeySize(libctx: LibCtx, type: string, values: object): void {

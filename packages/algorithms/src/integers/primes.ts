@@ -1,5 +1,5 @@
+import { bitLength } from '@provender/asn1';
 import type { LibCtx } from '@provender/core';
-import { bitLength } from './bytes.js';
 import { mod, modPow, squareRoot } from './modular.js';
 import { randomScalar } from './random.js';
 
@@ -34,7 +34,7 @@ export function smallFactor(value: bigint, bound: number): number | undefined {
 }
 
 /** Writes a positive number as `odd` · 2^`twos`. */
-export function splitTwos(value: bigint): { odd: bigint; twos: number } {
+function splitTwos(value: bigint): { odd: bigint; twos: number } {
   const lowWord = Number(BigInt.asUintN(32, value));
   const twos = lowWord ? 31 - Math.clz32(lowWord & -lowWord) : bitLength(value & -value) - 1;
   return { odd: value >> BigInt(twos), twos };

@@ -1,6 +1,7 @@
+import { bitLength } from '@provender/asn1';
 import { type LibCtx, randomBytes } from '@provender/core';
 import { wipe } from '@provender/core/provider';
-import { bitLength, leftmostBits } from './bytes.js';
+import { leftmostBits } from './bytes.js';
 
 /** A random number below 2^bits, from the context's generator: `BN_priv_rand_ex`. */
 export function randomBits(libctx: LibCtx, bits: number): bigint {

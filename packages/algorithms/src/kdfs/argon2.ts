@@ -9,7 +9,8 @@ import {
   required,
   wipe,
 } from '@provender/core/provider';
-import { noBytes, wrongLength } from '../derivation/blocks.js';
+import { noBytes } from '../bytes/strings.js';
+import { wrongLength } from '../derivation/blocks.js';
 
 const MAX_UINT32 = 2 ** 32 - 1;
 

@@ -8,9 +8,10 @@ import {
   required,
   wipe,
 } from '@provender/core/provider';
-import { fillWithBlocks, noBytes, wrongLength } from '../derivation/blocks.js';
-import { checkDigest, type DigestValues, digestParams, fetchDigest } from '../digests/fetch.js';
+import { noBytes } from '../bytes/strings.js';
+import { fillWithBlocks, wrongLength } from '../derivation/blocks.js';
 import { nobleHashOf } from '../digests/noble.js';
+import { checkDigest, type DigestValues, digestParams, fetchDigest } from '../fetching/digest.js';
 import { hmacOnce, withHmac } from '../macs/hmac.js';
 
 /** RFC 5869, 2.2, as a KDF's whole output. */

@@ -1,6 +1,6 @@
 import { type AlgorithmDefinition, defineKdf, type KdfState, param, required } from '@provender/core/provider';
-import { noBytes } from '../derivation/blocks.js';
-import { checkDigest, digestParams, fetchDigest } from '../digests/fetch.js';
+import { noBytes } from '../bytes/strings.js';
+import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
 import { HmacMechanism } from '../random/hmac-mechanism.js';
 
 function drawing(mechanism: HmacMechanism): KdfState {

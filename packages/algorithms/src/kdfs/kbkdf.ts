@@ -9,9 +9,10 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { bigEndian, fillWithBlocks, noBytes, wrongLength } from '../derivation/blocks.js';
-import { fetchMac, macParams } from '../derivation/fetch-mac.js';
-import { checkDigest, digestParams } from '../digests/fetch.js';
+import { bigEndian, noBytes } from '../bytes/strings.js';
+import { fillWithBlocks, wrongLength } from '../derivation/blocks.js';
+import { checkDigest, digestParams } from '../fetching/digest.js';
+import { fetchMac, macParams } from '../fetching/mac.js';
 
 /** In the words of SP 800-108, "salt" is the Label, "info" the Context and "seed" the IV. */
 const kbkdfParams = {

@@ -9,8 +9,9 @@ import {
   timingSafeEqual,
   wipe,
 } from '@provender/core/provider';
-import { addInto, fillWithBlocks, noBytes, wrongLength } from '../derivation/blocks.js';
-import { cipherParams, fetchCipher } from '../macs/fetch-cipher.js';
+import { addInto, noBytes } from '../bytes/strings.js';
+import { fillWithBlocks, wrongLength } from '../derivation/blocks.js';
+import { cipherParams, fetchCipher } from '../fetching/cipher.js';
 
 /** RFC 3961, 5.1: copies of the input, each rotated 13 bits further right, summed in ones' complement. */
 function nFold(input: Uint8Array, size: number): Uint8Array {

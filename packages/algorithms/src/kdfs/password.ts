@@ -1,5 +1,5 @@
 import { param } from '@provender/core/provider';
-import { digestParams } from '../digests/fetch.js';
+import { digestParams } from '../fetching/digest.js';
 
 /** The params of the KDFs that hash a password and a salt many times. */
 export const passwordParams = {

@@ -8,9 +8,10 @@ import {
   required,
   wipe,
 } from '@provender/core/provider';
-import { bigEndian, fillWithBlocks, wrongLength, xorInto } from '../derivation/blocks.js';
-import { checkDigest, fetchDigest } from '../digests/fetch.js';
+import { bigEndian, xorInto } from '../bytes/strings.js';
+import { fillWithBlocks, wrongLength } from '../derivation/blocks.js';
 import { nobleHashOf } from '../digests/noble.js';
+import { checkDigest, fetchDigest } from '../fetching/digest.js';
 import { type Prf, withHmac } from '../macs/hmac.js';
 import { passwordParams } from './password.js';
 

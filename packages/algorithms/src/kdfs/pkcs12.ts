@@ -1,6 +1,8 @@
 import { type AlgorithmDefinition, concatBytes, defineKdf, param, required, wipe } from '@provender/core/provider';
-import { addInto, fillWithBlocks } from '../derivation/blocks.js';
-import { checkDigest, fetchDigest, hashRepeatedly } from '../digests/fetch.js';
+import { addInto } from '../bytes/strings.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
+import { hashRepeatedly } from '../derivation/hashing.js';
+import { checkDigest, fetchDigest } from '../fetching/digest.js';
 import { passwordParams } from './password.js';
 
 function repeated(bytes: Uint8Array, length: number): Uint8Array {

@@ -9,9 +9,11 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { bigEndian, fillWithBlocks, noBytes } from '../derivation/blocks.js';
-import { fetchMac, macParams } from '../derivation/fetch-mac.js';
-import { checkDigest, digestParams, fetchDigest, hashParts } from '../digests/fetch.js';
+import { bigEndian, noBytes } from '../bytes/strings.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
+import { hashParts } from '../derivation/hashing.js';
+import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
+import { fetchMac, macParams } from '../fetching/mac.js';
 
 /** The params of a KDF that hashes a shared secret, which has two names. */
 export const sharedSecretParams = { ...digestParams, secret: param.bytes(), key: param.bytes() };

@@ -1,7 +1,8 @@
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, defineKdf, invalidParam, param, required, wipe } from '@provender/core/provider';
-import { fillWithBlocks, xorInto } from '../derivation/blocks.js';
-import { checkDigest, digestParams, fetchDigest } from '../digests/fetch.js';
+import { xorInto } from '../bytes/strings.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
+import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
 import { withHmac } from '../macs/hmac.js';
 
 /** P_hash: RFC 5246, 5. */

@@ -9,8 +9,8 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { bigEndian, noBytes } from '../derivation/blocks.js';
-import { checkDigest, digestParams, fetchDigest } from '../digests/fetch.js';
+import { bigEndian, noBytes } from '../bytes/strings.js';
+import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
 import { expand, extractedSize, extractOnly } from './hkdf.js';
 
 const tls13Params = {

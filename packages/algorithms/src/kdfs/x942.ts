@@ -9,8 +9,10 @@ import {
   required,
   type Values,
 } from '@provender/core/provider';
-import { bigEndian, fillWithBlocks } from '../derivation/blocks.js';
-import { checkDigest, fetchDigest, hashParts } from '../digests/fetch.js';
+import { bigEndian } from '../bytes/strings.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
+import { hashParts } from '../derivation/hashing.js';
+import { checkDigest, fetchDigest } from '../fetching/digest.js';
 import { sharedSecret, sharedSecretParams } from './single-step.js';
 
 const x942Params = {

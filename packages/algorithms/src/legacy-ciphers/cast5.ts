@@ -1,7 +1,7 @@
+import { readWord, rotateLeft, writeWord } from '../bytes/words.js';
 import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
 import { OwnedState } from '../ciphers/owned-state.js';
 import { parseTable } from '../ciphers/s-boxes.js';
-import { readWord, rotateLeft, writeWord } from '../ciphers/words.js';
 import { CAST5_BOXES } from './cast5-boxes.js';
 
 // The key schedule of RFC 2144, 2.4, as the byte numbers in each of its lines: four for S5 to S8, and one more for a

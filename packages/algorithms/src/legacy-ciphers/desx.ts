@@ -1,7 +1,7 @@
+import { xorRange } from '../bytes/strings.js';
 import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
 import { createDes } from '../ciphers/des.js';
 import { OwnedState } from '../ciphers/owned-state.js';
-import { xorInto } from '../ciphers/words.js';
 
 class Desx extends OwnedState implements BlockCipher {
   private readonly des: BlockCipher;
@@ -14,15 +14,15 @@ class Desx extends OwnedState implements BlockCipher {
   }
 
   encrypt(bytes: Uint8Array, at: number): void {
-    xorInto(bytes, at, this.whitening, 0, 8);
+    xorRange(bytes, at, this.whitening, 0, 8);
     this.des.encrypt(bytes, at);
-    xorInto(bytes, at, this.whitening, 8, 8);
+    xorRange(bytes, at, this.whitening, 8, 8);
   }
 
   decrypt(bytes: Uint8Array, at: number): void {
-    xorInto(bytes, at, this.whitening, 8, 8);
+    xorRange(bytes, at, this.whitening, 8, 8);
     this.des.decrypt(bytes, at);
-    xorInto(bytes, at, this.whitening, 0, 8);
+    xorRange(bytes, at, this.whitening, 0, 8);
   }
 }
 

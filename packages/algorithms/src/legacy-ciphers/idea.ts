@@ -1,6 +1,6 @@
+import { readWord, readWords, rotatedWord, writeWord } from '../bytes/words.js';
 import type { BlockAlgorithm } from '../ciphers/block-cipher.js';
 import { ScheduledCipher } from '../ciphers/scheduled-cipher.js';
-import { readWord, readWords, rotatedWord, writeWord } from '../ciphers/words.js';
 
 /** Multiplies the low 16 bits of each modulo 65537, where 0 stands for 65536. */
 function multiply(a: number, b: number): number {

@@ -1,8 +1,8 @@
 import { type Answers, param, wipe } from '@provender/core/provider';
+import { readWordLE, writeWordLE } from '../bytes/words.js';
 import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
 import { OwnedState } from '../ciphers/owned-state.js';
 import { parseTable } from '../ciphers/s-boxes.js';
-import { readWordLE, writeWordLE } from '../ciphers/words.js';
 
 /** PITABLE of RFC 2268, 2. */
 const PI_TABLE = `

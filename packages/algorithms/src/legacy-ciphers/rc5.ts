@@ -1,7 +1,7 @@
 import { type Answers, invalidParam, type ParamSpec, param } from '@provender/core/provider';
+import { readWordLE, rotateLeft, writeWordLE } from '../bytes/words.js';
 import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
 import { OwnedState } from '../ciphers/owned-state.js';
-import { readWordLE, rotateLeft, writeWordLE } from '../ciphers/words.js';
 
 // Pw and Qw of RFC 2040, 5.1: from e and the golden ratio.
 const P = 0xb7e15163;

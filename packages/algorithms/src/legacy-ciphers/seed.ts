@@ -1,7 +1,7 @@
+import { readWord, rotateLeft, writeWord } from '../bytes/words.js';
 import type { BlockAlgorithm } from '../ciphers/block-cipher.js';
 import { lookUpWord, powerBox } from '../ciphers/s-boxes.js';
 import { reversePairs, ScheduledCipher } from '../ciphers/scheduled-cipher.js';
-import { readWord, rotateLeft, writeWord } from '../ciphers/words.js';
 
 /** KC1, from the golden ratio. Each later constant is rotated by one more bit. */
 const FIRST_CONSTANT = 0x9e3779b9;

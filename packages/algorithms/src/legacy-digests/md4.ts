@@ -1,5 +1,6 @@
 import { type AlgorithmDefinition, defineDigest } from '@provender/core/provider';
-import { BlockHash, readLittleEndian, rotateLeft } from '../digests/block-hash.js';
+import { readWordLE, rotateLeft } from '../bytes/words.js';
+import { BlockHash } from '../digests/block-hash.js';
 
 /** Four shifts for each of the three rounds, and the order of the words in the last. */
 const SHIFTS = [3, 7, 11, 19, 3, 5, 9, 13, 3, 9, 11, 15];
@@ -33,7 +34,7 @@ class Md4 extends BlockHash {
         word = THIRD_ORDER[i];
         mixed = ((b ^ c ^ d) + 0x6ed9eba1) | 0;
       }
-      const sum = (a + mixed + readLittleEndian(bytes, offset + 4 * word)) | 0;
+      const sum = (a + mixed + readWordLE(bytes, offset + 4 * word)) | 0;
       a = d;
       d = c;
       c = b;

@@ -1,6 +1,7 @@
 import { type AlgorithmDefinition, defineDigest, param, type Values, wipe } from '@provender/core/provider';
+import { readWord } from '../bytes/words.js';
 import { createDes } from '../ciphers/des.js';
-import { BlockHash, readBigEndian } from '../digests/block-hash.js';
+import { BlockHash } from '../digests/block-hash.js';
 
 /** The padding methods of ISO/IEC 10118-1: 1 adds zeros if the last block is short, 2 always adds a 1 bit first. */
 const mdc2Params = { 'pad-type': param.uint({ min: 1, max: 2 }) };
@@ -25,8 +26,8 @@ class Mdc2 extends BlockHash {
       des.encrypt(block, 0);
       des.destroy();
       // Each result keeps its left word and gives its right word to the other half.
-      this.state[2 * half] = readBigEndian(block, 0) ^ readBigEndian(bytes, offset);
-      this.state[3 - 2 * half] = readBigEndian(block, 4) ^ readBigEndian(bytes, offset + 4);
+      this.state[2 * half] = readWord(block, 0) ^ readWord(bytes, offset);
+      this.state[3 - 2 * half] = readWord(block, 4) ^ readWord(bytes, offset + 4);
     }
     wipe(keys, block);
   }

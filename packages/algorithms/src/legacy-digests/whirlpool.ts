@@ -1,5 +1,6 @@
 import { type AlgorithmDefinition, defineDigest } from '@provender/core/provider';
-import { BlockHash, readBigEndian } from '../digests/block-hash.js';
+import { readWord } from '../bytes/words.js';
+import { BlockHash } from '../digests/block-hash.js';
 
 /** The mini-boxes that the S-box is built from, and the first row of the circulant diffusion matrix. */
 const E = [0x1, 0xb, 0x9, 0xc, 0xd, 0x6, 0xf, 0x3, 0xe, 0x8, 0x7, 0x4, 0xa, 0x2, 0x5, 0x0];
@@ -71,13 +72,13 @@ class Whirlpool extends BlockHash {
     const [key, block, mixed] = scratch;
     const { state } = this;
     key.set(state);
-    for (let i = 0; i < 16; i++) state[i] ^= readBigEndian(bytes, offset + 4 * i);
+    for (let i = 0; i < 16; i++) state[i] ^= readWord(bytes, offset + 4 * i);
     block.set(state);
     for (let number = 0; number < 10; number++) {
       round(mixing, key, mixed);
       key.set(mixed);
-      key[0] ^= readBigEndian(sbox, 8 * number);
-      key[1] ^= readBigEndian(sbox, 8 * number + 4);
+      key[0] ^= readWord(sbox, 8 * number);
+      key[1] ^= readWord(sbox, 8 * number + 4);
       round(mixing, block, mixed);
       for (let i = 0; i < 16; i++) block[i] = mixed[i] ^ key[i];
     }

@@ -1,7 +1,8 @@
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, defineKdf, param, required } from '@provender/core/provider';
 import { fillWithBlocks, wrongLength } from '../derivation/blocks.js';
-import { checkDigest, digestParams, fetchDigest, hashRepeatedly } from '../digests/fetch.js';
+import { hashRepeatedly } from '../derivation/hashing.js';
+import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
 import { passwordParams } from '../kdfs/password.js';
 
 function hashPrefix(name: string, length: number, digest: Digest, parts: Uint8Array[], count: number): Uint8Array {

@@ -7,20 +7,12 @@ import {
   type MacState,
   wipe,
 } from '@provender/core/provider';
-import { cipherParams, fetchCipher } from './fetch-cipher.js';
+import { double, xorInto } from '../bytes/strings.js';
+import { cipherParams, fetchCipher } from '../fetching/cipher.js';
 import { refuseLateParams } from './fixed-params.js';
 
 /** CBC's output is of no use here, so long input goes in slices to keep that small. */
 const SLICE = 16_384;
-
-/** Multiplies by x in the block's field, in place (SP 800-38B, 5.3 and 6.1). */
-function double(block: Uint8Array): Uint8Array {
-  const last = block.length - 1;
-  const reduction = -(block[0] >> 7) & (block.length === 16 ? 0x87 : 0x1b);
-  for (let i = 0; i < last; i++) block[i] = (block[i] << 1) | (block[i + 1] >> 7);
-  block[last] = (block[last] << 1) ^ reduction;
-  return block;
-}
 
 class Cmac implements MacState {
   readonly size: number;
@@ -62,8 +54,7 @@ class Cmac implements MacState {
       block.fill(0, this.#heldLength)[this.#heldLength] = 0x80;
       double(this.#subkey);
     }
-    for (let i = 0; i < block.length; i++) block[i] ^= this.#subkey[i];
-    return this.#chain.update(block);
+    return this.#chain.update(xorInto(block, this.#subkey));
   }
 
   clone(): Cmac {

@@ -1,6 +1,6 @@
 import { type CipherCtx, makeParam } from '@provender/core';
 import { type AlgorithmDefinition, defineMac, type MacState, param, required } from '@provender/core/provider';
-import { cipherParams, fetchCipher } from './fetch-cipher.js';
+import { cipherParams, fetchCipher } from '../fetching/cipher.js';
 import { refuseLateParams } from './fixed-params.js';
 
 function authenticating(gcm: CipherCtx): MacState {

@@ -10,8 +10,9 @@ import {
   quote,
   wipe,
 } from '@provender/core/provider';
-import { digestParams, fetchDigest, hashParts } from '../digests/fetch.js';
+import { hashParts } from '../derivation/hashing.js';
 import { nobleHashOf } from '../digests/noble.js';
+import { digestParams, fetchDigest } from '../fetching/digest.js';
 import { refuseLateParams } from './fixed-params.js';
 import { NobleMac } from './noble.js';
 

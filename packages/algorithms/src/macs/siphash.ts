@@ -1,5 +1,6 @@
 import { type AlgorithmDefinition, defineMac, invalidParam, type ParamSpec, param } from '@provender/core/provider';
-import { BlockHash, readLittleEndian } from '../digests/block-hash.js';
+import { readWordLE } from '../bytes/words.js';
+import { BlockHash } from '../digests/block-hash.js';
 import { refuseLateParams } from './fixed-params.js';
 import { requireKeyLength } from './key-length.js';
 
@@ -45,7 +46,7 @@ class SipHash extends BlockHash {
     this.size = size;
     this.#compressionRounds = compressionRounds;
     this.#finalRounds = finalRounds;
-    for (let i = 0; i < 8; i++) this.state[i] ^= readLittleEndian(key, 4 * (i % 4));
+    for (let i = 0; i < 8; i++) this.state[i] ^= readWordLE(key, 4 * (i % 4));
     if (size === 16) this.state[V1] ^= 0xee;
   }
 
@@ -55,8 +56,8 @@ class SipHash extends BlockHash {
 
   protected compress(bytes: Uint8Array, offset: number): void {
     const v = this.state;
-    const low = readLittleEndian(bytes, offset);
-    const high = readLittleEndian(bytes, offset + 4);
+    const low = readWordLE(bytes, offset);
+    const high = readWordLE(bytes, offset + 4);
     v[V3] ^= low;
     v[V3 + 1] ^= high;
     sipRounds(v, this.#compressionRounds);

@@ -1,7 +1,8 @@
 import { type Cipher, makeParam } from '@provender/core';
 import { type AlgorithmDefinition, concatBytes, invalidParam, param, wipe } from '@provender/core/provider';
-import { addInto, bigEndian, fillWithBlocks, noBytes, xorInto } from '../derivation/blocks.js';
-import { cipherParams, fetchCipher } from '../macs/fetch-cipher.js';
+import { addInto, bigEndian, noBytes, xorInto } from '../bytes/strings.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
+import { cipherParams, fetchCipher } from '../fetching/cipher.js';
 import { defineDrbg } from './drbg.js';
 import type { Mechanism } from './mechanism.js';
 

@@ -12,7 +12,8 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { fillWithBlocks, noBytes } from '../derivation/blocks.js';
+import { noBytes } from '../bytes/strings.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
 import { generatorFacts, requireStrength, States, seedLength } from './generator.js';
 import type { Mechanism } from './mechanism.js';
 

@@ -1,7 +1,9 @@
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, copyBytes, wipe } from '@provender/core/provider';
-import { addInto, bigEndian, fillWithBlocks, noBytes } from '../derivation/blocks.js';
-import { digestParams, hashParts } from '../digests/fetch.js';
+import { addInto, bigEndian, noBytes } from '../bytes/strings.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
+import { hashParts } from '../derivation/hashing.js';
+import { digestParams } from '../fetching/digest.js';
 import { defineDrbg } from './drbg.js';
 import { digestStrength, fetchDrbgDigest, type Mechanism } from './mechanism.js';
 

@@ -1,6 +1,6 @@
 import { type AlgorithmDefinition, param } from '@provender/core/provider';
-import { fetchMac } from '../derivation/fetch-mac.js';
-import { digestParams } from '../digests/fetch.js';
+import { digestParams } from '../fetching/digest.js';
+import { fetchMac } from '../fetching/mac.js';
 import { defineDrbg } from './drbg.js';
 import { HmacMechanism } from './hmac-mechanism.js';
 import { fetchDrbgDigest } from './mechanism.js';

@@ -1,6 +1,6 @@
 import type { Digest } from '@provender/core';
 import { invalidParam, type ProviderContext } from '@provender/core/provider';
-import { type DigestValues, fetchDigest } from '../digests/fetch.js';
+import { type DigestValues, fetchDigest } from '../fetching/digest.js';
 
 /** A DRBG mechanism of SP 800-90A, 10: the arithmetic alone, with no checks and no source of entropy. */
 export interface Mechanism {

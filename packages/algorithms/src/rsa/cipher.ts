@@ -11,7 +11,7 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { fetchDigest } from '../dss/digests.js';
+import { fetchDigest } from '../fetching/digest.js';
 import { type RsaKey, requirePlainKey, rsaNames } from './key.js';
 import { type OaepSettings, padOaep, unpadOaep } from './oaep.js';
 import { padPkcs1, unpadPkcs1, unpadPkcs1Implicitly, unpadPremaster } from './pkcs1-encryption.js';
@@ -34,9 +34,9 @@ type CipherValues = Values<typeof cipherParams>;
 /** As in PKCS#1, the digest is by default SHA-1, and MGF1 follows it. */
 function oaepSettings(params: CipherValues, provider: ProviderContext): OaepSettings {
   const { digest: name = 'SHA1', 'mgf1-digest': mgf1Name, 'oaep-label': label = new Uint8Array() } = params;
-  const digest = fetchDigest(provider, { digest: name, properties: params['digest-props'] });
+  const digest = fetchDigest({ digest: name, properties: params['digest-props'] }, provider);
   const mgf1Choice = { digest: mgf1Name, properties: params['mgf1-properties'] };
-  return { digest, mgf1: mgf1Name === undefined ? digest : fetchDigest(provider, mgf1Choice), label };
+  return { digest, mgf1: mgf1Name === undefined ? digest : fetchDigest(mgf1Choice, provider), label };
 }
 
 function encrypt(key: RsaKey, plaintext: Uint8Array, params: CipherValues, provider: ProviderContext): Uint8Array {

@@ -1,3 +1,4 @@
+import { bitLength } from '@provender/asn1';
 import { Select } from '@provender/core';
 import {
   type AlgorithmDefinition,
@@ -7,7 +8,7 @@ import {
   ProvenderError,
   type ProviderContext,
 } from '@provender/core/provider';
-import { bitLength, integersEqual } from '../integers/bytes.js';
+import { integersEqual } from '../integers/bytes.js';
 import { checkKeySize } from '../integers/limit.js';
 import { generateNumbers, generationParams } from './generate.js';
 import { type PssRestrictions, type RsaKey, type RsaNumbers, rsaNames } from './key.js';

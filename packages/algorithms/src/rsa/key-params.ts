@@ -8,7 +8,7 @@ import {
   required,
   type Values,
 } from '@provender/core/provider';
-import { fetchDigest } from '../dss/digests.js';
+import { fetchDigest } from '../fetching/digest.js';
 import { modInverse } from '../integers/modular.js';
 import { carmichael, deriveFactors, product, recoverPrimes } from './factors.js';
 import { type PssRestrictions, type RsaKey, type RsaNumbers, unsoundKey } from './key.js';
@@ -90,7 +90,7 @@ export function readRestrictions(
   const { digest, mgf, 'mgf1-digest': mgf1Digest, saltlen, 'digest-props': properties } = values;
   if ((digest ?? mgf ?? mgf1Digest ?? saltlen) === undefined) return undefined;
   const mainName = (name: string | undefined): string =>
-    name === undefined ? 'SHA1' : fetchDigest(provider, { digest: name, properties }).name;
+    name === undefined ? 'SHA1' : fetchDigest({ digest: name, properties }, provider).name;
   return { digest: mainName(digest), mgf1Digest: mainName(mgf1Digest), saltLength: saltlen ?? 20 };
 }
 

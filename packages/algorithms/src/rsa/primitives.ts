@@ -2,6 +2,7 @@ import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { ProvenderError } from '@provender/core/provider';
 import { mod, modInverse, modPow } from '../integers/modular.js';
 import { randomScalar } from '../integers/random.js';
+import { product } from './factors.js';
 import { isExponentTooLong, type RsaKey, unsoundKey } from './key.js';
 
 /** As in OpenSSL, a blinding pair is squared between uses and drawn afresh after this many. */
@@ -50,7 +51,7 @@ function freshBlinding({ libctx, n, e }: RsaKey): NonNullable<RsaKey['blinding']
 
 /** RFC 8017, 5.1.2, step 2b. */
 function powerByFactors({ n, factors }: RsaKey, value: bigint): bigint | undefined {
-  if (factors.reduce((product, { prime }) => product * prime, 1n) !== n) return undefined;
+  if (product(factors.map(({ prime }) => prime)) !== n) return undefined;
   const [p, q, ...others] = factors;
   let result = modPow(value, q.exponent, q.prime);
   let covered = q.prime;

@@ -1,6 +1,6 @@
 import type { Digest } from '@provender/core';
 import { invalidParam, type ProviderContext, param, type Values } from '@provender/core/provider';
-import { fetchDigest } from '../dss/digests.js';
+import { fetchDigest } from '../fetching/digest.js';
 import { type PssRestrictions, type RsaKey, unsoundKey } from './key.js';
 import type { PaddingDigests } from './mgf1.js';
 import { longestSalt } from './pss.js';
@@ -41,15 +41,15 @@ export function defaultParams({ isPss, restrictions }: RsaKey, purpose: string):
 
 /** The digest that the params name, if any. */
 export function namedDigest(params: SignatureValues, provider: ProviderContext): Digest | undefined {
-  return params.digest === undefined ? undefined : fetchDigest(provider, params);
+  return params.digest === undefined ? undefined : fetchDigest(params, provider);
 }
 
 /** As in PKCS#1, a hash of no named digest is taken to be SHA-1, and MGF1 follows the digest. */
 export function pssSettings(key: RsaKey, params: SignatureValues, provider: ProviderContext): PssSettings {
   const { properties, saltlen = 'auto-digestmax', 'mgf1-digest': mgf1Name } = params;
-  const digest = fetchDigest(provider, { digest: params.digest ?? 'SHA1', properties });
+  const digest = fetchDigest({ digest: params.digest ?? 'SHA1', properties }, provider);
   const mgf1Choice = { digest: mgf1Name, properties: params['mgf1-properties'] ?? properties };
-  const digests = { digest, mgf1: mgf1Name === undefined ? digest : fetchDigest(provider, mgf1Choice) };
+  const digests = { digest, mgf1: mgf1Name === undefined ? digest : fetchDigest(mgf1Choice, provider) };
   if (typeof saltlen === 'number' && saltlen >= 0) return { ...digests, saltLength: saltlen, isAutomatic: false };
 
   const word = typeof saltlen === 'number' ? saltWords[-saltlen - 1] : saltlen;

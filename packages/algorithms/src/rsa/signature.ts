@@ -6,7 +6,7 @@ import {
   type ProviderContext,
   timingSafeEqual,
 } from '@provender/core/provider';
-import { fetchDigest, wrongHashLength } from '../dss/digests.js';
+import { signatureDigest, wrongHashLength } from '../dss/digests.js';
 import { defineSignatureFamily, type FixedDigestRow } from '../dss/fixed-digest.js';
 import { type RsaKey, requireRoom, rsaNames } from './key.js';
 import { isUsable, privateOperation, publicOperation, readRawBlock } from './primitives.js';
@@ -143,7 +143,7 @@ export const rsaSignatures: readonly AlgorithmDefinition[] = defineSignatureFami
     params: signatureParams,
     defaults: defaultParams,
     check,
-    prehash: (_key, params, provider) => fetchDigest(provider, params).newCtx(),
+    prehash: (_key, params, provider) => signatureDigest(params, provider).newCtx(),
     signDigest,
     verifyDigest,
     recover,

@@ -6,7 +6,7 @@ export function invalid(entry: ConfigEntry, problem: string): Error {
 }
 
 /** Bytes of another code page do no harm in the parts of a file that mean nothing here, so only these are checked. */
-export function requireDecoded(entry: ConfigEntry): ConfigEntry {
+function requireDecoded(entry: ConfigEntry): ConfigEntry {
   if (!entry.value.includes('\uFFFD')) return entry;
   throw invalid(entry, `the value of ${quote(entry.name)} is not valid UTF-8. Save the file as UTF-8.`);
 }

@@ -1,6 +1,5 @@
+import { bitLength } from '@provender/asn1';
 import type { Key } from '@provender/core';
-
-export const bitLength = (value: unknown): number => (value as bigint).toString(2).length;
 
 /** `SHA2-256` is `sha256` to Node. */
 function nodeDigestName(name: unknown): string {
@@ -22,7 +21,7 @@ function rsaDetails(key: Key): object {
 /** Node's `asymmetricKeyDetails`. */
 export function detailsOf(key: Key): object {
   if (key.is('RSA') || key.is('RSA-PSS')) return rsaDetails(key);
-  if (key.is('DSA')) return { modulusLength: key.bits, divisorLength: bitLength(key.export('public').q) };
+  if (key.is('DSA')) return { modulusLength: key.bits, divisorLength: bitLength(key.export('public').q as bigint) };
   const namedCurve = key.is('EC') ? key.getParams(['group']).group : undefined;
   return namedCurve === undefined ? {} : { namedCurve };
 }

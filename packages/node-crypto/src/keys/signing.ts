@@ -1,7 +1,7 @@
 import { constants } from 'node:crypto';
-import { bigintToBytes, bytesToBigint, der, readSequence } from '@provender/asn1';
+import { bitLength, signatureFromDer, signatureToDer } from '@provender/asn1';
 import type { Digest, Key, LibCtx, ParamValues } from '@provender/core';
-import { concatBytes, copyBytes } from '@provender/core/provider';
+import { copyBytes, ProvenderError } from '@provender/core/provider';
 import { MAX_INT32, type Options, optionalInteger, requireChoice } from '../calls/arguments.js';
 import { viewOf } from '../calls/bytes.js';
 import {
@@ -13,7 +13,6 @@ import {
   translating,
   wrongKeyType,
 } from '../calls/errors.js';
-import { bitLength } from './details.js';
 import { readKeyArgument } from './read.js';
 
 /** A key, and how Node's options say that it signs or verifies. */
@@ -56,7 +55,7 @@ function rsaParams(key: Key, options: Options): ParamValues {
 
 function pairWidth(key: Key, { dsaEncoding = 'der' }: Options): number | undefined {
   if (requireChoice(dsaEncoding, 'options.dsaEncoding', ['der', 'ieee-p1363']) === 'der') return undefined;
-  if (key.is('DSA')) return Math.ceil(bitLength(key.export('public').q) / 8);
+  if (key.is('DSA')) return Math.ceil(bitLength(key.export('public').q as bigint) / 8);
   return key.is('EC') ? Math.ceil(key.bits / 8) : undefined;
 }
 
@@ -87,14 +86,13 @@ export function readSigning(libctx: LibCtx, input: unknown, part: 'public' | 'pr
 /** A provider's signature, in the form that the caller asked for. */
 export function presentSignature({ width }: Signing, signature: Uint8Array): Uint8Array {
   if (width === undefined) return signature;
-  const pair = readSequence(signature);
-  return concatBytes([bigintToBytes(pair.integer(), width), bigintToBytes(pair.integer(), width)]);
+  const pair = signatureFromDer(signature, width);
+  if (!pair) throw new ProvenderError('ERR_PROVIDER_FAILED', "the key's provider gave a signature that is not DER.");
+  return pair;
 }
 
 /** A caller's signature in the form that providers take, or nothing if it has the wrong length for P1363. */
 export function readSignature({ width }: Signing, signature: Uint8Array): Uint8Array | undefined {
   if (width === undefined) return signature;
-  if (signature.length !== 2 * width) return undefined;
-  const [r, s] = [signature.subarray(0, width), signature.subarray(width)].map(bytesToBigint);
-  return der.sequence(der.integer(r), der.integer(s));
+  return signature.length === 2 * width ? signatureToDer(signature) : undefined;
 }

@@ -1,4 +1,4 @@
-import { bigintToBytes, bytesToBigint } from '@provender/asn1';
+import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { type Limits, type ParamValues, ProvenderError } from '@provender/core';
 import { checkLimit, concatBytes, wipe } from '@provender/core/provider';
 import { field as exported } from '../key-types/key-type.js';
@@ -132,7 +132,7 @@ export function writeBlob({ keyType, isPrivate, values }: BlobKey): Uint8Array {
   const unfit = (reason: string) =>
     new ProvenderError('ERR_UNSUPPORTED', `MSBLOB and PVK cannot hold this ${keyType} key: ${reason}. Use PKCS#8.`);
   const integer = (name: string): bigint => BigInt(exported(values, name));
-  const bits = integer(modulus).toString(2).length;
+  const bits = bitLength(integer(modulus));
   if (isPrivate && values['rsa-factor3'] !== undefined) throw unfit('it has more than two primes');
   if (keyType === 'DSA' && (bits % 8 !== 0 || integer('q') >> 159n !== 1n)) {
     throw unfit('they need a q of 160 bits and a p of whole bytes');

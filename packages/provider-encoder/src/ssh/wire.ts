@@ -1,4 +1,4 @@
-import { bigintToBytes, bytesToBigint } from '@provender/asn1';
+import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { concatBytes, ProvenderError, wipe } from '@provender/core/provider';
 import { malformedKey } from '../key-types/key-type.js';
 import { fromUtf8, toUtf8 } from '../text-input.js';
@@ -57,7 +57,7 @@ export type WireValue = number | bigint | string | Uint8Array;
 const uint32 = (value: number): Uint8Array => Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
 
 function mpintBytes(value: bigint): Uint8Array {
-  return value === 0n ? new Uint8Array(0) : bigintToBytes(value, (value.toString(2).length >> 3) + 1);
+  return value === 0n ? new Uint8Array(0) : bigintToBytes(value, (bitLength(value) >> 3) + 1);
 }
 
 /** Writes the data types of RFC 4251, 5. */

@@ -1,7 +1,7 @@
-import { bigintToBytes, findCurve } from '@provender/asn1';
+import { bigintToBytes, bitLength, findCurve } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { field } from '../key-types/key-type.js';
-import { bitLength, bytesField, integerField, type Printer } from './fields.js';
+import { bytesField, integerField, type Printer } from './fields.js';
 
 const titles = { private: 'Private-Key', public: 'Public-Key', parameters: 'EC-Parameters' };
 

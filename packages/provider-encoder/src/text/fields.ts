@@ -1,4 +1,4 @@
-import { bigintToBytes } from '@provender/asn1';
+import { bigintToBytes, bitLength } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 
 const BYTES_PER_LINE = 15;
@@ -12,8 +12,6 @@ export interface Shown {
 
 /** Gives the lines of a dump. `undefined` stands for a field that the key does not have. */
 export type Printer = (values: ParamValues, shown: Shown) => (string | undefined)[];
-
-export const bitLength = (value: bigint): number => value.toString(2).length;
 
 /** A label, then indented rows of hexadecimal bytes. */
 export function bytesField(label: string, value: ParamValues[string] | undefined): string | undefined {

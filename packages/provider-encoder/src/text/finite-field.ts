@@ -1,6 +1,7 @@
+import { bitLength } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { field } from '../key-types/key-type.js';
-import { bitLength, bytesField, integerField, type Printer, type Shown } from './fields.js';
+import { bytesField, integerField, type Printer, type Shown } from './fields.js';
 
 function groupFields(values: ParamValues): (string | undefined)[] {
   if (values.group !== undefined) return [`GROUP: ${values.group}`];

@@ -1,6 +1,7 @@
+import { bitLength } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { field } from '../key-types/key-type.js';
-import { bitLength, integerField, type Printer } from './fields.js';
+import { integerField, type Printer } from './fields.js';
 
 function privateFields(values: ParamValues): (string | undefined)[] {
   let primes = 0;

@@ -28,11 +28,7 @@ export function isPosingKdf(method: Method): boolean {
 export type KeyPair = readonly [Key, Key];
 
 /** A key as another context or provider holds it, if that much of it may leave. */
-export function copyKey(
-  key: Key,
-  manager: KeyManager | undefined,
-  selection: 'private' | 'public',
-): Promise<Key | undefined> {
+function copyKey(key: Key, manager: KeyManager | undefined, selection: 'private' | 'public'): Promise<Key | undefined> {
   return unlessRefused(async () => {
     const values = Object.entries(await key.exportAsync(selection));
     const params = (manager?.importParams() ?? []).flatMap(({ key: name, type }): Param[] =>

@@ -1,6 +1,6 @@
 import { type Answers, type CipherValues, copyBytes } from '@provender/core/provider';
+import { xorRange } from '../../bytes/strings.js';
 import type { BlockCipher } from '../block-cipher.js';
-import { xorInto } from '../words.js';
 import { defineMode, type Mode } from './mode.js';
 import { PaddedRun } from './padded.js';
 
@@ -10,8 +10,8 @@ const BULK_LENGTH = 256;
 function encryptBlocks(cipher: BlockCipher, iv: Uint8Array, blocks: Uint8Array): void {
   const size = iv.length;
   for (let at = 0; at < blocks.length; at += size) {
-    if (at === 0) xorInto(blocks, 0, iv, 0, size);
-    else xorInto(blocks, at, blocks, at - size, size);
+    if (at === 0) xorRange(blocks, 0, iv, 0, size);
+    else xorRange(blocks, at, blocks, at - size, size);
     cipher.encrypt(blocks, at);
   }
 }
@@ -21,8 +21,8 @@ function decryptBlocks(cipher: BlockCipher, iv: Uint8Array, blocks: Uint8Array):
   const size = iv.length;
   for (let at = blocks.length - size; at >= 0; at -= size) {
     cipher.decrypt(blocks, at);
-    if (at === 0) xorInto(blocks, 0, iv, 0, size);
-    else xorInto(blocks, at, blocks, at - size, size);
+    if (at === 0) xorRange(blocks, 0, iv, 0, size);
+    else xorRange(blocks, at, blocks, at - size, size);
   }
 }
 

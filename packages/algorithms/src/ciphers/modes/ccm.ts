@@ -1,4 +1,5 @@
 import { type CipherValues, concatBytes, wipe } from '@provender/core/provider';
+import { bigEndian } from '../../bytes/strings.js';
 import { askedTagLength, tooLate, wrongDataLength } from '../cipher-run.js';
 import { Gathered } from '../gathered.js';
 import { chainBlocks } from './cbc.js';
@@ -7,10 +8,6 @@ import { defineMode, type Mode, ModeRun } from './mode.js';
 
 /** OpenSSL's default. */
 const TAG_LENGTH = 12;
-
-function bigEndian(value: number, length: number): Uint8Array {
-  return new Uint8Array(length).map((_, i) => value / 256 ** (length - 1 - i));
-}
 
 /** SP 800-38C, A.2.2. */
 function aadHeader(length: number): Uint8Array {

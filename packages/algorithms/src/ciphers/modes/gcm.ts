@@ -1,10 +1,10 @@
 import { GHASH } from '@noble/ciphers/_polyval.js';
 import { ProvenderError, randomBytes } from '@provender/core';
 import { type Answers, type CipherStart, type CipherValues, param, wipe } from '@provender/core/provider';
+import { writeWord } from '../../bytes/words.js';
 import type { BlockCipher } from '../block-cipher.js';
 import { BlockQueue } from '../block-queue.js';
 import { tooLate, wrongDataLength } from '../cipher-run.js';
-import { writeWord } from '../words.js';
 import { CounterStream } from './ctr.js';
 import { defineMode, type Mode, ModeRun } from './mode.js';
 

@@ -1,16 +1,10 @@
 import { type CipherStart, type CipherValues, ProvenderError, wipe } from '@provender/core/provider';
+import { double, xorRange } from '../../bytes/strings.js';
 import type { BlockCipher } from '../block-cipher.js';
 import { BlockQueue } from '../block-queue.js';
 import { askedTagLength } from '../cipher-run.js';
 import { OwnedState } from '../owned-state.js';
-import { xorInto } from '../words.js';
 import { defineMode, type Mode, ModeRun } from './mode.js';
-
-/** RFC 7253, 2. */
-function double(block: Uint8Array): Uint8Array {
-  const reduction = 0x87 & -(block[0] >> 7);
-  return block.map((byte, i) => (byte << 1) ^ (i < 15 ? block[i + 1] >> 7 : reduction));
-}
 
 /** What is kept for each of the two inputs, the AAD and the message. */
 class Lane extends OwnedState {
@@ -31,7 +25,7 @@ class OcbRun extends ModeRun {
     super(cipher, start);
     const star = new Uint8Array(16);
     cipher.encrypt(star, 0);
-    this.masks = [star, double(star)];
+    this.masks = [star, double(star.slice())];
   }
 
   aad(bytes: Uint8Array): void {
@@ -49,11 +43,11 @@ class OcbRun extends ModeRun {
     const blocks = queue.push(bytes);
     for (let at = 0; at < blocks.length; at += 16) {
       this.advance(this.message);
-      if (this.encrypting) xorInto(sum, 0, blocks, at, 16);
-      xorInto(blocks, at, offset, 0, 16);
+      if (this.encrypting) xorRange(sum, 0, blocks, at, 16);
+      xorRange(blocks, at, offset, 0, 16);
       this.cryptBlock(blocks, at);
-      xorInto(blocks, at, offset, 0, 16);
-      if (!this.encrypting) xorInto(sum, 0, blocks, at, 16);
+      xorRange(blocks, at, offset, 0, 16);
+      if (!this.encrypting) xorRange(sum, 0, blocks, at, 16);
     }
     return blocks;
   }
@@ -62,10 +56,10 @@ class OcbRun extends ModeRun {
     const tagLength = this.begin(params);
     const rest = this.finishMessage();
     const { offset, sum } = this.message;
-    xorInto(sum, 0, offset, 0, 16);
-    xorInto(sum, 0, this.masks[1], 0, 16);
+    xorRange(sum, 0, offset, 0, 16);
+    xorRange(sum, 0, this.masks[1], 0, 16);
     this.cipher.encrypt(sum, 0);
-    xorInto(sum, 0, this.finishAad(), 0, 16);
+    xorRange(sum, 0, this.finishAad(), 0, 16);
     try {
       this.settleTag(sum.slice(0, tagLength), params);
     } catch (error) {
@@ -108,14 +102,14 @@ class OcbRun extends ModeRun {
     const { masks } = this;
     let index = 2;
     for (let count = ++lane.blocks; (count & 1) === 0; count /= 2) index++;
-    if (index === masks.length) masks.push(double(masks[index - 1]));
-    xorInto(lane.offset, 0, masks[index], 0, 16);
+    if (index === masks.length) masks.push(double(masks[index - 1].slice()));
+    xorRange(lane.offset, 0, masks[index], 0, 16);
   }
 
   private hashBlock(blocks: Uint8Array, at: number): void {
-    xorInto(blocks, at, this.associated.offset, 0, 16);
+    xorRange(blocks, at, this.associated.offset, 0, 16);
     this.cipher.encrypt(blocks, at);
-    xorInto(this.associated.sum, 0, blocks, at, 16);
+    xorRange(this.associated.sum, 0, blocks, at, 16);
   }
 
   private finishAad(): Uint8Array {
@@ -123,7 +117,7 @@ class OcbRun extends ModeRun {
     const missing = -queue.total & 15;
     if (missing === 0) return sum;
     const block = queue.push(new Uint8Array(missing).fill(0x80, 0, 1));
-    xorInto(offset, 0, this.masks[0], 0, 16);
+    xorRange(offset, 0, this.masks[0], 0, 16);
     this.hashBlock(block, 0);
     wipe(block);
     return sum;
@@ -133,11 +127,11 @@ class OcbRun extends ModeRun {
     const { queue, offset, sum } = this.message;
     const rest = queue.drain();
     if (rest.length === 0) return rest;
-    xorInto(offset, 0, this.masks[0], 0, 16);
+    xorRange(offset, 0, this.masks[0], 0, 16);
     const pad = offset.slice();
     this.cipher.encrypt(pad, 0);
     const output = rest.map((byte, i) => byte ^ pad[i]);
-    xorInto(sum, 0, this.encrypting ? rest : output, 0, rest.length);
+    xorRange(sum, 0, this.encrypting ? rest : output, 0, rest.length);
     sum[rest.length] ^= 0x80;
     wipe(pad, rest);
     return output;

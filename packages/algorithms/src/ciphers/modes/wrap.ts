@@ -1,8 +1,8 @@
 import { type CipherStart, decryptFailed, ProvenderError, timingSafeEqual, wipe } from '@provender/core/provider';
+import { readWord, writeWord } from '../../bytes/words.js';
 import type { BlockCipher } from '../block-cipher.js';
 import { wrongDataLength } from '../cipher-run.js';
 import { Gathered } from '../gathered.js';
-import { readWord, writeWord } from '../words.js';
 import { defineMode, type Mode, ModeRun } from './mode.js';
 
 /** The most that OpenSSL wraps. It keeps the step counter within a word. */

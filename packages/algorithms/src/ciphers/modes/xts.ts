@@ -8,10 +8,10 @@ import {
   timingSafeEqual,
   wipe,
 } from '@provender/core/provider';
+import { xorRange } from '../../bytes/strings.js';
 import type { BlockAlgorithm } from '../block-cipher.js';
 import { BlockQueue } from '../block-queue.js';
 import { ivAnswers, tooLate, wrongDataLength } from '../cipher-run.js';
-import { xorInto } from '../words.js';
 import { ModeRun } from './mode.js';
 
 /** SP 800-38E, 4: a data unit has at most 2^20 blocks. */
@@ -84,9 +84,9 @@ class XtsRun extends ModeRun {
   }
 
   private cryptTweaked(bytes: Uint8Array, at: number, tweak: Uint8Array): void {
-    xorInto(bytes, at, tweak, 0, 16);
+    xorRange(bytes, at, tweak, 0, 16);
     this.cryptBlock(bytes, at);
-    xorInto(bytes, at, tweak, 0, 16);
+    xorRange(bytes, at, tweak, 0, 16);
   }
 }
 

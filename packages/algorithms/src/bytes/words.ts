@@ -29,11 +29,6 @@ export function rotateLeft(word: number, count: number): number {
   return (word << count) | (word >>> -count);
 }
 
-/** XORs `length` bytes of `source` into `target`. */
-export function xorInto(target: Uint8Array, at: number, source: Uint8Array, from: number, length: number): void {
-  for (let i = 0; i < length; i++) target[at + i] ^= source[from + i];
-}
-
 /** The big-endian words of some bytes, in an array of `count`, the rest of which is zero. */
 export function readWords(bytes: Uint8Array, count: number): Int32Array {
   const words = new Int32Array(count);

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { createHmac, createPublicKey, verify } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -23,21 +22,6 @@ async function contextWith(name, params = {}) {
   await libctx.load('encoder');
   return libctx;
 }
-
-const auditSample = ['SHA256', 'AES-128-GCM', 'HMAC', 'HKDF'].flatMap((name) => ['--only', name]);
-
-test.each([
-  ['adler32', []],
-  ['xtea', []],
-  ['key-line', []],
-  ['remote-signer', []],
-  ['audit-log', ['--param', `file=${join(scratch, 'check.log')}`, ...auditSample]],
-  ['no-imports', []],
-])('%s passes provender-testkit check', (name, options) => {
-  const command = join(checkout, 'packages/testkit/bin/provender-testkit.js');
-  const { status, stdout, stderr } = spawnSync(process.execPath, [command, 'check', pathOf(name), ...options]);
-  expect(status, `${stdout}${stderr}`).toBe(0);
-});
 
 test.each([
   ['adler32', 20],

@@ -11,7 +11,7 @@ import { type DecodeJob, DecodeRun } from './decode-run.js';
 import { FileSession, type ReadOptions } from './decode-session.js';
 import { type DecoderPlan, planForQuery } from './decoder-plan.js';
 import { type Passphrase, PassphraseCache } from './passphrase.js';
-import { keepParams, StepContexts, settableParamsOf } from './step-contexts.js';
+import { ownedParams, StepContexts, settableParamsOf } from './step-contexts.js';
 
 /** How to read a key. All of it is optional, and formats and structures are named in any letter case. */
 export interface DecodeOptions extends ReadOptions {
@@ -56,7 +56,7 @@ export class Decoding {
 
   setParams(input: ParamsInput): void {
     const { steps } = this.plan;
-    this.contexts.setParams(steps, keepParams(input, settableParamsOf(steps), 'this chain of decoders'));
+    this.contexts.setParams(steps, ownedParams(input, settableParamsOf(steps), 'this chain of decoders'));
   }
 
   /** The caller disposes of the run. */

@@ -3,19 +3,20 @@ import type { Bio } from '../bio/bio.js';
 import { wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { Select } from '../dispatch/key-manager.js';
-import { disposedError, requireText, wrongArgument } from '../errors/arguments.js';
+import { requireText, wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { findParam, type Param, type ParamsInput, ParamType } from '../params/param.js';
 import { paramToText } from '../params/read.js';
 import type { HasKeyHandle, KeyHandle } from '../routing/key-handle.js';
 import { handleOf, neededPart } from '../routing/route.js';
 import { partOf, type Selection, selectionBits } from '../routing/selection.js';
+import { ChainCtx } from './chain-ctx.js';
 import { encodeHandle, encodeObject } from './encode-run.js';
 import { Encoder } from './encoder.js';
 import { EncoderPlan, type EncoderStep, findEncoders, type Goal, planForKeys } from './encoder-plan.js';
 import { noChainError } from './no-chain.js';
 import { type Passphrase, PassphraseCache } from './passphrase.js';
-import { keepParams, StepContexts, settableParamsOf } from './step-contexts.js';
+import { ownedParams, StepContexts, settableParamsOf } from './step-contexts.js';
 
 /** How to write a key. Formats and structures are named in any letter case. */
 export interface EncodeOptions {
@@ -57,10 +58,10 @@ const CIPHER_PARAMS: readonly Param[] = [
 ];
 
 /** Encoders, and what is wanted of them: `OSSL_ENCODER_CTX`. `key.encode` is the short way to use one. */
-export class EncoderCtx implements Disposable {
+export class EncoderCtx extends ChainCtx {
   readonly #libctx: LibCtx;
   readonly #contexts = new StepContexts();
-  #plan: EncoderPlan | undefined = new EncoderPlan([]);
+  #plan: EncoderPlan = new EncoderPlan([]);
   #selection = 0;
   #output: string | undefined;
   #structure: string | undefined;
@@ -70,11 +71,10 @@ export class EncoderCtx implements Disposable {
   #passphrase = new PassphraseCache(undefined);
   #key: { readonly handle: KeyHandle; readonly query: string | undefined } | undefined;
   #construct: EncoderConstruct<never> | undefined;
-  #constructData: unknown;
-  #cleanup: ((data: never) => void) | undefined;
 
   /** A context with no encoders: `OSSL_ENCODER_CTX_new`. */
   constructor(libctx: LibCtx) {
+    super('EncoderCtx');
     this.#libctx = libctx;
   }
 
@@ -113,21 +113,21 @@ export class EncoderCtx implements Disposable {
 
   /** `OSSL_ENCODER_CTX_set_selection`. */
   setSelection(selection: Selection): this {
-    this.#live();
+    this.requireLive();
     this.#selection = selectionBits(selection);
     return this;
   }
 
   /** The format that the chain ends in, which must be set: `OSSL_ENCODER_CTX_set_output_type`. */
   setOutputType(output: string): this {
-    this.#live();
+    this.requireLive();
     this.#output = requireText(output, 'an output type');
     return this;
   }
 
   /** `OSSL_ENCODER_CTX_set_output_structure`. */
   setOutputStructure(structure: string | undefined): this {
-    this.#live();
+    this.requireLive();
     this.#structure = structure === undefined ? structure : requireText(structure, 'an output structure');
     return this;
   }
@@ -154,7 +154,7 @@ export class EncoderCtx implements Disposable {
 
   /** Gives params to every encoder: `OSSL_ENCODER_CTX_set_params`. */
   setParams(input: ParamsInput): this {
-    const params = keepParams(input, this.settableParams(), 'this chain of encoders');
+    const params = ownedParams(input, this.settableParams(), 'this chain of encoders');
     const [cipher, query] = CIPHER_PARAMS.map(({ key }) => findParam(params, key));
     const others = params.filter(({ key }) => !findParam(CIPHER_PARAMS, key));
     this.#contexts.setParams(this.#live().steps, others);
@@ -164,7 +164,7 @@ export class EncoderCtx implements Disposable {
 
   /** Encrypts the output. `null` writes it in the clear, even with a passphrase: `OSSL_ENCODER_CTX_set_cipher`. */
   setCipher(cipher: string | null, query?: string): this {
-    this.#live();
+    this.requireLive();
     this.#cipher = cipher === null ? null : requireText(cipher, "a cipher's name");
     this.#cipherQuery = query;
     return this;
@@ -172,7 +172,7 @@ export class EncoderCtx implements Disposable {
 
   /** `OSSL_ENCODER_CTX_set_passphrase`, `_set_passphrase_cb`, `_set_pem_password_cb` and `_set_passphrase_ui`. */
   setPassphrase(passphrase: Passphrase | undefined): this {
-    this.#live();
+    this.requireLive();
     this.#passphrase.dispose();
     this.#passphrase = new PassphraseCache(passphrase);
     return this;
@@ -180,22 +180,8 @@ export class EncoderCtx implements Disposable {
 
   /** Sets what is called at the start of each run: `OSSL_ENCODER_CTX_set_construct`. */
   setConstruct<Data>(construct: EncoderConstruct<Data>): this {
-    this.#live();
+    this.requireLive();
     this.#construct = construct;
-    return this;
-  }
-
-  /** `OSSL_ENCODER_CTX_set_construct_data`. */
-  setConstructData(data: unknown): this {
-    this.#live();
-    this.#constructData = data;
-    return this;
-  }
-
-  /** Sets what `dispose` calls with the construct data: `OSSL_ENCODER_CTX_set_cleanup`. */
-  setCleanup<Data>(cleanup: (data: Data) => void): this {
-    this.#live();
-    this.#cleanup = cleanup;
     return this;
   }
 
@@ -204,6 +190,7 @@ export class EncoderCtx implements Disposable {
     return runSync(this.#run(false));
   }
 
+  /** `encode` for async calls. */
   encodeAsync(): Promise<Uint8Array> {
     return runAsync(this.#run(true));
   }
@@ -213,25 +200,19 @@ export class EncoderCtx implements Disposable {
     runSync(this.#write(bio, false));
   }
 
+  /** `encodeTo` for async calls. */
   encodeToAsync(bio: Bio): Promise<void> {
     return runAsync(this.#write(bio, true));
   }
 
-  /** `OSSL_ENCODER_CTX_free`. */
-  dispose(): void {
-    if (!this.#plan) return;
-    this.#plan = undefined;
+  /** @internal */
+  protected release(): void {
     this.#passphrase.dispose();
     this.#contexts.dispose();
-    this.#cleanup?.(this.#constructData as never);
-  }
-
-  [Symbol.dispose](): void {
-    this.dispose();
   }
 
   #live(): EncoderPlan {
-    if (!this.#plan) throw disposedError('EncoderCtx');
+    this.requireLive();
     return this.#plan;
   }
 
@@ -267,7 +248,7 @@ export class EncoderCtx implements Disposable {
       encryption: goal.encrypts ? { cipher: this.#cipher ?? undefined, query: this.#cipherQuery } : undefined,
     };
     if (key && !this.#construct) return yield* encodeHandle(job, key.handle);
-    const object = this.#construct?.(this.#instance(chain[0]), this.#constructData as never);
+    const object = this.#construct?.(this.#instance(chain[0]), this.constructData);
     if (object === undefined || object === null) {
       throw new ProvenderError(
         'ERR_BAD_STATE',

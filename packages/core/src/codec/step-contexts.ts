@@ -1,9 +1,9 @@
 import { type Awaitable, detach } from '../async/awaitable.js';
 import type { Steps } from '../async/steps.js';
-import { copyBytes, isBytes } from '../bytes/bytes.js';
 import type { StepFunctions } from '../dispatch/codec.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { settableCtxParams } from '../fetch/method.js';
+import { keepParams } from '../params/keep.js';
 import { mergeParams, type Param, type ParamsInput } from '../params/param.js';
 import { resolveParams } from '../params/resolve.js';
 import { wipeParams } from '../routing/key-handle.js';
@@ -18,11 +18,8 @@ export function settableParamsOf(steps: readonly Step[]): Param[] {
 }
 
 /** Checks params, and copies them to be kept. */
-export function keepParams(input: ParamsInput, descriptors: readonly Param[], subject: string): Param[] {
-  return resolveParams(input, descriptors, subject).map((param) => ({
-    ...param,
-    data: isBytes(param.data) ? copyBytes(param.data) : param.data,
-  }));
+export function ownedParams(input: ParamsInput, descriptors: readonly Param[], subject: string): Param[] {
+  return keepParams([...resolveParams(input, descriptors, subject)]);
 }
 
 /** The provider-side contexts of a chain's steps. Each is made when it is first needed, and given the params so far. */

@@ -1,4 +1,5 @@
 import { runAsync, runSync, type Steps } from '../async/steps.js';
+import { ChainCtx } from '../codec/chain-ctx.js';
 import { chooseKey } from '../codec/choose-key.js';
 import type { DecodeInput } from '../codec/decode-input.js';
 import type { Decoded, DecodeRun } from '../codec/decode-run.js';
@@ -10,7 +11,7 @@ import { type DecodeReport, reportOf } from '../codec/report.js';
 import { settableParamsOf } from '../codec/step-contexts.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { AbstractObject } from '../dispatch/object.js';
-import { disposedError, wrongArgument } from '../errors/arguments.js';
+import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import type { Selection } from '../routing/selection.js';
@@ -41,15 +42,14 @@ export type DecoderConstruct<Data = unknown> = (
 ) => boolean;
 
 /** Decoders, and what is wanted of them: `OSSL_DECODER_CTX`. `Key.decode` is the short way to use one. */
-export class DecoderCtx implements Disposable {
-  #decoding: Decoding | undefined;
+export class DecoderCtx extends ChainCtx {
+  #decoding: Decoding;
   #report: DecodeReport | undefined;
   #construct: DecoderConstruct<never> | undefined;
-  #constructData: unknown;
-  #cleanup: ((data: never) => void) | undefined;
 
   /** A context with no decoders: `OSSL_DECODER_CTX_new`. */
   constructor(libctx: LibCtx) {
+    super('DecoderCtx');
     this.#decoding = new Decoding(libctx, {}, new DecoderPlan([]));
   }
 
@@ -122,22 +122,8 @@ export class DecoderCtx implements Disposable {
 
   /** `OSSL_DECODER_CTX_set_construct`. */
   setConstruct<Data>(construct: DecoderConstruct<Data>): this {
-    this.#live();
+    this.requireLive();
     this.#construct = construct;
-    return this;
-  }
-
-  /** `OSSL_DECODER_CTX_set_construct_data`. */
-  setConstructData(data: unknown): this {
-    this.#live();
-    this.#constructData = data;
-    return this;
-  }
-
-  /** Sets what `dispose` calls with the construct data: `OSSL_DECODER_CTX_set_cleanup`. */
-  setCleanup<Data>(cleanup: (data: Data) => void): this {
-    this.#live();
-    this.#cleanup = cleanup;
     return this;
   }
 
@@ -146,6 +132,7 @@ export class DecoderCtx implements Disposable {
     return new Key(runSync(this.#run(input, false, (run) => chooseKey(run, false))));
   }
 
+  /** `decode` for async calls. */
   async decodeAsync(input: DecodeInput): Promise<Key> {
     return new Key(await runAsync(this.#run(input, false, (run) => chooseKey(run, true))));
   }
@@ -155,24 +142,18 @@ export class DecoderCtx implements Disposable {
     return runSync(this.#drain(input, false));
   }
 
+  /** `construct` for async calls. */
   constructAsync(input: DecodeInput): Promise<number> {
     return runAsync(this.#drain(input, true));
   }
 
-  /** `OSSL_DECODER_CTX_free`. */
-  dispose(): void {
-    if (!this.#decoding) return;
+  /** @internal */
+  protected release(): void {
     this.#decoding.dispose();
-    this.#decoding = undefined;
-    this.#cleanup?.(this.#constructData as never);
-  }
-
-  [Symbol.dispose](): void {
-    this.dispose();
   }
 
   #live(): Decoding {
-    if (!this.#decoding) throw disposedError('DecoderCtx');
+    this.requireLive();
     return this.#decoding;
   }
 
@@ -204,7 +185,7 @@ export class DecoderCtx implements Disposable {
     const taken: Decoded[] = [];
     const intercept = (decoded: Decoded): boolean => {
       const step = decoded.chain[decoded.chain.length - 1];
-      const isTaken = this.#construct?.(this.#instance(step), decoded.object, this.#constructData as never) === true;
+      const isTaken = this.#construct?.(this.#instance(step), decoded.object, this.constructData) === true;
       if (isTaken) taken.push(decoded);
       return isTaken;
     };

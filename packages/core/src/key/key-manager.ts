@@ -43,6 +43,7 @@ export class KeyManager extends Method<KeyManagerFunctions> {
     return new Key(runSync(generateIn(this.implementation.requireSync(), selectionBits(selection), params, undefined)));
   }
 
+  /** `generate` for async calls. */
   async generateAsync(params?: ParamsInput<GenerateParams>, selection: Selection = Select.all): Promise<Key> {
     return new Key(await runAsync(generateIn(this.implementation, selectionBits(selection), params, undefined)));
   }
@@ -52,6 +53,7 @@ export class KeyManager extends Method<KeyManagerFunctions> {
     return new Key(runSync(loadIn(this.implementation.requireSync(), reference)));
   }
 
+  /** `load` for async calls. */
   async loadAsync(reference: unknown): Promise<Key> {
     return new Key(await runAsync(loadIn(this.implementation, reference)));
   }
@@ -61,6 +63,7 @@ export class KeyManager extends Method<KeyManagerFunctions> {
     return new Key(runSync(importIn(this.implementation.requireSync(), selectionBits(selection), params, undefined)));
   }
 
+  /** `import` for async calls. */
   async importAsync(params: ParamsInput, selection: Selection = Select.all): Promise<Key> {
     return new Key(await runAsync(importIn(this.implementation, selectionBits(selection), params, undefined)));
   }

@@ -67,6 +67,7 @@ export class Key extends KeyOperations implements Disposable {
     return new Key(runSync(generate(libctx, type, Select.all, params, query, false)));
   }
 
+  /** `generate` for async calls. */
   static async generateAsync(libctx: LibCtx, type: KeyTypeName, params?: Generation, query?: string): Promise<Key> {
     return new Key(await runAsync(generate(libctx, type, Select.all, keepParams(params), query, true)));
   }
@@ -76,6 +77,7 @@ export class Key extends KeyOperations implements Disposable {
     return new Key(runSync(generate(libctx, type, Select.allParameters, params, query, false)));
   }
 
+  /** `generateParameters` for async calls. */
   static async generateParametersAsync(
     libctx: LibCtx,
     type: KeyTypeName,
@@ -90,6 +92,7 @@ export class Key extends KeyOperations implements Disposable {
     return new Key(runSync(fromData(libctx, type, params, options, false)));
   }
 
+  /** `import` for async calls. */
   static async importAsync(
     libctx: LibCtx,
     type: KeyTypeName,
@@ -104,6 +107,7 @@ export class Key extends KeyOperations implements Disposable {
     return new Key(runSync(decodeKey(libctx, input, options, false)));
   }
 
+  /** `decode` for async calls. */
   static async decodeAsync(libctx: LibCtx, input: DecodeInput, options: DecodeOptions = {}): Promise<Key> {
     return new Key(await runAsync(decodeKey(libctx, input, options, true)));
   }
@@ -169,6 +173,7 @@ export class Key extends KeyOperations implements Disposable {
     return paramValues(runSync(this.#export(selection)));
   }
 
+  /** `export` for async calls. */
   async exportAsync(selection?: Selection): Promise<ParamValues> {
     return paramValues(await runAsync(this.#export(selection)));
   }
@@ -183,6 +188,7 @@ export class Key extends KeyOperations implements Disposable {
     return once(EncoderCtx.forKey(this, options), (ctx) => ctx.encode());
   }
 
+  /** `encode` for async calls. */
   async encodeAsync(options?: EncodeOptions): Promise<Uint8Array> {
     const ctx = EncoderCtx.forKey(this, options);
     return ctx.encodeAsync().finally(() => ctx.dispose());
@@ -193,6 +199,7 @@ export class Key extends KeyOperations implements Disposable {
     return new Key(runSync(this.#publicHalf(false)));
   }
 
+  /** `publicKey` for async calls. */
   async publicKeyAsync(): Promise<Key> {
     return new Key(await runAsync(this.#publicHalf(true)));
   }
@@ -204,6 +211,7 @@ export class Key extends KeyOperations implements Disposable {
     );
   }
 
+  /** `generate` for async calls. */
   async generateAsync(params?: Generation): Promise<Key> {
     return new Key(
       await runAsync(generateIn(this.handle.manager, Select.keypair, params, this.handle.query, this.handle)),
@@ -215,6 +223,7 @@ export class Key extends KeyOperations implements Disposable {
     return runSync(matchKeys(this.handle, handleOf(other), selectionBits(selection)));
   }
 
+  /** `matches` for async calls. */
   async matchesAsync(other: Key, selection: Selection = 'public'): Promise<boolean> {
     return runAsync(matchKeys(this.handle, handleOf(other), selectionBits(selection)));
   }
@@ -224,6 +233,7 @@ export class Key extends KeyOperations implements Disposable {
     return runSync(this.#validate(options));
   }
 
+  /** `validate` for async calls. */
   validateAsync(options: ValidateOptions = {}): Promise<boolean> {
     return runAsync(this.#validate(options));
   }

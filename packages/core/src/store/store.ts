@@ -71,6 +71,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
     return runSync(Store.#open(libctx, uri, options, false));
   }
 
+  /** `open` for async calls. */
   static openAsync(libctx: LibCtx, uri: string, options: StoreOptions = {}): Promise<Store> {
     return runAsync(Store.#open(libctx, uri, options, true));
   }
@@ -93,6 +94,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
     runSync(remove(libctx, uri, options, false));
   }
 
+  /** `delete` for async calls. */
   static deleteAsync(libctx: LibCtx, uri: string, options: StoreOptions = {}): Promise<void> {
     return runAsync(remove(libctx, uri, options, true));
   }
@@ -108,6 +110,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
     return runSync(this.#load(false));
   }
 
+  /** `load` for async calls. */
   loadAsync(): Promise<StoreEntry | undefined> {
     return runAsync(this.#load(true));
   }

@@ -1,7 +1,8 @@
 import { type Asn1Reader, contextTag, der, readAsn1 } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { ProvenderError, wipe } from '@provender/core/provider';
-import { type KeyType, malformedKey, type Reading, secretSequence, type Writing } from '../key-types/key-type.js';
+import { malformedKey } from '../errors.js';
+import { type KeyType, type Reading, secretSequence, type Writing } from '../key-types/key-type.js';
 
 /** A PrivateKeyInfo or SubjectPublicKeyInfo, read as far as its algorithm's OID. */
 export interface KeyInfo {

@@ -1,7 +1,9 @@
 import { type Cipher, Digest, ProvenderError, randomBytes } from '@provender/core';
 import { concatBytes, wipe } from '@provender/core/provider';
+import { wrongPassphrase } from '../errors.js';
+import type { Fetching } from '../fetching.js';
 import { decryptSequence, fetchFileCipher, isWholeBlocks } from '../pbe/cipher.js';
-import { type Fetching, wrongPassphrase } from '../pbe/context.js';
+import { decodeHex, encodeHex } from '../strings.js';
 
 /** The first bytes of the IV are also the salt. */
 const SALT_LENGTH = 8;
@@ -45,7 +47,8 @@ export function decryptPemBody(
   if (!name) throw invalid('DEK-Info is not a cipher and an IV');
   const pass = passphrase();
   const cipher = fetchFileCipher(fetching, name);
-  if (hex.length !== 2 * cipher.ivLength || cipher.ivLength < SALT_LENGTH) {
+  const iv = decodeHex(hex);
+  if (iv?.length !== cipher.ivLength || cipher.ivLength < SALT_LENGTH) {
     throw invalid(`the IV does not suit ${cipher.name}`);
   }
   if (!isWholeBlocks(cipher, body)) {
@@ -54,7 +57,6 @@ export function decryptPemBody(
       'the encrypted PEM block is truncated: it is not a whole number of blocks. Check that all of it was copied.',
     );
   }
-  const iv = Uint8Array.from({ length: cipher.ivLength }, (_, i) => Number.parseInt(hex.slice(2 * i, 2 * i + 2), 16));
   const plaintext = withKey(fetching, cipher, pass, iv, (key) => decryptSequence(cipher, key, iv, body));
   if (!plaintext) throw wrongPassphrase('the encrypted PEM block');
   return plaintext;
@@ -76,8 +78,7 @@ export function encryptPemBody(
   }
   const iv = randomBytes(fetching.libctx, cipher.ivLength);
   const body = withKey(fetching, cipher, passphrase(), iv, (key) => cipher.encrypt(key, iv, plaintext));
-  const hex = Array.from(iv, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  const dekInfo = `${cipher.name},${hex}`.toUpperCase();
+  const dekInfo = `${cipher.name},${encodeHex(iv)}`.toUpperCase();
   return {
     headers: [
       ['Proc-Type', '4,ENCRYPTED'],

@@ -1,6 +1,6 @@
 import { writePem } from '@provender/asn1';
 import { type AlgorithmDefinition, defineDecoder, defineEncoder } from '@provender/core/provider';
-import { fetchingOf } from '../pbe/context.js';
+import { fetchingOf } from '../fetching.js';
 import { labelFor } from '../pem/labels.js';
 import { decryptPemBody, encryptPemBody } from './dek-info.js';
 

@@ -1,33 +1,12 @@
 import { readAsn1 } from '@provender/asn1';
-import { ProvenderError } from '@provender/core';
-import { type AlgorithmDefinition, defineDecoder, defineEncoder, param, type Values } from '@provender/core/provider';
+import { type AlgorithmDefinition, defineDecoder, defineEncoder } from '@provender/core/provider';
 import { shapeOf, structureOf } from '../der/shape.js';
-import { fetchingOf, unlockingOf } from '../pbe/context.js';
+import { fetchingOf } from '../fetching.js';
 import { decrypt } from '../pbe/crypt.js';
-import type { PbeSettings } from '../pbe/encrypt.js';
 import { readEncryptedKey, writeEncryptedKey } from '../pbe/encrypted-key.js';
+import { pbeParams, pbeSettings } from '../pbe/params.js';
 import { describeScheme } from '../pbe/scheme.js';
-
-/** The options of `openssl pkcs8`. The param "cipher" stands for both `-v2` and `-v1`. */
-export const pbeParams = () => ({
-  iter: param.uint({ min: 1 }),
-  prf: param.text(),
-  saltlen: param.uint({ min: 1, max: 1024 }),
-  kdf: param.choice(['PBKDF2', 'SCRYPT']),
-  n: param.uint({ min: 2 }),
-  r: param.uint({ min: 1 }),
-  p: param.uint({ min: 1 }),
-});
-
-export function pbeSettings(cipher: string | undefined, params: Values<ReturnType<typeof pbeParams>>): PbeSettings {
-  const { iter, prf, saltlen, kdf, n, r, p } = params;
-  const hasCosts = (n ?? r ?? p) !== undefined;
-  if (hasCosts && kdf === 'PBKDF2') {
-    throw new ProvenderError('ERR_PARAM_INVALID', 'the params "n", "r" and "p" are costs of scrypt, not of PBKDF2.');
-  }
-  const scrypt = hasCosts || kdf === 'SCRYPT' ? { n, r, p } : undefined;
-  return { cipher, iterations: iter, prf, saltLength: saltlen, scrypt };
-}
+import { unlockingOf } from '../pbe/unlocking.js';
 
 /** Between PrivateKeyInfo and EncryptedPrivateKeyInfo, whatever the type of key. */
 export const encryptedKeySteps: readonly AlgorithmDefinition[] = [

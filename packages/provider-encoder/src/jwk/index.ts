@@ -7,11 +7,13 @@ import {
   defineEncoder,
   invalidParam,
   isProvenderError,
-  ProvenderError,
+  type ProvenderError,
   param,
 } from '@provender/core/provider';
-import { checkedKey, namesOf } from '../key-types/plain-keys.js';
-import { beginsLikeText, fromUtf8, toUtf8 } from '../text-input.js';
+import { truncated } from '../errors.js';
+import { namesOf } from '../key-types/index.js';
+import { checkedKey } from '../key-types/plain-keys.js';
+import { beginsLikeText, fromUtf8, toUtf8 } from '../strings.js';
 import { openBrackets, parseJwks } from './document.js';
 import { type JwkType, jwkTypes, typeOfJwk } from './key-types.js';
 import { Members, malformedJwk } from './members.js';
@@ -20,7 +22,7 @@ function refuseBrokenJwk(text: string): undefined {
   if (!/^\s*[{[]/.test(text) || !/"kty"\s*:/.test(text)) return undefined;
   const open = openBrackets(text);
   if (open <= 0 || open === Infinity) throw malformedJwk('it is not valid JSON, or nests too deeply');
-  throw new ProvenderError('ERR_FORMAT_TRUNCATED', 'the JWK is truncated. Check that all of it was copied.');
+  throw truncated('JWK');
 }
 
 /** Gives each key of a document with its type. RFC 7517, 5: a set's keys of unknown types are passed over. */

@@ -1,7 +1,7 @@
 import { bigintToBytes, bytesToBigint, encodeBase64Lines } from '@provender/asn1';
 import { type DecodeSession, type ProvenderError, wipe } from '@provender/core/provider';
-import { malformedKey } from '../key-types/key-type.js';
-import { decodeAnyBase64, without } from '../text-input.js';
+import { malformedKey } from '../errors.js';
+import { decodeAnyBase64, without } from '../strings.js';
 
 export const malformedJwk = (reason: string): ProvenderError => malformedKey('JWK', reason);
 

@@ -1,7 +1,8 @@
 import { type Asn1Reader, bigintToBytes, bytesToBigint, der, findCurve, Tag } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { ProvenderError, quote } from '@provender/core/provider';
-import { field, malformedKey, whole } from './key-type.js';
+import { malformedKey } from '../errors.js';
+import { field, whole } from './key-type.js';
 
 const PRIME_FIELD = '1.2.840.10045.1.1';
 

@@ -1,8 +1,9 @@
 import { type Asn1Reader, bigintToBytes, bytesToBigint, der, readAsn1 } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { wipe } from '@provender/core/provider';
+import { malformedKey } from '../errors.js';
 import { pointFormat, readEcParameters, writeEcParameters } from './ec-parameters.js';
-import { field, type KeyType, malformedKey, type OwnStructure, secretSequence, whole } from './key-type.js';
+import { field, type KeyType, type OwnStructure, secretSequence, whole } from './key-type.js';
 
 const EC_PUBLIC_KEY = '1.2.840.10045.2.1';
 

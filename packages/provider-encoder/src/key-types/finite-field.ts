@@ -1,10 +1,10 @@
 import { type Asn1Reader, der, readAsn1, Tag } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { ProvenderError } from '@provender/core/provider';
+import { malformedKey } from '../errors.js';
 import {
   field,
   type KeyType,
-  malformedKey,
   readIntegerSequence,
   readIntegers,
   secretSequence,

@@ -53,10 +53,6 @@ export function field<Value = bigint>(key: ParamValues, name: string): Value {
   throw new ProvenderError('ERR_KEY_INCOMPLETE', `cannot write this key: its provider exports no "${name}".`);
 }
 
-export function malformedKey(type: string, reason: string): ProvenderError {
-  return new ProvenderError('ERR_FORMAT_INVALID', `malformed ${type} key: ${reason}.`);
-}
-
 /** A SEQUENCE whose fields, which hold secrets, are wiped once they are in it. */
 export function secretSequence(...fields: (Uint8Array | undefined)[]): Uint8Array {
   const sequence = der.sequence(...fields);

@@ -1,7 +1,8 @@
 import { contextTag, der, Tag } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { concatBytes, invalidParam, ProvenderError, type ProviderContext } from '@provender/core/provider';
-import { type KeyType, malformedKey } from './key-type.js';
+import { malformedKey } from '../errors.js';
+import type { KeyType } from './key-type.js';
 import { rawPublicKey } from './raw.js';
 
 type Part = 'seed' | 'priv' | 'pub';

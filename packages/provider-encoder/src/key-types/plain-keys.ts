@@ -1,14 +1,8 @@
 import { findCurve } from '@provender/asn1';
 import { isProvenderError, Key, type ParamValues } from '@provender/core';
 import { type KeyObject, ProvenderError, quote } from '@provender/core/provider';
-import { type Fetching, paramList } from '../pbe/context.js';
-import { keyTypes } from './index.js';
+import { type Fetching, paramList } from '../fetching.js';
 import { field } from './key-type.js';
-
-/** All the names of a key type, for a format that has its own way to say which type it holds. */
-export function namesOf(type: string): readonly string[] {
-  return keyTypes.find(({ names }) => names[0] === type)?.names ?? [type];
-}
 
 /** The row for an EC key's curve, in a format that knows only a few curves, and those by name. */
 export function rowForCurve<Row extends { readonly group?: string }>(

@@ -1,6 +1,7 @@
 import { der, readAsn1 } from '@provender/asn1';
 import { copyBytes } from '@provender/core/provider';
-import { field, type KeyType, malformedKey, whole } from './key-type.js';
+import { malformedKey } from '../errors.js';
+import { field, type KeyType, whole } from './key-type.js';
 
 /** Checks the length of some part of a key. */
 export function sized(type: string, what: string, bytes: Uint8Array, size: number): Uint8Array {

@@ -1,8 +1,9 @@
 import { type Asn1Reader, der, isOid } from '@provender/asn1';
 import { Digest, type ParamValues } from '@provender/core';
 import { ProvenderError, quote } from '@provender/core/provider';
-import { readPlainAlgorithm, writePlainAlgorithm } from '../pbe/scheme.js';
-import { malformedKey, type Writing, whole } from './key-type.js';
+import { readPlainAlgorithm, writePlainAlgorithm } from '../algorithm-identifier.js';
+import { malformedKey } from '../errors.js';
+import { type Writing, whole } from './key-type.js';
 
 const MGF1 = '1.2.840.113549.1.1.8';
 const SHA1 = '1.3.14.3.2.26';

@@ -1,8 +1,8 @@
 import { type Asn1Reader, der, readAsn1 } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
+import { malformedKey } from '../errors.js';
 import {
   type KeyType,
-  malformedKey,
   type OwnStructure,
   readIntegerSequence,
   readIntegers,

@@ -1,6 +1,7 @@
 import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { type Limits, type ParamValues, ProvenderError } from '@provender/core';
 import { checkLimit, concatBytes, wipe } from '@provender/core/provider';
+import { truncated } from '../errors.js';
 import { field as exported } from '../key-types/key-type.js';
 
 const PUBLIC_BLOB = 6;
@@ -87,10 +88,6 @@ export interface BlobKey {
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-export function truncated(format: string): ProvenderError {
-  return new ProvenderError('ERR_FORMAT_TRUNCATED', `the ${format} key is truncated. Check that all of it was copied.`);
-}
-
 const sizeOf = ([, size]: Field, bits: number): number =>
   typeof size === 'number' ? size : Math.ceil(bits / (size === 'whole' ? 8 : 16));
 
@@ -107,12 +104,12 @@ export const isBlob = (bytes: Uint8Array): boolean => layoutOf(bytes) !== undefi
 export function readBlob(bytes: Uint8Array, limits: Limits): BlobKey | undefined {
   const layout = layoutOf(bytes);
   if (!layout) return undefined;
-  if (bytes.length < FIELDS_OFFSET) throw truncated('MSBLOB');
+  if (bytes.length < FIELDS_OFFSET) throw truncated('MSBLOB key');
   const { keyType, fields, blobType } = layout;
   const bits = viewOf(bytes).getUint32(12, true);
   checkLimit(limits, 'modulusBits', bits, `the size in bits of the ${keyType} key`);
   const length = fields.reduce((sum, field) => sum + sizeOf(field, bits), FIELDS_OFFSET + keyTypes[keyType].trailer);
-  if (bytes.length < length) throw truncated('MSBLOB');
+  if (bytes.length < length) throw truncated('MSBLOB key');
   const values: Record<string, bigint> = {};
   let at = FIELDS_OFFSET;
   for (const field of fields) {

@@ -1,7 +1,8 @@
 import { Cipher, Kdf, ProvenderError, randomBytes } from '@provender/core';
 import { concatBytes, wipe } from '@provender/core/provider';
-import { type Fetching, paramList, wrongPassphrase } from '../pbe/context.js';
-import { BLOB_HEADER_LENGTH, type BlobKey, isBlob, readBlob, truncated, viewOf, writeBlob } from './blob.js';
+import { truncated, wrongPassphrase } from '../errors.js';
+import { type Fetching, paramList } from '../fetching.js';
+import { BLOB_HEADER_LENGTH, type BlobKey, isBlob, readBlob, viewOf, writeBlob } from './blob.js';
 
 const MAGIC = 0xb0b5f11e;
 /** Six little-endian words: magic, reserved, key usage, whether encrypted, salt length, BLOB length. */
@@ -40,10 +41,10 @@ const invalid = (reason: string): ProvenderError =>
 export function readPvk(fetching: Fetching, passphrase: () => Uint8Array, bytes: Uint8Array): BlobKey | undefined {
   const view = viewOf(bytes);
   if (bytes.length < 4 || view.getUint32(0, true) !== MAGIC) return undefined;
-  if (bytes.length < HEADER_LENGTH) throw truncated('PVK');
+  if (bytes.length < HEADER_LENGTH) throw truncated('PVK key');
   const [encrypted, saltLength, blobLength] = [12, 16, 20].map((offset) => view.getUint32(offset, true));
   const blobOffset = HEADER_LENGTH + saltLength;
-  if (bytes.length < blobOffset + blobLength) throw truncated('PVK');
+  if (bytes.length < blobOffset + blobLength) throw truncated('PVK key');
   if (encrypted && saltLength === 0) throw invalid('it is encrypted, but has no salt');
   const stored = bytes.subarray(blobOffset, blobOffset + blobLength);
   const privateKeyOf = (blob: Uint8Array): BlobKey => {

@@ -1,14 +1,14 @@
 import { ProvenderError } from '@provender/core';
 import { type AlgorithmDefinition, defineDecoder, defineEncoder, type Found, param } from '@provender/core/provider';
-import { keyTypes } from '../key-types/index.js';
-import { fetchingOf } from '../pbe/context.js';
+import { fetchingOf } from '../fetching.js';
+import { namesOf } from '../key-types/index.js';
 import { type BlobKey, readBlob, writeBlob } from './blob.js';
 import { PvkLevel, readPvk, writePvk } from './pvk.js';
 
 const PVK_INFO = 'the PVK file';
 
 function stepsFor(keyType: BlobKey['keyType']): AlgorithmDefinition[] {
-  const names = keyTypes.find((type) => type.names[0] === keyType)?.names ?? [keyType];
+  const names = namesOf(keyType);
   const found = (key: BlobKey | undefined): Found =>
     key?.keyType === keyType
       ? { kind: 'key', dataType: keyType, part: key.isPrivate ? 'private' : 'public', params: key.values }

@@ -1,7 +1,7 @@
 import { readSequence } from '@provender/asn1';
 import { Cipher, isProvenderError, ProvenderError } from '@provender/core';
 import { wipe } from '@provender/core/provider';
-import type { Fetching } from './context.js';
+import type { Fetching } from '../fetching.js';
 
 /** Fetches a cipher that a key file can use. The formats have no place for a tag or a tweak. */
 export function fetchFileCipher({ libctx, query }: Fetching, name: string): Cipher {

@@ -1,10 +1,12 @@
 import type { Cipher } from '@provender/core';
 import { wipe } from '@provender/core/provider';
+import { wrongPassphrase } from '../errors.js';
+import type { Fetching } from '../fetching.js';
 import { withPassphraseForms } from './bmp.js';
 import { decryptSequence, fetchFileCipher, isWholeBlocks, storedIvLength } from './cipher.js';
-import { type Fetching, type Unlocking, wrongPassphrase } from './context.js';
 import { chargeFor, derive, Purpose } from './derive.js';
 import { invalidScheme, type PbeScheme } from './scheme.js';
+import type { Unlocking } from './unlocking.js';
 
 type KeyUser<Result> = (key: Uint8Array, iv: Uint8Array | undefined) => Result;
 

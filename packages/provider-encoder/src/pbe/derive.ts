@@ -1,6 +1,7 @@
 import { Kdf } from '@provender/core';
-import { type Fetching, paramList, type Unlocking } from './context.js';
+import { type Fetching, paramList } from '../fetching.js';
 import type { Derivation } from './scheme.js';
+import type { Unlocking } from './unlocking.js';
 
 /** RFC 7292, B.3: what the KDF of PKCS#12 is asked for. */
 export const Purpose = { key: 1, iv: 2, mac: 3 } as const;

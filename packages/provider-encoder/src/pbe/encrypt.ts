@@ -1,9 +1,9 @@
 import { der } from '@provender/asn1';
 import { type Cipher, Digest, ProvenderError, randomBytes } from '@provender/core';
 import { checkLimit, invalidParam, quote } from '@provender/core/provider';
+import type { Fetching } from '../fetching.js';
 import { findFixedScheme, type Hmac, hmacs, oidOfAlgorithm, PBES2, RC2_CBC, rc2Versions } from './algorithms.js';
 import { fetchFileCipher, storedIvLength } from './cipher.js';
-import type { Fetching } from './context.js';
 import { withKeyAndIv } from './crypt.js';
 import {
   areScryptCosts,

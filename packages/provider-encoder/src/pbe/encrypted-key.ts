@@ -1,5 +1,5 @@
 import { type Asn1Reader, der, Tag } from '@provender/asn1';
-import type { Fetching } from './context.js';
+import type { Fetching } from '../fetching.js';
 import type { Protected } from './crypt.js';
 import { encrypt, type PbeSettings } from './encrypt.js';
 import { readScheme } from './scheme.js';

@@ -1,5 +1,6 @@
 import { type Asn1Reader, der, Tag } from '@provender/asn1';
 import { ProvenderError } from '@provender/core';
+import { readPlainAlgorithm, writePlainAlgorithm } from '../algorithm-identifier.js';
 import {
   findFixedScheme,
   type Hmac,
@@ -66,17 +67,6 @@ export function readCost(fields: Asn1Reader): number {
   if (cost === 0) throw invalidScheme('an iteration count or cost is 0');
   return cost;
 }
-
-/** Reads an AlgorithmIdentifier whose parameters are NULL or absent. */
-export function readPlainAlgorithm(outer: Asn1Reader): string {
-  const fields = outer.sequence();
-  const oid = fields.oid();
-  if (!fields.done) fields.null();
-  fields.end();
-  return oid;
-}
-
-export const writePlainAlgorithm = (oid: string): Uint8Array => der.sequence(der.oid(oid), der.nullValue());
 
 export function readHmac(outer: Asn1Reader): Hmac {
   const oid = readPlainAlgorithm(outer);

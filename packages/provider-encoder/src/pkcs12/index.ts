@@ -1,6 +1,6 @@
 import { type LibCtx, ProvenderError } from '@provender/core';
 import { checkLimit, copyBytes, wipe } from '@provender/core/provider';
-import type { Unlocking } from '../pbe/context.js';
+import type { Unlocking } from '../pbe/unlocking.js';
 import { type Opening, openPfx, type Pkcs12 } from './read.js';
 import { type Pkcs12Contents, type Pkcs12Protection, writePfx } from './write.js';
 

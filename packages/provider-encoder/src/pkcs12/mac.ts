@@ -1,9 +1,11 @@
 import { type Asn1Reader, der } from '@provender/asn1';
 import { Digest, Mac, ProvenderError, randomBytes, timingSafeEqual } from '@provender/core';
 import { wipe } from '@provender/core/provider';
+import { writePlainAlgorithm } from '../algorithm-identifier.js';
+import { wrongPassphrase } from '../errors.js';
+import { type Fetching, paramList } from '../fetching.js';
 import { nameOfOid, oidOfAlgorithm } from '../pbe/algorithms.js';
 import { withPassphraseForms } from '../pbe/bmp.js';
-import { type Fetching, paramList, type Unlocking, wrongPassphrase } from '../pbe/context.js';
 import { chargeFor, derive, Purpose } from '../pbe/derive.js';
 import { count, DEFAULT_ITERATIONS, DEFAULT_SALT_LENGTH, findHmac } from '../pbe/encrypt.js';
 import {
@@ -14,8 +16,8 @@ import {
   readDerivation,
   readHmac,
   writeDerivation,
-  writePlainAlgorithm,
 } from '../pbe/scheme.js';
+import type { Unlocking } from '../pbe/unlocking.js';
 
 const PBMAC1 = '1.2.840.113549.1.5.14';
 

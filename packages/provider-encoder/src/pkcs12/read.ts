@@ -1,9 +1,9 @@
 import { type Asn1Options, type Asn1Reader, contextTag, readSequence, Tag } from '@provender/asn1';
 import { isProvenderError, ProvenderError } from '@provender/core';
 import { wipe } from '@provender/core/provider';
-import type { Unlocking } from '../pbe/context.js';
 import { decrypt, type Protected } from '../pbe/crypt.js';
 import { type PbeScheme, readScheme } from '../pbe/scheme.js';
+import type { Unlocking } from '../pbe/unlocking.js';
 import { type KeyOpener, type Pkcs12Bag, readBags } from './bags.js';
 import { type Pkcs12Mac, readMac, verifyMac } from './mac.js';
 import { DATA, ENCRYPTED_DATA } from './oids.js';

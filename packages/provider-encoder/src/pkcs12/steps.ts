@@ -9,10 +9,13 @@ import {
   defineEncoder,
   type Found,
   param,
+  wipe,
 } from '@provender/core/provider';
-import { pbeParams, pbeSettings } from '../encrypted-pkcs8/steps.js';
-import { fetchingOf, unlockingOf } from '../pbe/context.js';
+import { fetchingOf } from '../fetching.js';
+import { pbeParams, pbeSettings } from '../pbe/params.js';
 import { describeScheme } from '../pbe/scheme.js';
+import { unlockingOf } from '../pbe/unlocking.js';
+import { encodeHex } from '../strings.js';
 import type { Pkcs12Bag } from './bags.js';
 import { openPfx, type Pkcs12 } from './read.js';
 import { writePfx } from './write.js';
@@ -33,9 +36,7 @@ function noteFacts(session: DecodeSession, { mac, safes }: Pkcs12, key: Pkcs12Ba
     session.note('mac', `${kdf === 'PBKDF2' ? 'PBMAC1, ' : ''}${mac.digest}, Iteration ${iterations}`);
   }
   if (key?.friendlyName !== undefined) session.note('friendlyName', key.friendlyName);
-  if (key?.localKeyId) {
-    session.note('localKeyID', Array.from(key.localKeyId, (byte) => byte.toString(16).padStart(2, '0')).join(''));
-  }
+  if (key?.localKeyId) session.note('localKeyID', encodeHex(key.localKeyId));
 }
 
 function decode({ data, structure }: DataObject, session: DecodeSession): Found {
@@ -44,6 +45,8 @@ function decode({ data, structure }: DataObject, session: DecodeSession): Found 
   const bags = file.safes.flatMap((safe) => safe.bags);
   const keys = bags.filter(({ type }) => type === 'key');
   noteFacts(session, file, keys[0]);
+  // Core wipes what it is given. A secret bag goes no further than here.
+  for (const { type, der } of bags) if (type === 'other') wipe(der);
   // The keys come first, as they do from OpenSSL's store.
   return [...keys, ...bags.filter(({ type }) => type !== 'key')].flatMap(
     ({ type, der, friendlyName: description }): AbstractObject[] => {

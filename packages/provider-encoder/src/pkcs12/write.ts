@@ -1,7 +1,7 @@
 import { contextTag, der, readSequence, Tag } from '@provender/asn1';
 import { Digest, isProvenderError, Key, ProvenderError } from '@provender/core';
+import type { Fetching } from '../fetching.js';
 import { encodeBmp } from '../pbe/bmp.js';
-import type { Fetching } from '../pbe/context.js';
 import { encrypt, type PbeSettings } from '../pbe/encrypt.js';
 import { writeEncryptedKey } from '../pbe/encrypted-key.js';
 import type { Pkcs12Attribute } from './bags.js';

@@ -1,8 +1,7 @@
 import { decodeBase64 } from '@provender/asn1';
 import { ProvenderError, quote } from '@provender/core/provider';
-import { malformedKey } from '../key-types/key-type.js';
-import { truncatedSsh } from '../ssh/wire.js';
-import { decodeHex, fromLatin1, linesOf, toLatin1 } from '../text-input.js';
+import { malformedKey, truncated } from '../errors.js';
+import { decodeHex, fromLatin1, linesOf, toLatin1 } from '../strings.js';
 
 export const PUTTY_MAGIC = 'PuTTY-User-Key-File-';
 
@@ -35,7 +34,7 @@ class Fields {
 
   constructor(text: string) {
     // The MAC comes last, so a file that has its name has not lost its end anywhere before.
-    if (!text.includes('Private-MAC:')) throw truncatedSsh('PuTTY key');
+    if (!text.includes('Private-MAC:')) throw truncated('PuTTY key');
     this.#lines = linesOf(text);
   }
 
@@ -67,7 +66,7 @@ class Fields {
 
   #line(): string {
     const next = this.#lines.next();
-    if (next.done) throw truncatedSsh('PuTTY key');
+    if (next.done) throw truncated('PuTTY key');
     return next.value.line;
   }
 }
@@ -99,7 +98,7 @@ export function parsePuttyFile(bytes: Uint8Array): PuttyFile {
   const argon2 = version === 3 && encryption !== 'none' ? readArgon2(fields) : undefined;
   const privateBlob = fields.blob('Private-Lines');
   const mac = fields.text('Private-MAC');
-  if (mac.length < (version === 2 ? 40 : 64)) throw truncatedSsh('PuTTY key');
+  if (mac.length < (version === 2 ? 40 : 64)) throw truncated('PuTTY key');
   const macBytes = decodeHex(mac);
   if (!macBytes) throw malformedPutty('its MAC is not hexadecimal');
   if (encryption !== 'none' && privateBlob.length % 16 !== 0)

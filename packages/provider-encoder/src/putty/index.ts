@@ -8,11 +8,12 @@ import {
   timingSafeEqual,
   wipe,
 } from '@provender/core/provider';
-import { type Fetching, paramList, wrongPassphrase } from '../pbe/context.js';
+import { wrongPassphrase } from '../errors.js';
+import { type Fetching, paramList } from '../fetching.js';
 import { readPublicBlob } from '../ssh/key-types.js';
 import { WireReader, writeWire } from '../ssh/wire.js';
 import { WIRE, wireObject } from '../ssh/wire-key.js';
-import { beginsWith, fromUtf8, toUtf8 } from '../text-input.js';
+import { beginsWith, fromUtf8, toUtf8 } from '../strings.js';
 import { malformedPutty, PUTTY_MAGIC, type PuttyFile, parsePuttyFile } from './file.js';
 
 const WHAT = 'the PuTTY private key';

@@ -1,6 +1,6 @@
 import { decodeBase64 } from '@provender/asn1';
 import { RFC4716_BEGIN, RFC4716_END } from '../ssh/rfc4716.js';
-import { rewrite, without } from '../text-input.js';
+import { rewrite, without } from '../strings.js';
 import { type Damage, derLength, layoutDamage, linePrefix, NOISE, type Piece } from './damage.js';
 import { BLOB_START } from './key-lines.js';
 

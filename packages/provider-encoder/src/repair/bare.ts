@@ -1,6 +1,6 @@
 import { Tag } from '@provender/asn1';
 import { PRIVATE_MAGIC } from '../ssh/private-key.js';
-import { beginsLikeText, beginsWith, decodeAnyBase64, decodeHex, fromUtf8, without } from '../text-input.js';
+import { beginsLikeText, beginsWith, decodeAnyBase64, decodeHex, fromUtf8, without } from '../strings.js';
 import { derLength, isCommentedOut } from './damage.js';
 import { findWideEncoding } from './encoding.js';
 

@@ -1,4 +1,4 @@
-import { beginsLikeText, beginsWith, fromLatin1, toLatin1, toUtf8 } from '../text-input.js';
+import { beginsLikeText, beginsWith, fromLatin1, toLatin1, toUtf8 } from '../strings.js';
 import type { Damage } from './damage.js';
 
 /** Bytes as text. */

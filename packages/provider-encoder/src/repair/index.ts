@@ -10,7 +10,7 @@ import { shapeOf } from '../der/shape.js';
 import { parseJwks } from '../jwk/document.js';
 import { writeKeyLine } from '../ssh/key-lines.js';
 import { PRIVATE_LABEL } from '../ssh/private-key.js';
-import { decodeAnyBase64, toUtf8, without } from '../text-input.js';
+import { decodeAnyBase64, toUtf8, without } from '../strings.js';
 import { splitDekInfo } from './armour.js';
 import { findRuns, type Run } from './bare.js';
 import { DAMAGE, type Damage, derLength, NOISE } from './damage.js';

@@ -1,5 +1,5 @@
 import { parseJwks } from '../jwk/document.js';
-import { rewrite, without } from '../text-input.js';
+import { rewrite, without } from '../strings.js';
 import type { Piece } from './damage.js';
 
 const MOST_NESTING = 64;

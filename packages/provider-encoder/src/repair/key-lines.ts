@@ -3,7 +3,7 @@ import { isProvenderError } from '@provender/core/provider';
 import { isSwitchedOff, parseKeyLine } from '../ssh/key-lines.js';
 import { readPublicBlob } from '../ssh/key-types.js';
 import { WireReader } from '../ssh/wire.js';
-import { linesOf } from '../text-input.js';
+import { linesOf } from '../strings.js';
 import type { Piece } from './damage.js';
 
 /** The base64 of a name's length and "ssh-", "ecds" or "sk-". */

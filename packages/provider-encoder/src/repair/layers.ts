@@ -1,4 +1,4 @@
-import { decodeHex, fromUtf8, rewrite, without } from '../text-input.js';
+import { decodeHex, fromUtf8, rewrite, without } from '../strings.js';
 import { type Damage, linePrefix } from './damage.js';
 
 /** One thing that may have been done to a whole text. `undo` takes off one level of it. */

@@ -1,5 +1,5 @@
 import { PUTTY_MAGIC } from '../putty/file.js';
-import { without } from '../text-input.js';
+import { without } from '../strings.js';
 import { layoutDamage, NOISE, type Piece } from './damage.js';
 
 const LINE_WIDTH = 64;

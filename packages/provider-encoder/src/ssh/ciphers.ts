@@ -1,6 +1,6 @@
 import { Cipher, isProvenderError, Kdf, Mac } from '@provender/core';
 import { concatBytes, ProvenderError, quote, timingSafeEqual, wipe } from '@provender/core/provider';
-import { type Fetching, paramList } from '../pbe/context.js';
+import { type Fetching, paramList } from '../fetching.js';
 
 /** A cipher of `ssh -Q cipher`. */
 export interface SshCipher {

@@ -10,9 +10,9 @@ import {
   invalidParam,
   param,
 } from '@provender/core/provider';
-import { namesOf } from '../key-types/plain-keys.js';
-import type { Fetching } from '../pbe/context.js';
-import { beginsLikeText, beginsWith, fromUtf8, toUtf8 } from '../text-input.js';
+import type { Fetching } from '../fetching.js';
+import { namesOf } from '../key-types/index.js';
+import { beginsLikeText, beginsWith, fromUtf8, toUtf8 } from '../strings.js';
 import { readKeyLines, writeKeyLine } from './key-lines.js';
 import { sshTypeFor } from './key-types.js';
 import { openPrivateKey, PRIVATE_LABEL, writePrivateKey } from './private-key.js';

@@ -1,7 +1,8 @@
 import { decodeBase64, encodeBase64Lines } from '@provender/asn1';
 import type { DataObject } from '@provender/core/provider';
-import { linesOf } from '../text-input.js';
-import { malformedSsh, truncatedSsh, WireReader } from './wire.js';
+import { truncated } from '../errors.js';
+import { linesOf } from '../strings.js';
+import { malformedSsh, WireReader } from './wire.js';
 import { wireObject } from './wire-key.js';
 
 /** One line of a .pub, authorized_keys or known_hosts file. */
@@ -40,7 +41,7 @@ export const isSwitchedOff = (line: string): boolean => line.startsWith('#') || 
 export function decodeBlob(base64: string): Uint8Array {
   const blob = decodeBase64(base64);
   if (blob) return blob;
-  throw /[^A-Za-z\d+/]/.test(base64.replace(/=$/, '')) ? malformedSsh('it is not valid base64') : truncatedSsh();
+  throw /[^A-Za-z\d+/]/.test(base64.replace(/=$/, '')) ? malformedSsh('it is not valid base64') : truncated('SSH key');
 }
 
 /** The keys of a text whose first line, comments aside, is a key. */

@@ -1,9 +1,9 @@
 import type { ParamValues } from '@provender/core';
 import { concatBytes, ProvenderError, quote, timingSafeEqual } from '@provender/core/provider';
+import type { Fetching } from '../fetching.js';
 import { field } from '../key-types/key-type.js';
 import { rowForCurve, uncompressedPoint } from '../key-types/plain-keys.js';
 import { sized } from '../key-types/raw.js';
-import type { Fetching } from '../pbe/context.js';
 import { malformedSsh, type WireReader, type WireValue } from './wire.js';
 
 /** One of SSH's public key algorithms. Its fields are those that follow its name. */

@@ -10,8 +10,8 @@ import {
   timingSafeEqual,
   wipe,
 } from '@provender/core/provider';
-import { wrongPassphrase } from '../pbe/context.js';
-import { beginsWith, toUtf8 } from '../text-input.js';
+import { wrongPassphrase } from '../errors.js';
+import { beginsWith, toUtf8 } from '../strings.js';
 import { crypt, findSshCipher, type Protection } from './ciphers.js';
 import { readPublicBlob, type SshType } from './key-types.js';
 import { malformedSsh, WireReader, writeWire } from './wire.js';

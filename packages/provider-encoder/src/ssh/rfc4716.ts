@@ -1,8 +1,8 @@
 import { encodeBase64Lines } from '@provender/asn1';
 import { type DataObject, invalidParam } from '@provender/core/provider';
-import { linesOf, toUtf8, without } from '../text-input.js';
+import { truncated } from '../errors.js';
+import { linesOf, toUtf8, without } from '../strings.js';
 import { decodeBlob } from './key-lines.js';
-import { truncatedSsh } from './wire.js';
 import { wireObject } from './wire-key.js';
 
 export const RFC4716_BEGIN = '---- BEGIN SSH2 PUBLIC KEY ----';
@@ -29,7 +29,7 @@ export function readRfc4716(text: string): DataObject[] | undefined {
       block.comment = /^".*"$/s.test(value) ? value.slice(1, -1) : value;
     } else if (block && !line.includes(':')) block.base64 += line;
   }
-  if (block) throw truncatedSsh('RFC 4716 key');
+  if (block) throw truncated('RFC 4716 key');
   return keys.length > 0 ? keys : undefined;
 }
 

@@ -7,7 +7,8 @@ import {
   ProvenderError,
   timingSafeEqual,
 } from '@provender/core/provider';
-import { checkedKey, namesOf } from '../key-types/plain-keys.js';
+import { namesOf } from '../key-types/index.js';
+import { checkedKey } from '../key-types/plain-keys.js';
 import { findAlgorithm, readAlgorithm, readPublicBlob, type SshType } from './key-types.js';
 import { malformedSsh, WireReader, writeWire } from './wire.js';
 

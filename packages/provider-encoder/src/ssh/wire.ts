@@ -1,13 +1,9 @@
 import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
-import { concatBytes, ProvenderError, wipe } from '@provender/core/provider';
-import { malformedKey } from '../key-types/key-type.js';
-import { fromUtf8, toUtf8 } from '../text-input.js';
+import { concatBytes, type ProvenderError, wipe } from '@provender/core/provider';
+import { malformedKey, truncated } from '../errors.js';
+import { fromUtf8, toUtf8 } from '../strings.js';
 
 export const malformedSsh = (reason: string): ProvenderError => malformedKey('SSH', reason);
-
-export function truncatedSsh(what = 'SSH key'): ProvenderError {
-  return new ProvenderError('ERR_FORMAT_TRUNCATED', `the ${what} is truncated. Check that all of it was copied.`);
-}
 
 /** Reads the data types of RFC 4251, 5. Byte strings are views of the input. */
 export class WireReader {
@@ -19,7 +15,7 @@ export class WireReader {
   }
 
   take(length: number): Uint8Array {
-    if (length > this.#bytes.length - this.offset) throw truncatedSsh();
+    if (length > this.#bytes.length - this.offset) throw truncated('SSH key');
     this.offset += length;
     return this.#bytes.subarray(this.offset - length, this.offset);
   }

@@ -1,14 +1,10 @@
 import { bigintToBytes, bitLength, findCurve } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
+import { pointFormat } from '../key-types/ec-parameters.js';
 import { field } from '../key-types/key-type.js';
 import { bytesField, integerField, type Printer } from './fields.js';
 
 const titles = { private: 'Private-Key', public: 'Public-Key', parameters: 'EC-Parameters' };
-
-/** SEC 1, 2.3.3, and X9.62 for the hybrid form. */
-function pointForm(point: Uint8Array): string {
-  return point[0] < 4 ? 'compressed' : point[0] === 4 ? 'uncompressed' : 'hybrid';
-}
 
 function explicitFields(values: ParamValues): (string | undefined)[] {
   const generator = field<Uint8Array>(values, 'generator');
@@ -17,7 +13,7 @@ function explicitFields(values: ParamValues): (string | undefined)[] {
     integerField('Prime:', field(values, 'p')),
     integerField('A:   ', field(values, 'a')),
     integerField('B:   ', field(values, 'b')),
-    bytesField(`Generator (${pointForm(generator)}):`, generator),
+    bytesField(`Generator (${pointFormat(generator)}):`, generator),
     integerField('Order: ', values.order),
     integerField('Cofactor: ', values.cofactor),
     bytesField('Seed:', values.seed),

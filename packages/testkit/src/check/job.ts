@@ -1,5 +1,5 @@
 import { type Param, type ParamValues, timingSafeEqual } from '@provender/core';
-import { concat } from '../bytes.js';
+import { concatBytes } from '@provender/core/provider';
 import { type Call, outputBytes } from './caller.js';
 import { demand } from './examination.js';
 
@@ -76,7 +76,7 @@ export class Run {
   async finish(how: string, keep = false): Promise<void> {
     const last = outputBytes(await this.#steps.final(this.#call, this.ctx));
     if (!keep) this.ctx.dispose();
-    await this.#job.expect(concat([...this.#output.splice(0), last]), how);
+    await this.#job.expect(concatBytes([...this.#output.splice(0), last]), how);
   }
 }
 

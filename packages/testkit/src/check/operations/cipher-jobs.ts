@@ -1,6 +1,6 @@
 import { type Cipher, type CipherCtx, type Param, timingSafeEqual } from '@provender/core';
+import { concatBytes } from '@provender/core/provider';
 import { takesPieces } from '../../algorithms.js';
-import { concat } from '../../bytes.js';
 import { type Call, caller, outputBytes } from '../caller.js';
 import { unlessRefused } from '../examination.js';
 import { asObject } from '../guess.js';
@@ -50,7 +50,7 @@ export function jobFor(cipher: Cipher, purpose: Purpose, message: Message): Job 
     update: async (call, ctx, piece) => outputBytes(await call(ctx, 'update', piece)),
     async final(call, ctx) {
       const rest = outputBytes(await call(ctx, 'final'));
-      return cipher.isAead && !checksTag ? concat([rest, await call(ctx, 'getTag')]) : rest;
+      return cipher.isAead && !checksTag ? concatBytes([rest, await call(ctx, 'getTag')]) : rest;
     },
   };
   return {

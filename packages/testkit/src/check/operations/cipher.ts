@@ -1,6 +1,7 @@
 import { Cipher, type Param, timingSafeEqual } from '@provender/core';
+import { concatBytes } from '@provender/core/provider';
 import { takesPieces } from '../../algorithms.js';
-import { concat, noBytes } from '../../bytes.js';
+import { noBytes } from '../../bytes.js';
 import { isRefusal } from '../../failure.js';
 import { demand, Problem, refusalOf } from '../examination.js';
 import { guessParams } from '../guess.js';
@@ -48,10 +49,10 @@ async function checkTampering({ method: cipher, call }: Subject<Cipher>, sealed:
     const end = data.length - cipher.tagLength;
     const changes: (readonly [string, Partial<Message>])[] = [
       ...alterations(data.subarray(end)).map(
-        (tag) => ['an altered tag', { data: concat([data.subarray(0, end), tag]) }] as const,
+        (tag) => ['an altered tag', { data: concatBytes([data.subarray(0, end), tag]) }] as const,
       ),
       ...alterations(data.subarray(0, end)).map(
-        (body) => ['altered ciphertext', { data: concat([body, data.subarray(end)]) }] as const,
+        (body) => ['altered ciphertext', { data: concatBytes([body, data.subarray(end)]) }] as const,
       ),
       ...(aad ? [['altered associated data', { aad: flipped(aad, aad.length - 1) }] as const] : []),
       ...(iv && end > 0 ? [['another IV', { iv: flipped(iv, 0) }] as const] : []),

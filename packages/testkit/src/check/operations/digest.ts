@@ -1,5 +1,5 @@
 import { Digest, type DigestCtx, type Param, timingSafeEqual } from '@provender/core';
-import { concat } from '../../bytes.js';
+import { concatBytes } from '@provender/core/provider';
 import { outputBytes } from '../caller.js';
 import { demand } from '../examination.js';
 import { asObject, guessParams } from '../guess.js';
@@ -34,7 +34,7 @@ async function checkXof({ method: digest, exam, call }: Subject<Digest>): Promis
     const ctx = await call(digest.newCtx(), 'update', input);
     const pieces = [await call(ctx, 'squeeze', 1), await call(ctx, 'squeeze', 200), await call(ctx, 'squeeze', 132)];
     ctx.dispose();
-    demand(timingSafeEqual(concat(pieces), long), 'squeezing in pieces gives another result than one long output');
+    demand(timingSafeEqual(concatBytes(pieces), long), 'squeezing in pieces gives another result than one long output');
   });
 }
 

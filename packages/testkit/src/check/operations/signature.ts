@@ -1,5 +1,6 @@
 import { type Key, type Param, Signature } from '@provender/core';
-import { concat, noBytes } from '../../bytes.js';
+import { concatBytes } from '@provender/core/provider';
+import { noBytes } from '../../bytes.js';
 import { caller } from '../caller.js';
 import { CannotExercise, demand, unlessRefused } from '../examination.js';
 import { guessParams } from '../guess.js';
@@ -22,7 +23,7 @@ async function checkTampering(verifier: Signer, other: Key, message: Uint8Array,
   for (const [what, resized] of [
     ['an empty signature', noBytes],
     ['a signature that is cut short', signature.subarray(0, -1)],
-    ['a signature with a byte added', concat([signature, Uint8Array.of(0)])],
+    ['a signature with a byte added', concatBytes([signature, Uint8Array.of(0)])],
   ] as const) {
     demand(!(await unlessRefused(() => verifier.verify(message, resized))), `${what} holds`);
   }

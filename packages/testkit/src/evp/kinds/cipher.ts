@@ -1,6 +1,7 @@
 import { Cipher, type CipherCtx, isProvenderError, makeParam, type Param } from '@provender/core';
+import { concatBytes } from '@provender/core/provider';
 import { takesPieces } from '../../algorithms.js';
-import { concat, noBytes } from '../../bytes.js';
+import { noBytes } from '../../bytes.js';
 import { Fault, StageError } from '../outcome.js';
 import { bytesOf, type Stanza } from '../stanza.js';
 import { everyPass, type Kind, knownParams, type Trial } from '../trial.js';
@@ -65,7 +66,7 @@ async function stream(trial: Trial, stanza: Stanza, vector: Vector, purpose: Pur
   }
   output.push(await trial.stage(['CIPHERFINAL_ERROR', ...either], () => ctx.finalAsync()));
   await trial.readIndicator(ctx);
-  trial.compare('VALUE_MISMATCH', concat(output), expected);
+  trial.compare('VALUE_MISMATCH', concatBytes(output), expected);
   if (tag && purpose === 'encrypt') {
     trial.compare('TAG_VALUE_MISMATCH', await trial.stage('TAG_RETRIEVE_ERROR', () => ctx.getTagAsync()), tag);
   }
@@ -85,7 +86,7 @@ async function checkNextIv(trial: Trial, vector: Vector, ctx: CipherCtx, nextIv:
   const skipsRest = cipher.mode === 'ctr' || cipher.mode === 'ofb';
   const gap = new Uint8Array(skipsRest ? (nextIv.length - (plaintext.length % nextIv.length)) % nextIv.length : 0);
   const more = new Uint8Array(2 * nextIv.length);
-  const longer = await cipher.encryptAsync(key, iv, concat([plaintext, gap, more]), params);
+  const longer = await cipher.encryptAsync(key, iv, concatBytes([plaintext, gap, more]), params);
   trial.compare('INVALID_NEXT_IV', longer.subarray(-more.length), await cipher.encryptAsync(key, nextIv, more, params));
 }
 
@@ -96,7 +97,7 @@ async function oneShot(trial: Trial, stanza: Stanza, vector: Vector, purpose: Pu
     ...Object.fromEntries(params.map((param) => [param.key, param.data])),
     ...(aad.length > 0 && { aad: aad.length === 1 ? aad[0] : aad }),
   };
-  const sealed = concat([ciphertext, tag]);
+  const sealed = concatBytes([ciphertext, tag]);
   const [input, expected] = purpose === 'encrypt' ? [plaintext, sealed] : [sealed, plaintext];
   if (cipher.isAead && stanza.text('Tag') === undefined) return;
   const got = await trial.stage('CIPHERFINAL_ERROR', () => cipher[`${purpose}Async`](key, iv, input, options));

@@ -1,5 +1,5 @@
 import { Digest } from '@provender/core';
-import { concat } from '../../bytes.js';
+import { concatBytes } from '@provender/core/provider';
 import { Fault } from '../outcome.js';
 import { bytesOf, numberOf, type Stanza } from '../stanza.js';
 import { everyPass, type Kind, knownParams } from '../trial.js';
@@ -16,7 +16,7 @@ export function updatesOf(stanza: Stanza): Uint8Array[] {
     const last = inputs.at(-1);
     if (!last) throw new Fault(`${directive.name} comes before any Input`);
     if (directive.name === 'Count') last.count = numberOf(directive);
-    else last.bytes = concat(Array(numberOf(directive)).fill(last.bytes));
+    else last.bytes = concatBytes(Array(numberOf(directive)).fill(last.bytes));
   }
   return inputs.flatMap(({ bytes, count }) => Array<Uint8Array>(count).fill(bytes));
 }
@@ -36,7 +36,7 @@ export const digestKind: Kind = {
     const isWhole = trial.pass === 'whole' && updates.reduce((sum, { length }) => sum + length, 0) <= wholeLimit;
     const ctx = isWhole ? undefined : await trial.feed('DIGESTUPDATE_ERROR', opened, updates);
     const got = await trial.stage(['DIGESTFINAL_ERROR', 'DIGESTFINALXOF_ERROR'], () =>
-      ctx ? ctx.finalAsync() : digest.digestAsync(concat(updates), params),
+      ctx ? ctx.finalAsync() : digest.digestAsync(concatBytes(updates), params),
     );
     trial.compare('DIGEST_MISMATCH', got, expected);
   },

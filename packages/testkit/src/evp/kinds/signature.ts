@@ -1,6 +1,6 @@
 import { type Key, makeParam, type Param, Signature, type SignatureCtx, type SignaturePurpose } from '@provender/core';
+import { concatBytes } from '@provender/core/provider';
 import { methodFor } from '../../algorithms.js';
-import { concat } from '../../bytes.js';
 import { Fault, StageError } from '../outcome.js';
 import type { Stanza } from '../stanza.js';
 import { everyPass, type Kind, knownParams, type Trial } from '../trial.js';
@@ -84,7 +84,7 @@ export function digestSignatureKind(purpose: 'sign' | 'verify', isStreamed: bool
       const updates = updatesOf(stanza);
       const isWhole = trial.pass === 'whole';
       const ctx = isWhole ? opened : await trial.feed('DIGESTUPDATE_ERROR', opened, updates);
-      const rest = isWhole ? concat(updates) : undefined;
+      const rest = isWhole ? concatBytes(updates) : undefined;
       if (purpose === 'verify') return verify(trial, stanza, ctx, rest);
       const results = [
         'DIGESTSIGNFINAL_ERROR',

@@ -66,3 +66,8 @@ export function decodeHex(text: string): Uint8Array | undefined {
   const digit = (at: number): number => (text.charCodeAt(at) & 15) + 9 * (text.charCodeAt(at) >> 6);
   return new Uint8Array(text.length / 2).map((_, at) => (digit(2 * at) << 4) | digit(2 * at + 1));
 }
+
+/** In lower case, for what is not secret. */
+export function encodeHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}

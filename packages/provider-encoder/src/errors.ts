@@ -1,0 +1,19 @@
+import { ProvenderError } from '@provender/core/provider';
+
+/** The error for a key that breaks the rules of its type or format. */
+export function malformedKey(type: string, reason: string): ProvenderError {
+  return new ProvenderError('ERR_FORMAT_INVALID', `malformed ${type} key: ${reason}.`);
+}
+
+/** Bad padding and a senseless plaintext give this one error, so that neither can be told from the other. */
+export function wrongPassphrase(what: string): ProvenderError {
+  return new ProvenderError(
+    'ERR_PASSPHRASE_WRONG',
+    `cannot open ${what}: the passphrase is wrong, or the file has been altered.`,
+  );
+}
+
+/** The error for input that ends too soon. `what` is such as "PVK key". */
+export function truncated(what: string): ProvenderError {
+  return new ProvenderError('ERR_FORMAT_TRUNCATED', `the ${what} is truncated. Check that all of it was copied.`);
+}

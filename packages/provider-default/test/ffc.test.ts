@@ -1,6 +1,6 @@
 import * as node from 'node:crypto';
 import { der } from '@provender/asn1';
-import { Key, LibCtx, Signature } from '@provender/core';
+import { Key, KeyExchange, LibCtx, Signature } from '@provender/core';
 import { OSSL_provider_init } from '@provender/provider-default';
 import { describe, expect, test } from 'vitest';
 import { codeOf, fromHex, seeded, toHex, utf8 } from '../../../tools/src/testing/data.js';
@@ -187,6 +187,15 @@ describe('DH', () => {
       expect(peer.validate()).toBe(false);
       expect(codeOf(() => key.derive(peer))).toBe('ERR_KEY_INVALID');
     }
+  });
+
+  test.each([
+    ['DH', 'DH', { group: 'ffdhe2048' }],
+    ['ECDH', 'EC', { group: 'P-256' }],
+    ['X25519', 'X25519', {}],
+  ])('%s refuses to derive before it has a peer', (name, type, params) => {
+    const ctx = KeyExchange.fetch(libctx, name).newCtx(Key.generate(libctx, type, params));
+    expect(codeOf(() => ctx.derive())).toBe('ERR_BAD_STATE');
   });
 
   test('a peer of another group, and a secret of 1, are refused', () => {

@@ -33,7 +33,7 @@ function rawKeys(type: 'ED25519' | 'X25519', oid: string, facts: KeyFacts): Algo
       try {
         const secret = selection & Select.privateKey ? priv : undefined;
         if ([pub, secret].some((bytes) => bytes && bytes.length !== KEY_SIZE)) {
-          throw new ProvenderError('ERR_KEY_INVALID', `each half of an ${type} key has ${KEY_SIZE} bytes.`);
+          throw new ProvenderError('ERR_KEY_LENGTH', `each half of an ${type} key has ${KEY_SIZE} bytes.`);
         }
         const x = pub && bytesField(pub);
         if (!secret && !x) throw unsupported('a key with neither half');
@@ -75,6 +75,7 @@ const ed25519 = defineSignature<WebKey, typeof eddsaParams>({
   },
 });
 
+/** Ed25519 and X25519. */
 export const curve25519Algorithms: readonly AlgorithmDefinition[] = [
   rawKeys('ED25519', '1.3.101.112', { bits: 256, 'max-size': 64, 'mandatory-digest': '' }),
   rawKeys('X25519', '1.3.101.110', { bits: 253, 'max-size': KEY_SIZE }),

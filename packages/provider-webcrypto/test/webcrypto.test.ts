@@ -110,6 +110,9 @@ describe('it agrees with the default provider', () => {
     const peer = plain.generate();
     expect(await web.deriveAsync(peer)).toEqual(plain.derive(peer));
     await refused(web.deriveAsync(Key.import(libctx, 'X25519', { pub: new Uint8Array(32) })), 'ERR_KEY_INVALID');
+    for (const query of [WEB, 'provider=default']) {
+      await refused(Key.importAsync(libctx, 'X25519', { pub: bytes(31) }, { query }), 'ERR_KEY_LENGTH');
+    }
   });
 });
 

@@ -1,9 +1,9 @@
 import { ProvenderError } from '@provender/core/provider';
 
-/** The other side's key in an exchange, or `ERR_KEY_INCOMPLETE`. */
+/** The other side's key in an exchange, or `ERR_BAD_STATE`. */
 export function requirePeer<K>(peer: K | undefined): K {
   if (peer !== undefined) return peer;
-  throw new ProvenderError('ERR_KEY_INCOMPLETE', "cannot derive a secret without the peer's public key.");
+  throw new ProvenderError('ERR_BAD_STATE', "cannot derive a secret without the peer's public key.");
 }
 
 /** Refuses the other side's KEM ciphertext if its length is wrong. */

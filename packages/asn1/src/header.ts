@@ -24,6 +24,7 @@ export interface Bounds {
   readonly depth: number;
 }
 
+/** Enforces the limit `asn1Depth`. */
 export function checkDepth(depth: number, maxDepth: number): void {
   if (depth <= maxDepth) return;
   throw asn1Error(

@@ -19,6 +19,7 @@ export const Tag = {
   SET: 0x31,
 } as const;
 
+/** The bit of an identifier octet that says that elements are inside: X.690, 8.1.2.5. */
 export const CONSTRUCTED = 0x20;
 
 /** The identifier octet of `[number]`, up to 30: constructed, as every explicit tag is, unless told otherwise. */
@@ -26,6 +27,7 @@ export function contextTag(number: number, constructed = true): number {
   return 0x80 | (constructed ? CONSTRUCTED : 0) | number;
 }
 
+/** An identifier octet in words, for a message. */
 export function describeTag(tag: number): string {
   if ((tag & 0xc0) === 0x80) return `[${tag & 0x1f}]`;
   const known = Object.entries(Tag).find(([, value]) => value === tag);

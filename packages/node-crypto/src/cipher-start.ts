@@ -15,6 +15,7 @@ export interface CipherStart {
   readonly tagLength: number | undefined;
 }
 
+/** For a tag of a length that the mode does not take. */
 export const invalidTag: Failure = [TypeError, 'ERR_CRYPTO_INVALID_AUTH_TAG', 'Invalid authentication tag length'];
 const invalidIv: Failure = [TypeError, 'ERR_CRYPTO_INVALID_IV', 'Invalid initialization vector'];
 
@@ -36,6 +37,7 @@ function tagLengthOf({ isAead, mode, name, tagLength }: Cipher, given: number | 
   throw nodeError([TypeError, invalidTag[1], `authTagLength required for ${name.toLowerCase()}`]);
 }
 
+/** Checks the arguments of `createCipheriv` or `createDecipheriv` in Node's order, and keys the cipher. */
 export function startCipher(
   libctx: LibCtx,
   purpose: 'encrypt' | 'decrypt',

@@ -46,14 +46,17 @@ export function fetchDigest(libctx: LibCtx, name: string, unknown?: Failure): Di
   return fetchAs(libctx, Digest, digestName(name), failure);
 }
 
+/** The cipher of one of Node's names. */
 export function fetchCipher(libctx: LibCtx, name: string): Cipher {
   return fetchAs(libctx, Cipher, name, [Error, 'ERR_CRYPTO_UNKNOWN_CIPHER', 'Unknown cipher']);
 }
 
+/** Whether the context offers a digest of one of Node's names. */
 export function hasDigest(libctx: LibCtx, name: string): boolean {
   return !isNull(name) && libctx.candidates(Digest, digestName(name)).length > 0;
 }
 
+/** Whether the context offers a cipher of one of Node's names. */
 export function hasCipher(libctx: LibCtx, name: string): boolean {
   return !isNull(name) && libctx.candidates(Cipher, name).length > 0;
 }
@@ -65,11 +68,13 @@ function listed(methods: readonly (Digest | Cipher)[]): Set<string> {
   return new Set(words.map((name) => (name.startsWith('id-') ? name : name.toLowerCase())));
 }
 
+/** `crypto.getHashes`. */
 export function getHashes(libctx: LibCtx): string[] {
   const names = listed(libctx.list(Digest));
   return [...new Set([...names, ...signatureNames.filter(([digest]) => names.has(digest)).flat()])].sort();
 }
 
+/** `crypto.getCiphers`. */
 export function getCiphers(libctx: LibCtx): string[] {
   return [...listed(libctx.list(Cipher))].sort();
 }

@@ -5,6 +5,7 @@ import { isBinary, toBuffer, viewOf } from './calls/bytes.js';
 import { invalidType, nodeError, operationFailed, outOfRange } from './calls/errors.js';
 import type { Job } from './calls/job.js';
 
+/** `crypto.randomBytes`, from the context's generator. */
 export function randomBytesJob(libctx: LibCtx, size: unknown): Job<Buffer> {
   if (typeof size !== 'number') throw invalidType('size', 'of type number', size);
   if (!(size >= 0 && size <= MAX_INT32)) throw outOfRange('size', `from 0 to ${MAX_INT32}`);
@@ -12,6 +13,7 @@ export function randomBytesJob(libctx: LibCtx, size: unknown): Job<Buffer> {
   return { failures: operationFailed, run, runAsync: async () => run() };
 }
 
+/** `crypto.timingSafeEqual`, which unlike core's throws if the lengths differ. */
 export function timingSafeEqual(first: unknown, second: unknown): boolean {
   const [a, b] = [first, second].map((value, index) => {
     if (isBinary(value)) return viewOf(value);

@@ -14,7 +14,9 @@ export function beginsLikeText(bytes: Uint8Array): boolean {
   return bytes.length > 0;
 }
 
+/** What is not UTF-8 becomes U+FFFD. */
 export const fromUtf8 = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
+/** A lone surrogate becomes U+FFFD. */
 export const toUtf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 /** A character for each byte, so that text in an unknown code page can be turned back into the same bytes. */
@@ -26,6 +28,7 @@ export function fromLatin1(bytes: Uint8Array): string {
   return text;
 }
 
+/** The inverse of `fromLatin1`. */
 export function toLatin1(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
@@ -53,6 +56,7 @@ export function rewrite(text: string, pattern: RegExp, replacement: (match: RegE
   return done + parts.join('') + text.slice(from);
 }
 
+/** A text with every match of a global pattern taken out. */
 export const without = (text: string, pattern: RegExp): string => rewrite(text, pattern, () => '');
 
 /** Base64 in either alphabet of RFC 4648, with or without padding, and with no white space. */
@@ -61,6 +65,7 @@ export function decodeAnyBase64(text: string): Uint8Array | undefined {
   return decodeBase64(standard.padEnd(4 * Math.ceil(standard.length / 4), '='));
 }
 
+/** Gives nothing for a text that is not pairs of hexadecimal digits. */
 export function decodeHex(text: string): Uint8Array | undefined {
   if (text.length % 2 !== 0 || /[^\da-f]/i.test(text)) return undefined;
   const digit = (at: number): number => (text.charCodeAt(at) & 15) + 9 * (text.charCodeAt(at) >> 6);

@@ -44,6 +44,7 @@ export class Client {
   }
 }
 
+/** The state that `setup` made. */
 export function clientOf(provider: ProviderContext): Client {
   return provider.state as Client;
 }

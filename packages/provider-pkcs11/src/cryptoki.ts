@@ -1,16 +1,19 @@
 /** A slot, a session or an object: a `CK_ULONG` in the machine's byte order. */
 export type Handle = Buffer;
 
+/** `CK_ATTRIBUTE`. */
 export interface Attribute {
   readonly type: number;
   readonly value?: number | boolean | Buffer;
 }
 
+/** `CK_MECHANISM`. */
 export interface Mechanism {
   readonly mechanism: number;
   readonly parameter?: object;
 }
 
+/** What is used of `CK_TOKEN_INFO`. */
 export interface TokenInfo {
   readonly label: string;
   readonly manufacturerID: string;

@@ -42,6 +42,7 @@ export function paddingDigests(
   return { digest: fetchDigest(provider, digest, query), mgf1: fetchDigest(provider, mgf1, mgf1Query) };
 }
 
+/** The fields that `CK_RSA_PKCS_PSS_PARAMS` and `CK_RSA_PKCS_OAEP_PARAMS` share. */
 export function paddingParameter({ digest, mgf1 }: PaddingDigests): { hashAlg: number; mgf: number } {
   const [hash, mask] = [digest, mgf1].map((method) => TOKEN_DIGESTS.find(({ name }) => method.is(name)));
   if (hash && mask) return { hashAlg: hash.mechanism, mgf: mask.mask };

@@ -17,7 +17,9 @@ import { publicHalfOf, type TokenKey, uriOf } from './token-key.js';
 import { parseUri } from './uri.js';
 
 const placeParams = { uri: param.text(), label: param.text(), id: param.bytes({ min: 1 }) };
+/** Where a new RSA key goes, and its size and exponent. */
 export const rsaGeneration = { ...placeParams, bits: param.uint({ min: 512 }), e: param.bigint({ min: 3 }) };
+/** Where a new EC key goes, and its curve. */
 export const ecGeneration = { ...placeParams, group: param.text() };
 
 interface Recipe {
@@ -77,6 +79,7 @@ function generate(recipe: Recipe, params: Values<typeof placeParams>, provider: 
   }
 }
 
+/** A key pair on the token. With neither a label nor an id, it lasts only until it is disposed of. */
 export function generateRsa(params: Values<typeof rsaGeneration>, provider: ProviderContext): TokenKey {
   const { bits = 2048, e = 65_537n } = params;
   checkLimit(provider.libctx.limits, 'modulusBits', bits, "the RSA modulus's size in bits");
@@ -85,6 +88,7 @@ export function generateRsa(params: Values<typeof rsaGeneration>, provider: Prov
   return generate({ mechanism: MechanismType.rsaKeyPair, publicAttributes, decrypts: true }, params, provider);
 }
 
+/** As `generateRsa`, on a named curve. */
 export function generateEc(params: Values<typeof ecGeneration>, provider: ProviderContext): TokenKey {
   const group = required(params, 'group');
   const curve = findCurve(group);

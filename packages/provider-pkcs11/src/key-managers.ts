@@ -15,6 +15,7 @@ import { ecGeneration, generateEc, generateRsa, rsaGeneration } from './generate
 import { KeyReference } from './store.js';
 import type { TokenKey } from './token-key.js';
 
+/** The names of the key type, and of the operations on it. */
 export const RSA_NAMES: readonly string[] = ['RSA', 'rsaEncryption', '1.2.840.113549.1.1.1', '2.5.8.1.1'];
 
 const withoutPrivate = (selection: number): number => selection & ~Select.privateKey;
@@ -68,6 +69,7 @@ function requirePair({ selection }: KeyRequest<TokenKey>): void {
     throw new ProvenderError('ERR_UNSUPPORTED', 'a token generates key pairs, and no parameters.');
 }
 
+/** RSA and EC keys whose private halves stay on a token. */
 export const keyManagers: readonly AlgorithmDefinition[] = [
   defineKeyManager({
     ...common,

@@ -71,6 +71,7 @@ function decrypt(
   }
 }
 
+/** The token decrypts, with OAEP only. The context's other providers encrypt. */
 export const rsaCipher: AlgorithmDefinition = defineAsymCipher<TokenKey, typeof cipherParams>({
   names: RSA_NAMES,
   params: cipherParams,

@@ -97,6 +97,7 @@ function signRsa(key: TokenKey, hash: Uint8Array, params: RsaValues, provider: P
   return privateObjectOf(key).sign({ mechanism: MechanismType.rsaPkcs1 }, info, maxSize);
 }
 
+/** RSA and ECDSA. The token sees only the hash. */
 export const signatures: readonly AlgorithmDefinition[] = [
   defineSignature<TokenKey, typeof rsaParams>({
     ...onTheHost,

@@ -17,11 +17,13 @@ export interface TokenKey {
   readonly discard?: (() => void) | undefined;
 }
 
+/** Gives nothing for a type that this provider does not have. */
 export function keyTypeOf(session: Session, object: Handle): keyof typeof KeyType | undefined {
   const type = session.readNumber(object, 'keyType');
   return type === KeyType.RSA ? 'RSA' : type === KeyType.EC ? 'EC' : undefined;
 }
 
+/** A URI that names one object, and holds no PIN. */
 export function uriOf(token: Token, session: Session, object: Handle, type: string): string {
   const [label, id] = [session.read(object, 'label'), session.read(object, 'id')];
   return formatUri({ token: token.label, serial: token.attributes.serial, id, object: label, type });
@@ -94,6 +96,7 @@ export function publicHalfOf(host: LibCtx, session: Session, object: Handle): Ke
   throw new ProvenderError('ERR_KEY_INCOMPLETE', "the token does not show this RSA key's modulus and exponent.");
 }
 
+/** A key's private half, or `ERR_KEY_INCOMPLETE`. */
 export function privateObjectOf({ object }: TokenKey): PrivateObject {
   if (!object) throw new ProvenderError('ERR_KEY_INCOMPLETE', 'this key has no private part on a token.');
   return object;

@@ -14,6 +14,7 @@ const TOKEN_ATTRIBUTES = [
   'library-version',
 ] as const;
 
+/** A path attribute that chooses a token. */
 export type TokenAttribute = (typeof TOKEN_ATTRIBUTES)[number];
 
 /** A `pkcs11:` URI, taken apart. */
@@ -86,6 +87,7 @@ function objectType(type: string | undefined): TokenUri['type'] {
   );
 }
 
+/** RFC 7512, 2.3. */
 export function parseUri(uri: string): TokenUri {
   const parts = /^pkcs11:([^?]*)(?:\?(.*))?$/is.exec(uri);
   if (!parts) throw malformed('it does not begin with "pkcs11:"');

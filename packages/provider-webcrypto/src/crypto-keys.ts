@@ -38,6 +38,7 @@ function halvesOf(given: unknown): { type: KeyTypeName; halves: CryptoKey[] } {
   return { type, halves };
 }
 
+/** `OSSL_FUNC_keymgmt_load`, for a `CryptoKey` or a pair. */
 export async function loadCryptoKeys(expected: KeyTypeName, reference: unknown): Promise<WebKey> {
   const { type, halves } = halvesOf(reference);
   if (type !== expected)
@@ -47,6 +48,7 @@ export async function loadCryptoKeys(expected: KeyTypeName, reference: unknown):
   throw new ProvenderError('ERR_KEY_MISMATCH', 'these two CryptoKeys are not a pair.');
 }
 
+/** What `toCryptoKeys` gets a key's `CryptoKey`s through. */
 export function referenceOf(key: WebKey): Reference {
   return {
     async cryptoKeys(wanted = key.scheme) {

@@ -128,6 +128,7 @@ const ecdsa = defineSignature<WebKey, typeof ecdsaParams>({
   },
 });
 
+/** EC keys, ECDSA and ECDH, on P-256, P-384 and P-521. */
 export const ecAlgorithms: readonly AlgorithmDefinition[] = [
   ecKeys,
   ecdsa,

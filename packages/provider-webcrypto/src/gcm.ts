@@ -87,6 +87,7 @@ class Gcm implements CipherState {
   }
 }
 
+/** AES-GCM. */
 export const ciphers: readonly AlgorithmDefinition[] = [
   [128, 6],
   [192, 26],

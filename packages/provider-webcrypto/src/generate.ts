@@ -26,6 +26,7 @@ async function bindToEach(
   );
 }
 
+/** A key pair that serves all the schemes. Its private half cannot be extracted unless that is asked for. */
 export function generateKey(
   type: KeyTypeName,
   schemes: readonly Scheme[],

@@ -8,6 +8,7 @@ import {
 } from '@provender/core/provider';
 import { attemptBytes, type Bytes, own, Pieces, unsupported } from './platform.js';
 
+/** A digest that WebCrypto has. */
 export interface Hash {
   /** What WebCrypto calls it. */
   readonly id: string;
@@ -16,6 +17,7 @@ export interface Hash {
   readonly blockSize: number;
 }
 
+/** The first is what a new RSA key is made for. */
 export const HASHES: readonly Hash[] = [
   { id: 'SHA-256', size: 32, blockSize: 64, names: ['SHA2-256', 'SHA-256', 'SHA256', '2.16.840.1.101.3.4.2.1'] },
   { id: 'SHA-384', size: 48, blockSize: 128, names: ['SHA2-384', 'SHA-384', 'SHA384', '2.16.840.1.101.3.4.2.2'] },
@@ -33,6 +35,7 @@ export function hashNamed(provider: ProviderContext, name: string, query?: strin
   return hash;
 }
 
+/** `subtle.digest`. */
 export function hashWhole({ id }: Hash, message: Bytes): Promise<Bytes> {
   return attemptBytes(id, (subtle) => subtle.digest(id, message));
 }
@@ -46,6 +49,7 @@ function hashing(hash: Hash, message: Pieces): DigestState {
   };
 }
 
+/** SHA-1 and SHA-2. A stream is kept in memory until its end. */
 export const digests: readonly AlgorithmDefinition[] = HASHES.map((hash) =>
   defineDigest({
     ...hash,

@@ -35,6 +35,7 @@ function authenticating(hash: Hash, key: Uint8Array, message: Pieces): MacState<
   };
 }
 
+/** RFC 2104. A stream is kept in memory until its end. */
 export const hmac: AlgorithmDefinition = defineMac({
   names: ['HMAC'],
   params: hmacParams,

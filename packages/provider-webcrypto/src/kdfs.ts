@@ -11,6 +11,7 @@ async function derive(algorithm: Pbkdf2Params | HkdfParams, secret: Uint8Array, 
   return attemptBytes(`${algorithm.name} with these params`, (subtle) => subtle.deriveBits(algorithm, key, 8 * length));
 }
 
+/** PBKDF2 and HKDF. */
 export const kdfs: readonly AlgorithmDefinition[] = [
   defineKdf({
     names: ['PBKDF2', '1.2.840.113549.1.5.12'],

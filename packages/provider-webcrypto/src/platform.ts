@@ -3,6 +3,7 @@ import { concatBytes, copyBytes, isProvenderError, ProvenderError, wipe } from '
 /** Bytes as WebCrypto's types want them. */
 export type Bytes = Uint8Array<ArrayBuffer>;
 
+/** The error that lets core turn to another provider. */
 export function unsupported(what: string, advice = 'Use another provider for it.'): ProvenderError {
   return new ProvenderError('ERR_UNSUPPORTED', `WebCrypto does not offer ${what}. ${advice}`);
 }

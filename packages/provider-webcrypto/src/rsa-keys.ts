@@ -16,6 +16,7 @@ import { own, unsupported } from './platform.js';
 import { SCHEMES } from './schemes.js';
 import { WebKey } from './web-key.js';
 
+/** The names of the key type, and of the operations on it. */
 export const RSA_NAMES: readonly string[] = ['RSA', 'rsaEncryption', '1.2.840.113549.1.1.1', '2.5.8.1.1'];
 
 /** The members of a JWK, and their params. The first two are the public key. */
@@ -37,6 +38,7 @@ function securityBits(bits: number): number {
   return Math.min(8 * Math.round(estimate / 8), bits <= 7680 ? 192 : bits <= 15_360 ? 256 : 1200);
 }
 
+/** RSA keys of two primes. */
 export const rsaKeys: AlgorithmDefinition = defineKeyManager({
   ...commonTo('RSA'),
   names: RSA_NAMES,

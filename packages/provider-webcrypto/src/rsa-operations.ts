@@ -84,6 +84,7 @@ function signing(key: WebKey, params: SignatureValues, provider: ProviderContext
   return { scheme, hash, saltLength, isAutomatic: word.startsWith('auto'), fits: room >= 0 && saltLength <= room };
 }
 
+/** PKCS#1 v1.5 and PSS. */
 export const rsaSignature: AlgorithmDefinition = defineSignature<WebKey, typeof signatureParams>({
   names: RSA_NAMES,
   params: signatureParams,
@@ -128,6 +129,7 @@ function oaep(
   };
 }
 
+/** OAEP, the only RSA encryption that WebCrypto has. */
 export const rsaCipher: AlgorithmDefinition = defineAsymCipher<WebKey, typeof cipherParams>({
   names: RSA_NAMES,
   params: cipherParams,

@@ -1,5 +1,6 @@
 import type { CryptoKey, KeyUsage } from './platform-types.js';
 
+/** The types of key that this provider has. */
 export type KeyTypeName = 'RSA' | 'EC' | 'ED25519' | 'X25519';
 
 /** What a `CryptoKey` is bound to: one algorithm, and for RSA one hash. */
@@ -17,6 +18,7 @@ interface SchemeFacts {
   readonly padding?: 'pkcs1' | 'pss' | 'oaep';
 }
 
+/** A type's first scheme is its usual one. */
 export const SCHEMES: readonly SchemeFacts[] = [
   { name: 'RSASSA-PKCS1-v1_5', type: 'RSA', private: 'sign', public: 'verify', padding: 'pkcs1' },
   { name: 'RSA-PSS', type: 'RSA', private: 'sign', public: 'verify', padding: 'pss' },
@@ -27,6 +29,7 @@ export const SCHEMES: readonly SchemeFacts[] = [
   { name: 'X25519', type: 'X25519', private: 'deriveBits' },
 ];
 
+/** By WebCrypto's name, in any letter case. */
 export function factsOf({ name }: Partial<Scheme>): SchemeFacts | undefined {
   return SCHEMES.find((facts) => facts.name.toUpperCase() === String(name).toUpperCase());
 }
@@ -37,10 +40,12 @@ export function usagesOf(scheme: Scheme, half: 'private' | 'public'): KeyUsage[]
   return usage ? [usage] : [];
 }
 
+/** What a `CryptoKey` is bound to. */
 export function schemeOf({ algorithm }: CryptoKey): Scheme {
   return { name: algorithm.name, hash: (algorithm as Partial<RsaHashedKeyAlgorithm>).hash?.name };
 }
 
+/** A scheme in words, to show and to compare. */
 export function schemeText({ name, hash }: Scheme): string {
   return hash ? `${name} with ${hash}` : name;
 }

@@ -1,8 +1,14 @@
+/** The empty byte string. */
 export const noBytes: Uint8Array = new Uint8Array(0);
+
+/** In lower case. */
+export function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
 
 /** Hex for a report, cut short if it is long. */
 export function showBytes(bytes: Uint8Array): string {
-  const hex = Array.from(bytes.subarray(0, 32), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  const hex = toHex(bytes.subarray(0, 32));
   return bytes.length > 32 ? `${hex}... (${bytes.length} bytes)` : hex || 'no bytes';
 }
 

@@ -1,8 +1,9 @@
 /** A table costs a few multiplications and makes each later one several times faster. */
 const USES_BEFORE_TABLE = 8;
 
-/** Bits in a window. A curve has one generator but any number of public keys, whose tables are therefore smaller. */
+/** Bits in a window of the generator's table. */
 export const GENERATOR_WINDOW = 6;
+/** A curve has one generator but any number of public keys, whose tables are therefore smaller. */
 export const PUBLIC_KEY_WINDOW = 4;
 
 /** A point that may be multiplied many times. It gets a table of multiples once that has begun to happen. */

@@ -11,6 +11,7 @@ export const settingParams = {
   'group-check': param.choice(['default', 'named', 'named-nist']),
 };
 
+/** The values of all of `settingParams`. */
 export type Settings = Required<Values<typeof settingParams>>;
 
 /** Refuses to compute on a curve that fails its checks. */

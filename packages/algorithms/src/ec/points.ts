@@ -19,6 +19,8 @@ export interface Equation {
 
 /** The forms of X9.62, 4.3.6. */
 export const pointFormats = ['uncompressed', 'compressed', 'hybrid'] as const;
+
+/** One of `pointFormats`. */
 export type PointFormat = (typeof pointFormats)[number];
 
 const PREFIXES = { compressed: 2, uncompressed: 4, hybrid: 6 };

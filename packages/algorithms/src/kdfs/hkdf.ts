@@ -36,6 +36,7 @@ export function extractedSize(params: DigestValues & { mode?: string }, provider
   return params.mode === 'EXTRACT_ONLY' && params.digest ? fetchDigest(params, provider).size : undefined;
 }
 
+/** Shared with HKDF as a type of key. */
 export const hkdfParams = {
   ...digestParams,
   mode: param.choice({ EXTRACT_AND_EXPAND: 0, EXTRACT_ONLY: 1, EXPAND_ONLY: 2 }),

@@ -11,8 +11,10 @@ import {
 
 const DEFAULT_MAX_MEMORY = 1025 * 2 ** 20;
 
+/** Shared with scrypt as a type of key. */
 export const scryptNames = ['SCRYPT', 'id-scrypt', '1.3.6.1.4.1.11591.4.11'];
 
+/** `n`, `r` and `p` are the costs of RFC 7914, 2. */
 export const scryptParams = {
   pass: param.bytes(),
   salt: param.bytes(),

@@ -18,6 +18,7 @@ import { fetchMac, macParams } from '../fetching/mac.js';
 /** The params of a KDF that hashes a shared secret, which has two names. */
 export const sharedSecretParams = { ...digestParams, secret: param.bytes(), key: param.bytes() };
 
+/** The secret, under whichever of its two names it was given. */
 export function sharedSecret(params: Values<typeof sharedSecretParams>): Uint8Array {
   if (params.secret && params.key) throw invalidParam('key', 'left out when "secret" is given: they are one param');
   return params.key ?? required(params, 'secret');

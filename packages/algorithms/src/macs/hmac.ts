@@ -71,13 +71,11 @@ class Hmac implements MacState {
 
 /** A keyed function that a KDF calls many times. */
 export interface Prf {
-  readonly size: number;
   compute(parts: readonly Uint8Array[]): Uint8Array;
   destroy(): void;
 }
 
 function hmacPrf(digest: Digest, key: Uint8Array): Prf {
-  const { size } = digest;
   const hash = nobleHashOf(digest);
   if (hash) {
     const keyed = nobleHmac.create(hash, key);
@@ -86,11 +84,10 @@ function hmacPrf(digest: Digest, key: Uint8Array): Prf {
       for (const part of parts) running.update(part);
       return running.digest();
     };
-    return { size, compute, destroy: () => keyed.destroy() };
+    return { compute, destroy: () => keyed.destroy() };
   }
   const [innerKey, outerKey] = paddedKeys(digest, key);
   return {
-    size,
     compute: (parts) => hashParts(digest, [outerKey, hashParts(digest, [innerKey, ...parts])]),
     destroy: () => wipe(innerKey, outerKey),
   };

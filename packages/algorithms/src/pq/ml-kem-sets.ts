@@ -5,7 +5,9 @@ import { timingSafeEqual, wipe } from '@provender/core/provider';
 import { unpackBits } from './packing.js';
 
 const Q = 3329;
+/** d and z of FIPS 203, algorithm 16. */
 export const SEED_LENGTH = 64;
+/** Of a shared secret, and of the message that it comes from. */
 export const SECRET_LENGTH = 32;
 
 /** A parameter set of FIPS 203, 8. */
@@ -33,8 +35,11 @@ function parameterSet(kem: typeof ml_kem768, rank: number, ciphertextLength: num
   };
 }
 
+/** Security category 1. */
 export const mlKem512: MlKemSet = parameterSet(ml_kem512, 2, 768);
+/** Security category 3. */
 export const mlKem768: MlKemSet = parameterSet(ml_kem768, 3, 1088);
+/** Security category 5. */
 export const mlKem1024: MlKemSet = parameterSet(ml_kem1024, 4, 1568);
 
 /** The modulus check of FIPS 203, 7.2, on the vector that begins a public or a private key. */

@@ -6,6 +6,7 @@ export const States = { uninitialised: 0, ready: 1 } as const;
 /** What every generator tells of itself. */
 export const generatorFacts = { state: param.int(), strength: param.uint(), max_request: param.uint() };
 
+/** Refuses a request for more bits of strength than a generator has. */
 export function requireStrength(strength: number, asked: number): void {
   if (asked <= strength) return;
   throw new ProvenderError('ERR_INVALID_ARGUMENT', `a strength of ${asked} bits is over this generator's ${strength}.`);

@@ -4,6 +4,7 @@ import type { DataObject } from '../dispatch/object.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { BoundedCache, findSteps, linksOf } from './step.js';
 
+/** A decoder, as a link of a chain. */
 export type DecoderStep = Implementation<DecoderFunctions>;
 
 /** What the caller said of the input. It puts the likely decoders first. */

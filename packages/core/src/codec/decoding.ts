@@ -85,6 +85,7 @@ export class Decoding {
   }
 }
 
+/** The work of `Key.decode`, and of its async form. */
 export function* decodeKey(
   libctx: LibCtx,
   input: DecodeInput,

@@ -6,6 +6,7 @@ import type { Manager } from '../routing/key-handle.js';
 import { partOf } from '../routing/selection.js';
 import { BoundedCache, doesSelection, findSteps, linksOf } from './step.js';
 
+/** An encoder, as a link of a chain. */
 export type EncoderStep = Implementation<EncoderFunctions>;
 
 /** What a chain must achieve. The names are in lower case. */
@@ -29,10 +30,12 @@ interface Draft {
 
 const USUAL_STRUCTURE = { private: 'privatekeyinfo', public: 'subjectpublickeyinfo', parameters: 'type-specific' };
 
+/** An encoder can encrypt if it takes the param "cipher". */
 export function canEncrypt(step: EncoderStep): boolean {
   return step.memo(settableCtxParams).some(({ key }) => key === 'cipher');
 }
 
+/** Whether an encoder has no plain form, as that of EncryptedPrivateKeyInfo has none. */
 export function alwaysEncrypts(step: EncoderStep): boolean {
   return step.properties.get('encrypted') === 'yes';
 }

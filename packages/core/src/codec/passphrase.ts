@@ -19,6 +19,7 @@ export interface PassphraseRequest {
 export type Passphrase =
   string | Uint8Array | ((request: PassphraseRequest) => Awaitable<string | Uint8Array | undefined>);
 
+/** The error for a call that overlaps an async one on the same object. */
 export function busyError(): ProvenderError {
   return new ProvenderError('ERR_BAD_STATE', 'an earlier async call on this object has not finished: await it first.');
 }

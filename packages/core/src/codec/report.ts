@@ -24,6 +24,7 @@ export interface DecodeReport {
   readonly facts: Readonly<Record<string, string | number>>;
 }
 
+/** What a run has learnt so far. */
 export function reportOf({ chain: steps, job: { session } }: DecodeRun): DecodeReport {
   const chain = steps.map((step) => {
     const { input, structure } = linksOf(step);

@@ -27,10 +27,12 @@ function readLinks(step: Implementation): Links {
   return { input, output, structure, structures: structure ? [structure, ...(aliases?.split(':') ?? [])] : [] };
 }
 
+/** Read once for each step. */
 export function linksOf(step: Implementation): Links {
   return step.memo(readLinks);
 }
 
+/** A step that does not say takes every selection. */
 export function doesSelection(step: Implementation<StepFunctions>, selection: number): boolean {
   return selection === 0 || Boolean(step.functions.doesSelection?.(step.provctx, selection) ?? true);
 }

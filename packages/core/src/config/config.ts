@@ -53,10 +53,12 @@ export class Config {
   }
 }
 
+/** A place, as messages begin with it. */
 export function describePlace({ file, line }: ConfigPlace): string {
   return `${quote(file)}, line ${line}`;
 }
 
+/** An error that says which file and line it is about. */
 export function configError(code: ErrorCode, place: ConfigPlace, problem: string): ProvenderError {
   return new ProvenderError(code, `${describePlace(place)}: ${problem}`);
 }

@@ -7,14 +7,17 @@ import { decodeText } from './lines.js';
 /** What an `.include` names: a file's text, or the paths of a folder's config files. */
 export type Included = { readonly size: number } & ({ readonly text: string } | { readonly paths: readonly string[] });
 
+/** By the rules of POSIX or of Windows, whichever the host is. */
 export function isAbsolutePath(path: string): boolean {
   return /^([/\\]|[a-z]:[/\\])/i.test(path);
 }
 
+/** Joins with a slash, which Windows takes too. */
 export function joinPath(folder: string, name: string): string {
   return /[/\\]$/.test(folder) ? folder + name : `${folder}/${name}`;
 }
 
+/** A file's bytes, if its size is within the limit. */
 export function readConfigFile(path: string, limits: Limits): Uint8Array {
   return host.readFile(path, (size) => checkLimit(limits, 'fileSize', size, "the config file's size"));
 }

@@ -15,6 +15,7 @@ export function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : 'utf-8').decode(bytes);
 }
 
+/** A backslash at the end of a line joins the next one to it: config(5). */
 export function* logicalLines(text: string): Generator<Line> {
   const lineEnd = text.includes('\n') ? '\n' : '\r';
   let joined = '';

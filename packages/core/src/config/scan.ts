@@ -3,16 +3,19 @@
 const SPACES = ' \t\r\n';
 const NAME_CHARACTER = /[\w!.%&*+,/;?@^~|-]/;
 
+/** OpenSSL takes a backtick for a quote too. */
 export function isQuote(character: string): boolean {
   return character === '"' || character === "'" || character === '`';
 }
 
+/** The first position that is not ASCII white space. */
 export function skipSpaces(text: string, from: number): number {
   let position = from;
   while (position < text.length && SPACES.includes(text[position])) position++;
   return position;
 }
 
+/** Unlike the built-in one, it takes off only ASCII white space, as OpenSSL does. */
 export function trim(text: string): string {
   let end = text.length;
   while (end > 0 && SPACES.includes(text[end - 1])) end--;

@@ -86,6 +86,7 @@ function* configured(source: Source, params: ParamsInput | undefined): Steps<Sou
   }
 }
 
+/** `OSSL_FUNC_store_open_ex`, or else `OSSL_FUNC_store_open`. */
 export function openUri(
   decoding: Decoding,
   uri: string,
@@ -104,6 +105,7 @@ export function openUri(
   });
 }
 
+/** `OSSL_FUNC_store_attach`. */
 export function* attachBio(
   decoding: Decoding,
   scheme: string,
@@ -117,6 +119,7 @@ export function* attachBio(
   return yield* configured(new Source(decoding, loader, yield* wait(attach(loader.provctx, bio))), params);
 }
 
+/** `OSSL_FUNC_store_delete`. */
 export function deleteUri(
   decoding: Decoding,
   uri: string,

@@ -3,6 +3,7 @@ import { types } from 'node:util';
 import { type Options, requireString } from './arguments.js';
 import { invalidType, invalidValue } from './errors.js';
 
+/** Whether a value is an `ArrayBuffer` or any view of one. */
 export function isBinary(value: unknown): value is ArrayBufferView | ArrayBufferLike {
   return ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value);
 }
@@ -35,6 +36,7 @@ export function messageBytes(data: unknown, encoding?: unknown): Uint8Array {
   return Buffer.from(data, encoding);
 }
 
+/** Whether a value names one of `Buffer`'s encodings. */
 export function isEncoding(encoding: unknown): encoding is BufferEncoding {
   return typeof encoding === 'string' && Buffer.isEncoding(encoding);
 }

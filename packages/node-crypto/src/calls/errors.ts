@@ -6,8 +6,10 @@ export type Failure = readonly [type: ErrorConstructor, code: string | undefined
 /** What Node throws in place of each of Provender's codes. `otherwise` stands for all the rest. */
 export type Translation = Readonly<Record<string, Failure>> & { readonly otherwise: Failure };
 
+/** For an algorithm that OpenSSL knows by name, but the context does not offer. */
 export const unsupported: Failure = [Error, 'ERR_OSSL_EVP_UNSUPPORTED', 'unsupported'];
 
+/** For an operation that a type of key does not have. */
 export const wrongKeyType: Failure = [
   Error,
   'ERR_OSSL_EVP_OPERATION_NOT_SUPPORTED_FOR_THIS_KEYTYPE',
@@ -20,6 +22,7 @@ export function nodeError([type, code, message]: Failure, cause?: ProvenderError
   return code ? Object.assign(error, { code }) : error;
 }
 
+/** Node's error for a `ProvenderError`. Any other error stays as it is. */
 export function translated(error: unknown, translation: Translation): unknown {
   if (!isProvenderError(error)) return error;
   const general = error.code === 'ERR_FETCH_UNSUPPORTED' ? unsupported : translation.otherwise;
@@ -38,18 +41,21 @@ export function translating<T>(translation: Translation, call: () => T): T {
 /** For calls that fail in no way that Node has a name for. */
 export const operationFailed: Translation = { otherwise: [Error, 'ERR_CRYPTO_OPERATION_FAILED', 'Operation failed'] };
 
-// Unlike Node's, these messages never show the value, which may be a secret.
+// Unlike Node's, the messages below never show the value, which may be a secret.
 
+/** `ERR_INVALID_ARG_TYPE`. */
 export function invalidType(name: string, expected: string, value: unknown): Error {
   const received = value === null || value === undefined ? value : `type ${typeof value}`;
   const message = `The "${name}" argument must be ${expected}. Received ${received}`;
   return nodeError([TypeError, 'ERR_INVALID_ARG_TYPE', message]);
 }
 
+/** `ERR_INVALID_ARG_VALUE`. */
 export function invalidValue(name: string, expected: string): Error {
   return nodeError([TypeError, 'ERR_INVALID_ARG_VALUE', `The argument '${name}' is invalid. It must be ${expected}`]);
 }
 
+/** `ERR_OUT_OF_RANGE`. */
 export function outOfRange(name: string, expected: string): Error {
   return nodeError([RangeError, 'ERR_OUT_OF_RANGE', `The value of "${name}" is out of range. It must be ${expected}`]);
 }

@@ -11,13 +11,16 @@ export interface Job<T> {
   runAsync(): Promise<T>;
 }
 
+/** In Node's style: the error comes first. */
 export type Callback = (error: unknown, ...results: unknown[]) => void;
 
+/** Node's `validateFunction`. */
 export function requireCallback(callback: unknown): Callback {
   if (typeof callback !== 'function') throw invalidType('callback', 'of type function', callback);
   return callback as Callback;
 }
 
+/** Runs a job for a synchronous function. */
 export function runNow<T>(job: Job<T>): T {
   try {
     return translating(job.failures, job.run);

@@ -12,6 +12,7 @@ function party(libctx: LibCtx, options: Options, part: 'public' | 'private'): Ke
   return key;
 }
 
+/** `crypto.diffieHellman`. */
 export function diffieHellmanJob(libctx: LibCtx, given: unknown): Job<Buffer> {
   const options = requireObject(given, 'options');
   const key = party(libctx, options, 'private');

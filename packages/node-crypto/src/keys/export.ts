@@ -21,6 +21,7 @@ function incompatible(type: string, reason: string): Error {
   return nodeError([Error, 'ERR_CRYPTO_INCOMPATIBLE_KEY_OPTIONS', `The selected key encoding ${type} ${reason}.`]);
 }
 
+/** The option "passphrase", which may be a view of the caller's bytes. */
 export function passphraseOf({ passphrase, encoding }: Options): Uint8Array {
   if (typeof passphrase === 'string' || isBinary(passphrase)) return toBytes(passphrase, 'passphrase', encoding);
   throw invalidValue('options.passphrase', 'a string or a Buffer');

@@ -15,6 +15,7 @@ import { fetchDigest } from '../names.js';
 import { exporter } from './export.js';
 import { AsymmetricKeyObject } from './key-object.js';
 
+/** Each half is a key object, or encoded if the options ask for that. */
 export interface KeyPair {
   readonly publicKey: unknown;
   readonly privateKey: unknown;
@@ -116,6 +117,7 @@ function presenter(options: Options, part: 'public' | 'private', type: string): 
 
 const invalidCurve: Failure = [TypeError, 'ERR_CRYPTO_INVALID_CURVE', 'Invalid EC curve name'];
 
+/** `crypto.generateKeyPair` and `generateKeyPairSync`. */
 export function generateKeyPairJob(libctx: LibCtx, given: unknown, options: unknown): Job<KeyPair> {
   const type = requireString(given, 'type');
   const settings = options === undefined ? {} : requireObject(options, 'options');

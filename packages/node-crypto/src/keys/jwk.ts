@@ -28,11 +28,13 @@ function essentials(jwk: Options, isPrivate: boolean): Options {
   return Object.fromEntries(names.map((name) => [name, requireString(jwk[name], `key.${name}`)]));
 }
 
+/** Without `isPrivate`, the private members are not read. */
 export function readJwk(libctx: LibCtx, jwk: Options, isPrivate: boolean): Key {
   const text = JSON.stringify(essentials(jwk, isPrivate));
   return translating(invalidJwk, () => Key.decode(libctx, text, { input: 'JWK' }));
 }
 
+/** `keyObject.export({ format: 'jwk' })`. */
 export function writeJwk(key: Key, selection: 'public' | 'private'): Options {
   // A JWK cannot say that a key is only for PSS.
   if (key.is('RSA-PSS')) throw nodeError(unsupportedType);

@@ -10,6 +10,7 @@ import { adopt } from './adopt.js';
 import { detailsOf } from './details.js';
 import { exporter } from './export.js';
 
+/** The values of `keyObject.type`. */
 export type KeyObjectType = 'secret' | 'public' | 'private';
 
 /** Node's `KeyObject`. What it holds is in private fields, so that logging it shows no secret. */
@@ -28,6 +29,7 @@ export abstract class KeyObject {
   protected abstract matches(other: KeyObject | NativeKeyObject): boolean;
 }
 
+/** What `crypto.createSecretKey` gives. */
 export class SecretKeyObject extends KeyObject {
   readonly #bytes: Uint8Array;
 
@@ -56,6 +58,7 @@ export class SecretKeyObject extends KeyObject {
   }
 }
 
+/** A public or private key object, around a `Key`. */
 export class AsymmetricKeyObject extends KeyObject {
   readonly #key: Key;
 
@@ -96,6 +99,7 @@ export function asKeyObject(value: unknown): KeyObject | NativeKeyObject | undef
   return types.isCryptoKey(value) ? NativeKeyObject.from(value as webcrypto.CryptoKey) : undefined;
 }
 
+/** The error for a secret, public or private key where another of these is due. */
 export function wrongKeyObjectType(actual: KeyObjectType, expected: string): Error {
   const message = `Invalid key object type ${actual}, expected ${expected}.`;
   return nodeError([TypeError, 'ERR_CRYPTO_INVALID_KEY_OBJECT_TYPE', message]);

@@ -72,17 +72,21 @@ function withSignatureCtx(purpose: SignaturePurpose, verb: 'sign' | 'recover') {
   };
 }
 
+/** `crypto.publicEncrypt`. */
 export const publicEncrypt: RsaFunction = rsaFunction('public', RSA_PKCS1_OAEP_PADDING, (key, data, params) =>
   key.encrypt(data, params),
 );
+/** `crypto.privateDecrypt`. */
 export const privateDecrypt: RsaFunction = rsaFunction('private', RSA_PKCS1_OAEP_PADDING, (key, data, params) =>
   key.decrypt(data, params),
 );
+/** `crypto.privateEncrypt`, which is a signature with no digest. */
 export const privateEncrypt: RsaFunction = rsaFunction(
   'private',
   RSA_PKCS1_PADDING,
   withSignatureCtx('sign-digest', 'sign'),
 );
+/** `crypto.publicDecrypt`, which recovers what was signed. */
 export const publicDecrypt: RsaFunction = rsaFunction(
   'public',
   RSA_PKCS1_PADDING,

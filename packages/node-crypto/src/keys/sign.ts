@@ -80,6 +80,7 @@ abstract class MessageSink extends Writable {
   }
 }
 
+/** What `crypto.createSign` gives. */
 export class Sign extends MessageSink {
   sign(key: unknown, outputEncoding?: unknown): Buffer | string {
     const signing = this.signingWith(key, 'private');
@@ -90,6 +91,7 @@ export class Sign extends MessageSink {
   }
 }
 
+/** What `crypto.createVerify` gives. */
 export class Verify extends MessageSink {
   verify(key: unknown, signature: unknown, encoding?: unknown): boolean {
     const signing = this.signingWith(key, 'public');
@@ -109,6 +111,7 @@ function oneShot(libctx: LibCtx, algorithm: unknown, input: unknown, part: 'publ
   return signing;
 }
 
+/** `crypto.sign`. */
 export function signJob(libctx: LibCtx, algorithm: unknown, data: unknown, input: unknown): Job<Buffer> {
   const message = copyBytes(toBytes(data, 'data'));
   const signing = oneShot(libctx, algorithm, input, 'private');
@@ -120,6 +123,7 @@ export function signJob(libctx: LibCtx, algorithm: unknown, data: unknown, input
   };
 }
 
+/** `crypto.verify`. */
 export function verifyJob(
   libctx: LibCtx,
   algorithm: unknown,

@@ -71,6 +71,7 @@ function contextParams({ context }: Options): ParamValues {
   return { 'context-string': copyBytes(viewOf(context)) };
 }
 
+/** Reads the key argument of a function that signs or verifies, with the options in it. */
 export function readSigning(libctx: LibCtx, input: unknown, part: 'public' | 'private', digest?: Digest): Signing {
   if (!input && part === 'private') throw nodeError([Error, 'ERR_CRYPTO_SIGN_KEY_REQUIRED', 'No key provided to sign']);
   const { key, options } = readKeyArgument(libctx, input, part);

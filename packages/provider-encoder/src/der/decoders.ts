@@ -42,6 +42,7 @@ export function steeringDecoder(envelope: Envelope): AlgorithmDefinition {
   });
 }
 
+/** Reads a key of one type out of an envelope. */
 export function envelopeDecoder(type: KeyType, envelope: Envelope): AlgorithmDefinition {
   const { structure, structureAliases, part } = envelope;
   return defineDecoder({
@@ -58,6 +59,7 @@ export function envelopeDecoder(type: KeyType, envelope: Envelope): AlgorithmDef
   });
 }
 
+/** Reads a key type's own structures, which it tells apart by their shape. */
 export function ownStructureDecoder(type: KeyType): AlgorithmDefinition {
   return defineDecoder({
     names: type.names,

@@ -4,6 +4,7 @@ import type { Envelope } from './key-info.js';
 
 const params = { 'save-parameters': param.flag(), output_formats: param.text() };
 
+/** Writes a key of one type into an envelope. */
 export function envelopeEncoder(type: KeyType, envelope: Envelope): AlgorithmDefinition {
   return defineEncoder({
     names: type.names,
@@ -21,6 +22,7 @@ export function envelopeEncoder(type: KeyType, envelope: Envelope): AlgorithmDef
   });
 }
 
+/** Writes a key type's own structure for the selected part. */
 export function ownStructureEncoder(type: KeyType): AlgorithmDefinition {
   const structures = type.ownStructures ?? [];
   return defineEncoder({

@@ -23,6 +23,7 @@ export interface Envelope {
   write(type: KeyType, key: ParamValues, writing: Writing): Uint8Array;
 }
 
+/** Reads as far as the OID, and leaves the rest to the key's type. */
 export function openEnvelope({ part }: Envelope, bytes: Uint8Array, reading: Reading): KeyInfo {
   const fields = readAsn1(bytes, reading).sequence();
   const version = part === 'private' ? fields.number() : 0;

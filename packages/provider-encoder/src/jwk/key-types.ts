@@ -125,6 +125,7 @@ function akp(alg: string): JwkType {
   };
 }
 
+/** Every type of key that has a form as a JWK. */
 export const jwkTypes: readonly JwkType[] = [
   rsa,
   ec,

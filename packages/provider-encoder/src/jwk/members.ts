@@ -3,6 +3,7 @@ import { type DecodeSession, type ProvenderError, wipe } from '@provender/core/p
 import { malformedKey } from '../errors.js';
 import { decodeAnyBase64, without } from '../strings.js';
 
+/** The error for a JWK that breaks the rules of its type. */
 export const malformedJwk = (reason: string): ProvenderError => malformedKey('JWK', reason);
 
 /** The members of one JSON object, read by their types in RFC 7518, 2. */
@@ -73,6 +74,7 @@ export function base64url(bytes: Uint8Array): string {
   return encodeBase64Lines(bytes, Infinity).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
+/** Base64urlUInt of RFC 7518, 2, or with a `size` a number of that many bytes. */
 export function base64urlInteger(value: bigint, size?: number): string {
   const bytes = bigintToBytes(BigInt(value), size);
   const text = base64url(bytes);

@@ -71,6 +71,7 @@ const common = {
   ownStructureNames: ['SEC1', 'X9.62', 'EC'],
 } satisfies Omit<KeyType, 'names'>;
 
+/** RFC 5480 and RFC 5915. */
 export const ecTypes: readonly KeyType[] = [
   { names: ['EC', 'id-ecPublicKey', EC_PUBLIC_KEY], ...common },
   { names: ['SM2', '1.2.156.10197.1.301'], ...common },

@@ -88,6 +88,7 @@ function looksLikeDsa(fields: Asn1Reader): boolean {
   return isSubgroupSize(q, p);
 }
 
+/** DSA and DHX of RFC 3279, and DH of PKCS#3. */
 export const finiteFieldTypes: readonly KeyType[] = [
   {
     names: ['DSA', 'dsaEncryption', '1.2.840.10040.4.1', '1.3.14.3.2.12'],

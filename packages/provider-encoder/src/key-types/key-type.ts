@@ -74,6 +74,7 @@ export function readIntegerSequence(outer: Asn1Reader, names: readonly string[])
   return key;
 }
 
+/** An INTEGER for each of the named params. */
 export function writeIntegers(key: ParamValues, names: readonly string[]): Uint8Array[] {
   return names.map((name) => der.integer(field(key, name)));
 }

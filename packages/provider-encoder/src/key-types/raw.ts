@@ -42,6 +42,7 @@ function slhDsa(set: string, index: number): KeyType {
   };
 }
 
+/** The four key types of RFC 8410. */
 export const ecxTypes: readonly KeyType[] = [
   ecx('X25519', 110, 32),
   ecx('X448', 111, 56),
@@ -49,6 +50,7 @@ export const ecxTypes: readonly KeyType[] = [
   ecx('ED448', 113, 57),
 ];
 
+/** The twelve parameter sets, in the order of their OIDs. */
 export const slhDsaTypes: readonly KeyType[] = ['SHA2', 'SHAKE']
   .flatMap((hash) => ['128s', '128f', '192s', '192f', '256s', '256f'].map((size) => `${hash}-${size}`))
   .map(slhDsa);

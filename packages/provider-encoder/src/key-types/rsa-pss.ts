@@ -44,6 +44,7 @@ function digestOid(name: ParamValues[string], { provider }: Writing): string {
   throw new ProvenderError('ERR_UNSUPPORTED', message);
 }
 
+/** RFC 4055, 3.1. DER leaves out each field that has its default. */
 export function writePssParameters(key: ParamValues, _: unknown, writing: Writing): Uint8Array | undefined {
   const { digest, mgf, 'mgf1-digest': maskDigest, saltlen } = key;
   if ((digest ?? mgf ?? maskDigest ?? saltlen) === undefined) return undefined;

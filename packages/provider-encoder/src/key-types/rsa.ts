@@ -84,6 +84,7 @@ const keyFunctions: Pick<KeyType, 'readPrivate' | 'writePrivate' | 'readPublic' 
   writePublic: writePublicKey,
 };
 
+/** RFC 8017, appendix A, and RFC 4055. */
 export const rsaTypes: readonly KeyType[] = [
   {
     names: ['RSA', 'rsaEncryption', '1.2.840.113549.1.1.1', '2.5.8.1.1'],

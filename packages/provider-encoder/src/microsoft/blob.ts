@@ -86,6 +86,7 @@ export interface BlobKey {
   readonly values: ParamValues;
 }
 
+/** For reading and writing little-endian words. */
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 const sizeOf = ([, size]: Field, bits: number): number =>

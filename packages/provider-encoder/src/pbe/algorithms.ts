@@ -1,9 +1,13 @@
 import { isOid } from '@provender/asn1';
 import { type Cipher, type Digest, ProvenderError } from '@provender/core';
 
+/** RFC 8018, A.4. */
 export const PBES2 = '1.2.840.113549.1.5.13';
+/** RFC 8018, A.2. */
 export const PBKDF2 = '1.2.840.113549.1.5.12';
+/** RFC 7914, 7. */
 export const SCRYPT = '1.3.6.1.4.1.11591.4.11';
+/** RFC 8018, B.2.3. */
 export const RC2_CBC = '1.2.840.113549.3.2';
 
 /** A scheme whose identifier fixes its KDF, digest and cipher. */
@@ -27,7 +31,7 @@ function pkcs12Pbe(arc: number, short: string, long: string, cipher: string): Fi
 }
 
 /** RFC 8018, A.3, and RFC 7292, appendix C. */
-export const fixedSchemes = (): FixedScheme[] => [
+const fixedSchemes = (): FixedScheme[] => [
   pbes1(1, 'MD2', 'DES'),
   pbes1(3, 'MD5', 'DES'),
   pbes1(4, 'MD2', 'RC2-64'),
@@ -42,6 +46,7 @@ export const fixedSchemes = (): FixedScheme[] => [
   pkcs12Pbe(6, 'RC2-40', '40BitRC2-CBC', 'RC2-40-CBC'),
 ];
 
+/** By OID, or by either name in any letter case. */
 export function findFixedScheme(nameOrOid: string): FixedScheme | undefined {
   const wanted = nameOrOid.toLowerCase();
   return fixedSchemes().find(({ oid, names }) => oid === wanted || names.some((name) => name.toLowerCase() === wanted));
@@ -125,6 +130,7 @@ export function nameOfOid(oid: string): string {
   return knownOids.find(([known]) => known === oid)?.[1] ?? oid;
 }
 
+/** The identifier under which a file names a cipher or digest. */
 export function oidOfAlgorithm(algorithm: Cipher | Digest): string {
   const oid = knownOids.find(([, name]) => algorithm.is(name))?.[0] ?? algorithm.names.find(isOid);
   if (oid) return oid;

@@ -9,6 +9,7 @@ export function encodeBmp(text: string): Uint8Array {
   return bytes;
 }
 
+/** The inverse of `encodeBmp`. An odd last byte is dropped. */
 export function decodeBmp(bytes: Uint8Array): string {
   let text = '';
   for (let at = 0; at + 1 < bytes.length; at += 2) text += String.fromCharCode((bytes[at] << 8) | bytes[at + 1]);

@@ -16,6 +16,7 @@ export function fetchFileCipher({ libctx, query }: Fetching, name: string): Ciph
 /** The length of the IV that a file holds. Key wrap uses its standard one. */
 export const storedIvLength = (cipher: Cipher): number => (cipher.mode === 'wrap' ? 0 : cipher.ivLength);
 
+/** Whether a ciphertext has a length that the cipher can give. */
 export const isWholeBlocks = (cipher: Cipher, ciphertext: Uint8Array): boolean =>
   ciphertext.length > 0 && ciphertext.length % cipher.blockSize === 0;
 

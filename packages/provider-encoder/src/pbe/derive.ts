@@ -14,6 +14,7 @@ export function chargeFor(unlocking: Unlocking, derivation: Derivation): void {
   } else unlocking.spend('kdfIterations', derivation.iterations);
 }
 
+/** Runs a file's KDF. The caller has charged for the work, and wipes the result. */
 export function derive(
   { libctx, query }: Fetching,
   derivation: Derivation,

@@ -13,7 +13,9 @@ import {
   writeDerivation,
 } from './scheme.js';
 
+/** Far above OpenSSL's 2,048, which no longer slows a search for the passphrase. */
 export const DEFAULT_ITERATIONS = 600_000;
+/** The least of SP 800-132, 5.1. */
 export const DEFAULT_SALT_LENGTH = 16;
 
 /** How to encrypt under a passphrase. With nothing set: AES-256-CBC, and PBKDF2-SHA256 at 600,000 iterations. */

@@ -53,6 +53,7 @@ export interface PbeScheme {
   readonly iv?: Uint8Array | undefined;
 }
 
+/** The error for parameters that no passphrase could make sense of. */
 export function invalidScheme(reason: string): ProvenderError {
   return new ProvenderError('ERR_FORMAT_INVALID', `the file's encryption parameters are malformed: ${reason}.`);
 }
@@ -68,6 +69,7 @@ export function readCost(fields: Asn1Reader): number {
   return cost;
 }
 
+/** Reads the AlgorithmIdentifier of a PRF or MAC. */
 export function readHmac(outer: Asn1Reader): Hmac {
   const oid = readPlainAlgorithm(outer);
   const hmac = hmacs.find((known) => known.oid === oid);
@@ -98,6 +100,7 @@ export function readDerivation(outer: Asn1Reader): Pbkdf2Derivation | ScryptDeri
   return { kdf: 'SCRYPT', salt, n: cost, r, p, keyLength };
 }
 
+/** Writes the keyDerivationFunc of PBES2 or PBMAC1. */
 export function writeDerivation(derivation: Pbkdf2Derivation | ScryptDerivation): Uint8Array {
   const salt = der.octetString(derivation.salt);
   const keyLength = derivation.keyLength === undefined ? undefined : der.integer(derivation.keyLength);

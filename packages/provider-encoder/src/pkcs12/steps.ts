@@ -75,6 +75,7 @@ function splitCertificates(bytes: Uint8Array | undefined): Uint8Array[] {
 
 const isNone = (name: string | undefined): boolean => name?.toLowerCase() === 'none';
 
+/** PKCS#12 (RFC 7292) to its keys and certificates, and back. */
 export const pkcs12Steps: readonly AlgorithmDefinition[] = [
   defineDecoder({ names: ['DER'], input: 'PKCS12', decode }),
   defineDecoder({ names: ['DER'], input: 'DER', structure: 'PKCS12', decode }),

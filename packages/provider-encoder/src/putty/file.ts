@@ -3,6 +3,7 @@ import { ProvenderError, quote } from '@provender/core/provider';
 import { malformedKey, truncated } from '../errors.js';
 import { decodeHex, fromLatin1, linesOf, toLatin1 } from '../strings.js';
 
+/** How a PPK file begins. Its version follows. */
 export const PUTTY_MAGIC = 'PuTTY-User-Key-File-';
 
 /** What a version 3 file asks of Argon2. Memory is in KiB. */
@@ -27,6 +28,7 @@ export interface PuttyFile {
   readonly mac: Uint8Array;
 }
 
+/** The error for a PPK file that breaks its format's rules. */
 export const malformedPutty = (reason: string): ProvenderError => malformedKey('PuTTY', reason);
 
 class Fields {
@@ -84,6 +86,7 @@ function readArgon2(fields: Fields): Argon2Costs {
   return { name, memory, passes, lanes, salt };
 }
 
+/** Takes a file apart. Nothing is decrypted or verified yet. */
 export function parsePuttyFile(bytes: Uint8Array): PuttyFile {
   const text = fromLatin1(bytes);
   const digit = text[PUTTY_MAGIC.length];

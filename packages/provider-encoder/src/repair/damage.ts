@@ -20,6 +20,7 @@ export const DAMAGE = {
   hex: 'the key is in hexadecimal',
 } as const;
 
+/** The `kind` of a `Repair`. */
 export type Damage = keyof typeof DAMAGE;
 
 /** A key, certificate or set of keys that was found in a text. */

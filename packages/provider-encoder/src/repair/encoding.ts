@@ -35,6 +35,7 @@ function isMostlyAscii(bytes: Uint8Array, encoding: WideEncoding): boolean {
   return count >= 4 && ascii > 0.6 * count;
 }
 
+/** The form of UTF-16 or UTF-32 that some bytes are in, if any. */
 export function findWideEncoding(bytes: Uint8Array): WideEncoding | undefined {
   const marked = WIDE_ENCODINGS.find(({ mark }) => beginsWith(bytes, mark));
   if (marked || !bytes.subarray(0, 32).includes(0)) return marked;

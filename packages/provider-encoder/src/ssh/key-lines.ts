@@ -36,8 +36,10 @@ export function parseKeyLine(line: string): KeyLine | undefined {
   return parseKey(rest) ?? (/^([a-z\d[*!]|\|1\|)/i.test(rest) ? parseKey(afterOptions(rest)) : undefined);
 }
 
+/** Whether a line is a comment, or a key that known_hosts revokes. */
 export const isSwitchedOff = (line: string): boolean => line.startsWith('#') || line.startsWith('@revoked');
 
+/** Tells base64 that is cut short from base64 that is wrong. */
 export function decodeBlob(base64: string): Uint8Array {
   const blob = decodeBase64(base64);
   if (blob) return blob;
@@ -60,6 +62,7 @@ export function readKeyLines(text: string): DataObject[] | undefined {
   return keys.length > 0 ? keys : undefined;
 }
 
+/** A line of a .pub file. */
 export function writeKeyLine(blob: Uint8Array, comment: string): string {
   return `${[new WireReader(blob).text(), encodeBase64Lines(blob, Infinity), comment].join(' ').trimEnd()}\n`;
 }

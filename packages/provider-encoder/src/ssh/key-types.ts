@@ -120,12 +120,14 @@ export interface SshAlgorithm {
   readonly isSecurityKey: boolean;
 }
 
+/** Gives nothing for a name that is not one of ours. */
 export function findAlgorithm(name: string): SshAlgorithm | undefined {
   const [, securityKey, base, certificate] = /^(sk-)?(.{1,40}?)(-cert-v01)?@openssh\.com$/.exec(name) ?? [];
   const plain = sshTypes.find((each) => each.name === (securityKey || certificate ? base : name));
   return plain && { plain, isCertificate: Boolean(certificate), isSecurityKey: Boolean(securityKey) };
 }
 
+/** Reads the name that a key begins with. */
 export function readAlgorithm(wire: WireReader): SshAlgorithm {
   const name = wire.text();
   const algorithm = findAlgorithm(name);

@@ -17,7 +17,9 @@ import { readPublicBlob, type SshType } from './key-types.js';
 import { malformedSsh, WireReader, writeWire } from './wire.js';
 import { wireObject } from './wire-key.js';
 
+/** The label of the armour around OpenSSH's container. */
 export const PRIVATE_LABEL = 'OPENSSH PRIVATE KEY';
+/** AUTH_MAGIC of PROTOCOL.key. */
 export const PRIVATE_MAGIC = 'openssh-key-v1\0';
 
 const WHAT = 'the OpenSSH private key';

@@ -5,13 +5,16 @@ import { linesOf, toUtf8, without } from '../strings.js';
 import { decodeBlob } from './key-lines.js';
 import { wireObject } from './wire-key.js';
 
+/** RFC 4716, 3.2. */
 export const RFC4716_BEGIN = '---- BEGIN SSH2 PUBLIC KEY ----';
+/** RFC 4716, 3.2. */
 export const RFC4716_END = '---- END SSH2 PUBLIC KEY ----';
 
 /** RFC 4716, 3 and 3.3: bytes in a line, and in a header's value. */
 const LINE_SIZE = 72;
 const VALUE_SIZE = 1024;
 
+/** Each key of a text, with its comment: `ssh-keygen -i`. */
 export function readRfc4716(text: string): DataObject[] | undefined {
   if (!text.includes(RFC4716_BEGIN)) return undefined;
   const keys: DataObject[] = [];
@@ -45,6 +48,7 @@ function foldHeader(header: string): string {
   return `${lines.join('\\\n')}\n`;
 }
 
+/** `ssh-keygen -e`. */
 export function writeRfc4716(blob: Uint8Array, comment: string): string {
   const value = `"${comment}"`;
   if (toUtf8(value).length > VALUE_SIZE) throw invalidParam('comment', `at most ${VALUE_SIZE - 2} bytes`);

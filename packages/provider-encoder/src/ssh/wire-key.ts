@@ -57,6 +57,7 @@ function readKey({ data, structure, headers }: DataObject, session: DecodeSessio
   return readOpensshFields(wire, plain, key, session);
 }
 
+/** Reads a key of one type from SSH's wire format. */
 export function wireDecoder(type: string): AlgorithmDefinition {
   return defineDecoder({
     names: namesOf(type),

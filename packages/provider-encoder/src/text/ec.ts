@@ -20,6 +20,7 @@ function explicitFields(values: ParamValues): (string | undefined)[] {
   ];
 }
 
+/** `EC_KEY_print`. */
 export const printEc: Printer = (values, { part, domainParameters }) => {
   const curve = values.group === undefined ? undefined : findCurve(`${values.group}`);
   const bits = bitLength(field(values, 'order'));

@@ -28,6 +28,7 @@ function printer(titles: Record<Shown['part'], string>, privateLabel: string, pu
   ];
 }
 
+/** `DSA_print`. */
 export const printDsa: Printer = (values, shown) =>
   printer(
     { private: 'Private-Key', public: 'Public-Key', parameters: 'DSA-Parameters' },
@@ -35,6 +36,7 @@ export const printDsa: Printer = (values, shown) =>
     'pub: ',
   )(values, shown);
 
+/** `DHparams_print`, and the same for keys. */
 export const printDh: Printer = (values, shown) => {
   const titles = { private: 'DH Private-Key', public: 'DH Public-Key', parameters: 'DH Parameters' };
   return [

@@ -27,6 +27,7 @@ function privateFields(values: ParamValues): (string | undefined)[] {
   return lines;
 }
 
+/** `RSA_print`. */
 export const printRsa: Printer = (values, { part }) =>
   part === 'private'
     ? privateFields(values)
@@ -52,6 +53,7 @@ function restrictions({ digest, 'mgf1-digest': maskDigest, saltlen }: ParamValue
   ];
 }
 
+/** `RSA_print`, and then the key's restrictions. */
 export const printRsaPss: Printer = (values, shown) => [
   ...printRsa(values, shown),
   ...(shown.otherParameters ? restrictions(values) : []),

@@ -37,6 +37,7 @@ function overwrite(bytes: Uint8Array): Uint8Array {
   return bytes;
 }
 
+/** Makes a `Call` that lends its bytes to the provider in the given way. */
 export function caller(isAsync: boolean, handling: Handling = 'copies'): Call {
   return (async (target: Record<string, (...args: unknown[]) => unknown>, name: string, ...args: unknown[]) => {
     const loans: [original: Uint8Array, lent: Uint8Array][] = [];

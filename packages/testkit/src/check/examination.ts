@@ -14,6 +14,7 @@ export class Problem extends Error {
 /** What a check throws when it has no way to test something. */
 export class CannotExercise extends Error {}
 
+/** Fails the running check unless a condition holds. */
 export function demand(condition: unknown, problem: string): asserts condition {
   if (!condition) throw new Problem(problem);
 }

@@ -24,6 +24,7 @@ function matches(pattern: string, names: readonly string[]): boolean {
   return names.some((name) => expression.test(name));
 }
 
+/** Whether `only` and `skip` leave an algorithm in. */
 export function isSelected({ only = [], skip = [] }: CheckOptions, names: readonly string[]): boolean {
   return (
     (only.length === 0 || only.some((pattern) => matches(pattern, names))) &&
@@ -31,6 +32,7 @@ export function isSelected({ only = [], skip = [] }: CheckOptions, names: readon
   );
 }
 
+/** The options in `set` that are meant for an algorithm. */
 export function optionsFor({ set = {} }: CheckOptions, names: readonly string[]): string[] {
   return Object.entries(set).flatMap(([pattern, options]) => (matches(pattern, names) ? options : []));
 }

@@ -53,6 +53,7 @@ export interface CheckReport {
   readonly unexercised: readonly Unexercised[];
 }
 
+/** A finding on one line, and its fix on the next. */
 export function formatFinding({ operation, algorithm, check, problem, fix }: Finding): string {
   return `${operation} ${algorithm} [${check}]: ${problem}\n  Fix: ${fix}`;
 }

@@ -1,4 +1,4 @@
-import { noBytes } from '../bytes.js';
+import { noBytes, toHex } from '../bytes.js';
 import { Fault } from './outcome.js';
 import type { Directive } from './parse.js';
 
@@ -17,6 +17,7 @@ export function bytesOf({ name, value }: Pick<Directive, 'name' | 'value'>): Uin
   return bytes;
 }
 
+/** A directive's decimal number. */
 export function numberOf({ name, value }: Directive): number {
   if (!/^\d{1,15}$/.test(value)) throw new Fault(`${name} is not a whole number`);
   return Number(value);
@@ -79,7 +80,7 @@ export class Stanza {
     return Object.entries(params).flatMap(([name, key]) =>
       this.all(name).map((directive) => {
         if (!key.startsWith('hex')) return `${key}:${directive.value}`;
-        return `${key}:${Array.from(bytesOf(directive), (byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+        return `${key}:${toHex(bytesOf(directive))}`;
       }),
     );
   }

@@ -26,6 +26,7 @@ export interface Kind {
   run(trial: Trial, stanza: Stanza): Promise<void>;
 }
 
+/** For the kinds whose input can come in pieces. */
 export const everyPass: readonly Pass[] = ['whole', 'byte by byte', 'through dup()'];
 
 /** What the cases of a file share. */

@@ -18,6 +18,7 @@ export interface Message {
 
 type Purpose = 'encrypt' | 'decrypt';
 
+/** A message of some length, which is the same at every run. */
 export function messageFor(cipher: Cipher, params: readonly Param[], length: number): Message {
   return {
     key: sample(cipher.keyLength, length + 1),
@@ -28,11 +29,13 @@ export function messageFor(cipher: Cipher, params: readonly Param[], length: num
   };
 }
 
+/** Encrypts or decrypts a message in one call. */
 export async function crypt(call: Call, cipher: Cipher, purpose: Purpose, message: Message): Promise<Uint8Array> {
   const { key, iv, aad, params, data } = message;
   return outputBytes(await call(cipher, purpose, key, iv, data, aad ? { ...asObject(params), aad } : asObject(params)));
 }
 
+/** One encryption or decryption, whole and in a context. */
 export function jobFor(cipher: Cipher, purpose: Purpose, message: Message): Job {
   const { key, iv, aad, params, data } = message;
   const checksTag = cipher.isAead && purpose === 'decrypt';

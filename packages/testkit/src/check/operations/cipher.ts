@@ -71,6 +71,7 @@ async function checkTampering({ method: cipher, call }: Subject<Cipher>, sealed:
   }
 }
 
+/** Streaming, stated sizes, round trips and, for an AEAD or key wrap, tampering. */
 export async function checkCipher(subject: Subject<Cipher>): Promise<void> {
   const { method: cipher, exam, call, options } = subject;
   const { encryptInit, decryptInit } = cipher.implementation.functions;

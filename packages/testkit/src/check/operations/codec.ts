@@ -84,6 +84,7 @@ function readsFormat(libctx: LibCtx, { format, structure }: Form): boolean {
   return readsStructure && decoders.some(({ inputType }) => same(inputType, format));
 }
 
+/** What it writes must be read back as the same key. */
 export async function checkEncoder(subject: Subject<Encoder>): Promise<void> {
   const { method: encoder, exam, reference } = subject;
   const { outputType, outputStructure, libctx } = encoder;
@@ -121,6 +122,7 @@ async function demandOrderly(decode: () => Promise<Key>, what: string): Promise<
   return refusal !== undefined;
 }
 
+/** It must read what the encoders write, and refuse junk without crashing. */
 export async function checkDecoder(subject: Subject<Decoder>): Promise<void> {
   const { method: decoder, exam } = subject;
   const { inputType, inputStructure, libctx } = decoder;

@@ -38,6 +38,7 @@ async function checkXof({ method: digest, exam, call }: Subject<Digest>): Promis
   });
 }
 
+/** Streaming, stated sizes, and an XOF's output in pieces. */
 export async function checkDigest(subject: Subject<Digest>): Promise<void> {
   const { method: digest, exam, call, options } = subject;
   const params = await exam.check('output', () =>

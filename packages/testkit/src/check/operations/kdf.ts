@@ -31,6 +31,7 @@ function jobFor(kdf: Kdf, length: number, params: readonly Param[]): Job {
   return { label: `deriving ${length} bytes`, whole: (call) => call(kdf, 'derive', length, params), steps };
 }
 
+/** Output must have the length asked for, and depend on the secrets. */
 export async function checkKdf(subject: Subject<Kdf>): Promise<void> {
   const { method: kdf, exam, call, options } = subject;
   const lengths: number[] = [];

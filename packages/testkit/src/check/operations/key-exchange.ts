@@ -16,6 +16,7 @@ function deriving(exchange: KeyExchange, key: Key, peer: Key | undefined, params
   return { label: 'deriving a secret', whole };
 }
 
+/** Both sides must arrive at one secret, which depends on the peer. */
 export async function checkKeyExchange(subject: Subject<KeyExchange>): Promise<void> {
   const { method, exam, call, keys, options } = subject;
   const start = await exam.check('output', async () => {

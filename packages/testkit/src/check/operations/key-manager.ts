@@ -68,6 +68,7 @@ async function checkExport(
   }
 }
 
+/** Keys must survive export and import, and a public export must hold no secret. */
 export async function checkKeyManager(subject: Subject<KeyManager>): Promise<void> {
   const { method: manager, exam, call, keys } = subject;
   await exam.check('descriptors', () => {

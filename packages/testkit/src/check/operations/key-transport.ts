@@ -92,6 +92,7 @@ async function checkTransport<M extends AsymCipher | Kem>(
   }
 }
 
+/** Decryption must undo encryption, and only with the right key. */
 export async function checkAsymCipher(subject: Subject<AsymCipher>): Promise<void> {
   const secret = sample(16, 0);
   await checkTransport(subject, await referenceOf(subject, AsymCipher), {
@@ -105,6 +106,7 @@ export async function checkAsymCipher(subject: Subject<AsymCipher>): Promise<voi
   });
 }
 
+/** Decapsulation must give the secret, which is fresh each time. */
 export async function checkKem(subject: Subject<Kem>): Promise<void> {
   await checkTransport(subject, await referenceOf(subject, Kem), {
     verbs: ['encapsulate', 'decapsulate'],

@@ -19,6 +19,7 @@ function jobFor(mac: Mac, key: Uint8Array, input: Uint8Array, params: readonly P
   return { label, input, whole: (call) => call(mac, 'compute', key, input, params), steps };
 }
 
+/** Streaming, and a tag must depend on the whole message and the key. */
 export async function checkMac(subject: Subject<Mac>): Promise<void> {
   const { method: mac, exam, call, options } = subject;
   const message = sample(33, 0);

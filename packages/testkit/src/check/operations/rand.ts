@@ -33,6 +33,7 @@ function fixedSeeds(reference: LibCtx): RandCtx {
   return Rand.fetch(reference, 'TEST-RAND').newCtx({ strength: 256 }).instantiate({}, seeds);
 }
 
+/** Output must not repeat, and a DRBG must agree with ours on a fixed seed. */
 export async function checkRand(subject: Subject<Rand>): Promise<void> {
   const { method: rand, exam, call, options } = subject;
   if (rand.is('TEST-RAND')) return exam.note('its output, which is only what it is given');

@@ -1,4 +1,4 @@
-import { type Key, type Param, Signature } from '@provender/core';
+import { type Key, type Param, ParamType, Signature } from '@provender/core';
 import { concatBytes } from '@provender/core/provider';
 import { noBytes } from '../../bytes.js';
 import { caller } from '../caller.js';
@@ -35,6 +35,7 @@ async function checkTampering(verifier: Signer, other: Key, message: Uint8Array,
   ctx.dispose();
 }
 
+/** A good signature must hold, and no altered one. */
 export async function checkSignature(subject: Subject<Signature>): Promise<void> {
   const { method, exam, keys, options } = subject;
   const { functions } = method.implementation;
@@ -51,7 +52,7 @@ export async function checkSignature(subject: Subject<Signature>): Promise<void>
       options,
       descriptors: [
         ...method.settableCtxParams().filter(({ key: name }) => name !== 'digest'),
-        { key: 'digest', type: 4 },
+        { key: 'digest', type: ParamType.utf8String },
       ],
       usual: method.is('SM2') ? [{}] : [{ digest: 'SHA256' }, {}],
       async attempt(guess) {

@@ -110,6 +110,7 @@ function purposes(operation: string | undefined): Purpose[] {
   throw new Fault('Operation is neither ENCRYPT nor DECRYPT');
 }
 
+/** `Cipher = NAME`. */
 export const cipherKind: Kind = {
   directives: [
     ...['Key', 'IV', 'NextIV', 'AAD*', 'Tag', 'SetTagLate', 'Plaintext', 'Ciphertext', 'Operation', 'CtrlInit*'],

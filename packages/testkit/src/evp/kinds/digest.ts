@@ -21,6 +21,7 @@ export function updatesOf(stanza: Stanza): Uint8Array[] {
   return inputs.flatMap(({ bytes, count }) => Array<Uint8Array>(count).fill(bytes));
 }
 
+/** `Digest = NAME`. */
 export const digestKind: Kind = {
   directives: ['Input*', 'Count*', 'Ncopy*', 'Output', 'OutputSize', 'Padding', 'XOF'],
   passes: everyPass,

@@ -2,6 +2,7 @@ import { Kdf, Key, KeyExchange } from '@provender/core';
 import { Fault } from '../outcome.js';
 import { type Kind, knownParams } from '../trial.js';
 
+/** `KDF = NAME`. */
 export const kdfKind: Kind = {
   directives: ['Ctrl*', 'Ctrl.', 'CtrlInit*', 'Output'],
   passes: ['whole', 'through dup()'],
@@ -54,6 +55,7 @@ const pbeSettings = {
   maxmem: 'maxmem_bytes',
 };
 
+/** `PBE = NAME`. */
 export const pbeKind: Kind = {
   directives: ['Key', ...Object.keys(pbeSettings)],
   ignoresApproval: true,

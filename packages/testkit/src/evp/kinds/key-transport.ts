@@ -5,6 +5,7 @@ import { StageError } from '../outcome.js';
 import type { Stanza } from '../stanza.js';
 import { type Kind, knownParams, type Trial } from '../trial.js';
 
+/** `Decrypt = KEY`. */
 export const decryptKind: Kind = {
   directives: ['Input', 'Output', 'Ctrl*', 'CtrlInit*'],
   passes: ['whole'],
@@ -21,6 +22,7 @@ export const decryptKind: Kind = {
   },
 };
 
+/** `Derive = KEY`. */
 export const deriveKind: Kind = {
   directives: ['PeerKey', 'PeerKeyValidate', 'SharedSecret', 'Ctrl*', 'CtrlInit*'],
   passes: ['whole'],
@@ -55,6 +57,7 @@ async function kemKey(trial: Trial, stanza: Stanza): Promise<Key> {
   return trial.own(key);
 }
 
+/** `Kem = KEY`. */
 export const kemKind: Kind = {
   directives: [
     ...['KeyName', 'EncodedPublicKey', 'EncodedPrivateKey', 'Op', 'Entropy'],

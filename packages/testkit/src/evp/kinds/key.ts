@@ -4,6 +4,7 @@ import { isKeyUnsupported } from '../keys.js';
 import { Skip, StageError } from '../outcome.js';
 import { type Kind, knownParams } from '../trial.js';
 
+/** `PrivPubKeyPair = PRIVATE:PUBLIC`. */
 export const keyPairKind: Kind = {
   directives: [],
   passes: ['whole'],
@@ -18,6 +19,7 @@ export const keyPairKind: Kind = {
   },
 };
 
+/** `KeyGen = TYPE`. */
 export const keyGenKind: Kind = {
   directives: ['KeyName', 'KeyParam', 'Ctrl*', 'CtrlOut*'],
   passes: ['whole'],

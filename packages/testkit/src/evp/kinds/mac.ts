@@ -65,6 +65,7 @@ async function runSignature(trial: Trial, stanza: Stanza, priv: Uint8Array, inpu
   trial.compare('TEST_MAC_ERR', got, stanza.required('Output'));
 }
 
+/** `MAC = NAME`. */
 export const macKind: Kind = {
   directives: [
     ...['Key', 'Input', 'Output', 'Algorithm', 'Custom', 'Salt', 'IV', 'XOF'],

@@ -1,6 +1,6 @@
 import { readAsn1 } from '@provender/asn1';
 import { type AlgorithmDefinition, defineDecoder } from '@provender/core/provider';
-import { shapeOf } from './shape.js';
+import { OUTLINE, shapeOf } from './shape.js';
 
 /** RFC 5280, 4.1 and 5.1. Both are a body, an algorithm and a signature, so the body's shape tells them apart. */
 const SIGNED = [
@@ -11,7 +11,7 @@ const SIGNED = [
 /** Whether bytes are a certificate or a CRL. */
 export function signedStructureOf(bytes: Uint8Array): (typeof SIGNED)[number] | undefined {
   if (shapeOf(bytes) !== '303003') return undefined;
-  const body = shapeOf(readAsn1(bytes, { ber: true }).element().content) ?? '';
+  const body = shapeOf(readAsn1(bytes, OUTLINE).element().content) ?? '';
   return SIGNED.find((each) => each.body.test(body));
 }
 
@@ -22,8 +22,8 @@ export const certificateDecoders: readonly AlgorithmDefinition[] = [
       names: ['DER'],
       input: 'DER',
       structure,
-      decode({ data }) {
-        const outer = readAsn1(data, { ber: true });
+      decode({ data }, { libctx }) {
+        const outer = readAsn1(data, { ber: true, maxDepth: libctx.limits.asn1Depth });
         if (signedStructureOf(data)?.kind !== kind) return undefined;
         // OpenSSL's trust settings may follow.
         return { kind, data: outer.element().encoding };

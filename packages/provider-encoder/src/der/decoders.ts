@@ -54,7 +54,10 @@ export function envelopeDecoder(type: KeyType, envelope: Envelope): AlgorithmDef
       if (!holds(envelope, input)) return undefined;
       const reading = readingFor(session, provider);
       const info = openEnvelope(envelope, input.data, reading);
-      return type.names.includes(info.oid) ? keyObject(type, part, envelope.readKey(type, info, reading)) : undefined;
+      if (!type.names.includes(info.oid)) return undefined;
+      const key = envelope.readKey(type, info, reading);
+      type.check?.(key);
+      return keyObject(type, part, key);
     },
   });
 }

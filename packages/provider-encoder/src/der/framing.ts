@@ -1,7 +1,7 @@
 import { readAsn1, Tag } from '@provender/asn1';
 import { type AlgorithmDefinition, type DataObject, defineDecoder, isProvenderError } from '@provender/core/provider';
 import { signedStructureOf } from './certificate.js';
-import { shapeOf, structureOf } from './shape.js';
+import { OUTLINE, shapeOf, structureOf } from './shape.js';
 
 /** Every structure here is a SEQUENCE that begins with a version, a number or another SEQUENCE. */
 function beginsLikeDer(bytes: Uint8Array): boolean {
@@ -16,7 +16,7 @@ function beginsLikeDer(bytes: Uint8Array): boolean {
 export function firstSequence(bytes: Uint8Array): Uint8Array | undefined {
   if (!beginsLikeDer(bytes)) return undefined;
   try {
-    return readAsn1(bytes, { ber: true }).element().encoding;
+    return readAsn1(bytes, OUTLINE).element().encoding;
   } catch (error) {
     if (isProvenderError(error, 'ERR_FORMAT_TRUNCATED')) throw error;
     return undefined;

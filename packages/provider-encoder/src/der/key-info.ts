@@ -52,6 +52,16 @@ function addParameters(type: KeyType, key: ParamValues, parameters: ParamValues)
   }
 }
 
+/** Each is a type and a set of values. None is used. */
+function skipAttributes(attributes: Asn1Reader | undefined): void {
+  while (attributes && !attributes.done) {
+    const fields = attributes.sequence();
+    fields.oid();
+    for (const values = fields.set(); !values.done; ) values.element();
+    fields.end();
+  }
+}
+
 /** RFC 5958, 2. As in OpenSSL, the first version is written, and the second's public key is derived anew, not trusted. */
 export const privateKeyInfo: Envelope = {
   structure: 'PrivateKeyInfo',
@@ -62,7 +72,7 @@ export const privateKeyInfo: Envelope = {
     const parameters = readParameters(type, info);
     const key = type.readPrivate(fields.octetString(), reading);
     addParameters(type, key, parameters);
-    fields.optionalExplicit(0);
+    skipAttributes(fields.optionalExplicit(0));
     if (version === 1 && !fields.done) fields.bitString(contextTag(1, false));
     fields.end();
     return key;

@@ -1,6 +1,9 @@
-import { readAsn1, Tag } from '@provender/asn1';
+import { type Asn1Options, readAsn1, Tag } from '@provender/asn1';
 
 const MOST_FIELDS = 12;
+
+/** For finding where elements end, which takes no stack. The decoder that goes into them holds the limit on depth. */
+export const OUTLINE: Asn1Options = { ber: true, maxDepth: Infinity };
 
 /**
  * The tags of the fields of the SEQUENCE that the bytes begin with, in hexadecimal, or "oid" for a lone OID. That tells
@@ -10,10 +13,12 @@ export function shapeOf(bytes: Uint8Array): string | undefined {
   if (bytes[0] === Tag.OID) return bytes[1] === bytes.length - 2 ? 'oid' : undefined;
   if (bytes[0] !== Tag.SEQUENCE) return undefined;
   try {
-    const fields = readAsn1(bytes, { ber: true }).sequence();
+    const fields = readAsn1(bytes, OUTLINE).sequence();
     let shape = '';
     for (let count = 0; !fields.done && count < MOST_FIELDS; count++) {
-      const { tag } = fields.element();
+      const found = fields.element().tag;
+      // X.690, 8.7.3: an OCTET STRING may be in pieces.
+      const tag = found === (Tag.OCTET_STRING | 0x20) ? Tag.OCTET_STRING : found;
       shape += tag < 16 ? `0${tag.toString(16)}` : tag.toString(16);
     }
     return shape;

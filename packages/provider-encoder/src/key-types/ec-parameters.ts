@@ -23,6 +23,7 @@ function readExplicit(fields: Asn1Reader): ParamValues {
   const curve = fields.sequence();
   const [a, b] = [bytesToBigint(curve.octetString()), bytesToBigint(curve.octetString())];
   const seed = whole(curve, () => (curve.done ? undefined : curve.bitString()));
+  if (seed?.length === 0) throw malformedKey('EC', 'the seed of its curve is empty');
   const generator = fields.octetString();
   const order = fields.unsigned();
   const cofactor = whole(fields, () => (fields.done ? undefined : fields.unsigned()));
@@ -36,7 +37,10 @@ function writeExplicit(key: ParamValues): Uint8Array {
   return der.sequence(
     der.integer(1),
     der.sequence(der.oid(PRIME_FIELD), der.integer(field(key, 'p'))),
-    der.sequence(...coefficients, key.seed ? der.bitString(field(key, 'seed')) : undefined),
+    der.sequence(
+      ...coefficients,
+      (key.seed as Uint8Array | undefined)?.length ? der.bitString(field(key, 'seed')) : undefined,
+    ),
     der.octetString(field(key, 'generator')),
     der.integer(field(key, 'order')),
     key.cofactor ? der.integer(field(key, 'cofactor')) : undefined,

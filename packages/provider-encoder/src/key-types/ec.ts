@@ -71,8 +71,12 @@ const common = {
   ownStructureNames: ['SEC1', 'X9.62', 'EC'],
 } satisfies Omit<KeyType, 'names'>;
 
+function checkSm2(key: ParamValues): void {
+  if (key.group !== 'SM2') throw malformedKey('SM2', 'it does not name the curve SM2');
+}
+
 /** RFC 5480 and RFC 5915. */
 export const ecTypes: readonly KeyType[] = [
   { names: ['EC', 'id-ecPublicKey', EC_PUBLIC_KEY], ...common },
-  { names: ['SM2', '1.2.156.10197.1.301'], ...common },
+  { names: ['SM2', '1.2.156.10197.1.301'], ...common, check: checkSm2 },
 ];

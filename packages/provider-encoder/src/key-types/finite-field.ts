@@ -25,6 +25,16 @@ const keyFunctions: Pick<KeyType, 'readPrivate' | 'writePrivate' | 'readPublic' 
   writePublic: (key) => der.integer(field(key, 'pub')),
 };
 
+/** OpenSSL works out the public half as it reads a private key, which it cannot do under such a modulus. */
+function modulusCheck(type: string, leastBits: number): KeyType['check'] {
+  return (key) => {
+    if (key.priv === undefined) return;
+    const p = field(key, 'p');
+    if (p % 2n === 0n) throw malformedKey(type, 'its prime is even');
+    if (p >> BigInt(leastBits - 1) === 0n) throw malformedKey(type, `its prime has fewer than ${leastBits} bits`);
+  };
+}
+
 /** The sizes of the fields, which tell apart the structures that hold only INTEGERs. */
 function sizes(fields: Asn1Reader): number[] {
   const lengths: number[] = [];
@@ -53,6 +63,7 @@ function readDhParameters(outer: Asn1Reader): ParamValues {
   const fields = outer.sequence();
   const key = readIntegers(fields, ['p', 'g']);
   if (!fields.done) key.priv_len = fields.number();
+  if (Number(key.priv_len) >= 2 ** 31) throw malformedKey('DH', 'its private length is impossibly large');
   fields.end();
   return key;
 }
@@ -94,6 +105,7 @@ export const finiteFieldTypes: readonly KeyType[] = [
     names: ['DSA', 'dsaEncryption', '1.2.840.10040.4.1', '1.3.14.3.2.12'],
     oid: '1.2.840.10040.4.1',
     readParameters: readDsaParameters,
+    check: modulusCheck('DSA', 2),
     // A private key without them could never be used again.
     writeParameters: (key, part, { savesParameters }) =>
       savesParameters || part === 'private' ? writeDsaParameters(key) : undefined,
@@ -129,6 +141,7 @@ export const finiteFieldTypes: readonly KeyType[] = [
     names: ['DH', 'dhKeyAgreement', '1.2.840.113549.1.3.1'],
     oid: '1.2.840.113549.1.3.1',
     readParameters: readDhParameters,
+    check: modulusCheck('DH', 512),
     writeParameters: writeDhParameters,
     ...keyFunctions,
     ownStructures: [
@@ -149,6 +162,7 @@ export const finiteFieldTypes: readonly KeyType[] = [
     names: ['DHX', 'X9.42 DH', 'dhpublicnumber', '1.2.840.10046.2.1'],
     oid: '1.2.840.10046.2.1',
     readParameters: readDhxParameters,
+    check: modulusCheck('DHX', 512),
     writeParameters: writeDhxParameters,
     ...keyFunctions,
     ownStructures: [

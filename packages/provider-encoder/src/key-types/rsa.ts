@@ -1,4 +1,4 @@
-import { type Asn1Reader, der, readAsn1 } from '@provender/asn1';
+import { type Asn1Reader, der, readAsn1, Tag } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { malformedKey } from '../errors.js';
 import {
@@ -90,8 +90,12 @@ export const rsaTypes: readonly KeyType[] = [
     names: ['RSA', 'rsaEncryption', '1.2.840.113549.1.1.1', '2.5.8.1.1'],
     oid: '1.2.840.113549.1.1.1',
     readParameters(fields) {
-      // It should be NULL, but X.500's OID carries a key size, and OpenSSL passes over whatever is there.
-      if (!fields.done) fields.element();
+      // It should be NULL, but X.500's OID carries a key size, and OpenSSL passes over any well-formed value.
+      const tag = fields.peek();
+      if (tag === Tag.INTEGER) fields.integer();
+      else if (tag === Tag.OID) fields.oid();
+      else if (tag === Tag.SEQUENCE || tag === Tag.OCTET_STRING) fields.element();
+      else if (tag !== undefined) fields.null();
       return {};
     },
     writeParameters: der.nullValue,

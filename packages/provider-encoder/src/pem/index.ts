@@ -10,9 +10,18 @@ import {
 } from '@provender/core/provider';
 import { firstSequence } from '../der/framing.js';
 import { shapeOf, structureOf } from '../der/shape.js';
+import { keyTypes } from '../key-types/index.js';
 import { labelFor, readLabel } from './labels.js';
 
 let utf8: InstanceType<typeof TextDecoder> | undefined;
+
+/** A type's own structures differ only in their shape, and the label must name the part that it gives. */
+function checkPart(label: string, dataType: string, shape: string, session: DecodeSession): void {
+  const structures = keyTypes.find(({ names }) => names[0] === dataType)?.ownStructures;
+  const part = structures?.find((each) => each.shape.test(shape))?.part;
+  if (!part || label === labelFor({ dataType }, part)) return;
+  session.repair('wrong-label', `the PEM label ${quote(label)} is on the ${part} part of a key`);
+}
 
 function toObject({ label, headers, bytes: data }: PemBlock, session: DecodeSession): DataObject {
   const labelled = readLabel(label);
@@ -23,6 +32,7 @@ function toObject({ label, headers, bytes: data }: PemBlock, session: DecodeSess
   const shape = shapeOf(data);
   // A block that has lost lines is reported as truncated.
   if (shape === undefined && labelled.structure !== label) firstSequence(data);
+  if (shape && labelled.dataType) checkPart(label, labelled.dataType, shape, session);
   const actual = label.endsWith(' KEY') && labelled.structure !== label ? structureOf(shape) : undefined;
   const isOurs = !labelled.dataType || /^(RSA|EC|DSA)$/.test(labelled.dataType);
   if (!actual || actual === labelled.structure || !isOurs) return { kind: 'data', data, headers, ...labelled };

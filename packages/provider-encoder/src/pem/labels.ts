@@ -11,13 +11,15 @@ const LABELS = [
   ['X509 CRL', 'CertificateList'],
 ] as const;
 
+type Labelled = Pick<DataObject, 'structure' | 'dataType'>;
+
 const ENDINGS = { private: 'PRIVATE KEY', public: 'PUBLIC KEY', parameters: 'PARAMETERS' } as const;
 
 /**
  * What a label says of its bytes. `TYPE PRIVATE KEY` and the like name a key type's own structure. Any other label is
  * taken as the name of a structure, so that a third party's decoder can claim it.
  */
-export function readLabel(label: string): Pick<DataObject, 'structure' | 'dataType'> {
+export function readLabel(label: string): Labelled {
   const structure = LABELS.find(([known]) => known === label)?.[1];
   if (structure) return { structure };
   const dataType = /^(?!OPENSSH )(.+) (PRIVATE KEY|PUBLIC KEY|PARAMETERS)$/.exec(label)?.[1];
@@ -25,7 +27,7 @@ export function readLabel(label: string): Pick<DataObject, 'structure' | 'dataTy
 }
 
 /** The label for what an encoder wrote. */
-export function labelFor({ structure = 'type-specific', dataType = '' }: DataObject, part: KeyPart): string {
+export function labelFor({ structure = 'type-specific', dataType = '' }: Labelled, part: KeyPart): string {
   const name = structure.toLowerCase();
   if (name === 'type-specific') return `${dataType === 'DHX' ? 'X9.42 DH' : dataType.toUpperCase()} ${ENDINGS[part]}`;
   return LABELS.find(([, known]) => known.toLowerCase() === name)?.[0] ?? structure.toUpperCase();

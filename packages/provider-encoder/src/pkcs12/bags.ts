@@ -75,7 +75,9 @@ function readValue(
 /** Keeps keys and secret bags out of `console.log` and `JSON.stringify`. */
 function hideSecret(bag: Pkcs12Bag): Pkcs12Bag {
   const isPublic = bag.type === 'certificate' || bag.type === 'crl';
-  return Object.defineProperty(bag, 'der', { enumerable: isPublic });
+  const { der } = bag;
+  // A getter, since `%o` and `showHidden` print the values of properties that are not enumerable.
+  return isPublic ? bag : Object.defineProperty(bag, 'der', { get: () => der, enumerable: false });
 }
 
 /** Adds the bags of a SafeContents to a list, with those of nested bags in their place: RFC 7292, 4.2. */

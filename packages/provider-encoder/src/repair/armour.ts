@@ -107,7 +107,7 @@ function mendBlock(text: string, begin: Marker, end: Marker | undefined, limit: 
   const raw = text.slice(span.start, span.end);
   const hasCleanLines = raw.startsWith(`${first}\n`) && raw.endsWith(`\n${last}`) && !/[^A-Za-z\d+/=\n]/.test(rest);
   const hasCleanHeaders = begin.label === SSH2_LABEL || body.startsWith(`\n${headers}`);
-  const isClean = hasCleanLines && hasCleanHeaders && !rest.trim().includes('\n\n') && without(rest, /\n/g) === base64;
+  const isClean = hasCleanLines && hasCleanHeaders && !rest.includes('\n\n', 1) && without(rest, /\n/g) === base64;
   if (isClean) return { ...span, damage };
   const hasSurplus = headers === '' && begin.label.endsWith('KEY') && isLongerThanStated(base64);
   return { ...span, damage: damage.length > 0 ? damage : layoutDamage(raw), isBroken: hasSurplus, hasSurplus };

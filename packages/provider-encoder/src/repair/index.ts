@@ -14,6 +14,7 @@ import { decodeAnyBase64, toUtf8, without } from '../strings.js';
 import { splitDekInfo } from './armour.js';
 import { findRuns, type Run } from './bare.js';
 import { DAMAGE, type Damage, derLength, NOISE } from './damage.js';
+import { Effort } from './effort.js';
 import { decodeText } from './encoding.js';
 import { hasStrayCharacters } from './jwk.js';
 import { findPieces } from './search.js';
@@ -35,6 +36,11 @@ function surplusError(): ProvenderError {
   return new ProvenderError('ERR_FORMAT_INVALID', message);
 }
 
+function tooMuchError(): ProvenderError {
+  const message = 'the text has too much base64 or hexadecimal to search for a key. Pass only the key.';
+  return new ProvenderError('ERR_FORMAT_INVALID', message);
+}
+
 /** Most input is PEM as a tool wrote it, which this tells in one pass. */
 function isPlainPem(text: string): boolean {
   const block = /-----BEGIN [A-Z\d ]+-----\n[A-Za-z\d+/=\n]*\n-----END [A-Z\d ]+-----(?:\n+|$)/y;
@@ -52,9 +58,11 @@ function bareEncryptedBlock(text: string): DataObject | undefined {
   return { kind: 'data', data, format: 'PEM-ENCRYPTED', structure: 'type-specific', headers };
 }
 
-function mendRun({ encoding, content, bytes }: Run, depth: number): Mended | undefined {
+function mendRun({ encoding, content, bytes }: Run, depth: number, effort: Effort): Mended | undefined {
+  // To stop quietly would be to choose among the keys found so far.
+  if (!effort.allows(bytes.length)) throw tooMuchError();
   if (content === 'text') {
-    const inner = depth < MOST_WRAPPINGS ? mend(bytes, depth + 1) : undefined;
+    const inner = depth < MOST_WRAPPINGS ? mend(bytes, depth + 1, effort) : undefined;
     wipe(bytes);
     return inner?.objects.length ? { ...inner, damage: [encoding, ...inner.damage] } : undefined;
   }
@@ -77,7 +85,7 @@ function merge(parts: readonly Mended[]): Mended {
 }
 
 /** A random token may begin like DER, so what is broken or commented out counts only where nothing else is found. */
-function mendBare(text: string, depth: number): Mended {
+function mendBare(text: string, depth: number, effort: Effort): Mended {
   const encrypted = bareEncryptedBlock(text);
   if (encrypted) return { objects: [encrypted], damage: ['missing-armour'], isBroken: false };
   const hasKeyLines = /(ssh|ecdsa)-[\w@.-]{1,60}\s{1,80}AAAA/.test(text);
@@ -85,20 +93,20 @@ function mendBare(text: string, depth: number): Mended {
   for (const run of findRuns(text)) {
     // A key line that the search passed over is commented out or revoked.
     if (run.content === 'ssh-blob' && hasKeyLines) continue;
-    const mended = mendRun(run, depth);
+    const mended = mendRun(run, depth, effort);
     if (mended) (mended.isBroken ? broken : run.isCommentedOut ? commented : live).push(mended);
   }
   return merge([live, commented].find((list) => list.length > 0) ?? broken.slice(0, 1));
 }
 
 /** Whole files in base64 beside the keys that were found, as in a list of settings. */
-function mendSurroundings(texts: readonly string[], depth: number): Mended[] {
+function mendSurroundings(texts: readonly string[], depth: number, effort: Effort): Mended[] {
   const runs = [...findRuns(texts.join('\n.\n'))].filter((run) => run.content === 'text' && !run.isCommentedOut);
-  return runs.flatMap((run) => mendRun(run, depth) ?? []).filter(({ isBroken }) => !isBroken);
+  return runs.flatMap((run) => mendRun(run, depth, effort) ?? []).filter(({ isBroken }) => !isBroken);
 }
 
 /** The keys in some bytes, each as its format has it. At the top, nothing means that the bytes are best left alone. */
-function mend(bytes: Uint8Array, depth: number): Mended | undefined {
+function mend(bytes: Uint8Array, depth: number, effort: Effort): Mended | undefined {
   const decoded = decodeText(bytes);
   if (!decoded) return undefined;
   const { text, encode } = decoded;
@@ -106,7 +114,7 @@ function mend(bytes: Uint8Array, depth: number): Mended | undefined {
     const isClean = depth === 0 && decoded.damage.length === 0;
     return isClean ? undefined : { objects: [dataObject(encode(text))], damage: decoded.damage, isBroken: false };
   }
-  const found = findPieces(text);
+  const found = findPieces(text, effort);
   const damage = [...decoded.damage, ...found.damage];
   if (found.pieces.length > 0) {
     if (found.pieces.some(({ hasSurplus }) => hasSurplus)) throw surplusError();
@@ -116,9 +124,9 @@ function mend(bytes: Uint8Array, depth: number): Mended | undefined {
     const isOneText = found.pieces.length === 1 || (formats.size === 1 && !formats.has('{') && !formats.has('PuTTY'));
     if (depth === 0 && damage.length === 0 && isOneText && !isBroken) return undefined;
     const objects = found.pieces.map((piece) => dataObject(encode(piece.text)));
-    return merge([{ objects, damage, isBroken }, ...mendSurroundings(found.surroundings, depth)]);
+    return merge([{ objects, damage, isBroken }, ...mendSurroundings(found.surroundings, depth, effort)]);
   }
-  const bare = mendBare(found.text, depth);
+  const bare = mendBare(found.text, depth, effort);
   if (bare.objects.length > 0) return { ...bare, damage: [...damage, ...bare.damage] };
   // Another provider's text format is helped with its encoding at least.
   if (depth > 0 || decoded.damage.length === 0) return undefined;
@@ -130,7 +138,7 @@ export const repairDecoder: AlgorithmDefinition = defineDecoder({
   names: ['repair'],
   input: 'any',
   decode({ data, format, structure }, session) {
-    const mended = structure ? undefined : mend(data, 0);
+    const mended = structure ? undefined : mend(data, 0, new Effort());
     if (!mended) return undefined;
     try {
       for (const kind of new Set(mended.damage)) session.repair(kind, DAMAGE[kind]);

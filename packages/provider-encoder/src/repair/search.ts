@@ -1,6 +1,7 @@
 import { ProvenderError } from '@provender/core/provider';
 import { findArmour } from './armour.js';
 import { type Damage, isCommentedOut, type Piece } from './damage.js';
+import type { Effort } from './effort.js';
 import { findJwks } from './jwk.js';
 import { findKeyLines } from './key-lines.js';
 import { lineLayers, outerLayers } from './layers.js';
@@ -78,7 +79,7 @@ function search(text: string, undone: ReadonlySet<Damage>): Finding & { score: n
 }
 
 /** Takes layers off a text until it shows its keys, and no further. If it never does, this gives it with all of them off. */
-export function findPieces(input: string): Finding {
+export function findPieces(input: string, effort: Effort): Finding {
   const undone = new Set<Damage>();
   let text = input;
   const peel = ({ damage, undo }: (typeof lineLayers)[number]): boolean => {
@@ -92,6 +93,6 @@ export function findPieces(input: string): Finding {
     lineLayers.forEach(peel);
     const found = search(text, undone);
     if (!best || best.score === 0 || found.score > best.score) best = found;
-    if (found.isSettled || round === MOST_ROUNDS || !outerLayers.some(peel)) return best;
+    if (found.isSettled || round === MOST_ROUNDS || !effort.allows(text.length) || !outerLayers.some(peel)) return best;
   }
 }

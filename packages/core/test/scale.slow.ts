@@ -1,30 +1,14 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { applyConfig, Digest, Key, LibCtx, parseConfig } from '@provender/core';
 import { expect, test } from 'vitest';
 import { codeOf } from '../../../tools/src/testing/data.js';
+import { heapGrowth } from '../../../tools/src/testing/heap.js';
 import { contextWith, keyToys, marker, none, provider } from './providers.js';
-
-setFlagsFromString('--expose-gc');
-const collect = runInNewContext('gc');
-
-/** Bytes of heap that stay in use after the rounds, once a tenth of them has warmed things up. */
-function growth(rounds, work) {
-  const heap = () => {
-    collect();
-    return process.memoryUsage().heapUsed;
-  };
-  for (let round = 0; round < rounds / 10; round++) work(-round - 1);
-  const before = heap();
-  for (let round = 0; round < rounds; round++) work(round);
-  return heap() - before;
-}
 
 test('caches stay bounded under a million distinct queries', () => {
   const libctx = contextWith({ a: [marker('X')] });
-  expect(growth(1_000_000, (round) => Digest.fetch(libctx, 'X', `?n=${round}`))).toBeLessThan(3e6);
-  expect(growth(100_000, (round) => libctx.candidates(Digest, `name${round}`))).toBeLessThan(3e6);
-  expect(growth(100_000, (round) => libctx.candidates(round, 'X'))).toBeLessThan(5e6);
+  expect(heapGrowth(1_000_000, (round) => Digest.fetch(libctx, 'X', `?n=${round}`))).toBeLessThan(3e6);
+  expect(heapGrowth(100_000, (round) => libctx.candidates(Digest, `name${round}`))).toBeLessThan(3e6);
+  expect(heapGrowth(100_000, (round) => libctx.candidates(round, 'X'))).toBeLessThan(5e6);
   expect(libctx.available('a')).toBe(true);
 });
 
@@ -37,7 +21,7 @@ test('100,000 cycles of create, load, use and dispose keep the heap flat', () =>
     using key = Key.import(libctx, 'TOY', { pub: new Uint8Array(4) });
     key.export();
   };
-  expect(growth(100_000, cycle)).toBeLessThan(2e6);
+  expect(heapGrowth(100_000, cycle)).toBeLessThan(2e6);
 });
 
 test('one context keeps nothing of unloaded providers, or of children and objects that nobody disposed', () => {
@@ -47,7 +31,7 @@ test('one context keeps nothing of unloaded providers, or of children and object
     loaded.provctx.core.objCreate(loaded, '1.2.3', 'X');
     Digest.fetch(libctx.newChild(), '1.2.3').newCtx().update(none);
   };
-  expect(growth(30_000, cycle)).toBeLessThan(2e6);
+  expect(heapGrowth(30_000, cycle)).toBeLessThan(2e6);
   expect(libctx.providers()).toEqual([]);
 });
 

@@ -2,7 +2,8 @@ import type { Row } from './row.js';
 import { algorithmRows } from './sections/algorithms.js';
 import { decodingRows } from './sections/decoding.js';
 import { dispatchRows } from './sections/dispatch.js';
+import { scaleRows } from './sections/scale.js';
 import { startUpRows } from './sections/start-up.js';
 
 /** The whole benchmark, in the order of its report. */
-export const rows: readonly Row[] = [...dispatchRows, ...decodingRows, ...startUpRows, ...algorithmRows];
+export const rows: readonly Row[] = [...dispatchRows, ...decodingRows, ...scaleRows, ...startUpRows, ...algorithmRows];

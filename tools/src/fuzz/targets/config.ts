@@ -47,7 +47,7 @@ c::d = $b$b
 ].map((text) => Buffer.from(text));
 
 const mutate = textMutation('\n', [
-  ...'[]${}().;',
+  ...'[]{}$().;',
   ...['::', '$a', '$b$b', '$ENV::', '\\\n', '.pragma ', 'dollarid:on', 'abspath:on', 'config_diagnostics = 1\n'],
   ...['default', 'init', 'list', 'toy', 'oids', 'providers', 'activate', 'yes', 'CTR-DRBG', 'HMAC-DRBG', 'cipher'],
 ]);

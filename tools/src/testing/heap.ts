@@ -1,0 +1,16 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
+/** Bytes of heap that stay in use after the rounds, once a tenth of them has warmed things up. */
+export function heapGrowth(rounds: number, work: (round: number) => unknown): number {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const heap = (): number => {
+    collect();
+    return process.memoryUsage().heapUsed;
+  };
+  for (let round = 0; round < rounds / 10; round++) work(-round - 1);
+  const before = heap();
+  for (let round = 0; round < rounds; round++) work(round);
+  return heap() - before;
+}

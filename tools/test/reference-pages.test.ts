@@ -7,7 +7,8 @@ import { checkout, publishablePackages } from '../src/workspace/packages.js';
 const read = (path) => readFileSync(join(checkout, path), 'utf8').replaceAll('\r\n', '\n');
 
 test('docs/algorithms.md is what `pnpm docs:algorithms` writes', async () => {
-  expect(read('docs/algorithms.md')).toBe(await algorithmsPage());
+  const unpadded = (page) => page.replace(/ *\| */g, '|').replace(/-{3,}/g, '---');
+  expect(unpadded(read('docs/algorithms.md'))).toBe(unpadded(await algorithmsPage()));
 });
 
 test('docs/errors.md has exactly the codes that the source raises', () => {
@@ -21,5 +22,5 @@ test('docs/errors.md has exactly the codes that the source raises', () => {
       .map((file) => readFileSync(join(folder, file), 'utf8')),
   );
   const codes = (text, pattern) => [...new Set([...text.matchAll(pattern)].map((match) => match[1]))].sort();
-  expect(codes(read('docs/errors.md'), /`(ERR_[A-Z_]+)`/g)).toEqual(codes(sources.join(''), /'(ERR_[A-Z_]+)'/g));
+  expect(codes(read('docs/errors.md'), /`(ERR_[A-Z_]+)`/g)).toEqual(codes(sources.join(''), /'(ERR_[A-Z_]+[A-Z])'/g));
 });

@@ -1,4 +1,4 @@
-import { describeFailure, isClosedPipe } from './failure.js';
+import { describeFailure, isClosedPipe } from './io/failure.js';
 import { Arguments } from './session/arguments.js';
 import { Session } from './session/session.js';
 import type { Surroundings } from './session/surroundings.js';

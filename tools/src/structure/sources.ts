@@ -17,7 +17,9 @@ export type Sources = ReadonlyMap<string, readonly Import[]>;
 const STATEMENT = /^(?:import|export)\s+(type\s+)?(?:[^'";=]*?\sfrom\s+)?'([^']+)'|\bimport\('([^']+)'\)/gm;
 
 export function importsOf(file: string, text: string): Import[] {
-  return [...text.matchAll(STATEMENT)].map(([, type, direct, lazy]) => {
+  // Templates of several lines may hold another program's source.
+  const code = text.replace(/`(?:[^`\\]|\\[\s\S])*`/g, (template) => (template.includes('\n') ? '' : template));
+  return [...code.matchAll(STATEMENT)].map(([, type, direct, lazy]) => {
     const specifier = direct ?? lazy;
     const isRelative = specifier.startsWith('.');
     const target = isRelative ? posix.join(posix.dirname(file), specifier).replace(/\.js$/, '.ts') : specifier;

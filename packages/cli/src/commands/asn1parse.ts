@@ -3,8 +3,8 @@ import { isProvenderError, ProvenderError, parseConfig } from '@provender/core';
 import { dumpAsn1 } from '../asn1/dump.js';
 import { generateAsn1 } from '../asn1/generate.js';
 import { objectNames } from '../asn1/objects.js';
-import { usageError } from '../failure.js';
 import { base64Chunks } from '../io/base64.js';
+import { usageError } from '../io/failure.js';
 import { Input } from '../io/input.js';
 import type { Session } from '../session/session.js';
 
@@ -77,7 +77,7 @@ export async function asn1parse(session: Session): Promise<void> {
   try {
     await dumpAsn1(session.stdout, bytes, { indents: args.has('i'), dumpLimit, names });
   } catch (error) {
-    if (isProvenderError(error) && error.code.startsWith('ERR_FORMAT'))
+    if (isProvenderError(error) && error.code.startsWith('ERR_FORMAT_'))
       await session.stdout.write('Error in encoding\n');
     throw error;
   }

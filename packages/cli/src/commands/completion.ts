@@ -1,4 +1,4 @@
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { lines } from '../io/text.js';
 import type { Session } from '../session/session.js';
 import { cipherCommands, digestCommands } from '../table/algorithm-commands.js';

@@ -1,5 +1,5 @@
 import { Digest, findParam, isProvenderError, type Key, Mac } from '@provender/core';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { withProgress } from '../io/progress.js';
 import { digestLine, hex, printable } from '../io/text.js';
 import { algorithmParams } from '../session/options.js';

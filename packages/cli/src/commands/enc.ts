@@ -1,7 +1,7 @@
 import { Cipher, type CipherCtx, findParam, isProvenderError, ProvenderError, randomBytes } from '@provender/core';
 import { readSaltedHeader, saltedKey, writeSaltedHeader } from 'provender';
-import { usageError } from '../failure.js';
 import { Base64Writer, base64Chunks } from '../io/base64.js';
+import { usageError } from '../io/failure.js';
 import { Input } from '../io/input.js';
 import { withProgress } from '../io/progress.js';
 import { hex, lines } from '../io/text.js';

@@ -1,5 +1,5 @@
 import type { Candidate, Explanation } from '@provender/core';
-import { withFlags } from '../failure.js';
+import { withFlags } from '../io/failure.js';
 import { json, lines, printable } from '../io/text.js';
 import { operations } from '../listing/algorithms.js';
 import type { Session } from '../session/session.js';

@@ -1,6 +1,6 @@
 import { type Hooks, loadConfig, makeParam, ProvenderError, paramsFromText, paramToBytes } from '@provender/core';
 import { quote } from '@provender/core/provider';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { printable } from '../io/text.js';
 import type { Session } from '../session/session.js';
 import { checkFlags } from '../table/fipsinstall.js';

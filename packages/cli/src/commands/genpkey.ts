@@ -1,5 +1,5 @@
 import { Key, KeyManager, paramsFromText } from '@provender/core';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { loadKey } from '../keys/load.js';
 import { cipherFlag, hasOwnStructure, printKey, warnIfUnused, writeKey } from '../keys/write.js';
 import { passwordFrom } from '../session/passwords.js';

@@ -1,5 +1,5 @@
 import { quote } from '@provender/core/provider';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { lines } from '../io/text.js';
 import type { Session } from '../session/session.js';
 import { commands } from '../table/commands.js';

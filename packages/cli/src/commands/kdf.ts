@@ -1,5 +1,5 @@
 import { Kdf } from '@provender/core';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { hex } from '../io/text.js';
 import { algorithmParams } from '../session/options.js';
 import type { Session } from '../session/session.js';

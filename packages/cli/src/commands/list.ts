@@ -1,6 +1,6 @@
 import { Cipher, Digest, type Method, type Provider } from '@provender/core';
 import { quote } from '@provender/core/provider';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { columns, json, lines, printable } from '../io/text.js';
 import {
   algorithmLines,

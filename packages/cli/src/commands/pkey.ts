@@ -1,5 +1,5 @@
 import { ProvenderError } from '@provender/core';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { readForConversion } from '../keys/filter.js';
 import { hasOwnStructure, printKey, writeKey } from '../keys/write.js';
 import type { Session } from '../session/session.js';

@@ -9,7 +9,7 @@ import {
   paramValues,
 } from '@provender/core';
 import { dumpAsn1 } from '../asn1/dump.js';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { withProgress } from '../io/progress.js';
 import { hexDump } from '../io/text.js';
 import { loadKey } from '../keys/load.js';

@@ -1,6 +1,6 @@
 import { randomBytes } from '@provender/core';
-import { usageError } from '../failure.js';
 import { Base64Writer } from '../io/base64.js';
+import { usageError } from '../io/failure.js';
 import { hex } from '../io/text.js';
 import { parseCount } from '../session/arguments.js';
 import type { Session } from '../session/session.js';

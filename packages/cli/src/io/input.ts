@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { ProvenderError } from '@provender/core';
-import { ioFailure } from '../failure.js';
 import { CHUNK_SIZE, readChunks } from './descriptors.js';
+import { ioFailure } from './failure.js';
 
 /** A file or standard input, from which a line or a header can be taken before the rest is streamed. */
 export class Input {

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { ioFailure } from '../failure.js';
 import type { Sink, Surroundings } from '../session/surroundings.js';
 import { writeFully } from './descriptors.js';
+import { ioFailure } from './failure.js';
 
 /** Where a command's result goes. */
 export interface Output {

@@ -10,7 +10,7 @@ import {
   type StoreOptions,
 } from '@provender/core';
 import { quote } from '@provender/core/provider';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import type { Password } from '../session/passwords.js';
 import type { Session } from '../session/session.js';
 

@@ -1,5 +1,5 @@
 import { Cipher, type EncodeOptions, EncoderCtx, type Key, type Selection } from '@provender/core';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import type { Output } from '../io/output.js';
 import type { Password } from '../session/passwords.js';
 import type { Session } from '../session/session.js';

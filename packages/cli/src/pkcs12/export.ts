@@ -7,7 +7,7 @@ import {
   type WritePkcs12Options,
   writePkcs12,
 } from '@provender/provider-encoder/pkcs12';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { loadKey, storeOpener } from '../keys/load.js';
 import type { Arguments } from '../session/arguments.js';
 import { askPassword, type Password, passwordFrom } from '../session/passwords.js';

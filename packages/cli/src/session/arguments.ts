@@ -1,5 +1,5 @@
 import { quote } from '@provender/core/provider';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { alwaysLacking, type Command, type Flag, flagsOf } from '../table/command.js';
 
 /** `opt_long` of OpenSSL: decimal, `0x` hexadecimal or `0` octal. */

@@ -1,7 +1,7 @@
 import { isProvenderError, type PassphraseRequest, ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
-import { usageError } from '../failure.js';
 import { readChunks } from '../io/descriptors.js';
+import { usageError } from '../io/failure.js';
 import { Input } from '../io/input.js';
 import type { Session } from './session.js';
 

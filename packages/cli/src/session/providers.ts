@@ -1,7 +1,7 @@
 import { type LibCtx, loadConfig, type ProviderInit } from '@provender/core';
 import { OSSL_provider_init as nodeProvider } from '@provender/provider-node';
 import { OSSL_provider_init as autoProvider } from 'provender/auto';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import type { Arguments } from './arguments.js';
 import type { Surroundings } from './surroundings.js';
 

@@ -1,7 +1,7 @@
 import { isAbsolute, resolve, sep } from 'node:path';
 import { Digest, isProvenderError, LibCtx, type MethodClass, ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
-import { describeFailure } from '../failure.js';
+import { describeFailure } from '../io/failure.js';
 import { Input } from '../io/input.js';
 import { FileOutput, type Output, streamOutput } from '../io/output.js';
 import type { Arguments } from './arguments.js';

@@ -1,6 +1,6 @@
 import { Cipher, Digest } from '@provender/core';
 import { quote } from '@provender/core/provider';
-import { usageError } from '../failure.js';
+import { usageError } from '../io/failure.js';
 import { Arguments } from '../session/arguments.js';
 import { Session } from '../session/session.js';
 import type { Surroundings } from '../session/surroundings.js';

@@ -1,5 +1,5 @@
 import { isProvenderError, ProvenderError } from '@provender/core';
-import { printable } from './io/text.js';
+import { printable } from './text.js';
 
 const LONGEST_CAUSE = 200;
 

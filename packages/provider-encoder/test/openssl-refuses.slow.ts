@@ -39,7 +39,8 @@ test('node:crypto reads every mutated DER or PEM key that we read without a repa
     const key = read(pem);
     if (!key || !types.has(key.type) || BEYOND_OPENSSL.test(Buffer.from(bytes).toString('hex'))) continue;
     compared++;
-    if (!platformReads(pem, key.has('private'))) differences.push(`${pem}`);
+    if (!platformReads(pem, key.has('private')))
+      differences.push(`${index}: ${key.type} ${Buffer.from(bytes).toString('hex', 0, 60)}`);
   }
   expect(differences).toEqual([]);
   expect(compared).toBeGreaterThan(1000);

@@ -1,5 +1,5 @@
 import { createPublicKey } from 'node:crypto';
-import { der, writePem } from '@provender/asn1';
+import { der, readAsn1, writePem } from '@provender/asn1';
 import { Key } from '@provender/core';
 import { expect, test } from 'vitest';
 import { codeOf, fromHex } from '../../../tools/src/testing/data.js';
@@ -73,3 +73,12 @@ test('a key is found among a thousand tokens in base64, and a flood of them is r
   expect(Key.decode(libctx, among(1000)).matches(ec)).toBe(true);
   expect(codeOf(() => Key.decode(libctx, among(20_000)))).toBe('ERR_FORMAT_INVALID');
 });
+
+test.each(['ML-KEM-512', 'ML-DSA-44', 'SLH-DSA-SHA2-128f'])(
+  'the public key of %s must be DER, as in OpenSSL 3.5',
+  (type) => {
+    const bytes = Key.generate(libctx, type).encode({ output: 'DER', selection: 'public' });
+    const indefinite = Buffer.concat([fromHex('3080'), readAsn1(bytes).element().content, fromHex('0000')]);
+    expect(codeOf(() => Key.decode(libctx, indefinite))).toBe('ERR_FORMAT_INVALID');
+  },
+);

@@ -55,7 +55,12 @@ export function envelopeDecoder(type: KeyType, envelope: Envelope): AlgorithmDef
       const reading = readingFor(session, provider);
       const info = openEnvelope(envelope, input.data, reading);
       if (!type.names.includes(info.oid)) return undefined;
-      const key = envelope.readKey(type, info, reading);
+      const isDer = part === 'public' && type.isPublicKeyDer;
+      const key = envelope.readKey(
+        type,
+        isDer ? openEnvelope(envelope, input.data, { ...reading, ber: false }) : info,
+        reading,
+      );
       type.check?.(key);
       return keyObject(type, part, key);
     },

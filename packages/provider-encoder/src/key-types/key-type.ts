@@ -40,6 +40,8 @@ export interface KeyType {
   writePrivate(key: ParamValues, writing: Writing): Uint8Array;
   readPublic(bytes: Uint8Array, reading: Reading): ParamValues;
   writePublic(key: ParamValues): Uint8Array;
+  /** Its SubjectPublicKeyInfo may not be BER, since OpenSSL expects fixed bytes before the key. */
+  readonly isPublicKeyDer?: boolean;
   /** Throws if a whole key that was read from PKCS#8 or SubjectPublicKeyInfo is one that OpenSSL refuses. */
   check?(key: ParamValues): void;
   /** The type to give a key that was read, where its params decide that. */

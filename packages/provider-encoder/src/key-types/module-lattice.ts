@@ -62,6 +62,7 @@ function lattice(family: 'ML-DSA' | 'ML-KEM', set: number, oid: string, sizes: S
 
   return {
     ...rawPublicKey([name, name.replaceAll('-', ''), oidName], oid, sizes.pub),
+    isPublicKeyDer: true,
     readPrivate(bytes, { provider }) {
       for (const layout of allowed(provider, 'input_formats')) {
         const key = readLayout(layout, sizes, bytes);

@@ -37,6 +37,7 @@ function slhDsa(set: string, index: number): KeyType {
   const n = Number(set.slice(-4, -1)) / 8;
   return {
     ...rawPublicKey([name, `id-${name.toLowerCase()}`], `2.16.840.1.101.3.4.3.${20 + index}`, 2 * n),
+    isPublicKeyDer: true,
     readPrivate: (bytes) => ({ priv: sized(name, 'private key', bytes, 4 * n) }),
     writePrivate: (key) => copyBytes(sized(name, 'private key', field(key, 'priv'), 4 * n)),
   };

@@ -1,8 +1,8 @@
+import { findCommand } from './find-command.js';
 import { describeFailure, isClosedPipe } from './io/failure.js';
 import { Arguments } from './session/arguments.js';
 import { Session } from './session/session.js';
 import type { Surroundings } from './session/surroundings.js';
-import { findCommand } from './table/find.js';
 
 /** What a shell reports of a program that SIGPIPE ended, as it does OpenSSL. */
 const CLOSED_PIPE_STATUS = 141;

@@ -17,8 +17,8 @@ export type Sources = ReadonlyMap<string, readonly Import[]>;
 const STATEMENT = /^(?:import|export)\s+(type\s+)?(?:[^'";=]*?\sfrom\s+)?'([^']+)'|\bimport\('([^']+)'\)/gm;
 
 export function importsOf(file: string, text: string): Import[] {
-  // Templates of several lines may hold another program's source.
-  const code = text.replace(/`(?:[^`\\]|\\[\s\S])*`/g, (template) => (template.includes('\n') ? '' : template));
+  // A template that begins with an import is another program's source.
+  const code = text.replace(/`(?:import|#) (?:[^`\\]|\\[\s\S])*`;/g, '');
   return [...code.matchAll(STATEMENT)].map(([, type, direct, lazy]) => {
     const specifier = direct ?? lazy;
     const isRelative = specifier.startsWith('.');

@@ -1,9 +1,9 @@
 import { quote } from '@provender/core/provider';
+import { findListed } from '../find-command.js';
 import { usageError } from '../io/failure.js';
 import { lines } from '../io/text.js';
 import type { Session } from '../session/session.js';
 import { commands } from '../table/commands.js';
-import { findListed } from '../table/find.js';
 import { commandHelp, twoColumns } from '../table/help.js';
 
 /** As in OpenSSL, help goes to standard error. */

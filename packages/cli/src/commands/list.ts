@@ -1,5 +1,6 @@
 import { Cipher, Digest, type Method, type Provider } from '@provender/core';
 import { quote } from '@provender/core/provider';
+import { findListed } from '../find-command.js';
 import { usageError } from '../io/failure.js';
 import { columns, json, lines, printable } from '../io/text.js';
 import {
@@ -15,7 +16,6 @@ import type { Session } from '../session/session.js';
 import { cipherCommands, digestCommands } from '../table/algorithm-commands.js';
 import { flagsOf } from '../table/command.js';
 import { commands } from '../table/commands.js';
-import { findListed } from '../table/find.js';
 
 /** What one flag lists, for people and for `-json`. */
 interface Section {

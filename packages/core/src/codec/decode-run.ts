@@ -48,6 +48,17 @@ export function listObjects(found: Found, source: Implementation): readonly Abst
   throw invalidProvider(source.provider.name, `must have ${source.subject} return objects such as ${shapes}`);
 }
 
+/** An object with what its step left out. Bytes always get one shape, which keeps the steps that read them quick. */
+function completed(
+  object: AbstractObject,
+  format: string | undefined,
+  description: string | undefined,
+): AbstractObject {
+  if (object.kind !== 'data') return description === object.description ? object : { ...object, description };
+  const { kind, data, structure, dataType, headers } = object;
+  return { kind, data, format: object.format || format, structure, dataType, headers, description };
+}
+
 /** Unwraps one file, depth first, until only keys, certificates and names are left. */
 export class DecodeRun {
   readonly job: DecodeJob;
@@ -96,7 +107,7 @@ export class DecodeRun {
   *#unwrap(object: DataObject, chain: readonly DecoderStep[], canWait: boolean): Steps<void> {
     const { plan, session, contexts, passphrase, selection, hints } = this.job;
     const routed = plan.route(object, hints);
-    const steps = chain.length === 0 && plan.filters.length > 0 ? [...plan.filters, ...routed] : routed;
+    const steps = chain.length === 0 && plan.filters.length > 0 ? plan.filters.concat(routed) : routed;
     for (const step of steps) {
       // A step that has only named the key type would name it again for ever.
       if (object.dataType && step === chain[chain.length - 1]) continue;
@@ -105,7 +116,7 @@ export class DecodeRun {
       const input =
         !object.dataType && hints.type && step.is(hints.type) ? { ...object, dataType: hints.type } : object;
       const { spent } = session;
-      this.chain = [...chain, step];
+      this.chain = chain.concat(step);
       const found = yield* contexts.call(step, passphrase, (ctx) => {
         session.spent = spent;
         return step.functions.decode(ctx, input, selection, session);
@@ -126,12 +137,9 @@ export class DecodeRun {
     const format = linksOf(step).input === 'any' ? input.format : step.names[0];
     for (let index = objects.length - 1; index >= 0; index--) {
       const given = objects[index];
-      const object = input.description && !given.description ? { ...given, description: input.description } : given;
+      const object = completed(given, format, given.description || input.description);
       this.#seen.push(object);
-      this.push({
-        object: object.kind === 'data' && !object.format ? { ...object, format } : object,
-        chain: this.chain,
-      });
+      this.push({ object, chain: this.chain });
     }
   }
 

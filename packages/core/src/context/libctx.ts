@@ -173,7 +173,7 @@ export class LibCtx implements Disposable {
 
   /** The bounds on outside input. */
   get limits(): Limits {
-    return this.#limits ?? this.#parent?.limits ?? Object.freeze(defaultLimits);
+    return this.#limits ?? this.#parent?.limits ?? defaultLimits;
   }
 
   /** Changes some of the limits. */

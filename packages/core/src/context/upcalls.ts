@@ -99,8 +99,11 @@ export function upcallsFor(libctx: LibCtx, provider: Provider, config: readonly 
   const getNonce: GetNonce = (_, min) => entropy(min);
   const cleanup: Cleanup = (_, bytes) => wipe(bytes);
 
+  const { gettableParams, getParams } = answerParams(() => params);
+
   return writeTable<CoreFunctions>(CoreIds, {
-    ...answerParams(() => params),
+    gettableParams,
+    getParams,
     getLibctx: () => libctx,
     vsetError: (_, reason, detail) => raise(provider, reason, detail),
     objCreate: (_, oid, shortName, longName) => libctx.addNames([shortName, longName ?? shortName, oid], provider),

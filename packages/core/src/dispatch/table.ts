@@ -10,9 +10,9 @@ export type FunctionIds<Functions> = { readonly [Name in keyof Functions]-?: num
 
 /** Builds a table from named functions, leaving out those that are `undefined`. */
 export function writeTable<Functions>(ids: NoInfer<FunctionIds<Functions>>, functions: Functions): DispatchTable {
-  return Object.entries(functions as Record<string, DispatchFunction | undefined>).flatMap(([name, fn]) =>
-    fn ? [[ids[name as keyof Functions], fn] as const] : [],
-  );
+  const table: [number, DispatchFunction][] = [];
+  for (const name in functions) if (functions[name]) table.push([ids[name], functions[name] as DispatchFunction]);
+  return table;
 }
 
 /** Reads a table into named functions. Unknown IDs are ignored, and the first of a repeated ID holds. */

@@ -25,7 +25,7 @@ export interface Limits {
   readonly bcryptRounds: number;
 }
 
-export const defaultLimits: Limits = {
+export const defaultLimits: Limits = Object.freeze({
   fileSize: 16_777_216,
   asn1Depth: 64,
   includeDepth: 16,
@@ -36,7 +36,7 @@ export const defaultLimits: Limits = {
   kdfIterations: 10_000_000,
   kdfMemory: 1_073_741_824,
   bcryptRounds: 1024,
-};
+});
 
 /** Throws `ERR_LIMIT_EXCEEDED` if an amount is over the named limit. `what` says what was measured. */
 export function checkLimit(limits: Limits, limit: keyof Limits, amount: number | bigint, what: string): void {

@@ -1,12 +1,12 @@
 import { Cipher, Digest } from '@provender/core';
 import { quote } from '@provender/core/provider';
-import { usageError } from '../io/failure.js';
-import { Arguments } from '../session/arguments.js';
-import { Session } from '../session/session.js';
-import type { Surroundings } from '../session/surroundings.js';
-import { cipherCommands, digestCommands, lackingCommands } from './algorithm-commands.js';
-import type { Command } from './command.js';
-import { commands } from './commands.js';
+import { usageError } from './io/failure.js';
+import { Arguments } from './session/arguments.js';
+import { Session } from './session/session.js';
+import type { Surroundings } from './session/surroundings.js';
+import { cipherCommands, digestCommands, lackingCommands } from './table/algorithm-commands.js';
+import type { Command } from './table/command.js';
+import { commands } from './table/commands.js';
 
 /** A command, and the algorithm that its name stands for. */
 export interface Found {

@@ -147,3 +147,13 @@ test('errors are those of the portable provider', () => {
   expect(codeOf(() => Mac.fetch(libctx, 'HMAC').compute(key, iv, { digest: 'MD4' }))).toBe('ERR_FETCH_UNSUPPORTED');
   expect(codeOf(() => Key.generate(libctx, 'EC', { gruop: 'P-256' }))).toBe('ERR_PARAM_UNKNOWN');
 });
+
+test("a key made in one provider goes to another for what the first lacks, unless the call's query forbids it", () => {
+  const exported = Key.generate(libctx, 'EC', { group: 'P-256' }).export();
+  const key = Key.import(libctx, 'EC', exported, { query: 'provider=node' });
+  const hash = random.bytes(32);
+  expect(key.provider.name).toBe('node');
+  expect(key.newSignatureCtx('sign').provider.name).toBe('node');
+  expect(key.newSignatureCtx('verify-digest').verify(key.newSignatureCtx('sign-digest').sign(hash), hash)).toBe(true);
+  expect(codeOf(() => key.newSignatureCtx('sign-digest', {}, 'provider=node'))).toBe('ERR_UNSUPPORTED');
+});

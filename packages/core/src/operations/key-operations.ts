@@ -14,7 +14,8 @@ import type { SignatureCtx, SignaturePurpose } from './signature-ctx.js';
 
 /**
  * What can be done with a `Key`. Each call goes to the provider that holds the key if the query allows, and otherwise
- * to the best one that the key can be exported to. The query is by default the one that the key was made with.
+ * to the best one that the key can be exported to. The query is by default the one that the key was made with,
+ * less its `provider=NAME` where that provider lacks the operation.
  */
 export class KeyOperations implements HasKeyHandle {
   readonly #handle: KeyHandle;

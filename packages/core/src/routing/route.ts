@@ -4,6 +4,8 @@ import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import type { Implementation } from '../fetch/implementation.js';
+import { queryText } from '../property/match.js';
+import { parseQuery } from '../property/parse.js';
 import type { HasKeyHandle, KeyHandle } from './key-handle.js';
 
 /** Something that can be done with a key. */
@@ -62,6 +64,12 @@ export function* route<Functions>(
     matching = libctx.candidates(use.operation, names[i], query ?? handle.query);
   }
   const able = matching.filter((candidate) => use.isOffered(candidate.functions));
+  if (able.length === 0 && query === undefined && handle.query !== undefined) {
+    // `provider=NAME` said where to keep the key. What that provider cannot do, another may.
+    const clauses = parseQuery(handle.query);
+    const rest = clauses.filter(({ name, operator }) => name !== 'provider' || operator !== '=');
+    if (rest.length < clauses.length) return yield* route(handle, use, queryText(rest), canWait);
+  }
   const holder = able.find((candidate) => candidate.provider === manager.provider && (canWait || !candidate.isAsync));
   if (holder) return { implementation: holder, keydata: handle.keydata, handle };
 

@@ -42,6 +42,17 @@ const keyParams = {
   encoding: param.text(),
   'point-format': param.text(),
   'include-public': param.int(),
+  // Other providers export a named curve's numbers too. They are kept for the encoders, and the name decides.
+  'field-type': param.text(),
+  p: param.bigint(),
+  a: param.bigint(),
+  b: param.bigint(),
+  generator: param.bytes(),
+  order: param.bigint(),
+  cofactor: param.bigint(),
+  seed: param.bytes(),
+  'decoded-from-explicit': param.int(),
+  'use-cofactor-flag': param.int(),
 };
 type EcValues = Values<typeof keyParams>;
 type EcKey = PlatformKey<EcValues>;

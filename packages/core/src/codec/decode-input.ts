@@ -1,14 +1,28 @@
 import type { Bio } from '../bio/bio.js';
 import { concatBytes, copyBytes, isBytes, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
-import { wrongArgument } from '../errors/arguments.js';
+import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
 import { checkLimit } from '../errors/limits.js';
 
-/** What can be decoded: text, bytes, or a BIO, which is read to its end. */
-export type DecodeInput = string | Uint8Array | Bio;
+/** What can be decoded: text, bytes, a BIO, which is read to its end, or a parsed JWK or JWK set. */
+export type DecodeInput =
+  string | Uint8Array | ArrayBuffer | Bio | { readonly kty?: string } | { readonly keys: readonly unknown[] };
+
+function plainInput(input: DecodeInput): string | Uint8Array | Bio {
+  if (typeof input !== 'object' || input === null || isBytes(input)) return input;
+  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') return new Uint8Array(input as ArrayBuffer);
+  if (!Object.hasOwn(input, 'kty') && !Object.hasOwn(input, 'keys')) return input as Bio;
+  try {
+    return JSON.stringify(input);
+  } catch {
+    throw wrongArgument('a JWK', 'what JSON can hold', input);
+  }
+}
 
 /** The input as bytes of our own, within the limit on a file's size. */
-export function readInput({ limits }: LibCtx, input: DecodeInput): Uint8Array {
+export function readInput(libctx: LibCtx, given: DecodeInput): Uint8Array {
+  const { limits } = requireLibCtx(libctx);
+  const input = plainInput(given);
   const checkSize = (size: number): void => checkLimit(limits, 'fileSize', size, "the input's size");
   if (typeof input === 'string' || isBytes(input)) {
     checkSize(input.length);
@@ -16,7 +30,7 @@ export function readInput({ limits }: LibCtx, input: DecodeInput): Uint8Array {
     checkSize(bytes.length);
     return bytes;
   }
-  if (typeof input?.read !== 'function') throw wrongArgument('the input', 'a string, a Uint8Array or a Bio', input);
+  if (typeof input?.read !== 'function') throw wrongArgument('the input', 'a string, bytes, a JWK or a Bio', input);
   const chunks: Uint8Array[] = [];
   try {
     for (let size = 0; ; checkSize(size)) {

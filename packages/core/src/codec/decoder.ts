@@ -1,6 +1,7 @@
 import type { LibCtx } from '../context/libctx.js';
 import { type DecoderFunctions, decoderOperation } from '../dispatch/codec.js';
 import type { Operation } from '../dispatch/operation.js';
+import { requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import { type Selection, selectionBits } from '../routing/selection.js';
 import { doesSelection, propertyText } from './step.js';
@@ -11,12 +12,12 @@ export class Decoder extends Method<DecoderFunctions> {
 
   /** `OSSL_DECODER_fetch`. Tell those of one name apart with a query such as `input=pem`. */
   static fetch(libctx: LibCtx, name: string, query?: string): Decoder {
-    return libctx.fetch(Decoder, name, query);
+    return requireLibCtx(libctx).fetch(Decoder, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Decoder> {
-    return libctx.fetchAsync(Decoder, name, query);
+  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Decoder> {
+    return requireLibCtx(libctx).fetchAsync(Decoder, name, query);
   }
 
   /** The format that it reads, such as `pem`. */

@@ -1,7 +1,8 @@
 import type { Steps } from '../async/steps.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { StoreSession } from '../dispatch/codec.js';
-import { requireText } from '../errors/arguments.js';
+import { requireLibCtx, requireText } from '../errors/arguments.js';
+import { requireOptions } from '../errors/options.js';
 import type { ParamsInput } from '../params/param.js';
 import type { KeyHandle } from '../routing/key-handle.js';
 import { type Selection, selectionBits } from '../routing/selection.js';
@@ -28,6 +29,18 @@ export interface DecodeOptions extends ReadOptions {
   readonly params?: ParamsInput | undefined;
 }
 
+const DECODE_OPTIONS = [
+  'passphrase',
+  'strict',
+  'onRepair',
+  'query',
+  'type',
+  'selection',
+  'input',
+  'structure',
+  'params',
+] as const;
+
 function optionalText(value: string | undefined, what: string): string | undefined {
   return value === undefined ? value : requireText(value, what);
 }
@@ -42,10 +55,11 @@ export class Decoding {
   /** What a store's caller wants. */
   expect: StoreSession['expect'];
 
-  constructor(libctx: LibCtx, { passphrase, params, ...options }: DecodeOptions, plan?: DecoderPlan) {
-    this.libctx = libctx;
+  constructor(libctx: LibCtx, options: DecodeOptions, plan?: DecoderPlan) {
+    const { passphrase, params, ...rest } = requireOptions(options, DECODE_OPTIONS);
+    this.libctx = requireLibCtx(libctx);
     this.plan = plan ?? planForQuery(libctx, options.query);
-    this.options = options;
+    this.options = rest;
     if (params) this.setParams(params);
     this.passphrase = new PassphraseCache(passphrase);
   }

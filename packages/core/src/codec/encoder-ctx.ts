@@ -3,8 +3,9 @@ import type { Bio } from '../bio/bio.js';
 import { wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { Select } from '../dispatch/key-manager.js';
-import { requireText, wrongArgument } from '../errors/arguments.js';
+import { requireLibCtx, requireText, wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
+import { requireOptions } from '../errors/options.js';
 import { findParam, type Param, type ParamsInput, ParamType } from '../params/param.js';
 import { paramToText } from '../params/read.js';
 import type { HasKeyHandle, KeyHandle } from '../routing/key-handle.js';
@@ -36,6 +37,17 @@ export interface EncodeOptions {
   /** The property query for the encoders. */
   readonly query?: string | undefined;
 }
+
+const ENCODE_OPTIONS = [
+  'selection',
+  'output',
+  'structure',
+  'cipher',
+  'cipherQuery',
+  'passphrase',
+  'params',
+  'query',
+] as const;
 
 /** An encoder in a context: `OSSL_ENCODER_INSTANCE`. */
 export interface EncoderInstance {
@@ -75,12 +87,21 @@ export class EncoderCtx extends ChainCtx {
   /** A context with no encoders: `OSSL_ENCODER_CTX_new`. */
   constructor(libctx: LibCtx) {
     super('EncoderCtx');
-    this.#libctx = libctx;
+    this.#libctx = requireLibCtx(libctx);
   }
 
   /** A context that is ready to write a key, or has no encoders if none fits: `OSSL_ENCODER_CTX_new_for_pkey`. */
   static forKey(key: HasKeyHandle, options: EncodeOptions = {}): EncoderCtx {
-    const { selection, output = 'PEM', structure, cipher, cipherQuery, passphrase, params, query } = options;
+    const {
+      selection,
+      output = 'PEM',
+      structure,
+      cipher,
+      cipherQuery,
+      passphrase,
+      params,
+      query,
+    } = requireOptions(options, ENCODE_OPTIONS);
     const handle = handleOf(key);
     const plan = planForKeys(handle.libctx, handle.manager, query);
     const ctx = new EncoderCtx(handle.libctx).setOutputType(output).setOutputStructure(structure);

@@ -1,6 +1,7 @@
 import type { LibCtx } from '../context/libctx.js';
 import { type EncoderFunctions, encoderOperation } from '../dispatch/codec.js';
 import type { Operation } from '../dispatch/operation.js';
+import { requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import { type Selection, selectionBits } from '../routing/selection.js';
 import { doesSelection, propertyText } from './step.js';
@@ -11,12 +12,12 @@ export class Encoder extends Method<EncoderFunctions> {
 
   /** `OSSL_ENCODER_fetch`. Tell those of one name apart with a query such as `output=der,structure=privatekeyinfo`. */
   static fetch(libctx: LibCtx, name: string, query?: string): Encoder {
-    return libctx.fetch(Encoder, name, query);
+    return requireLibCtx(libctx).fetch(Encoder, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Encoder> {
-    return libctx.fetchAsync(Encoder, name, query);
+  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Encoder> {
+    return requireLibCtx(libctx).fetchAsync(Encoder, name, query);
   }
 
   /** The format that it writes, such as `der`. */

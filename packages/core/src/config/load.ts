@@ -1,7 +1,7 @@
 import { runAsync, runSync, type Steps } from '../async/steps.js';
 import { wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
-import { requireText } from '../errors/arguments.js';
+import { requireLibCtx, requireText } from '../errors/arguments.js';
 import { isProvenderError } from '../errors/error.js';
 import type { Provider } from '../provider/provider.js';
 import { applyPlan, type Load } from './apply.js';
@@ -40,11 +40,12 @@ export async function applyConfig(
   source: string | Uint8Array,
   options: ConfigOptions = {},
 ): Promise<Provider[]> {
-  const config = parseConfig(source, { ...options, limits: libctx.limits });
+  const config = parseConfig(source, { ...options, limits: requireLibCtx(libctx).limits });
   return runAsync(apply(libctx, config, options, (name) => libctx.load(name)));
 }
 
 function* fromFile(libctx: LibCtx, path: string, options: ConfigOptions, load: Load): Steps<Provider[]> {
+  requireLibCtx(libctx);
   let bytes: Uint8Array | undefined;
   let config: Config;
   try {

@@ -19,3 +19,9 @@ export function requireLength(value: number, what: string): number {
 export function disposedError(what: string): ProvenderError {
   return new ProvenderError('ERR_DISPOSED', `this ${what} has been disposed and cannot be used again.`);
 }
+
+/** In C a null context means the default one. Here it is a mistake, and this says so. */
+export function requireLibCtx<Context extends { candidates: unknown }>(libctx: Context): Context {
+  if (!libctx?.candidates) throw wrongArgument('the context', 'a LibCtx', libctx);
+  return libctx;
+}

@@ -2,6 +2,7 @@ import { runAsync, runSync } from '../async/steps.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type KeyManagerFunctions, keyManagerOperation, Select } from '../dispatch/key-manager.js';
 import type { Operation } from '../dispatch/operation.js';
+import { requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
 import type { Param, ParamsInput } from '../params/param.js';
@@ -15,12 +16,12 @@ export class KeyManager extends Method<KeyManagerFunctions> {
 
   /** `EVP_KEYMGMT_fetch`. */
   static fetch(libctx: LibCtx, name: KeyTypeName, query?: string): KeyManager {
-    return libctx.fetch(KeyManager, name, query);
+    return requireLibCtx(libctx).fetch(KeyManager, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: KeyTypeName, query?: string): Promise<KeyManager> {
-    return libctx.fetchAsync(KeyManager, name, query);
+  static async fetchAsync(libctx: LibCtx, name: KeyTypeName, query?: string): Promise<KeyManager> {
+    return requireLibCtx(libctx).fetchAsync(KeyManager, name, query);
   }
 
   /** What `generate` takes: `EVP_KEYMGMT_gen_settable_params`. */

@@ -4,6 +4,7 @@ import { type DecodeOptions, decodeKey } from '../codec/decoding.js';
 import { type EncodeOptions, EncoderCtx } from '../codec/encoder-ctx.js';
 import type { LibCtx } from '../context/libctx.js';
 import { Select } from '../dispatch/key-manager.js';
+import { requireOptions } from '../errors/options.js';
 import { KeyOperations } from '../operations/key-operations.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
 import { once } from '../operations/operation-ctx.js';
@@ -56,7 +57,7 @@ function fromData(
   options: ImportOptions,
   canWait: boolean,
 ): Steps<KeyHandle> {
-  const { selection = Select.all, query } = options;
+  const { selection = Select.all, query } = requireOptions(options, ['selection', 'query']);
   return makeKey(libctx, type, query, canWait, (manager) => importIn(manager, selectionBits(selection), params, query));
 }
 

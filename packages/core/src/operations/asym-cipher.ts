@@ -4,7 +4,7 @@ import { keep, requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type AsymCipherFunctions, asymCipherOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
-import { wrongArgument } from '../errors/arguments.js';
+import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import { keepParams } from '../params/keep.js';
 import type { ParamsInput } from '../params/param.js';
@@ -45,12 +45,12 @@ export class AsymCipher extends Method<AsymCipherFunctions> {
 
   /** `EVP_ASYM_CIPHER_fetch`. */
   static fetch(libctx: LibCtx, name: string, query?: string): AsymCipher {
-    return libctx.fetch(AsymCipher, name, query);
+    return requireLibCtx(libctx).fetch(AsymCipher, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<AsymCipher> {
-    return libctx.fetchAsync(AsymCipher, name, query);
+  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<AsymCipher> {
+    return requireLibCtx(libctx).fetchAsync(AsymCipher, name, query);
   }
 
   /** `EVP_PKEY_encrypt`. */

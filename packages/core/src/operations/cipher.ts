@@ -4,7 +4,7 @@ import type { LibCtx } from '../context/libctx.js';
 import { type CipherMode, CipherModes } from '../dispatch/cipher-modes.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type CipherFunctions, cipherOperation } from '../dispatch/symmetric.js';
-import { wrongArgument } from '../errors/arguments.js';
+import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { askNumbers, Method } from '../fetch/method.js';
@@ -42,12 +42,12 @@ export class Cipher extends Method<CipherFunctions> {
 
   /** `EVP_CIPHER_fetch`. */
   static fetch(libctx: LibCtx, name: CipherName, query?: string): Cipher {
-    return libctx.fetch(Cipher, name, query);
+    return requireLibCtx(libctx).fetch(Cipher, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: CipherName, query?: string): Promise<Cipher> {
-    return libctx.fetchAsync(Cipher, name, query);
+  static async fetchAsync(libctx: LibCtx, name: CipherName, query?: string): Promise<Cipher> {
+    return requireLibCtx(libctx).fetchAsync(Cipher, name, query);
   }
 
   /** `EVP_CIPHER_get_key_length`. */

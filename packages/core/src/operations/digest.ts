@@ -3,7 +3,7 @@ import { concatBytes, copyBytes, requireBytes, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type DigestFunctions, digestOperation } from '../dispatch/digest.js';
 import type { Operation } from '../dispatch/operation.js';
-import { requireLength } from '../errors/arguments.js';
+import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { askNumbers, Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
@@ -40,12 +40,12 @@ export class Digest extends Method<DigestFunctions> {
 
   /** `EVP_MD_fetch`. */
   static fetch(libctx: LibCtx, name: DigestName, query?: string): Digest {
-    return libctx.fetch(Digest, name, query);
+    return requireLibCtx(libctx).fetch(Digest, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: DigestName, query?: string): Promise<Digest> {
-    return libctx.fetchAsync(Digest, name, query);
+  static async fetchAsync(libctx: LibCtx, name: DigestName, query?: string): Promise<Digest> {
+    return requireLibCtx(libctx).fetchAsync(Digest, name, query);
   }
 
   /** Bytes of output: `EVP_MD_get_size`. */

@@ -2,7 +2,7 @@ import { type Awaitable, settled } from '../async/awaitable.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type KdfFunctions, kdfOperation } from '../dispatch/symmetric.js';
-import { requireLength } from '../errors/arguments.js';
+import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { KdfName, KdfParams } from './names.js';
@@ -14,12 +14,12 @@ export class Kdf extends Method<KdfFunctions> {
 
   /** `EVP_KDF_fetch`. */
   static fetch(libctx: LibCtx, name: KdfName, query?: string): Kdf {
-    return libctx.fetch(Kdf, name, query);
+    return requireLibCtx(libctx).fetch(Kdf, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: KdfName, query?: string): Promise<Kdf> {
-    return libctx.fetchAsync(Kdf, name, query);
+  static async fetchAsync(libctx: LibCtx, name: KdfName, query?: string): Promise<Kdf> {
+    return requireLibCtx(libctx).fetchAsync(Kdf, name, query);
   }
 
   /** Derives `length` bytes: `EVP_KDF_derive`. */

@@ -4,7 +4,7 @@ import { keep, requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type Encapsulation, type KemFunctions, kemOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
-import { wrongArgument } from '../errors/arguments.js';
+import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import { keepParams } from '../params/keep.js';
 import type { ParamsInput } from '../params/param.js';
@@ -50,12 +50,12 @@ export class Kem extends Method<KemFunctions> {
 
   /** `EVP_KEM_fetch`. */
   static fetch(libctx: LibCtx, name: string, query?: string): Kem {
-    return libctx.fetch(Kem, name, query);
+    return requireLibCtx(libctx).fetch(Kem, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Kem> {
-    return libctx.fetchAsync(Kem, name, query);
+  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Kem> {
+    return requireLibCtx(libctx).fetchAsync(Kem, name, query);
   }
 
   /** `EVP_PKEY_encapsulate`. */

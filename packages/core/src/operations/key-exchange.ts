@@ -3,7 +3,7 @@ import { runAsync, runSync, type Steps } from '../async/steps.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type KeyExchangeFunctions, keyExchangeOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
-import { requireLength } from '../errors/arguments.js';
+import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import { keepParams } from '../params/keep.js';
 import type { ParamsInput } from '../params/param.js';
@@ -50,12 +50,12 @@ export class KeyExchange extends Method<KeyExchangeFunctions> {
 
   /** `EVP_KEYEXCH_fetch`. */
   static fetch(libctx: LibCtx, name: string, query?: string): KeyExchange {
-    return libctx.fetch(KeyExchange, name, query);
+    return requireLibCtx(libctx).fetch(KeyExchange, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<KeyExchange> {
-    return libctx.fetchAsync(KeyExchange, name, query);
+  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<KeyExchange> {
+    return requireLibCtx(libctx).fetchAsync(KeyExchange, name, query);
   }
 
   /** The secret that a private key shares with a peer's public key: `EVP_PKEY_derive`. */

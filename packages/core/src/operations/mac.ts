@@ -3,6 +3,7 @@ import { keep, requireBytes, timingSafeEqual, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type MacFunctions, macOperation } from '../dispatch/symmetric.js';
+import { requireLibCtx } from '../errors/arguments.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { Method } from '../fetch/method.js';
 import { keepParams } from '../params/keep.js';
@@ -16,12 +17,12 @@ export class Mac extends Method<MacFunctions> {
 
   /** `EVP_MAC_fetch`. */
   static fetch(libctx: LibCtx, name: MacName, query?: string): Mac {
-    return libctx.fetch(Mac, name, query);
+    return requireLibCtx(libctx).fetch(Mac, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: MacName, query?: string): Promise<Mac> {
-    return libctx.fetchAsync(Mac, name, query);
+  static async fetchAsync(libctx: LibCtx, name: MacName, query?: string): Promise<Mac> {
+    return requireLibCtx(libctx).fetchAsync(Mac, name, query);
   }
 
   /** The tag of a whole message: `EVP_Q_mac`. */

@@ -3,7 +3,7 @@ import { requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type RandFunctions, randOperation } from '../dispatch/symmetric.js';
-import { requireLength } from '../errors/arguments.js';
+import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { RandName } from './names.js';
@@ -28,12 +28,12 @@ export class Rand extends Method<RandFunctions> {
 
   /** `EVP_RAND_fetch`. */
   static fetch(libctx: LibCtx, name: RandName, query?: string): Rand {
-    return libctx.fetch(Rand, name, query);
+    return requireLibCtx(libctx).fetch(Rand, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: RandName, query?: string): Promise<Rand> {
-    return libctx.fetchAsync(Rand, name, query);
+  static async fetchAsync(libctx: LibCtx, name: RandName, query?: string): Promise<Rand> {
+    return requireLibCtx(libctx).fetchAsync(Rand, name, query);
   }
 
   /** A generator that its parent seeds, or else the platform: `EVP_RAND_CTX_new`. */

@@ -1,7 +1,7 @@
 import { isBytes } from '../bytes/bytes.js';
 import { platformEntropy } from '../context/hooks.js';
 import type { LibCtx } from '../context/libctx.js';
-import { requireLength } from '../errors/arguments.js';
+import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { makeParam } from '../params/param.js';
 import { started } from './operation-ctx.js';
@@ -21,7 +21,7 @@ function contextGenerator(libctx: LibCtx): RandCtx | null {
  */
 export function randomBytes(libctx: LibCtx, length: number): Uint8Array {
   requireLength(length, 'the length');
-  const { random, entropy = platformEntropy } = libctx.hooks;
+  const { random, entropy = platformEntropy } = requireLibCtx(libctx).hooks;
   const bytes = random ? random(length) : (libctx.memo(contextGenerator)?.generate(length) ?? entropy(length));
   if (isBytes(bytes) && bytes.length === length) return bytes;
   throw new ProvenderError('ERR_INVALID_ARGUMENT', `the context's generator did not return the ${length} bytes asked.`);

@@ -3,7 +3,7 @@ import { keep, requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type SignatureFunctions, signatureOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
-import { wrongArgument } from '../errors/arguments.js';
+import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { Method, settableCtxParams } from '../fetch/method.js';
 import { keepParams } from '../params/keep.js';
@@ -132,12 +132,12 @@ export class Signature extends Method<SignatureFunctions> {
 
   /** `EVP_SIGNATURE_fetch`. */
   static fetch(libctx: LibCtx, name: string, query?: string): Signature {
-    return libctx.fetch(Signature, name, query);
+    return requireLibCtx(libctx).fetch(Signature, name, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Signature> {
-    return libctx.fetchAsync(Signature, name, query);
+  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Signature> {
+    return requireLibCtx(libctx).fetchAsync(Signature, name, query);
   }
 
   /** Signs a message: `EVP_PKEY_sign_message_init` and `EVP_PKEY_sign`. */

@@ -1,7 +1,7 @@
 import { type Steps, wait } from '../async/steps.js';
 import type { LibCtx } from '../context/libctx.js';
 import { keyManagerOperation, Select } from '../dispatch/key-manager.js';
-import { requireText } from '../errors/arguments.js';
+import { requireLibCtx, requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import { resolveParams } from '../params/resolve.js';
@@ -59,7 +59,7 @@ export function* makeKey(
   canWait: boolean,
   make: (manager: Manager) => Steps<KeyHandle>,
 ): Steps<KeyHandle> {
-  const managers = libctx.candidates(keyManagerOperation, requireText(type, "a key's type"), query);
+  const managers = requireLibCtx(libctx).candidates(keyManagerOperation, requireText(type, "a key's type"), query);
   let refusal: unknown;
   for (const manager of managers) {
     if (manager.isAsync && !canWait) continue;

@@ -1,6 +1,7 @@
 import type { LibCtx } from '../context/libctx.js';
 import { type StoreFunctions, storeOperation } from '../dispatch/codec.js';
 import type { Operation } from '../dispatch/operation.js';
+import { requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 
 /** What opens the URIs of one scheme: `OSSL_STORE_LOADER`. `Store.open` fetches one by itself. */
@@ -9,11 +10,11 @@ export class StoreLoader extends Method<StoreFunctions> {
 
   /** `OSSL_STORE_LOADER_fetch`. */
   static fetch(libctx: LibCtx, scheme: string, query?: string): StoreLoader {
-    return libctx.fetch(StoreLoader, scheme, query);
+    return requireLibCtx(libctx).fetch(StoreLoader, scheme, query);
   }
 
   /** `fetch` for async calls. */
-  static fetchAsync(libctx: LibCtx, scheme: string, query?: string): Promise<StoreLoader> {
-    return libctx.fetchAsync(StoreLoader, scheme, query);
+  static async fetchAsync(libctx: LibCtx, scheme: string, query?: string): Promise<StoreLoader> {
+    return requireLibCtx(libctx).fetchAsync(StoreLoader, scheme, query);
   }
 }

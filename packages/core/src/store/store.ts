@@ -10,6 +10,7 @@ import type { LibCtx } from '../context/libctx.js';
 import type { AbstractObject, DataObject } from '../dispatch/object.js';
 import { disposedError, wrongArgument } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
+import { requireOptions } from '../errors/options.js';
 import { quote } from '../errors/wording.js';
 import { Key } from '../key/key.js';
 import type { StoreEntry, StoreOptions } from './entry.js';
@@ -30,8 +31,12 @@ function isWrappedKey({ object }: Decoded): boolean {
   return object.kind === 'data' && (object.dataType !== undefined || /privatekeyinfo$/i.test(object.structure ?? ''));
 }
 
+type AttachOptions = StoreOptions & { readonly scheme?: string };
+
+const STORE_OPTIONS = ['passphrase', 'strict', 'onRepair', 'query', 'expect', 'depth', 'params', 'scheme'] as const;
+
 function* withDecoding<T>(libctx: LibCtx, options: StoreOptions, use: (decoding: Decoding) => Steps<T>): Steps<T> {
-  const { passphrase, query, strict, onRepair, expect } = options;
+  const { passphrase, query, strict, onRepair, expect } = requireOptions<AttachOptions>(options, STORE_OPTIONS);
   if (expect !== undefined && !KINDS.includes(expect))
     throw wrongArgument('"expect"', `one of ${KINDS.join(', ')}`, expect);
   const decoding = new Decoding(libctx, { passphrase, query, strict, onRepair });
@@ -77,7 +82,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
   }
 
   /** A store over a bundle in memory, read by the loader of a scheme, by default `file`: `OSSL_STORE_attach`. */
-  static attach(libctx: LibCtx, input: DecodeInput, options: StoreOptions & { readonly scheme?: string } = {}): Store {
+  static attach(libctx: LibCtx, input: DecodeInput, options: AttachOptions = {}): Store {
     const bytes = readInput(libctx, input);
     const bio = new MemoryBio(bytes);
     wipe(bytes);

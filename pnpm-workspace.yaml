@@ -12,5 +12,5 @@ publicHoistPattern:
 allowBuilds:
   esbuild: false
   fsevents: false
-  # tools/src/build-pkcs11js.mjs builds it where there is a compiler.
+  # tools/src/install/build-pkcs11js.ts builds it where there is a compiler.
   pkcs11js: false

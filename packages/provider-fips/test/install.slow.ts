@@ -10,7 +10,9 @@ import { bytes, changedCopy, failsWith, file, root } from './contexts.js';
 const folder = scratchFolder();
 
 test('the module is built reproducibly', () => {
-  run(process.execPath, [join(root, 'packages/provider-fips/seal.mjs'), 'again.mjs'], { cwd: folder });
+  run(join(root, 'node_modules/.bin/tsx'), [join(root, 'packages/provider-fips/seal.ts'), 'again.mjs'], {
+    cwd: folder,
+  });
   expect(readFileSync(join(folder, 'again.mjs')).equals(file)).toBe(true);
 });
 

@@ -1,4 +1,4 @@
-// seal.mjs puts these exports in place of those through which core and noble would reach outside the module.
+// seal.ts puts these exports in place of those through which core and noble would reach outside the module.
 import { ProvenderError } from '@provender/core/provider';
 
 function outside(): never {

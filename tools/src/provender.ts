@@ -9,7 +9,7 @@ const build = spawnSync(process.execPath, [turbo, 'run', 'build', '--output-logs
 });
 if (build.status === 0) {
   process.chdir(process.env.INIT_CWD ?? '.');
-  await import('../../packages/cli/bin/provender.cjs');
+  await import(new URL('../../packages/cli/bin/provender.cjs', import.meta.url).href);
 } else {
   process.stderr.write(`${build.stdout}${build.stderr}`);
   process.exitCode = 1;

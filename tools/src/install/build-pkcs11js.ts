@@ -1,13 +1,13 @@
 // Builds the optional addon pkcs11js where that can be done. pnpm is not left to do it: it fetches Node.js's headers
-// even when they are installed, and never tries again once a compiler has come. Plain JavaScript, as it runs at install.
+// even when they are installed, and never tries again once a compiler has come.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-const require = createRequire(new URL('../../packages/provider-pkcs11/package.json', import.meta.url));
+const require = createRequire(new URL('../../../packages/provider-pkcs11/package.json', import.meta.url));
 
-function succeeds(action) {
+function succeeds(action: () => unknown): boolean {
   try {
     action();
     return true;
@@ -17,7 +17,7 @@ function succeeds(action) {
 }
 
 /** Gives the reason if it cannot. */
-function build() {
+function build(): string | undefined {
   if (succeeds(() => require('pkcs11js'))) return undefined;
   if (!succeeds(() => require.resolve('pkcs11js'))) return 'it is not installed';
   const isWindows = process.platform === 'win32';

@@ -2,7 +2,7 @@
 // its ES module loader than reading one CommonJS file. So the executable is one such file. The large providers lie
 // beside it, each with a copy of what it needs of core, and are read only when they are loaded.
 import { rmSync } from 'node:fs';
-import { build } from 'esbuild';
+import { type BuildOptions, build, type PluginBuild } from 'esbuild';
 
 const large = ['default', 'encoder', 'legacy'];
 const common = {
@@ -12,9 +12,9 @@ const common = {
   platform: 'node',
   target: 'node20',
   logLevel: 'warning',
-};
+} satisfies BuildOptions;
 
-function leaveOutLarge(bundler) {
+function leaveOutLarge(bundler: PluginBuild): void {
   const filter = new RegExp(`^@provender/provider-(${large.join('|')})$`);
   bundler.onResolve({ filter }, ({ path }) => ({ path: path.replace(filter, './$1.js'), external: true }));
 }

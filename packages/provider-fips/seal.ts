@@ -1,9 +1,9 @@
-// Bundles what tsc wrote into the module's one file, and ends that with its own MAC: node seal.mjs [OUTPUT]
+// Bundles what tsc wrote into the module's one file, and ends that with its own MAC: tsx seal.ts [OUTPUT]
 import { createHmac } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { MAC_KEY, SEAL_PREFIX } from './dist/settings.js';
 
 const root = dirname(fileURLToPath(import.meta.url));
@@ -16,7 +16,7 @@ const replacements = [
   { filter: /core[/\\]dist[/\\]host[/\\]portable\.js$/, name: 'host' },
 ];
 
-const sealing = {
+const sealing: Plugin = {
   name: 'sealing',
   setup(bundler) {
     for (const { filter, name } of replacements) {
@@ -30,16 +30,24 @@ const sealing = {
   },
 };
 
+interface Origin {
+  readonly folder: string;
+  readonly name: string;
+  readonly version: string;
+  readonly label: string;
+}
+
 /** The package that a bundled file belongs to, and the file's name by that package and not by this machine. */
-function originOf(input) {
+function originOf(input: string): Origin {
   const path = resolve(root, input).replaceAll('\\', '/');
   const [, folder, file] =
-    path.match(/^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\/(.*)$/) ?? path.match(/^(.*)\/dist\/(.*)$/);
+    path.match(/^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\/(.*)$/) ?? path.match(/^(.*)\/dist\/(.*)$/) ?? [];
+  if (!folder) throw new Error(`${input} belongs to no package.`);
   const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   return { folder, name, version, label: `${name}/${file}` };
 }
 
-function notices(origins) {
+function notices(origins: readonly Origin[]): string {
   const outside = origins.filter(({ name }) => !name.startsWith('@provender/'));
   const texts = outside.map(
     ({ folder, name, version }) => `${name} ${version}\n\n${readFileSync(join(folder, 'LICENSE'), 'utf8').trim()}`,
@@ -64,7 +72,7 @@ const { outputFiles, metafile } = await build({
 const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
 const origins = new Map(inputs.map((input) => [input, originOf(input)]));
 const code = outputFiles[0].text.replace(/^\/\/ (.*)$/gm, (line, input) =>
-  origins.has(input) ? `// ${origins.get(input).label}` : line,
+  origins.has(input) ? `// ${origins.get(input)?.label}` : line,
 );
 // An engine keeps a source of ASCII in one byte a character, and parses it sooner. Only comments hold anything else.
 const body = (notices([...origins.values()]) + code)

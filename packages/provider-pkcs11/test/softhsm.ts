@@ -61,7 +61,14 @@ export function directly(label) {
   const constants = require('pkcs11js');
   const cryptoki = new constants.PKCS11();
   cryptoki.load(modulePath);
-  const slot = cryptoki.C_GetSlotList(true).find((each) => cryptoki.C_GetTokenInfo(each).label.trim() === label);
+  // Slots come in a random order, and one test removes a token, whose slot then fails to answer.
+  const slot = cryptoki.C_GetSlotList(true).find((each) => {
+    try {
+      return cryptoki.C_GetTokenInfo(each).label.trim() === label;
+    } catch {
+      return false;
+    }
+  });
   const template = (values) =>
     Object.entries(values).map(([name, value]) => ({ type: constants[`CKA_${name}`], value }));
   function inSession(use) {

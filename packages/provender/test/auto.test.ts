@@ -157,3 +157,14 @@ test("a key made in one provider goes to another for what the first lacks, unles
   expect(key.newSignatureCtx('verify-digest').verify(key.newSignatureCtx('sign-digest').sign(hash), hash)).toBe(true);
   expect(codeOf(() => key.newSignatureCtx('sign-digest', {}, 'provider=node'))).toBe('ERR_UNSUPPORTED');
 });
+
+test.each(['provider=auto', 'provider=node', 'provider=default'])(
+  'with %s, a Poly1305 tag is short only if "taglen" says so',
+  (query) => {
+    const [key, iv, message] = [32, 12, 0].map(random.bytes);
+    const chacha = Cipher.fetch(libctx, 'ChaCha20-Poly1305', query);
+    const tag = chacha.encrypt(key, iv, message).subarray(0, 1);
+    expect(codeOf(() => chacha.newCtx('decrypt', key, iv, { tag }).final())).toBe('ERR_TAG_LENGTH');
+    expect(chacha.newCtx('decrypt', key, iv, { tag, taglen: 1 }).final()).toHaveLength(0);
+  },
+);

@@ -66,8 +66,12 @@ function basicState(
 }
 
 /** The platform wants a decryption's tag length at the start, and takes only the full one if it is not told. */
-function aeadState(id: string, { key, iv, encrypting, params }: CipherStart): CipherState {
+function aeadState({ mode }: PlatformCipher, id: string, { key, iv, encrypting, params }: CipherStart): CipherState {
   const tagLength = encrypting ? FULL_TAG : (params.tag?.length ?? params.taglen ?? FULL_TAG);
+  // Poly1305's tags go down to one byte, which a forger could guess.
+  if (mode !== 'gcm' && tagLength !== FULL_TAG && params.taglen === undefined) {
+    throw new ProvenderError('ERR_TAG_LENGTH', 'a tag of ChaCha20-Poly1305 needs 16 bytes, unless "taglen" is set.');
+  }
   const native = open(id, encrypting, key, iv, tagLength);
   const aad: Uint8Array[] = [];
   let tag: Uint8Array | undefined;
@@ -144,7 +148,7 @@ function define(cipher: PlatformCipher, id: string): AlgorithmDefinition {
     ...cipher,
     tagLength: FULL_TAG,
     ...(cipher.mode === 'gcm' && { ivLengths: [1, Number.POSITIVE_INFINITY] }),
-    create: (start) => aeadState(id, start),
+    create: (start) => aeadState(cipher, id, start),
     encrypt: (key, iv, input, aad) => seal(id, key, iv, input, aad),
     decrypt: (key, iv, input, aad) => unseal(id, key, iv, input, aad),
   });

@@ -11,12 +11,14 @@ const scratch = scratchFolder();
 
 export const manifests = publishablePackages().map(({ manifest }) => manifest);
 
+/** What `npx pnpm` sets for its scripts. One of these tells a nested pnpm that there is nothing to install. */
+const OF_THIS_RUN =
+  /^(NODE_|INIT_CWD|OPENSSL_|PNPM_(PACKAGE|SCRIPT)|pnpm_config_verify|npm_(?!config_)|npm_config_(local_prefix|user_agent|yes))/;
+
 /** A user's environment: nothing in it leads back to the checkout, and no tool reports home. */
 export const env = {
   ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(NODE_|INIT_CWD|OPENSSL_|npm_package|npm_lifecycle)/.test(name) || name === 'NODE_EXTRA_CA_CERTS',
-    ),
+    Object.entries(process.env).filter(([name]) => !OF_THIS_RUN.test(name) || name === 'NODE_EXTRA_CA_CERTS'),
   ),
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.startsWith(checkout))

@@ -1,4 +1,4 @@
-import { type CipherGCM, createCipheriv, createDecipheriv, type DecipherGCM } from 'node:crypto';
+import { type CipherGCM, createCipheriv, createDecipheriv, createSecretKey, type DecipherGCM } from 'node:crypto';
 import {
   type AlgorithmDefinition,
   type CipherStart,
@@ -11,16 +11,27 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { cipherTable, type PlatformCipher } from './cipher-table.js';
-import { LARGEST_CALL, plain, proves, unsupported } from './platform.js';
+import { LARGEST_CALL, lazily, plain, proves, unsupported } from './platform.js';
 
 type Native = CipherGCM & Partial<DecipherGCM>;
 
 const FULL_TAG = 16;
 
+/** Node.js 24 takes 8 µs to find that raw bytes are no `KeyObject`, and under 1 µs to make one. Others gain nothing. */
+const prefersKeyObjects = lazily(() => {
+  const { node, bun, deno } = process.versions;
+  return Number.parseInt(node, 10) >= 24 && !bun && !deno;
+});
+
 function open(id: string, encrypting: boolean, key: Uint8Array, iv: Uint8Array, authTagLength?: number): Native {
   if (iv.length > 128) throw unsupported('an IV of over 128 bytes');
   const create = encrypting ? createCipheriv : createDecipheriv;
-  return create(id as 'aes-128-gcm', key, iv, authTagLength === undefined ? undefined : { authTagLength }) as Native;
+  return create(
+    id as 'aes-128-gcm',
+    prefersKeyObjects() ? createSecretKey(key) : key,
+    iv,
+    authTagLength === undefined ? undefined : { authTagLength },
+  ) as Native;
 }
 
 function update(native: Native, bytes: Uint8Array): Uint8Array {

@@ -8,7 +8,7 @@ export interface Effort {
   readonly batch: number;
 }
 
-export const FULL: Effort = { warmUp: 200, rounds: 15, batch: 12 };
+export const FULL: Effort = { warmUp: 250, rounds: 41, batch: 5 };
 export const QUICK: Effort = { warmUp: 25, rounds: 3, batch: 3 };
 
 type Timer = (count: number) => Promise<number> | number;

@@ -18,10 +18,17 @@ export interface FetchSource {
   clauses(query: string | undefined): readonly Clause[];
 }
 
+interface Answer {
+  readonly operation: Operation;
+  readonly name: string | undefined;
+  readonly query: string | undefined;
+  readonly ranked: readonly Implementation[];
+}
+
 interface Shelf {
   readonly catalog: Catalog<unknown>;
   /** By query, then by name. */
-  readonly ranked: Map<string | undefined, Map<string | undefined, readonly Implementation[]>>;
+  readonly ranked: Map<string | undefined, Map<string | undefined, Answer>>;
 }
 
 /** The catalogs of a context, and the cache of ranked candidates in front of them. */
@@ -30,6 +37,8 @@ export class Fetcher {
   readonly #source: FetchSource;
   #shelves = new Map<Operation, Shelf>();
   #entries = 0;
+  /** The last cached answer. Programs fetch the same thing again and again, and this spares them three look-ups. */
+  #last: Answer | undefined;
 
   constructor(libctx: LibCtx, source: FetchSource) {
     this.#libctx = libctx;
@@ -38,6 +47,7 @@ export class Fetcher {
 
   clear(): void {
     this.#shelves = new Map();
+    this.#last = undefined;
     this.#entries = 0;
   }
 
@@ -51,8 +61,12 @@ export class Fetcher {
     name: string | undefined,
     query: string | undefined,
   ): readonly Implementation<Functions>[] {
-    const cached = this.#shelves.get(operation)?.ranked.get(query)?.get(name);
-    return (cached ?? this.#rank(operation, name, query)) as readonly Implementation<Functions>[];
+    let answer = this.#last;
+    if (answer?.operation !== operation || answer.name !== name || answer.query !== query) {
+      answer = this.#shelves.get(operation)?.ranked.get(query)?.get(name);
+      this.#last = answer;
+    }
+    return (answer?.ranked ?? this.#rank(operation, name, query)) as readonly Implementation<Functions>[];
   }
 
   #rank(operation: Operation, name: string | undefined, query: string | undefined): readonly Implementation[] {
@@ -67,7 +81,7 @@ export class Fetcher {
       for (const other of this.#shelves.values()) other.ranked.clear();
       this.#entries = 1;
     }
-    shelf.ranked.set(query, (shelf.ranked.get(query) ?? new Map()).set(name, ranked));
+    shelf.ranked.set(query, (shelf.ranked.get(query) ?? new Map()).set(name, { operation, name, query, ranked }));
     return ranked;
   }
 

@@ -175,11 +175,10 @@ const ecdsa = defineSignature<EcKey, typeof ecdsaParams>({
     const isUsual = id === 'sha256' && group === 'prime256v1';
     if (!isUsual && !takesDigest(group, id)) throw unsupported('ECDSA with this digest on this curve');
   },
-  sign: (key, message, params, provider) => signWhole(signingHash(provider, params).id, { key: key.object }, message),
+  sign: (key, message, params, provider) => signWhole(signingHash(provider, params).id, key.object, message),
   verify: (key, message, signature, params, provider) =>
-    verifyWhole(signingHash(provider, params).id, { key: key.object }, message, signature),
-  stream: (key, params, purpose, provider) =>
-    signingStream(signingHash(provider, params).id, { key: key.object }, purpose),
+    verifyWhole(signingHash(provider, params).id, key.object, message, signature),
+  stream: (key, params, purpose, provider) => signingStream(signingHash(provider, params).id, key.object, purpose),
 });
 
 export function ecAlgorithms(): AlgorithmDefinition[] {

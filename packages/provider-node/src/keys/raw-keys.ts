@@ -43,8 +43,8 @@ function eddsa(names: readonly string[]): AlgorithmDefinition {
       if (instance.toUpperCase() !== names[0] || context?.length)
         throw unsupported('EdDSA with a context or a prehash');
     },
-    sign: (key, message) => signWhole(null, { key: key.object }, message),
-    verify: (key, message, signature) => verifyWhole(null, { key: key.object }, message, signature),
+    sign: (key, message) => signWhole(null, key.object, message),
+    verify: (key, message, signature) => verifyWhole(null, key.object, message, signature),
   });
 }
 

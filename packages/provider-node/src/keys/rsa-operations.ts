@@ -1,4 +1,4 @@
-import { constants, privateDecrypt, privateEncrypt, publicEncrypt, type SignKeyObjectInput } from 'node:crypto';
+import { constants, privateDecrypt, privateEncrypt, publicEncrypt } from 'node:crypto';
 import { der } from '@provender/asn1';
 import {
   type AlgorithmDefinition,
@@ -13,7 +13,7 @@ import {
 import { chosenHash, type PlatformHash } from '../hashes.js';
 import { plain, unsupported } from '../platform.js';
 import { RSA_NAMES, type RsaKey } from './rsa-key.js';
-import { signingHash, signingStream, signWhole, verifyWhole } from './signing.js';
+import { type SigningKey, signingHash, signingStream, signWhole, verifyWhole } from './signing.js';
 
 const paddingParams = {
   digest: param.text(),
@@ -47,11 +47,10 @@ function signer(
   params: Values<typeof signatureParams>,
   provider: ProviderContext,
   isSigning: boolean,
-): { id: string; input: SignKeyObjectInput } {
+): { id: string; input: SigningKey } {
   const { 'pad-mode': mode = 'pkcs1', 'mgf1-digest': mask, saltlen } = params;
   const hash = signingHash(provider, params);
-  if (mode === 'pkcs1' && mask === undefined && saltlen === undefined)
-    return { id: hash.id, input: { key: key.object } };
+  if (mode === 'pkcs1' && mask === undefined && saltlen === undefined) return { id: hash.id, input: key.object };
   if (mode !== 'pss' || (key.facts.bits ?? 0) < 8 * (hash.size + 3)) throw unsupported('this RSA padding');
   requireSameMask(provider, hash, mask);
   const input = {
@@ -71,7 +70,7 @@ function signDigest(
 ): Uint8Array {
   const { size, names } = signingHash(provider, params);
   const info = der.sequence(der.sequence(der.oid(names[names.length - 1]), der.nullValue()), der.octetString(digest));
-  const isPlain = params.digest !== undefined && signer(key, params, provider, true).input.padding === undefined;
+  const isPlain = params.digest !== undefined && signer(key, params, provider, true).input === key.object;
   if (!isPlain || digest.length !== size || info.length + 11 > (key.facts['max-size'] ?? 0))
     throw unsupported('signing such a digest');
   return plain(privateEncrypt({ key: key.object, padding: constants.RSA_PKCS1_PADDING }, info));

@@ -1,7 +1,19 @@
-import { createSign, createVerify, type Sign, type SignKeyObjectInput, sign, type Verify, verify } from 'node:crypto';
+import {
+  createSign,
+  createVerify,
+  type KeyObject,
+  type Sign,
+  type SignKeyObjectInput,
+  sign,
+  type Verify,
+  verify,
+} from 'node:crypto';
 import { ProvenderError, type ProviderContext, type SignatureStream } from '@provender/core/provider';
 import { chosenHash, type DigestChoice, type PlatformHash } from '../hashes.js';
 import { feed, LARGEST_CALL, plain, unsupported } from '../platform.js';
+
+/** Options go with a key only where they are needed: Node.js 24 takes 10 µs to find that an object is no `KeyObject`. */
+export type SigningKey = KeyObject | SignKeyObjectInput;
 
 /** The SHA-1, SHA-2 and SHA-3 families. OpenSSL has rules of its own for signing with the others. */
 export function signingHash(provider: ProviderContext, { digest = 'SHA256', properties }: DigestChoice): PlatformHash {
@@ -29,7 +41,7 @@ function verifying(run: () => boolean): boolean {
   }
 }
 
-export function signingStream(id: string, key: SignKeyObjectInput, purpose: 'sign' | 'verify'): SignatureStream {
+export function signingStream(id: string, key: SigningKey, purpose: 'sign' | 'verify'): SignatureStream {
   const stream = purpose === 'sign' ? createSign(id) : createVerify(id);
   return {
     update: (bytes) => feed(stream, bytes),
@@ -38,17 +50,12 @@ export function signingStream(id: string, key: SignKeyObjectInput, purpose: 'sig
   };
 }
 
-export function signWhole(id: string | null, key: SignKeyObjectInput, message: Uint8Array): Uint8Array {
+export function signWhole(id: string | null, key: SigningKey, message: Uint8Array): Uint8Array {
   if (message.length > LARGEST_CALL) throw unsupported('signing over 1 GiB in one piece');
   return signing(() => sign(id, message, key));
 }
 
-export function verifyWhole(
-  id: string | null,
-  key: SignKeyObjectInput,
-  message: Uint8Array,
-  signature: Uint8Array,
-): boolean {
+export function verifyWhole(id: string | null, key: SigningKey, message: Uint8Array, signature: Uint8Array): boolean {
   if (message.length > LARGEST_CALL) throw unsupported('verifying over 1 GiB in one piece');
   return verifying(() => verify(id, message, key, signature));
 }

@@ -1,25 +1,10 @@
+import { secCurves } from './sec.js';
 import type { CurveTable } from './table.js';
 
 /** WAP-261-WTLS, which repeats three curves of SEC 2 under its own OIDs, and GB/T 32918.5. */
 export const otherCurves: CurveTable = {
-  'wap-wsg-idm-ecid-wtls6': {
-    p: 'db7c2abf62e35e668076bead208b',
-    a: 'db7c2abf62e35e668076bead2088',
-    b: '659ef8ba043916eede8911702b22',
-    x: '9487239995a5ee76b55f9c2f098',
-    y: 'a89ce5af8724c0a23e0e0ff77500',
-    order: 'db7c2abf62e35e7628dfac6561c5',
-    seed: '00f50b028e4d696e676875615175290472783fb1',
-  },
-  'wap-wsg-idm-ecid-wtls7': {
-    p: 'fffffffffffffffffffffffffffffffeffffac73',
-    a: 'fffffffffffffffffffffffffffffffeffffac70',
-    b: 'b4e134d3fb59eb8bab57274904664d5af50388ba',
-    x: '52dcb034293a117e1f4ff11b30f7199d3144ce6d',
-    y: 'feaffef2e331f296e071fa0df9982cfea7d43f2e',
-    order: '100000000000000000000351ee786a818f3a1a16b',
-    seed: 'b99b99b099b323e02709a4d696e6768756151751',
-  },
+  'wap-wsg-idm-ecid-wtls6': secCurves.secp112r1,
+  'wap-wsg-idm-ecid-wtls7': secCurves.secp160r2,
   'wap-wsg-idm-ecid-wtls8': {
     p: 'fffffffffffffffffffffffffde7',
     a: '0',

@@ -34,9 +34,10 @@ export function copyInto(manager: Manager, from: Held): Held {
   const parts = [Select.privateKey, Select.publicKey].filter((part) => has(from.keydata, part));
   const selection = parts.reduce((all: number, part) => all | part, Select.allParameters);
   if (!exportKey) throw from.manager.unsupported('export a key');
-  const exported = exportKey(from.keydata, selection) as readonly Param[];
-  const params = exported.map((param) =>
-    typeof param.data === 'object' ? { ...param, data: new Uint8Array(param.data) } : param,
+  const exported = exportKey(from.keydata, selection) as readonly (Param & { readonly isCopy?: boolean })[];
+  // Views of the provider's own key are copied. What it has copied already is ours to wipe.
+  const params = exported.map(({ isCopy, ...param }) =>
+    typeof param.data === 'object' && !isCopy ? { ...param, data: new Uint8Array(param.data) } : param,
   );
   try {
     return importInto(manager, selection, params);

@@ -12,7 +12,8 @@ test('caches stay bounded under a million distinct queries', () => {
   expect(libctx.available('a')).toBe(true);
 });
 
-const init = provider('a', [marker('X'), ...keyToys()]);
+// The toys' own log would grow by two entries a cycle, and count as a leak.
+const init = provider('a', [marker('X'), ...keyToys({ log: { push() {} } })]);
 
 test('100,000 cycles of create, load, use and dispose keep the heap flat', () => {
   const cycle = () => {

@@ -230,6 +230,9 @@ importers:
       '@provender/asn1':
         specifier: workspace:^
         version: link:../asn1
+      '@provender/rules':
+        specifier: workspace:^
+        version: link:../rules
     devDependencies:
       '@provender/core':
         specifier: workspace:^
@@ -277,6 +280,9 @@ importers:
       '@provender/core':
         specifier: workspace:^
         version: link:../core
+      '@provender/rules':
+        specifier: workspace:^
+        version: link:../rules
       provender:
         specifier: workspace:^
         version: link:../provender
@@ -299,6 +305,9 @@ importers:
 
   packages/provender:
     dependencies:
+      '@provender/asn1':
+        specifier: workspace:^
+        version: link:../asn1
       '@provender/core':
         specifier: workspace:^
         version: link:../core
@@ -311,6 +320,9 @@ importers:
       '@provender/provider-node':
         specifier: workspace:^
         version: link:../provider-node
+      '@provender/rules':
+        specifier: workspace:^
+        version: link:../rules
 
   packages/provider-default:
     dependencies:
@@ -327,6 +339,9 @@ importers:
       '@provender/asn1':
         specifier: workspace:^
         version: link:../asn1
+      '@provender/rules':
+        specifier: workspace:^
+        version: link:../rules
     devDependencies:
       '@provender/core':
         specifier: workspace:^
@@ -359,6 +374,9 @@ importers:
       '@provender/asn1':
         specifier: workspace:^
         version: link:../asn1
+      '@provender/rules':
+        specifier: workspace:^
+        version: link:../rules
     devDependencies:
       '@provender/core':
         specifier: workspace:^
@@ -369,6 +387,9 @@ importers:
       '@provender/asn1':
         specifier: workspace:^
         version: link:../asn1
+      '@provender/rules':
+        specifier: workspace:^
+        version: link:../rules
     devDependencies:
       '@provender/core':
         specifier: workspace:^
@@ -383,6 +404,9 @@ importers:
       '@provender/algorithms':
         specifier: workspace:^
         version: link:../algorithms
+      '@provender/rules':
+        specifier: workspace:^
+        version: link:../rules
       hash-wasm:
         specifier: ^4.13.0
         version: 4.13.0
@@ -398,6 +422,19 @@ importers:
         version: link:../core
 
   packages/provider-webcrypto:
+    dependencies:
+      '@provender/asn1':
+        specifier: workspace:^
+        version: link:../asn1
+      '@provender/rules':
+        specifier: workspace:^
+        version: link:../rules
+    devDependencies:
+      '@provender/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/rules:
     dependencies:
       '@provender/asn1':
         specifier: workspace:^

@@ -1,4 +1,4 @@
-export { decodeBase64, encodeBase64Lines } from './base64.js';
+export { decodeBase64, decodeBase64Url, encodeBase64Lines, encodeBase64Url } from './base64.js';
 export { bigintToBytes, bitLength, bytesToBigint } from './bigint.js';
 export { findCurve, type NamedCurve, namedCurves } from './curves.js';
 export type { Asn1Header } from './header.js';

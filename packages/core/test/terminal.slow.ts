@@ -7,7 +7,7 @@ import { hasTool, scratchFolder } from '../../../tools/src/testing/outside.js';
 const program = join(scratchFolder(), 'prompt.mjs');
 writeFileSync(
   program,
-  `import { terminalPassphrase } from '${new URL('../dist/codec/terminal.js', import.meta.url)}';
+  `import { terminalPassphrase } from '${new URL('../dist/terminal/index.js', import.meta.url)}';
   try {
     const typed = terminalPassphrase({ info: 'the key', verify: true });
     console.log(typed ? Buffer.from(typed).toString('hex') : 'declined');

@@ -1,26 +1,27 @@
 import { isOurs, type Manifest } from '../workspace/packages.js';
 import type { Sources } from './sources.js';
 
-const FOR_PROVIDERS = ['core', 'asn1', 'algorithms'];
+const FOR_PROVIDERS = ['core', 'asn1', 'rules', 'algorithms'];
 
 /** Which of our packages each may use: docs/architecture.md. A provider that is not listed may use `FOR_PROVIDERS`. */
 const MAY_USE: Readonly<Record<string, readonly string[]>> = {
   core: [],
   asn1: [],
-  algorithms: ['core', 'asn1'],
-  'provider-encoder': ['core', 'asn1'],
-  'provider-pkcs11': ['core', 'asn1'],
-  'provider-webcrypto': ['core', 'asn1'],
-  provender: ['core', 'provider-default', 'provider-encoder', 'provider-node'],
-  cli: ['provender', 'core', 'asn1', 'provider-*'],
-  'node-crypto': ['provender', 'core', 'asn1', 'provider-default', 'provider-legacy'],
+  rules: ['core', 'asn1'],
+  algorithms: ['core', 'asn1', 'rules'],
+  'provider-encoder': ['core', 'asn1', 'rules'],
+  'provider-pkcs11': ['core', 'asn1', 'rules'],
+  'provider-webcrypto': ['core', 'asn1', 'rules'],
+  provender: ['core', 'asn1', 'rules', 'provider-default', 'provider-encoder', 'provider-node'],
+  cli: ['provender', 'core', 'asn1', 'rules', 'provider-*'],
+  'node-crypto': ['provender', 'core', 'asn1', 'rules', 'provider-default', 'provider-legacy'],
   testkit: ['core'],
   'create-provider': [],
 };
 
 /** These run on Node.js and its kin only. Elsewhere, `node:*` is for the files below, which export conditions pick. */
 const NODE_PACKAGES = ['cli', 'node-crypto', 'create-provider', 'provider-node', 'provider-pkcs11', 'testkit'];
-const NODE_FILES = /^core\/(host\/node|codec\/terminal)|^provider-encoder\/file-store\/node|^provider-fips\/install/;
+const NODE_FILES = /^core\/(host\/node|terminal\/)|^provider-encoder\/file-store\/node|^provider-fips\/install/;
 
 function shortName(specifier: string): string {
   return specifier.replace('@provender/', '');

@@ -16,6 +16,6 @@ export function detach(value: unknown): void {
 }
 
 /** The result of a call on an implementation that is known to be synchronous. */
-export function settled<T>(value: Awaitable<T>): T {
+export function assumeSync<T>(value: Awaitable<T>): T {
   return value as T;
 }

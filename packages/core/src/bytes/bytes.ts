@@ -8,6 +8,7 @@ export function isBytes(value: unknown): value is Uint8Array {
   );
 }
 
+/** Returns the value if it is a `Uint8Array`, and otherwise throws `ERR_INVALID_ARGUMENT`. `what` names the argument. */
 export function requireBytes(value: Uint8Array, what: string): Uint8Array {
   if (!isBytes(value)) throw wrongArgument(what, 'a Uint8Array', value);
   return value;
@@ -45,6 +46,6 @@ export function wipe(...values: readonly unknown[]): void {
 }
 
 /** A checked copy of an input that an async call reads only later, when its caller may have changed it. */
-export function keep(bytes: Uint8Array, what: string): Uint8Array {
+export function checkedCopy(bytes: Uint8Array, what: string): Uint8Array {
   return copyBytes(requireBytes(bytes, what));
 }

@@ -1,10 +1,10 @@
+import { type DecoderFunctions, decoderOperation } from '../chain/functions.js';
+import { doesSelection, propertyText } from '../chain/step.js';
 import type { LibCtx } from '../context/libctx.js';
-import { type DecoderFunctions, decoderOperation } from '../dispatch/codec.js';
 import type { Operation } from '../dispatch/operation.js';
+import { type Selection, selectionBits } from '../dispatch/selection.js';
 import { requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
-import { type Selection, selectionBits } from '../routing/selection.js';
-import { doesSelection, propertyText } from './step.js';
 
 /** One step of reading an object, named for what it gives: `OSSL_DECODER`. `Key.decode` finds them by itself. */
 export class Decoder extends Method<DecoderFunctions> {

@@ -1,23 +1,23 @@
-import { runAsync, runSync, type Steps } from '../async/steps.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
 import type { Bio } from '../bio/bio.js';
 import { wipe } from '../bytes/bytes.js';
+import { type Passphrase, PassphraseCache } from '../chain/passphrase.js';
+import { ownedParams, StepContexts, settableParamsOf } from '../chain/step-contexts.js';
 import type { LibCtx } from '../context/libctx.js';
 import { Select } from '../dispatch/key-manager.js';
+import { partOf, type Selection, selectionBits } from '../dispatch/selection.js';
+import { encodeHandle, encodeObject } from '../encode/encode-run.js';
+import { EncoderPlan, type EncoderStep, findEncoders, type Goal, planForKeys } from '../encode/encoder-plan.js';
+import { noChainError } from '../encode/no-chain.js';
 import { requireLibCtx, requireText, wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { requireOptions } from '../errors/options.js';
+import { handleOf, neededPart } from '../keydata/assign.js';
+import type { HasKeyHandle, KeyHandle } from '../keydata/key-handle.js';
 import { findParam, type Param, type ParamsInput, ParamType } from '../params/param.js';
 import { paramToText } from '../params/read.js';
-import type { HasKeyHandle, KeyHandle } from '../routing/key-handle.js';
-import { handleOf, neededPart } from '../routing/route.js';
-import { partOf, type Selection, selectionBits } from '../routing/selection.js';
 import { ChainCtx } from './chain-ctx.js';
-import { encodeHandle, encodeObject } from './encode-run.js';
 import { Encoder } from './encoder.js';
-import { EncoderPlan, type EncoderStep, findEncoders, type Goal, planForKeys } from './encoder-plan.js';
-import { noChainError } from './no-chain.js';
-import { type Passphrase, PassphraseCache } from './passphrase.js';
-import { ownedParams, StepContexts, settableParamsOf } from './step-contexts.js';
 
 /** How to write a key. Formats and structures are named in any letter case. */
 export interface EncodeOptions {
@@ -254,7 +254,7 @@ export class EncoderCtx extends ChainCtx {
     };
   }
 
-  *#run(canWait: boolean): Steps<Uint8Array> {
+  *#run(canWait: boolean): Task<Uint8Array> {
     const [plan, goal, key] = [this.#live(), this.#goal(canWait), this.#key];
     const part = partOf(goal.selection);
     if (key && part !== 'parameters') neededPart(key.handle, { verb: 'encode', isPrivate: part === 'private' });
@@ -279,7 +279,7 @@ export class EncoderCtx extends ChainCtx {
     return yield* encodeObject(job, () => object, chain[0].names[0]);
   }
 
-  *#write(bio: Bio, canWait: boolean): Steps<void> {
+  *#write(bio: Bio, canWait: boolean): Task<void> {
     if (!bio?.write) throw wrongArgument('the output', 'a Bio that can be written', bio);
     const bytes = yield* this.#run(canWait);
     try {

@@ -1,5 +1,5 @@
 import type { Awaitable } from '../async/awaitable.js';
-import { type Steps, wait } from '../async/steps.js';
+import { type Task, wait } from '../async/task.js';
 import type { LibCtx } from '../context/libctx.js';
 import { isProvenderError } from '../errors/error.js';
 import { isNotInstalled } from '../host/module-names.js';
@@ -13,7 +13,7 @@ import type { ProviderSetting } from './providers.js';
 export type Load = (name: string) => Awaitable<Provider>;
 
 /** Carries out a plan, or else undoes what it has done and throws. */
-export function* applyPlan(libctx: LibCtx, plan: Plan, load: Load): Steps<Provider[]> {
+export function* applyPlan(libctx: LibCtx, plan: Plan, load: Load): Task<Provider[]> {
   const { store } = libctx;
   const restore = checkpoint(store);
   const loaded: Provider[] = [];
@@ -60,7 +60,7 @@ function checkpoint(store: ProviderStore): () => void {
   };
 }
 
-function* activate(setting: ProviderSetting, load: Load, mayFail: (error: unknown) => boolean): Steps<Provider[]> {
+function* activate(setting: ProviderSetting, load: Load, mayFail: (error: unknown) => boolean): Task<Provider[]> {
   try {
     return [yield* wait(load(setting.name))];
   } catch (error) {

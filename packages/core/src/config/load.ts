@@ -1,4 +1,4 @@
-import { runAsync, runSync, type Steps } from '../async/steps.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
 import { wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { requireLibCtx, requireText } from '../errors/arguments.js';
@@ -44,7 +44,7 @@ export async function applyConfig(
   return runAsync(apply(libctx, config, options, (name) => libctx.load(name)));
 }
 
-function* fromFile(libctx: LibCtx, path: string, options: ConfigOptions, load: Load): Steps<Provider[]> {
+function* fromFile(libctx: LibCtx, path: string, options: ConfigOptions, load: Load): Task<Provider[]> {
   requireLibCtx(libctx);
   let bytes: Uint8Array | undefined;
   let config: Config;
@@ -60,7 +60,7 @@ function* fromFile(libctx: LibCtx, path: string, options: ConfigOptions, load: L
   return yield* apply(libctx, config, options, load);
 }
 
-function* apply(libctx: LibCtx, config: Config, options: ConfigOptions, load: Load): Steps<Provider[]> {
+function* apply(libctx: LibCtx, config: Config, options: ConfigOptions, load: Load): Task<Provider[]> {
   try {
     return yield* applyPlan(libctx, readPlan(libctx, config, options.appName ?? 'openssl_conf'), load);
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { LibCtx } from '../context/libctx.js';
-import { started } from '../operations/operation-ctx.js';
+import { initOrDispose } from '../operations/operation-ctx.js';
 import { Rand, type RandCtx } from '../operations/rand.js';
 import { makeParam } from '../params/param.js';
 import type { ConfigEntry } from './config.js';
@@ -19,7 +19,7 @@ export function configuredRandom(libctx: LibCtx, entries: readonly ConfigEntry[]
     .map(([key, value]) => makeParam(key, value));
 
   function instantiate(name: string, query: string | undefined, parent?: RandCtx): RandCtx {
-    return started(Rand.fetch(libctx, name, query).newCtx(params, parent), (ctx) => ctx.instantiate());
+    return initOrDispose(Rand.fetch(libctx, name, query).newCtx(params, parent), (ctx) => ctx.instantiate());
   }
 
   function build(): { generator: RandCtx; dispose(): void } {

@@ -12,8 +12,20 @@ export interface IndicatorEvent {
   readonly description: string;
 }
 
+/** Something that a call went on without, such as a misspelt option. Its result is still sound. */
+export interface Warning {
+  /** Stable, and begins with `WARN_`. */
+  readonly code: `WARN_${string}`;
+  readonly message: string;
+}
+
 /** Callbacks that an application may set on a context, at any time. Its children share them. */
 export interface Hooks {
+  /**
+   * Is called once with each warning, in place of the runtime's channel (`process.emitWarning`, or `console.warn`).
+   * If it throws, the call that drew the warning fails.
+   */
+  warning?: ((warning: Warning) => unknown) | undefined;
   /** Returning `false` in the phase `Corrupt` makes that test fail: `OSSL_SELF_TEST_set_callback`. */
   selfTest?: ((event: SelfTestEvent) => unknown) | undefined;
   /** Returning `false` makes the operation fail: `OSSL_INDICATOR_set_callback`. */

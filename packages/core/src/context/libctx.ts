@@ -1,3 +1,4 @@
+import { host } from '#host';
 import { applyStartupConfig } from '#startup';
 import type { Operation } from '../dispatch/operation.js';
 import type { ProviderInit } from '../dispatch/provider.js';
@@ -14,10 +15,13 @@ import { mergeQueries, queryText } from '../property/match.js';
 import type { Clause } from '../property/parse.js';
 import type { Provider } from '../provider/provider.js';
 import { type BuiltinOptions, canonicalName, type LoadOptions, ProviderStore } from '../provider/store.js';
-import type { Hooks } from './hooks.js';
+import type { Hooks, Warning } from './hooks.js';
 import { methodOf, type OperationRef, operationOf } from './operation-ref.js';
 import { readDefaults, readQuery } from './queries.js';
 import { upcallsFor } from './upcalls.js';
+
+/** Past this many, a context forgets which warnings it has given, so that their list cannot grow without bound. */
+const REMEMBERED_WARNINGS = 256;
 
 /** How a new context differs from the usual one. */
 export interface LibCtxOptions {
@@ -33,6 +37,7 @@ export class LibCtx implements Disposable {
   readonly #fetcher: Fetcher;
   readonly #plainOperations = new Map<number, Operation>();
   readonly #memo = new Map<unknown, unknown>();
+  readonly #warned = new Set<string>();
   #names: { readonly names: readonly string[]; readonly owner: Provider | undefined }[] = [];
   #hooks: Hooks;
   #limits: Limits | undefined;
@@ -186,6 +191,18 @@ export class LibCtx implements Disposable {
   /** The application's callbacks. Assign to them to set them. */
   get hooks(): Hooks {
     return this.#hooks;
+  }
+
+  /**
+   * Reports that a call went on without something that it was given. Each message is reported once, to
+   * `hooks.warning` if that is set, and otherwise to the runtime's warning channel.
+   */
+  warn(code: Warning['code'], message: string): void {
+    if (this.#warned.has(message)) return;
+    if (this.#hooks.warning) this.#hooks.warning({ code, message });
+    else host.warn(message, code);
+    if (this.#warned.size >= REMEMBERED_WARNINGS) this.#warned.clear();
+    this.#warned.add(message);
   }
 
   /** Declares names and OIDs to mean one algorithm, while the owner, if any, stays loaded: `OBJ_create`. */

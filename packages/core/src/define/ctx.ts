@@ -46,6 +46,7 @@ export function dropState(ctx: DefinedCtx<Schema, { destroy?(): void } | undefin
   ctx.state = undefined;
 }
 
+/** Returns the error for a call or a param that comes too late or out of order: `ERR_BAD_STATE`. */
 export function badState(problem: string): ProvenderError {
   return new ProvenderError('ERR_BAD_STATE', problem);
 }

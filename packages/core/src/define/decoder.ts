@@ -1,10 +1,10 @@
 import type { Awaitable } from '../async/awaitable.js';
-import type { DecoderFunctions, DecodeSession } from '../dispatch/codec.js';
+import type { DecoderFunctions, DecodeSession } from '../chain/functions.js';
 import { DecoderIds, OperationIds } from '../dispatch/ids.js';
 import type { DataObject, Found, KeyPart } from '../dispatch/object.js';
+import { partOf } from '../dispatch/selection.js';
 import { writeTable } from '../dispatch/table.js';
 import type { Param } from '../params/param.js';
-import { partOf } from '../routing/selection.js';
 import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 import type { Schema } from './schema.js';
 import { type StepCtx, stepFunctions, withProperties } from './step.js';

@@ -1,10 +1,10 @@
 import type { Awaitable } from '../async/awaitable.js';
-import type { Encoded, EncoderFunctions, Session } from '../dispatch/codec.js';
+import type { Encoded, EncoderFunctions, Session } from '../chain/functions.js';
 import { EncoderIds, OperationIds } from '../dispatch/ids.js';
 import type { DataObject, KeyPart } from '../dispatch/object.js';
+import { partOf } from '../dispatch/selection.js';
 import { writeTable } from '../dispatch/table.js';
 import { type ParamValues, paramValues } from '../params/param.js';
-import { partOf } from '../routing/selection.js';
 import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 import { param, type Schema } from './schema.js';
 import { type StepCtx, stepFunctions, withProperties } from './step.js';

@@ -1,12 +1,6 @@
 export type { Awaitable } from '../async/awaitable.js';
-export { concatBytes, copyBytes, timingSafeEqual, wipe } from '../bytes/bytes.js';
-export type { CoreFunctions } from '../context/upcalls.js';
-export type {
-  AsymCipherFunctions,
-  KemFunctions,
-  KeyExchangeFunctions,
-  SignatureFunctions,
-} from '../dispatch/asymmetric.js';
+export { concatBytes, copyBytes, isBytes, requireBytes, timingSafeEqual, wipe } from '../bytes/bytes.js';
+export { bytesToLatin1, decodeHex, encodeHex, latin1ToBytes } from '../bytes/text.js';
 export type {
   DecoderFunctions,
   DecodeSession,
@@ -15,7 +9,14 @@ export type {
   Session,
   StoreFunctions,
   StoreSession,
-} from '../dispatch/codec.js';
+} from '../chain/functions.js';
+export type { CoreFunctions } from '../context/upcalls.js';
+export type {
+  AsymCipherFunctions,
+  KemFunctions,
+  KeyExchangeFunctions,
+  SignatureFunctions,
+} from '../dispatch/asymmetric.js';
 export type { DigestFunctions } from '../dispatch/digest.js';
 export * from '../dispatch/ids.js';
 export { type KeyManagerFunctions, Select } from '../dispatch/key-manager.js';
@@ -38,10 +39,12 @@ export type {
   ReasonString,
   Route,
 } from '../dispatch/provider.js';
+export { type FunctionRole, roleOf } from '../dispatch/roles.js';
 export type { CipherFunctions, KdfFunctions, MacFunctions, RandFunctions } from '../dispatch/symmetric.js';
 export { type DispatchFunction, type DispatchTable, readTable, writeTable } from '../dispatch/table.js';
 export { isProvenderError, ProvenderError } from '../errors/error.js';
 export { checkLimit } from '../errors/limits.js';
+export { requireOptions, warnOfUnknownOptions } from '../errors/options.js';
 export { quote } from '../errors/wording.js';
 export { invalidParam } from '../params/read.js';
 export { type AsymCipherSpec, defineAsymCipher } from './asym-cipher.js';
@@ -53,6 +56,7 @@ export {
   decryptFailed,
   defineCipher,
 } from './cipher.js';
+export { badState } from './ctx.js';
 export { type DecoderSpec, defineDecoder } from './decoder.js';
 export { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 export { type DigestSpec, type DigestState, defineDigest } from './digest.js';

@@ -1,4 +1,4 @@
-import { type Awaitable, settled } from '../async/awaitable.js';
+import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { OperationIds, RandIds } from '../dispatch/ids.js';
 import type { RandFunctions } from '../dispatch/symmetric.js';
 import { type DispatchTable, readTable, writeTable } from '../dispatch/table.js';
@@ -68,7 +68,7 @@ function seedSource(
   return {
     getSeed: (entropy, min, max, fresh) =>
       table.getSeed?.(parent, entropy, min, max, fresh, undefined) ??
-      settled(table.generate(parent, Math.min(Math.max(Math.ceil(entropy / 8), min), max), 0, fresh, undefined)),
+      assumeSync(table.generate(parent, Math.min(Math.max(Math.ceil(entropy / 8), min), max), 0, fresh, undefined)),
     getNonce: (strength, min, max) => table.nonce?.(parent, strength, min, max),
     strength: () => ask('strength'),
     reseedCounter: () => ask('reseed_counter'),

@@ -1,6 +1,6 @@
 import { type Awaitable, after } from '../async/awaitable.js';
 import type { Bio } from '../bio/bio.js';
-import type { StoreFunctions, StoreSession } from '../dispatch/codec.js';
+import type { StoreFunctions, StoreSession } from '../chain/functions.js';
 import { OperationIds, StoreIds } from '../dispatch/ids.js';
 import type { AbstractObject } from '../dispatch/object.js';
 import { writeTable } from '../dispatch/table.js';

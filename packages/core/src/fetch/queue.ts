@@ -1,6 +1,7 @@
 import { detach } from '../async/awaitable.js';
+import { roleOf } from '../dispatch/roles.js';
 import type { DispatchFunction } from '../dispatch/table.js';
-import { keepValue } from '../params/keep.js';
+import { copyValue } from '../params/copy.js';
 
 /** Stands in for an async implementation's operation context, and holds the calls that wait their turn on it. */
 class QueuedCtx {
@@ -15,24 +16,24 @@ class QueuedCtx {
   }
 }
 
-/** Calls whose caller awaits them, and whose failure leaves the context fit for the next. */
-const SELF_CONTAINED = /^(final|..crypt|..capsulate|derive|generate|getCtxParams)$/;
-
 /**
  * Makes the calls on an async implementation's context run in order. So one piece of code drives both kinds of
  * implementation: it makes its calls without waiting, and the last one's promise stands for them all.
  */
 export function queued(fn: DispatchFunction, name: string): DispatchFunction {
+  const role = roleOf(name);
+  // The caller awaits these calls, so their failure is reported once and leaves the context fit for the next call.
+  const isAwaited = role === 'finish' || role === 'draw' || role === 'get';
   return (target, ...rest) => {
-    if (name === 'newctx') return new QueuedCtx(fn(target, ...rest));
-    // A request is answered in place.
-    const args = name.startsWith('get') ? rest : rest.map(keepValue);
+    if (role === 'create') return new QueuedCtx(fn(target, ...rest));
+    // A request for params is answered in place, so it is not copied.
+    const args = role === 'get' ? rest : rest.map(copyValue);
     if (!(target instanceof QueuedCtx)) return fn(target, ...args);
     const call = async (): Promise<unknown> => fn(await target.ctx, ...args);
     const earlier = target.last;
-    const result = earlier.then(call, name === 'freectx' ? call : undefined);
-    target.last = SELF_CONTAINED.test(name) ? result.catch(() => earlier) : result;
+    const result = earlier.then(call, role === 'free' ? call : undefined);
+    target.last = isAwaited ? result.catch(() => earlier) : result;
     detach(target.last);
-    return name === 'dupctx' ? new QueuedCtx(result) : result;
+    return role === 'copy' ? new QueuedCtx(result) : result;
   };
 }

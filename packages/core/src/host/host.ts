@@ -17,6 +17,8 @@ export interface LoadedModule {
 /** What differs between Node.js and hosts with no file system. The import `#host` picks one. */
 export interface Host {
   environment(name: string): string | undefined;
+  /** Reports a warning where this runtime's programs expect one. */
+  warn(message: string, code: string): void;
   /** Throws `ERR_PROVIDER_NOT_FOUND` if there is no such module. */
   loadModule(name: string, search: ModuleSearch): Promise<LoadedModule>;
   /** Throws `ERR_IO`. `checkSize` is called before more than it allows has been read. */

@@ -13,6 +13,10 @@ function environment(name: string): string | undefined {
   return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
 }
 
+function warn(message: string, code: string): void {
+  process.emitWarning(message, { type: 'ProvenderWarning', code });
+}
+
 function moduleAt(path: string, mayBeFile: boolean): string | undefined {
   const files = [...(mayBeFile ? [path] : []), `${path}.js`, `${path}.mjs`];
   return (
@@ -58,4 +62,4 @@ async function loadModule(name: string, search: ModuleSearch): Promise<LoadedMod
 }
 
 /** Node.js, Bun and Deno. */
-export const host: Host = { environment, loadModule, readFile, readDirectory };
+export const host: Host = { environment, warn, loadModule, readFile, readDirectory };

@@ -26,6 +26,7 @@ async function loadModule(name: string, { locations, searchPath }: ModuleSearch)
 /** Browsers and Workers: no environment and no files, and modules by URL. */
 export const host: Host = {
   environment: () => undefined,
+  warn: (message, code) => console.warn(`[${code}] ProvenderWarning: ${message}`),
   loadModule,
   readFile(path: string): never {
     throw new ProvenderError('ERR_IO', `cannot read ${quote(path)}: this runtime has no files.`);

@@ -1,13 +1,13 @@
-import { runAsync, runSync } from '../async/steps.js';
+import { runAsync, runSync } from '../async/task.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type KeyManagerFunctions, keyManagerOperation, Select } from '../dispatch/key-manager.js';
 import type { Operation } from '../dispatch/operation.js';
+import { type Selection, selectionBits } from '../dispatch/selection.js';
 import { requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
+import { generateIn, generationParams, importIn, importParams, loadIn } from '../keydata/make.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
 import type { Param, ParamsInput } from '../params/param.js';
-import { generateIn, generationParams, importIn, importParams, loadIn } from '../routing/make.js';
-import { type Selection, selectionBits } from '../routing/selection.js';
 import { Key } from './key.js';
 
 /** One provider's keys of one type: `EVP_KEYMGMT`. `Key.generate` and `Key.import` fetch one by themselves. */

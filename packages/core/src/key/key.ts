@@ -1,22 +1,22 @@
-import { runAsync, runSync, type Steps, wait } from '../async/steps.js';
-import type { DecodeInput } from '../codec/decode-input.js';
-import { type DecodeOptions, decodeKey } from '../codec/decoding.js';
+import { runAsync, runSync, type Task, wait } from '../async/task.js';
 import { type EncodeOptions, EncoderCtx } from '../codec/encoder-ctx.js';
 import type { LibCtx } from '../context/libctx.js';
+import type { DecodeInput } from '../decode/decode-input.js';
+import { type DecodeOptions, decodeKey } from '../decode/decoding.js';
 import { Select } from '../dispatch/key-manager.js';
+import { type Selection, selectionBits } from '../dispatch/selection.js';
 import { requireOptions } from '../errors/options.js';
-import { KeyOperations } from '../operations/key-operations.js';
+import { handleOf, neededPart } from '../keydata/assign.js';
+import { matchKeys } from '../keydata/compare.js';
+import type { KeyHandle, Manager } from '../keydata/key-handle.js';
+import { generateIn, importIn, makeKey, reduceKey } from '../keydata/make.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
-import { once } from '../operations/operation-ctx.js';
-import { keepParams } from '../params/keep.js';
+import { useAndDispose } from '../operations/operation-ctx.js';
+import { copyParams } from '../params/copy.js';
 import { type Param, type ParamsInput, ParamType, type ParamValues, paramValues } from '../params/param.js';
 import { requestFor, resolveParams } from '../params/resolve.js';
 import type { Provider } from '../provider/provider.js';
-import { matchKeys } from '../routing/compare.js';
-import type { KeyHandle, Manager } from '../routing/key-handle.js';
-import { generateIn, importIn, makeKey, reduceKey } from '../routing/make.js';
-import { handleOf, neededPart } from '../routing/route.js';
-import { type Selection, selectionBits } from '../routing/selection.js';
+import { KeyOperations } from './key-operations.js';
 
 /** How to make a key from params. */
 export interface ImportOptions {
@@ -46,7 +46,7 @@ function generate(
   params: Generation,
   query: string | undefined,
   canWait: boolean,
-): Steps<KeyHandle> {
+): Task<KeyHandle> {
   return makeKey(libctx, type, query, canWait, (manager) => generateIn(manager, selection, params, query));
 }
 
@@ -56,7 +56,7 @@ function fromData(
   params: ParamsInput,
   options: ImportOptions,
   canWait: boolean,
-): Steps<KeyHandle> {
+): Task<KeyHandle> {
   const { selection = Select.all, query } = requireOptions(options, ['selection', 'query']);
   return makeKey(libctx, type, query, canWait, (manager) => importIn(manager, selectionBits(selection), params, query));
 }
@@ -70,7 +70,7 @@ export class Key extends KeyOperations implements Disposable {
 
   /** `generate` for async calls. */
   static async generateAsync(libctx: LibCtx, type: KeyTypeName, params?: Generation, query?: string): Promise<Key> {
-    return new Key(await runAsync(generate(libctx, type, Select.all, keepParams(params), query, true)));
+    return new Key(await runAsync(generate(libctx, type, Select.all, copyParams(params), query, true)));
   }
 
   /** New domain parameters, with no key pair: `EVP_PKEY_paramgen`. */
@@ -85,7 +85,7 @@ export class Key extends KeyOperations implements Disposable {
     params?: Generation,
     query?: string,
   ): Promise<Key> {
-    return new Key(await runAsync(generate(libctx, type, Select.allParameters, keepParams(params), query, true)));
+    return new Key(await runAsync(generate(libctx, type, Select.allParameters, copyParams(params), query, true)));
   }
 
   /** A key from its numbers or raw bytes, such as `{ n, e }` or `{ group, pub }`: `EVP_PKEY_fromdata`. */
@@ -100,7 +100,7 @@ export class Key extends KeyOperations implements Disposable {
     params: ParamsInput,
     options: ImportOptions = {},
   ): Promise<Key> {
-    return new Key(await runAsync(fromData(libctx, type, keepParams(params), options, true)));
+    return new Key(await runAsync(fromData(libctx, type, copyParams(params), options, true)));
   }
 
   /** Reads a key in any format that the loaded decoders know, and from a bundle its private key: `OSSL_DECODER_from_data`. */
@@ -186,7 +186,7 @@ export class Key extends KeyOperations implements Disposable {
 
   /** Writes it, by default as PEM: `OSSL_ENCODER_CTX_new_for_pkey` and `OSSL_ENCODER_to_data`. */
   encode(options?: EncodeOptions): Uint8Array {
-    return once(EncoderCtx.forKey(this, options), (ctx) => ctx.encode());
+    return useAndDispose(EncoderCtx.forKey(this, options), (ctx) => ctx.encode());
   }
 
   /** `encode` for async calls. */
@@ -257,18 +257,18 @@ export class Key extends KeyOperations implements Disposable {
     return Number(this.#ask([{ key, type: ParamType.integer, data: undefined }])[0].data ?? 0);
   }
 
-  #export(selection: Selection | undefined): Steps<Param[]> {
+  #export(selection: Selection | undefined): Task<Param[]> {
     if (selection === 'private' || selection === 'public')
       neededPart(this.handle, { verb: 'export', isPrivate: selection === 'private' });
     return this.handle.export(selection === undefined ? this.handle.contents : selectionBits(selection));
   }
 
-  *#publicHalf(canWait: boolean): Steps<KeyHandle> {
+  *#publicHalf(canWait: boolean): Task<KeyHandle> {
     neededPart(this.handle, { verb: 'export', isPrivate: false });
     return yield* reduceKey(this.handle, selectionBits('public'), canWait);
   }
 
-  *#validate({ selection = this.handle.contents, quick = false }: ValidateOptions): Steps<boolean> {
+  *#validate({ selection = this.handle.contents, quick = false }: ValidateOptions): Task<boolean> {
     const { manager, keydata } = this.handle;
     const { validate } = manager.functions;
     // As in OpenSSL, a key type with no checks has nothing that can be wrong.

@@ -1,29 +1,25 @@
-import { type Awaitable, settled } from '../async/awaitable.js';
-import { runAsync, runSync, type Steps } from '../async/steps.js';
-import { keep, requireBytes } from '../bytes/bytes.js';
+import { type Awaitable, assumeSync } from '../async/awaitable.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
+import { checkedCopy, requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type AsymCipherFunctions, asymCipherOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
-import { keepParams } from '../params/keep.js';
+import { type Router, routerTo } from '../keydata/assign.js';
+import type { HasKeyHandle } from '../keydata/key-handle.js';
+import { copyParams } from '../params/copy.js';
 import type { ParamsInput } from '../params/param.js';
-import type { HasKeyHandle } from '../routing/key-handle.js';
-import { type Router, routerTo } from '../routing/route.js';
 import { KeyCtx, wrongPurpose } from './key-ctx.js';
 import type { PaddingParams } from './names.js';
-import { ctxParams, once, started } from './operation-ctx.js';
+import { ctxParams, initOrDispose, useAndDispose } from './operation-ctx.js';
 
 /** The params of an asymmetric cipher. */
 export type AsymCipherParams = ParamsInput<PaddingParams & { readonly 'oaep-label'?: Uint8Array }>;
 
 type Purpose = 'encrypt' | 'decrypt';
 
-export function* openAsymCipher(
-  router: Router,
-  purpose: Purpose,
-  input: ParamsInput | undefined,
-): Steps<AsymCipherCtx> {
+export function* openAsymCipher(router: Router, purpose: Purpose, input: ParamsInput | undefined): Task<AsymCipherCtx> {
   if (purpose !== 'encrypt' && purpose !== 'decrypt')
     throw wrongArgument('the purpose', '"encrypt" or "decrypt"', purpose);
   const { implementation, keydata, handle } = yield* router({
@@ -36,7 +32,7 @@ export function* openAsymCipher(
   const params = ctxParams(implementation, input);
   const ctx = new AsymCipherCtx(implementation, functions.newctx(provctx), [handle]);
   ctx.purpose = purpose;
-  return started(ctx, ({ state }) => functions[`${purpose}Init`]?.(state, keydata, params));
+  return initOrDispose(ctx, ({ state }) => functions[`${purpose}Init`]?.(state, keydata, params));
 }
 
 /** Public-key encryption, such as `RSA`: `EVP_ASYM_CIPHER`. `key.encrypt` fetches one by itself. */
@@ -55,22 +51,22 @@ export class AsymCipher extends Method<AsymCipherFunctions> {
 
   /** `EVP_PKEY_encrypt`. */
   encrypt(key: HasKeyHandle, plaintext: Uint8Array, params?: AsymCipherParams): Uint8Array {
-    return once(this.newCtx('encrypt', key, params), (ctx) => ctx.encrypt(plaintext));
+    return useAndDispose(this.newCtx('encrypt', key, params), (ctx) => ctx.encrypt(plaintext));
   }
 
   async encryptAsync(key: HasKeyHandle, plaintext: Uint8Array, params?: AsymCipherParams): Promise<Uint8Array> {
-    const kept = keep(plaintext, 'the data');
-    return once(await this.newCtxAsync('encrypt', key, params), (ctx) => ctx.encryptAsync(kept));
+    const kept = checkedCopy(plaintext, 'the data');
+    return useAndDispose(await this.newCtxAsync('encrypt', key, params), (ctx) => ctx.encryptAsync(kept));
   }
 
   /** `EVP_PKEY_decrypt`. */
   decrypt(key: HasKeyHandle, ciphertext: Uint8Array, params?: AsymCipherParams): Uint8Array {
-    return once(this.newCtx('decrypt', key, params), (ctx) => ctx.decrypt(ciphertext));
+    return useAndDispose(this.newCtx('decrypt', key, params), (ctx) => ctx.decrypt(ciphertext));
   }
 
   async decryptAsync(key: HasKeyHandle, ciphertext: Uint8Array, params?: AsymCipherParams): Promise<Uint8Array> {
-    const kept = keep(ciphertext, 'the data');
-    return once(await this.newCtxAsync('decrypt', key, params), (ctx) => ctx.decryptAsync(kept));
+    const kept = checkedCopy(ciphertext, 'the data');
+    return useAndDispose(await this.newCtxAsync('decrypt', key, params), (ctx) => ctx.decryptAsync(kept));
   }
 
   /** `EVP_PKEY_encrypt_init_ex` or `EVP_PKEY_decrypt_init_ex`. */
@@ -79,7 +75,7 @@ export class AsymCipher extends Method<AsymCipherFunctions> {
   }
 
   async newCtxAsync(purpose: Purpose, key: HasKeyHandle, params?: AsymCipherParams): Promise<AsymCipherCtx> {
-    return runAsync(openAsymCipher(routerTo(this.implementation, key, true), purpose, keepParams(params)));
+    return runAsync(openAsymCipher(routerTo(this.implementation, key, true), purpose, copyParams(params)));
   }
 }
 
@@ -90,7 +86,7 @@ export class AsymCipherCtx extends KeyCtx<AsymCipherFunctions> {
 
   /** `EVP_PKEY_encrypt`. */
   encrypt(plaintext: Uint8Array): Uint8Array {
-    return settled(this.sync.#run('encrypt', plaintext));
+    return assumeSync(this.sync.#run('encrypt', plaintext));
   }
 
   async encryptAsync(plaintext: Uint8Array): Promise<Uint8Array> {
@@ -99,7 +95,7 @@ export class AsymCipherCtx extends KeyCtx<AsymCipherFunctions> {
 
   /** `EVP_PKEY_decrypt`. */
   decrypt(ciphertext: Uint8Array): Uint8Array {
-    return settled(this.sync.#run('decrypt', ciphertext));
+    return assumeSync(this.sync.#run('decrypt', ciphertext));
   }
 
   async decryptAsync(ciphertext: Uint8Array): Promise<Uint8Array> {

@@ -1,4 +1,4 @@
-import { type Awaitable, after, settled } from '../async/awaitable.js';
+import { type Awaitable, after, assumeSync } from '../async/awaitable.js';
 import { isBytes, requireBytes } from '../bytes/bytes.js';
 import type { CipherFunctions } from '../dispatch/symmetric.js';
 import { makeParam, type Param, ParamType } from '../params/param.js';
@@ -22,7 +22,7 @@ export class CipherCtx extends OperationCtx<CipherFunctions> {
 
   /** As much output as the mode can give so far: `EVP_CipherUpdate`. */
   update(bytes: Uint8Array): Uint8Array {
-    return settled(this.sync.feed(bytes, false));
+    return assumeSync(this.sync.feed(bytes, false));
   }
 
   async updateAsync(bytes: Uint8Array): Promise<Uint8Array> {
@@ -31,7 +31,7 @@ export class CipherCtx extends OperationCtx<CipherFunctions> {
 
   /** The rest of the output. It throws `ERR_DECRYPT_FAILED` on bad padding or a wrong tag: `EVP_CipherFinal_ex`. */
   final(): Uint8Array {
-    return settled(this.sync.end());
+    return assumeSync(this.sync.end());
   }
 
   async finalAsync(): Promise<Uint8Array> {
@@ -45,7 +45,7 @@ export class CipherCtx extends OperationCtx<CipherFunctions> {
 
   /** An encryption's tag, after `final`: `EVP_CTRL_AEAD_GET_TAG`. */
   getTag(): Uint8Array {
-    return settled(this.sync.tag());
+    return assumeSync(this.sync.tag());
   }
 
   async getTagAsync(): Promise<Uint8Array> {

@@ -1,4 +1,4 @@
-import { type Awaitable, settled } from '../async/awaitable.js';
+import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { concatBytes, isBytes, requireBytes, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type CipherMode, CipherModes } from '../dispatch/cipher-modes.js';
@@ -8,12 +8,12 @@ import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { askNumbers, Method } from '../fetch/method.js';
-import { keepParams, keepValue } from '../params/keep.js';
+import { copyParams, copyValue } from '../params/copy.js';
 import { findParam, isParamList, makeParam, type Param, type ParamsInput } from '../params/param.js';
 import { paramToInteger } from '../params/read.js';
 import { CipherCtx } from './cipher-ctx.js';
 import type { CipherName } from './names.js';
-import { ctxParams, once, started } from './operation-ctx.js';
+import { ctxParams, initOrDispose, useAndDispose } from './operation-ctx.js';
 
 /** The usual params of a cipher. */
 export interface CipherParams {
@@ -83,7 +83,7 @@ export class Cipher extends Method<CipherFunctions> {
 
   /** The ciphertext of a whole message, followed by the tag if there is one. */
   encrypt(key: Uint8Array, iv: Iv, plaintext: Uint8Array, options?: CipherOptions): Uint8Array {
-    return settled(crypt(this.implementation.requireSync(), true, key, iv, plaintext, options));
+    return assumeSync(crypt(this.implementation.requireSync(), true, key, iv, plaintext, options));
   }
 
   async encryptAsync(key: Uint8Array, iv: Iv, plaintext: Uint8Array, options?: CipherOptions): Promise<Uint8Array> {
@@ -92,7 +92,7 @@ export class Cipher extends Method<CipherFunctions> {
 
   /** Undoes `encrypt`. It releases nothing, and throws `ERR_DECRYPT_FAILED`, unless the tag or padding holds. */
   decrypt(key: Uint8Array, iv: Iv, ciphertext: Uint8Array, options?: CipherOptions): Uint8Array {
-    return settled(crypt(this.implementation.requireSync(), false, key, iv, ciphertext, options));
+    return assumeSync(crypt(this.implementation.requireSync(), false, key, iv, ciphertext, options));
   }
 
   async decryptAsync(key: Uint8Array, iv: Iv, ciphertext: Uint8Array, options?: CipherOptions): Promise<Uint8Array> {
@@ -122,7 +122,7 @@ function open(
   const { functions } = implementation;
   const init = encrypting ? functions.encryptInit : functions.decryptInit;
   if (!init) throw implementation.unsupported(encrypting ? 'encrypt' : 'decrypt');
-  return started(new CipherCtx(implementation, functions.newctx(implementation.provctx)), (ctx) =>
+  return initOrDispose(new CipherCtx(implementation, functions.newctx(implementation.provctx)), (ctx) =>
     init(ctx.state, requireBytes(key, 'the key'), checkedIv(iv), params),
   );
 }
@@ -151,7 +151,7 @@ function crypt(
     if (isBytes(output)) return output;
     if (output) {
       // It may yet decline, when the caller has changed its inputs.
-      const kept = [keepValue(key), keepValue(iv), keepValue(input), keepParams(options)] as const;
+      const kept = [copyValue(key), copyValue(iv), copyValue(input), copyParams(options)] as const;
       return Promise.resolve(output)
         .then((answer) => answer ?? cryptInCtx(implementation, encrypting, ...kept))
         .finally(() => wipe(...kept));
@@ -187,7 +187,7 @@ function cryptInCtx(
     body = input.subarray(0, end);
     params = [...params, makeParam('tag', input.subarray(end))];
   }
-  return once(open(implementation, encrypting, key, iv, params), (ctx) => {
+  return useAndDispose(open(implementation, encrypting, key, iv, params), (ctx) => {
     for (const piece of aad) ctx.feed(piece, true);
     const parts = [ctx.feed(body, false)];
     const discard = (error: unknown): never => {
@@ -201,7 +201,7 @@ function cryptInCtx(
     } catch (error) {
       discard(error);
     }
-    return implementation.isAsync ? Promise.all(parts).then(join, discard) : join(parts.map(settled));
+    return implementation.isAsync ? Promise.all(parts).then(join, discard) : join(parts.map(assumeSync));
   });
 }
 

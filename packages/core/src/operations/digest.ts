@@ -1,4 +1,4 @@
-import { type Awaitable, settled } from '../async/awaitable.js';
+import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { concatBytes, copyBytes, requireBytes, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type DigestFunctions, digestOperation } from '../dispatch/digest.js';
@@ -8,7 +8,7 @@ import type { Implementation } from '../fetch/implementation.js';
 import { askNumbers, Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { DigestName } from './names.js';
-import { ctxParams, OperationCtx, once, started } from './operation-ctx.js';
+import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
 
 /** The bits of `Digest.flags`: `EVP_MD_FLAG_*`. */
 export const DigestFlags = { oneShot: 0x01, xof: 0x02, algidAbsent: 0x08 } as const;
@@ -75,7 +75,7 @@ export class Digest extends Method<DigestFunctions> {
 
   /** `EVP_Digest`. */
   digest(bytes: Uint8Array, params?: ParamsInput<{ xoflen?: number }>): Uint8Array {
-    return settled(hash(this.implementation.requireSync(), bytes, params));
+    return assumeSync(hash(this.implementation.requireSync(), bytes, params));
   }
 
   async digestAsync(bytes: Uint8Array, params?: ParamsInput<{ xoflen?: number }>): Promise<Uint8Array> {
@@ -91,7 +91,7 @@ export class Digest extends Method<DigestFunctions> {
 function open(fetched: Implementation<DigestFunctions>, params: ParamsInput | undefined): DigestCtx {
   const implementation = fetched.functions.update === undefined ? fetched.memo(buffering) : fetched;
   const state = implementation.functions.newctx(implementation.provctx);
-  return started(new DigestCtx(implementation, state), (ctx) => ctx.reset(params));
+  return initOrDispose(new DigestCtx(implementation, state), (ctx) => ctx.reset(params));
 }
 
 function hash(
@@ -102,7 +102,7 @@ function hash(
   const { functions } = implementation;
   requireBytes(bytes, 'the data');
   if (params === undefined && functions.digest) return functions.digest(implementation.provctx, bytes);
-  return once(open(implementation, params), (ctx) => {
+  return useAndDispose(open(implementation, params), (ctx) => {
     ctx.implementation.functions.update(ctx.state, bytes);
     return ctx.implementation.functions.final(ctx.state);
   });
@@ -129,7 +129,7 @@ export class DigestCtx extends OperationCtx<DigestFunctions> {
 
   /** `EVP_DigestFinal_ex`, or with a length `EVP_DigestFinalXOF`. */
   final(xofLength?: number): Uint8Array {
-    return settled(this.sync.#final(xofLength));
+    return assumeSync(this.sync.#final(xofLength));
   }
 
   async finalAsync(xofLength?: number): Promise<Uint8Array> {
@@ -138,7 +138,7 @@ export class DigestCtx extends OperationCtx<DigestFunctions> {
 
   /** The next bytes of an extendable output: `EVP_DigestSqueeze`. */
   squeeze(length: number): Uint8Array {
-    return settled(this.sync.#squeeze(length));
+    return assumeSync(this.sync.#squeeze(length));
   }
 
   async squeezeAsync(length: number): Promise<Uint8Array> {

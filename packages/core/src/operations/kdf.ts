@@ -1,4 +1,4 @@
-import { type Awaitable, settled } from '../async/awaitable.js';
+import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type KdfFunctions, kdfOperation } from '../dispatch/symmetric.js';
@@ -6,7 +6,7 @@ import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { KdfName, KdfParams } from './names.js';
-import { ctxParams, OperationCtx, once, started } from './operation-ctx.js';
+import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
 
 /** A key derivation function: `EVP_KDF`. */
 export class Kdf extends Method<KdfFunctions> {
@@ -24,18 +24,18 @@ export class Kdf extends Method<KdfFunctions> {
 
   /** Derives `length` bytes: `EVP_KDF_derive`. */
   derive(length: number, params: ParamsInput<KdfParams>): Uint8Array {
-    return once(this.newCtx(), (ctx) => ctx.derive(length, params));
+    return useAndDispose(this.newCtx(), (ctx) => ctx.derive(length, params));
   }
 
   async deriveAsync(length: number, params: ParamsInput<KdfParams>): Promise<Uint8Array> {
-    return once(this.newCtx(), (ctx) => ctx.deriveAsync(length, params));
+    return useAndDispose(this.newCtx(), (ctx) => ctx.deriveAsync(length, params));
   }
 
   /** `EVP_KDF_CTX_new`. */
   newCtx(params?: ParamsInput<KdfParams>): KdfCtx {
     const { implementation } = this;
     const state = implementation.functions.newctx(implementation.provctx);
-    return started(new KdfCtx(implementation, state), (ctx) => params !== undefined && ctx.setParams(params));
+    return initOrDispose(new KdfCtx(implementation, state), (ctx) => params !== undefined && ctx.setParams(params));
   }
 }
 
@@ -43,7 +43,7 @@ export class Kdf extends Method<KdfFunctions> {
 export class KdfCtx extends OperationCtx<KdfFunctions> {
   /** `EVP_KDF_derive`. */
   derive(length: number, params?: ParamsInput<KdfParams>): Uint8Array {
-    return settled(this.sync.#derive(length, params));
+    return assumeSync(this.sync.#derive(length, params));
   }
 
   async deriveAsync(length: number, params?: ParamsInput<KdfParams>): Promise<Uint8Array> {

@@ -1,17 +1,17 @@
-import { type Awaitable, settled } from '../async/awaitable.js';
-import { runAsync, runSync, type Steps } from '../async/steps.js';
-import { keep, requireBytes } from '../bytes/bytes.js';
+import { type Awaitable, assumeSync } from '../async/awaitable.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
+import { checkedCopy, requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type Encapsulation, type KemFunctions, kemOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
-import { keepParams } from '../params/keep.js';
+import { type Router, routeOther, routerTo } from '../keydata/assign.js';
+import type { HasKeyHandle } from '../keydata/key-handle.js';
+import { copyParams } from '../params/copy.js';
 import type { ParamsInput } from '../params/param.js';
-import type { HasKeyHandle } from '../routing/key-handle.js';
-import { type Router, routeOther, routerTo } from '../routing/route.js';
 import { KeyCtx, wrongPurpose } from './key-ctx.js';
-import { ctxParams, once, started } from './operation-ctx.js';
+import { ctxParams, initOrDispose, useAndDispose } from './operation-ctx.js';
 
 type Purpose = 'encapsulate' | 'decapsulate';
 
@@ -20,7 +20,7 @@ export function* openKem(
   purpose: Purpose,
   input: ParamsInput | undefined,
   sender?: HasKeyHandle,
-): Steps<KemCtx> {
+): Task<KemCtx> {
   if (purpose !== 'encapsulate' && purpose !== 'decapsulate') {
     throw wrongArgument('the purpose', '"encapsulate" or "decapsulate"', purpose);
   }
@@ -39,7 +39,7 @@ export function* openKem(
   const params = ctxParams(implementation, input);
   const ctx = new KemCtx(implementation, functions.newctx(provctx), sender ? [handle, sender.handle] : [handle]);
   ctx.purpose = purpose;
-  return started(ctx, ({ state }) =>
+  return initOrDispose(ctx, ({ state }) =>
     sender ? authInit?.(state, keydata, senderKeydata, params) : functions[`${purpose}Init`]?.(state, keydata, params),
   );
 }
@@ -60,21 +60,21 @@ export class Kem extends Method<KemFunctions> {
 
   /** `EVP_PKEY_encapsulate`. */
   encapsulate(key: HasKeyHandle, params?: ParamsInput): Encapsulation {
-    return once(this.newCtx('encapsulate', key, params), (ctx) => ctx.encapsulate());
+    return useAndDispose(this.newCtx('encapsulate', key, params), (ctx) => ctx.encapsulate());
   }
 
   async encapsulateAsync(key: HasKeyHandle, params?: ParamsInput): Promise<Encapsulation> {
-    return once(await this.newCtxAsync('encapsulate', key, params), (ctx) => ctx.encapsulateAsync());
+    return useAndDispose(await this.newCtxAsync('encapsulate', key, params), (ctx) => ctx.encapsulateAsync());
   }
 
   /** `EVP_PKEY_decapsulate`. */
   decapsulate(key: HasKeyHandle, ciphertext: Uint8Array, params?: ParamsInput): Uint8Array {
-    return once(this.newCtx('decapsulate', key, params), (ctx) => ctx.decapsulate(ciphertext));
+    return useAndDispose(this.newCtx('decapsulate', key, params), (ctx) => ctx.decapsulate(ciphertext));
   }
 
   async decapsulateAsync(key: HasKeyHandle, ciphertext: Uint8Array, params?: ParamsInput): Promise<Uint8Array> {
-    const kept = keep(ciphertext, 'the ciphertext');
-    return once(await this.newCtxAsync('decapsulate', key, params), (ctx) => ctx.decapsulateAsync(kept));
+    const kept = checkedCopy(ciphertext, 'the ciphertext');
+    return useAndDispose(await this.newCtxAsync('decapsulate', key, params), (ctx) => ctx.decapsulateAsync(kept));
   }
 
   /** `EVP_PKEY_encapsulate_init` and its kin; with the sender's key, `EVP_PKEY_auth_encapsulate_init`. */
@@ -83,7 +83,7 @@ export class Kem extends Method<KemFunctions> {
   }
 
   async newCtxAsync(purpose: Purpose, key: HasKeyHandle, params?: ParamsInput, sender?: HasKeyHandle): Promise<KemCtx> {
-    return runAsync(openKem(routerTo(this.implementation, key, true), purpose, keepParams(params), sender));
+    return runAsync(openKem(routerTo(this.implementation, key, true), purpose, copyParams(params), sender));
   }
 }
 
@@ -94,7 +94,7 @@ export class KemCtx extends KeyCtx<KemFunctions> {
 
   /** `EVP_PKEY_encapsulate`. */
   encapsulate(): Encapsulation {
-    return settled(this.sync.#encapsulate());
+    return assumeSync(this.sync.#encapsulate());
   }
 
   async encapsulateAsync(): Promise<Encapsulation> {
@@ -103,7 +103,7 @@ export class KemCtx extends KeyCtx<KemFunctions> {
 
   /** `EVP_PKEY_decapsulate`. */
   decapsulate(ciphertext: Uint8Array): Uint8Array {
-    return settled(this.sync.#decapsulate(ciphertext));
+    return assumeSync(this.sync.#decapsulate(ciphertext));
   }
 
   async decapsulateAsync(ciphertext: Uint8Array): Promise<Uint8Array> {

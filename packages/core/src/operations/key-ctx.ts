@@ -2,7 +2,7 @@ import { type Awaitable, isPromise } from '../async/awaitable.js';
 import type { KeyCtxFunctions } from '../dispatch/asymmetric.js';
 import { ProvenderError } from '../errors/error.js';
 import type { Implementation } from '../fetch/implementation.js';
-import type { KeyHandle } from '../routing/key-handle.js';
+import type { KeyHandle } from '../keydata/key-handle.js';
 import { OperationCtx } from './operation-ctx.js';
 
 /** An operation on keys in progress: `EVP_PKEY_CTX`. It refuses to go on once one of its keys has been wiped. */

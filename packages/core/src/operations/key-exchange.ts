@@ -1,16 +1,16 @@
-import { type Awaitable, settled } from '../async/awaitable.js';
-import { runAsync, runSync, type Steps } from '../async/steps.js';
+import { type Awaitable, assumeSync } from '../async/awaitable.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type KeyExchangeFunctions, keyExchangeOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
-import { keepParams } from '../params/keep.js';
+import { type KeyUse, type Router, routeOther, routerTo } from '../keydata/assign.js';
+import type { HasKeyHandle } from '../keydata/key-handle.js';
+import { copyParams } from '../params/copy.js';
 import type { ParamsInput } from '../params/param.js';
-import type { HasKeyHandle } from '../routing/key-handle.js';
-import { type KeyUse, type Router, routeOther, routerTo } from '../routing/route.js';
 import { KeyCtx } from './key-ctx.js';
-import { ctxParams, once, started } from './operation-ctx.js';
+import { ctxParams, initOrDispose, useAndDispose } from './operation-ctx.js';
 
 const deriving: KeyUse<KeyExchangeFunctions> = {
   operation: keyExchangeOperation,
@@ -30,7 +30,7 @@ export function* openKeyExchange(
   peer: HasKeyHandle | undefined,
   input: ParamsInput | undefined,
   options?: PeerOptions,
-): Steps<KeyExchangeCtx> {
+): Task<KeyExchangeCtx> {
   const routed = yield* router(deriving);
   const { implementation, keydata, handle } = routed;
   const { functions, provctx } = implementation;
@@ -38,7 +38,7 @@ export function* openKeyExchange(
   const peerKeydata = peer === undefined ? peer : yield* routeOther(routed, peer, { ...deriving, isPrivate: false });
   const params = ctxParams(implementation, input);
   const keys = peer ? [handle, peer.handle] : [handle];
-  return started(new KeyExchangeCtx(implementation, functions.newctx(provctx), keys), ({ state }) => {
+  return initOrDispose(new KeyExchangeCtx(implementation, functions.newctx(provctx), keys), ({ state }) => {
     functions.init(state, keydata, params);
     if (peer) functions.setPeer?.(state, peerKeydata, options?.validatePeer !== false);
   });
@@ -60,11 +60,11 @@ export class KeyExchange extends Method<KeyExchangeFunctions> {
 
   /** The secret that a private key shares with a peer's public key: `EVP_PKEY_derive`. */
   derive(key: HasKeyHandle, peer: HasKeyHandle, params?: ParamsInput): Uint8Array {
-    return once(this.newCtx(key, peer, params), (ctx) => ctx.derive());
+    return useAndDispose(this.newCtx(key, peer, params), (ctx) => ctx.derive());
   }
 
   async deriveAsync(key: HasKeyHandle, peer: HasKeyHandle, params?: ParamsInput): Promise<Uint8Array> {
-    return once(await this.newCtxAsync(key, peer, params), (ctx) => ctx.deriveAsync());
+    return useAndDispose(await this.newCtxAsync(key, peer, params), (ctx) => ctx.deriveAsync());
   }
 
   /** `EVP_PKEY_derive_init_ex` and `EVP_PKEY_derive_set_peer_ex`. KDFs that pose as key exchanges have no peer. */
@@ -84,7 +84,7 @@ export class KeyExchange extends Method<KeyExchangeFunctions> {
     options?: PeerOptions,
   ): Promise<KeyExchangeCtx> {
     return runAsync(
-      openKeyExchange(routerTo(this.implementation, key, true), peer, keepParams(params), { ...options }),
+      openKeyExchange(routerTo(this.implementation, key, true), peer, copyParams(params), { ...options }),
     );
   }
 }
@@ -93,7 +93,7 @@ export class KeyExchange extends Method<KeyExchangeFunctions> {
 export class KeyExchangeCtx extends KeyCtx<KeyExchangeFunctions> {
   /** `EVP_PKEY_derive`. `length` matters only where the secret has no length of its own. */
   derive(length?: number): Uint8Array {
-    return settled(this.sync.#derive(length));
+    return assumeSync(this.sync.#derive(length));
   }
 
   async deriveAsync(length?: number): Promise<Uint8Array> {

@@ -1,15 +1,15 @@
-import { type Awaitable, after, settled } from '../async/awaitable.js';
-import { keep, requireBytes, timingSafeEqual, wipe } from '../bytes/bytes.js';
+import { type Awaitable, after, assumeSync } from '../async/awaitable.js';
+import { checkedCopy, requireBytes, timingSafeEqual, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type MacFunctions, macOperation } from '../dispatch/symmetric.js';
 import { requireLibCtx } from '../errors/arguments.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { Method } from '../fetch/method.js';
-import { keepParams } from '../params/keep.js';
+import { copyParams } from '../params/copy.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import type { MacName, MacParams } from './names.js';
-import { ctxParams, OperationCtx, once, started } from './operation-ctx.js';
+import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
 
 /** A message authentication code: `EVP_MAC`. */
 export class Mac extends Method<MacFunctions> {
@@ -27,14 +27,14 @@ export class Mac extends Method<MacFunctions> {
 
   /** The tag of a whole message: `EVP_Q_mac`. */
   compute(key: Uint8Array, message: Uint8Array, params?: ParamsInput<MacParams>): Uint8Array {
-    return settled(compute(this.implementation.requireSync(), key, message, params));
+    return assumeSync(compute(this.implementation.requireSync(), key, message, params));
   }
 
   async computeAsync(key: Uint8Array, message: Uint8Array, params?: ParamsInput<MacParams>): Promise<Uint8Array> {
     const { implementation } = this;
     if (!implementation.isAsync) return compute(implementation, key, message, params);
     // Its one-shot function may decline, when the caller has changed its inputs.
-    const kept = [keep(key, 'the key'), keep(message, 'the message'), keepParams(params)] as const;
+    const kept = [checkedCopy(key, 'the key'), checkedCopy(message, 'the message'), copyParams(params)] as const;
     try {
       return await compute(implementation, ...kept);
     } finally {
@@ -53,7 +53,7 @@ export class Mac extends Method<MacFunctions> {
     tag: Uint8Array,
     params?: ParamsInput<MacParams>,
   ): Promise<boolean> {
-    return timingSafeEqual(keep(tag, 'the tag'), await this.computeAsync(key, message, params));
+    return timingSafeEqual(checkedCopy(tag, 'the tag'), await this.computeAsync(key, message, params));
   }
 
   /** `EVP_MAC_CTX_new` and `EVP_MAC_init`. With no key here, it is the param "key". */
@@ -69,7 +69,7 @@ function open(
 ): MacCtx {
   const { functions, provctx } = implementation;
   if (key !== undefined) requireBytes(key, 'the key');
-  return started(new MacCtx(implementation, functions.newctx(provctx)), (ctx) =>
+  return initOrDispose(new MacCtx(implementation, functions.newctx(provctx)), (ctx) =>
     functions.init(ctx.state, key, params),
   );
 }
@@ -90,7 +90,7 @@ function compute(
   };
   return after(
     functions.compute?.(provctx, key, message, params),
-    (tag) => tag ?? once(open(implementation, key, params), inCtx),
+    (tag) => tag ?? useAndDispose(open(implementation, key, params), inCtx),
   );
 }
 
@@ -116,7 +116,7 @@ export class MacCtx extends OperationCtx<MacFunctions> {
 
   /** `EVP_MAC_final`. */
   final(): Uint8Array {
-    return settled(this.sync.implementation.functions.final(this.finish()));
+    return assumeSync(this.sync.implementation.functions.final(this.finish()));
   }
 
   async finalAsync(): Promise<Uint8Array> {

@@ -1,4 +1,4 @@
-import { type Awaitable, after, detach, settled } from '../async/awaitable.js';
+import { type Awaitable, after, assumeSync, detach } from '../async/awaitable.js';
 import type { CtxFunctions } from '../dispatch/operation.js';
 import { disposedError } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
@@ -15,7 +15,7 @@ export function ctxParams(implementation: Implementation, params: ParamsInput | 
 }
 
 /** Starts a new context, and frees it if that throws. */
-export function started<Ctx extends { dispose(): void }>(ctx: Ctx, start: (ctx: Ctx) => unknown): Ctx {
+export function initOrDispose<Ctx extends { dispose(): void }>(ctx: Ctx, start: (ctx: Ctx) => unknown): Ctx {
   try {
     start(ctx);
     return ctx;
@@ -26,7 +26,7 @@ export function started<Ctx extends { dispose(): void }>(ctx: Ctx, start: (ctx: 
 }
 
 /** Uses a context once and frees it. An async implementation's queue holds the freeing back until the use is over. */
-export function once<Ctx extends { dispose(): void }, T>(ctx: Ctx, use: (ctx: Ctx) => T): T {
+export function useAndDispose<Ctx extends { dispose(): void }, T>(ctx: Ctx, use: (ctx: Ctx) => T): T {
   try {
     return use(ctx);
   } finally {
@@ -69,7 +69,7 @@ export class OperationCtx<Functions extends CtxFunctions> implements Disposable 
 
   /** The given keys, or everything that it can answer now: `EVP_MD_CTX_get_params`. */
   getParams(keys?: readonly string[]): ParamValues {
-    return settled(this.sync.#ask(keys));
+    return assumeSync(this.sync.#ask(keys));
   }
 
   async getParamsAsync(keys?: readonly string[]): Promise<ParamValues> {

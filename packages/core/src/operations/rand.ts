@@ -1,4 +1,4 @@
-import { type Awaitable, settled } from '../async/awaitable.js';
+import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
@@ -7,7 +7,7 @@ import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { RandName } from './names.js';
-import { ctxParams, OperationCtx, started } from './operation-ctx.js';
+import { ctxParams, initOrDispose, OperationCtx } from './operation-ctx.js';
 
 /** What a call on a generator asks for, in the terms of SP 800-90A. */
 export interface RandOptions {
@@ -41,7 +41,7 @@ export class Rand extends Method<RandFunctions> {
     const { implementation } = this;
     const parentDispatch = parent?.implementation.requireSync().dispatch;
     const state = implementation.functions.newctx(implementation.provctx, parent?.state, parentDispatch);
-    return started(new RandCtx(implementation, state), (ctx) => params !== undefined && ctx.setParams(params));
+    return initOrDispose(new RandCtx(implementation, state), (ctx) => params !== undefined && ctx.setParams(params));
   }
 }
 
@@ -77,7 +77,7 @@ export class RandCtx extends OperationCtx<RandFunctions> {
 
   /** `EVP_RAND_generate`. */
   generate(length: number, options?: RandOptions): Uint8Array {
-    return settled(this.sync.#generate(length, options));
+    return assumeSync(this.sync.#generate(length, options));
   }
 
   async generateAsync(length: number, options?: RandOptions): Promise<Uint8Array> {

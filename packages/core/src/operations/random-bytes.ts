@@ -4,13 +4,13 @@ import type { LibCtx } from '../context/libctx.js';
 import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { makeParam } from '../params/param.js';
-import { started } from './operation-ctx.js';
+import { initOrDispose } from './operation-ctx.js';
 import { Rand, type RandCtx } from './rand.js';
 
 function contextGenerator(libctx: LibCtx): RandCtx | null {
   const drbg = libctx.candidates(Rand, 'CTR-DRBG').find((candidate) => !candidate.isAsync);
   if (!drbg) return null;
-  return started(new Rand(drbg).newCtx([makeParam('cipher', 'AES-256-CTR')]), (ctx) =>
+  return initOrDispose(new Rand(drbg).newCtx([makeParam('cipher', 'AES-256-CTR')]), (ctx) =>
     ctx.instantiate({ strength: 256 }),
   );
 }

@@ -1,8 +1,8 @@
-import { type Awaitable, after, settled } from '../async/awaitable.js';
+import { type Awaitable, after, assumeSync } from '../async/awaitable.js';
 import { concatBytes, copyBytes, requireBytes } from '../bytes/bytes.js';
 import type { SignatureFunctions } from '../dispatch/asymmetric.js';
 import type { Implementation } from '../fetch/implementation.js';
-import type { KeyHandle } from '../routing/key-handle.js';
+import type { KeyHandle } from '../keydata/key-handle.js';
 import { KeyCtx, wrongPurpose } from './key-ctx.js';
 
 /** What a signature context is for. The `-digest` purposes take a hash that the caller has computed. */
@@ -49,7 +49,7 @@ export class SignatureCtx extends KeyCtx<SignatureFunctions> {
 
   /** Signs what has been added, followed by `data`: `EVP_DigestSignFinal`, `EVP_DigestSign`, `EVP_PKEY_sign`. */
   sign(data?: Uint8Array): Uint8Array {
-    return settled(this.sync.#sign(data));
+    return assumeSync(this.sync.#sign(data));
   }
 
   async signAsync(data?: Uint8Array): Promise<Uint8Array> {
@@ -58,7 +58,7 @@ export class SignatureCtx extends KeyCtx<SignatureFunctions> {
 
   /** Whether the signature is that of what has been added, followed by `data`: `EVP_DigestVerifyFinal`. */
   verify(signature: Uint8Array, data?: Uint8Array): boolean {
-    return settled(this.sync.#verify(signature, data));
+    return assumeSync(this.sync.#verify(signature, data));
   }
 
   async verifyAsync(signature: Uint8Array, data?: Uint8Array): Promise<boolean> {
@@ -67,7 +67,7 @@ export class SignatureCtx extends KeyCtx<SignatureFunctions> {
 
   /** What was signed, or `ERR_SIGNATURE_INVALID`: `EVP_PKEY_verify_recover`. */
   recover(signature: Uint8Array): Uint8Array {
-    return settled(this.sync.#recover(signature));
+    return assumeSync(this.sync.#recover(signature));
   }
 
   async recoverAsync(signature: Uint8Array): Promise<Uint8Array> {

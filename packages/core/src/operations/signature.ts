@@ -1,20 +1,20 @@
-import { runAsync, runSync, type Steps } from '../async/steps.js';
-import { keep, requireBytes } from '../bytes/bytes.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
+import { checkedCopy, requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type SignatureFunctions, signatureOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { Method, settableCtxParams } from '../fetch/method.js';
-import { keepParams } from '../params/keep.js';
+import { type KeyUse, type Routed, type Router, routerTo } from '../keydata/assign.js';
+import type { HasKeyHandle, KeyHandle } from '../keydata/key-handle.js';
+import { copyParams } from '../params/copy.js';
 import { findParam, makeParam, type Param, type ParamsInput, ParamType } from '../params/param.js';
 import { paramToText } from '../params/read.js';
 import { resolveParams } from '../params/resolve.js';
-import type { HasKeyHandle, KeyHandle } from '../routing/key-handle.js';
-import { type KeyUse, type Routed, type Router, routerTo } from '../routing/route.js';
 import { Digest } from './digest.js';
 import type { PaddingParams } from './names.js';
-import { once, started } from './operation-ctx.js';
+import { initOrDispose, useAndDispose } from './operation-ctx.js';
 import { type SignatureCalls, SignatureCtx, type SignaturePurpose } from './signature-ctx.js';
 
 /** The params of a signature. */
@@ -112,7 +112,7 @@ export function* openSignature(
   router: Router,
   purpose: SignaturePurpose,
   input: ParamsInput | undefined,
-): Steps<SignatureCtx> {
+): Task<SignatureCtx> {
   if (!Object.hasOwn(uses, purpose))
     throw wrongArgument('the purpose', `one of ${Object.keys(uses).join(', ')}`, purpose);
   const routed = yield* router(uses[purpose]);
@@ -123,7 +123,7 @@ export function* openSignature(
     resolveParams(input, implementation.memo(descriptors), implementation.subject),
   );
   const state = implementation.functions.newctx(implementation.provctx);
-  return started(new SignatureCtx(implementation, state, [handle], calls), () => init(state));
+  return initOrDispose(new SignatureCtx(implementation, state, [handle], calls), () => init(state));
 }
 
 /** A signature algorithm, such as `ECDSA` or `RSA-SHA256`: `EVP_SIGNATURE`. `key.sign` fetches one by itself. */
@@ -142,17 +142,17 @@ export class Signature extends Method<SignatureFunctions> {
 
   /** Signs a message: `EVP_PKEY_sign_message_init` and `EVP_PKEY_sign`. */
   sign(key: HasKeyHandle, message: Uint8Array, params?: SignatureParams): Uint8Array {
-    return once(this.newCtx('sign', key, params), (ctx) => ctx.sign(requireBytes(message, 'the message')));
+    return useAndDispose(this.newCtx('sign', key, params), (ctx) => ctx.sign(requireBytes(message, 'the message')));
   }
 
   async signAsync(key: HasKeyHandle, message: Uint8Array, params?: SignatureParams): Promise<Uint8Array> {
-    const kept = keep(message, 'the message');
-    return once(await this.newCtxAsync('sign', key, params), (ctx) => ctx.signAsync(kept));
+    const kept = checkedCopy(message, 'the message');
+    return useAndDispose(await this.newCtxAsync('sign', key, params), (ctx) => ctx.signAsync(kept));
   }
 
   /** Whether a signature is the key's, of this message: `EVP_PKEY_verify_message_init` and `EVP_PKEY_verify`. */
   verify(key: HasKeyHandle, message: Uint8Array, signature: Uint8Array, params?: SignatureParams): boolean {
-    return once(this.newCtx('verify', key, params), (ctx) =>
+    return useAndDispose(this.newCtx('verify', key, params), (ctx) =>
       ctx.verify(signature, requireBytes(message, 'the message')),
     );
   }
@@ -163,8 +163,8 @@ export class Signature extends Method<SignatureFunctions> {
     signature: Uint8Array,
     params?: SignatureParams,
   ): Promise<boolean> {
-    const kept = [keep(signature, 'the signature'), keep(message, 'the message')] as const;
-    return once(await this.newCtxAsync('verify', key, params), (ctx) => ctx.verifyAsync(...kept));
+    const kept = [checkedCopy(signature, 'the signature'), checkedCopy(message, 'the message')] as const;
+    return useAndDispose(await this.newCtxAsync('verify', key, params), (ctx) => ctx.verifyAsync(...kept));
   }
 
   /** For streaming, and for signing a digest: `EVP_PKEY_sign_init_ex2` and its kin. */
@@ -173,6 +173,6 @@ export class Signature extends Method<SignatureFunctions> {
   }
 
   async newCtxAsync(purpose: SignaturePurpose, key: HasKeyHandle, params?: SignatureParams): Promise<SignatureCtx> {
-    return runAsync(openSignature(routerTo(this.implementation, key, true), purpose, keepParams(params)));
+    return runAsync(openSignature(routerTo(this.implementation, key, true), purpose, copyParams(params)));
   }
 }

@@ -1,3 +1,4 @@
+import { decodeHex } from '../bytes/text.js';
 import { ProvenderError } from '../errors/error.js';
 import { findParam, type Param, ParamType } from './param.js';
 import { invalidParam, paramToBigInt } from './read.js';
@@ -82,9 +83,7 @@ function fromText({ key, type }: Param, text: string, isHex: boolean): Param {
 
 function fromHex(key: string, text: string): Uint8Array {
   const groups = text.split(':');
-  if (groups.some((group) => group.length % 2 !== 0 || /[^0-9a-f]/i.test(group))) {
-    throw invalidParam(key, 'pairs of hexadecimal digits');
-  }
-  const digits = groups.join('');
-  return Uint8Array.from({ length: digits.length / 2 }, (_, i) => Number.parseInt(digits.slice(2 * i, 2 * i + 2), 16));
+  const bytes = groups.every((group) => group.length % 2 === 0) && decodeHex(groups.join(''));
+  if (!bytes) throw invalidParam(key, 'pairs of hexadecimal digits');
+  return bytes;
 }

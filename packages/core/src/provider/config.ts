@@ -1,5 +1,5 @@
 import { isBytes } from '../bytes/bytes.js';
-import { keepValue } from '../params/keep.js';
+import { copyValue } from '../params/copy.js';
 import { makeParam, type Param, type ParamData } from '../params/param.js';
 
 /** A provider's settings, as its config section would give them. Nested names reach it dotted. */
@@ -8,10 +8,10 @@ export type ProviderConfig =
 
 export function flattenConfig(config: ProviderConfig | undefined, prefix = ''): Param[] {
   if (Array.isArray(config))
-    return config.map((param: Param) => ({ ...param, key: prefix + param.key, data: keepValue(param.data) }));
+    return config.map((param: Param) => ({ ...param, key: prefix + param.key, data: copyValue(param.data) }));
   return Object.entries(config ?? {}).flatMap(([name, value]) => {
     if (value === undefined) return [];
     if (typeof value === 'object' && !isBytes(value)) return flattenConfig(value, `${prefix}${name}.`);
-    return [makeParam(prefix + name, typeof value === 'boolean' ? Number(value) : keepValue(value))];
+    return [makeParam(prefix + name, typeof value === 'boolean' ? Number(value) : copyValue(value))];
   });
 }

@@ -1,4 +1,5 @@
 import { isPromise } from '../async/awaitable.js';
+import { roleOf } from '../dispatch/roles.js';
 import type { DispatchFunction } from '../dispatch/table.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
@@ -34,7 +35,7 @@ export function unloadedError(provider: string): ProvenderError {
  * Functions that free something still run after the unload, so that secrets are wiped.
  */
 export function guard(provider: Guarded, fn: DispatchFunction, name: string, subject: string): DispatchFunction {
-  const frees = /^(free|close|genCleanup)/.test(name);
+  const frees = roleOf(name) === 'free';
   return (...args) => {
     if (!provider.active && !frees) throw unloadedError(provider.name);
     try {

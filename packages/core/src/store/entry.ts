@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../codec/decode-session.js';
-import type { Passphrase } from '../codec/passphrase.js';
+import type { Passphrase } from '../chain/passphrase.js';
+import type { ReadOptions } from '../decode/decode-session.js';
 import type { Key } from '../key/key.js';
 import type { ParamsInput } from '../params/param.js';
 

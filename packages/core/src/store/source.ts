@@ -1,10 +1,10 @@
 import { detach } from '../async/awaitable.js';
-import { type Steps, wait } from '../async/steps.js';
+import { type Task, wait } from '../async/task.js';
 import type { Bio } from '../bio/bio.js';
-import { listObjects } from '../codec/decode-run.js';
-import type { Decoding } from '../codec/decoding.js';
-import { findSteps } from '../codec/step.js';
-import { type StoreFunctions, type StoreSession, storeOperation } from '../dispatch/codec.js';
+import { type StoreFunctions, type StoreSession, storeOperation } from '../chain/functions.js';
+import { findSteps } from '../chain/step.js';
+import { listObjects } from '../decode/decode-run.js';
+import type { Decoding } from '../decode/decoding.js';
 import type { AbstractObject } from '../dispatch/object.js';
 import { requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
@@ -27,7 +27,7 @@ export class Source {
     this.ctx = ctx;
   }
 
-  *next(canWait: boolean): Steps<AbstractObject | undefined> {
+  *next(canWait: boolean): Task<AbstractObject | undefined> {
     const loader = canWait ? this.implementation : this.implementation.requireSync();
     const { load, eof } = loader.functions;
     while (this.#loaded.length === 0 && !(yield* wait(eof(this.ctx)))) {
@@ -56,12 +56,7 @@ function noLoader({ libctx, options }: Decoding, scheme: string): never {
 }
 
 /** Uses the loader of a URI's scheme. What has no scheme, or one that no loader knows, is tried as a file's path. */
-function* withLoader<T>(
-  decoding: Decoding,
-  uri: string,
-  canWait: boolean,
-  use: (loader: Loader) => Steps<T>,
-): Steps<T> {
+function* withLoader<T>(decoding: Decoding, uri: string, canWait: boolean, use: (loader: Loader) => Task<T>): Task<T> {
   // One letter before a colon is a Windows drive.
   const scheme = /^([a-z][a-z\d+.-]+):/i.exec(requireText(uri, 'a URI'))?.[1] ?? 'file';
   const loader = findLoader(decoding, scheme, canWait);
@@ -75,7 +70,7 @@ function* withLoader<T>(
   }
 }
 
-function* configured(source: Source, params: ParamsInput | undefined): Steps<Source> {
+function* configured(source: Source, params: ParamsInput | undefined): Task<Source> {
   const { implementation, ctx } = source;
   try {
     if (params) yield* wait(implementation.functions.setCtxParams?.(ctx, ctxParams(implementation, params)));
@@ -92,7 +87,7 @@ export function openUri(
   uri: string,
   params: ParamsInput | undefined,
   canWait: boolean,
-): Steps<Source> {
+): Task<Source> {
   return withLoader(decoding, uri, canWait, function* (loader) {
     const { open, openEx } = loader.functions;
     if (openEx) {
@@ -112,7 +107,7 @@ export function* attachBio(
   bio: Bio,
   params: ParamsInput | undefined,
   canWait: boolean,
-): Steps<Source> {
+): Task<Source> {
   const loader = findLoader(decoding, scheme, canWait) ?? noLoader(decoding, scheme);
   const { attach } = loader.functions;
   if (!attach) throw loader.unsupported('read from memory');
@@ -125,7 +120,7 @@ export function deleteUri(
   uri: string,
   params: ParamsInput | undefined,
   canWait: boolean,
-): Steps<void> {
+): Task<void> {
   return withLoader(decoding, uri, canWait, (loader) => {
     const remove = loader.functions.delete;
     if (!remove) throw loader.unsupported('delete');

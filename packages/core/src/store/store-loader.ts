@@ -1,5 +1,5 @@
+import { type StoreFunctions, storeOperation } from '../chain/functions.js';
 import type { LibCtx } from '../context/libctx.js';
-import { type StoreFunctions, storeOperation } from '../dispatch/codec.js';
 import type { Operation } from '../dispatch/operation.js';
 import { requireLibCtx } from '../errors/arguments.js';
 import { Method } from '../fetch/method.js';

@@ -1,12 +1,12 @@
-import { runAsync, runSync, type Steps } from '../async/steps.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
 import { MemoryBio } from '../bio/bio.js';
 import { copyBytes, wipe } from '../bytes/bytes.js';
-import { type DecodeInput, readInput } from '../codec/decode-input.js';
-import type { Decoded, DecodeRun } from '../codec/decode-run.js';
-import { Decoding } from '../codec/decoding.js';
-import { type KeySource, keyFromObject } from '../codec/make-key.js';
-import { busyError } from '../codec/passphrase.js';
+import { busyError } from '../chain/passphrase.js';
 import type { LibCtx } from '../context/libctx.js';
+import { type DecodeInput, readInput } from '../decode/decode-input.js';
+import type { Decoded, DecodeRun } from '../decode/decode-run.js';
+import { Decoding } from '../decode/decoding.js';
+import { type KeySource, keyFromObject } from '../decode/make-key.js';
 import type { AbstractObject, DataObject } from '../dispatch/object.js';
 import { disposedError, wrongArgument } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
@@ -35,7 +35,7 @@ type AttachOptions = StoreOptions & { readonly scheme?: string };
 
 const STORE_OPTIONS = ['passphrase', 'strict', 'onRepair', 'query', 'expect', 'depth', 'params', 'scheme'] as const;
 
-function* withDecoding<T>(libctx: LibCtx, options: StoreOptions, use: (decoding: Decoding) => Steps<T>): Steps<T> {
+function* withDecoding<T>(libctx: LibCtx, options: StoreOptions, use: (decoding: Decoding) => Task<T>): Task<T> {
   const { passphrase, query, strict, onRepair, expect } = requireOptions<AttachOptions>(options, STORE_OPTIONS);
   if (expect !== undefined && !KINDS.includes(expect))
     throw wrongArgument('"expect"', `one of ${KINDS.join(', ')}`, expect);
@@ -49,7 +49,7 @@ function* withDecoding<T>(libctx: LibCtx, options: StoreOptions, use: (decoding:
   }
 }
 
-function remove(libctx: LibCtx, uri: string, options: StoreOptions, canWait: boolean): Steps<void> {
+function remove(libctx: LibCtx, uri: string, options: StoreOptions, canWait: boolean): Task<void> {
   return withDecoding(libctx, options, function* (decoding) {
     yield* deleteUri(decoding, uri, options.params, canWait);
     decoding.dispose();
@@ -104,7 +104,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
     return runAsync(remove(libctx, uri, options, true));
   }
 
-  static #open(libctx: LibCtx, uri: string, options: StoreOptions, canWait: boolean): Steps<Store> {
+  static #open(libctx: LibCtx, uri: string, options: StoreOptions, canWait: boolean): Task<Store> {
     return withDecoding(libctx, options, function* (decoding) {
       return new Store(decoding, yield* openUri(decoding, uri, options.params, canWait), options);
     });
@@ -151,7 +151,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
     this.dispose();
   }
 
-  *#load(canWait: boolean): Steps<StoreEntry | undefined> {
+  *#load(canWait: boolean): Task<StoreEntry | undefined> {
     const levels = this.#levels;
     if (!levels) throw disposedError('Store');
     if (this.#isLoading) throw busyError();
@@ -167,7 +167,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
     }
   }
 
-  *#nextEntry(levels: Level[], canWait: boolean): Steps<StoreEntry | undefined> {
+  *#nextEntry(levels: Level[], canWait: boolean): Task<StoreEntry | undefined> {
     for (let level = levels.at(-1); level; level = levels.at(-1)) {
       const found = yield* this.#nextObject(level, canWait);
       if (!found) {
@@ -193,7 +193,7 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
   *#nextObject(
     level: Level,
     canWait: boolean,
-  ): Steps<{ object: Exclude<AbstractObject, DataObject>; source: KeySource } | undefined> {
+  ): Task<{ object: Exclude<AbstractObject, DataObject>; source: KeySource } | undefined> {
     for (;;) {
       const { run } = level;
       if (run) {

@@ -1,12 +1,12 @@
 import { type Awaitable, detach } from '../async/awaitable.js';
-import type { Steps } from '../async/steps.js';
-import type { StepFunctions } from '../dispatch/codec.js';
+import type { Task } from '../async/task.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { settableCtxParams } from '../fetch/method.js';
-import { keepParams } from '../params/keep.js';
+import { wipeParams } from '../keydata/key-handle.js';
+import { copyParams } from '../params/copy.js';
 import { mergeParams, type Param, type ParamsInput } from '../params/param.js';
 import { resolveParams } from '../params/resolve.js';
-import { wipeParams } from '../routing/key-handle.js';
+import type { StepFunctions } from './functions.js';
 import type { PassphraseCache } from './passphrase.js';
 
 type Step = Implementation<StepFunctions>;
@@ -19,7 +19,7 @@ export function settableParamsOf(steps: readonly Step[]): Param[] {
 
 /** Checks params, and copies them to be kept. */
 export function ownedParams(input: ParamsInput, descriptors: readonly Param[], subject: string): Param[] {
-  return keepParams([...resolveParams(input, descriptors, subject)]);
+  return copyParams([...resolveParams(input, descriptors, subject)]);
 }
 
 /** The provider-side contexts of a chain's steps. Each is made when it is first needed, and given the params so far. */
@@ -51,7 +51,7 @@ export class StepContexts {
   }
 
   /** Calls a step with its context. A context that has failed is not used again. */
-  call<T>(step: Step, passphrase: PassphraseCache, use: (ctx: unknown) => Awaitable<T>): Steps<T> {
+  call<T>(step: Step, passphrase: PassphraseCache, use: (ctx: unknown) => Awaitable<T>): Task<T> {
     return passphrase.attempt(() => {
       if (!step.isAsync) return use(this.of(step));
       return Promise.resolve(use(this.of(step))).catch((error) => {

@@ -1,5 +1,5 @@
 import { type Awaitable, detach, isPromise } from '../async/awaitable.js';
-import { type Steps, wait } from '../async/steps.js';
+import { type Task, wait } from '../async/task.js';
 import { copyBytes, isBytes, wipe } from '../bytes/bytes.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
@@ -69,7 +69,7 @@ export class PassphraseCache {
    * Makes a call into a provider, and makes it again if it had to stop for an async callback. So steps are plain
    * synchronous code. What the callback throws reaches the caller as it is, whatever the step made of it.
    */
-  *attempt<T>(call: () => Awaitable<T>): Steps<T> {
+  *attempt<T>(call: () => Awaitable<T>): Task<T> {
     for (;;) {
       // Otherwise one call would wipe the copy that another is still using.
       if (this.#isInUse) throw busyError();

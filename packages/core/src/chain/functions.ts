@@ -1,10 +1,16 @@
 import type { Awaitable } from '../async/awaitable.js';
 import type { Bio } from '../bio/bio.js';
 import type { LibCtx } from '../context/libctx.js';
+import { DecoderIds, EncoderIds, OperationIds, StoreIds } from '../dispatch/ids.js';
+import type { DataObject, Found, KeyPart } from '../dispatch/object.js';
+import {
+  type AlgorithmParamFunctions,
+  allOrNone,
+  type DescribeCtxParams,
+  lacks,
+  type Operation,
+} from '../dispatch/operation.js';
 import type { Param } from '../params/param.js';
-import { DecoderIds, EncoderIds, OperationIds, StoreIds } from './ids.js';
-import type { DataObject, Found, KeyPart } from './object.js';
-import { type AlgorithmParamFunctions, allOrNone, type DescribeCtxParams, lacks, type Operation } from './operation.js';
 
 /** What the caller lends to an encoder, a decoder or a store loader. */
 export interface Session {

@@ -1,20 +1,20 @@
-import type { Steps } from '../async/steps.js';
+import type { Task } from '../async/task.js';
+import { linksOf } from '../chain/step.js';
 import { keyManagerOperation } from '../dispatch/key-manager.js';
 import type { KeyObject, KeyPart } from '../dispatch/object.js';
+import { partOf, selectionBits } from '../dispatch/selection.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
-import { matchKeys } from '../routing/compare.js';
-import type { KeyHandle } from '../routing/key-handle.js';
-import { reduceKey } from '../routing/make.js';
-import { partOf, selectionBits } from '../routing/selection.js';
+import { matchKeys } from '../keydata/compare.js';
+import type { KeyHandle } from '../keydata/key-handle.js';
+import { reduceKey } from '../keydata/make.js';
 import type { Decoded, DecodeRun } from './decode-run.js';
 import { keyFromObject } from './make-key.js';
-import { linksOf } from './step.js';
 
 const PARTS: readonly KeyPart[] = ['private', 'public', 'parameters'];
 
 /** The keys of a file, and the first certificate, which in a chain is the subject's. */
-function* collect(run: DecodeRun, canWait: boolean): Steps<{ keys: Decoded<KeyObject>[]; certificate?: Decoded }> {
+function* collect(run: DecodeRun, canWait: boolean): Task<{ keys: Decoded<KeyObject>[]; certificate?: Decoded }> {
   const keys: Decoded<KeyObject>[] = [];
   let certificate: Decoded | undefined;
   for (;;) {
@@ -55,7 +55,7 @@ function noKeyError(run: DecodeRun, keys: readonly Decoded<KeyObject>[]): Proven
 }
 
 /** The one key of a file: its private key, or else its public key, its certificate's key or its parameters. */
-export function* chooseKey(run: DecodeRun, canWait: boolean): Steps<KeyHandle> {
+export function* chooseKey(run: DecodeRun, canWait: boolean): Task<KeyHandle> {
   const { session, contexts, selection } = run.job;
   const wantedPart = selection === 0 ? undefined : partOf(selection);
   const { keys, certificate } = yield* collect(run, canWait);
@@ -78,7 +78,7 @@ export function* chooseKey(run: DecodeRun, canWait: boolean): Steps<KeyHandle> {
     );
   }
 
-  function make({ object, chain }: Decoded<KeyObject>): Steps<KeyHandle> {
+  function make({ object, chain }: Decoded<KeyObject>): Task<KeyHandle> {
     const implementation = chain[chain.length - 1];
     return keyFromObject(
       session.libctx,

@@ -1,4 +1,4 @@
-import type { Steps } from '../async/steps.js';
+import type { Task } from '../async/task.js';
 import { Select } from '../dispatch/key-manager.js';
 import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
@@ -55,7 +55,7 @@ export function* route<Functions>(
   use: KeyUse<Functions>,
   query: string | undefined,
   canWait: boolean,
-): Steps<Routed<Functions>> {
+): Task<Routed<Functions>> {
   const { libctx, manager } = handle;
   const selection = neededPart(handle, use);
   const names = operationNames(handle, use.operation);
@@ -96,7 +96,7 @@ export function* routeTo<Functions>(
   use: KeyUse<Functions>,
   implementation: Implementation<Functions>,
   canWait: boolean,
-): Steps<Routed<Functions>> {
+): Task<Routed<Functions>> {
   if (!canWait) implementation.requireSync();
   if (!use.isOffered(implementation.functions)) throw implementation.unsupported(use.verb);
   const types = (implementation.functions as { queryKeyTypes?(): readonly string[] }).queryKeyTypes?.() ?? [];
@@ -113,7 +113,7 @@ export function* routeTo<Functions>(
 }
 
 /** Finds who will do something with a key. `Key` routes by query, and a fetched algorithm routes to itself. */
-export type Router = <Functions>(use: KeyUse<Functions>) => Steps<Routed<Functions>>;
+export type Router = <Functions>(use: KeyUse<Functions>) => Task<Routed<Functions>>;
 
 export function routerTo(implementation: Implementation, key: HasKeyHandle, canWait: boolean): Router {
   return <Functions>(use: KeyUse<Functions>) =>
@@ -125,7 +125,7 @@ export function* routeOther(
   routed: Routed<unknown>,
   other: HasKeyHandle,
   use: Pick<KeyUse<unknown>, 'isPrivate' | 'verb'>,
-): Steps<unknown> {
+): Task<unknown> {
   const handle = handleOf(other, 'the other key');
   if (!isSameType(routed.handle, handle)) {
     const [own, theirs] = [routed.handle, handle].map(({ manager }) => manager.names[0]);

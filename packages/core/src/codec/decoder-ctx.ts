@@ -1,21 +1,21 @@
-import { runAsync, runSync, type Steps } from '../async/steps.js';
-import { ChainCtx } from '../codec/chain-ctx.js';
-import { chooseKey } from '../codec/choose-key.js';
-import type { DecodeInput } from '../codec/decode-input.js';
-import type { Decoded, DecodeRun } from '../codec/decode-run.js';
-import { Decoder } from '../codec/decoder.js';
-import { DecoderPlan, type DecoderStep, planForQuery } from '../codec/decoder-plan.js';
-import { type DecodeOptions, Decoding } from '../codec/decoding.js';
-import { type Passphrase, PassphraseCache } from '../codec/passphrase.js';
-import { type DecodeReport, reportOf } from '../codec/report.js';
-import { settableParamsOf } from '../codec/step-contexts.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
+import { type Passphrase, PassphraseCache } from '../chain/passphrase.js';
+import { settableParamsOf } from '../chain/step-contexts.js';
 import type { LibCtx } from '../context/libctx.js';
+import { chooseKey } from '../decode/choose-key.js';
+import type { DecodeInput } from '../decode/decode-input.js';
+import type { Decoded, DecodeRun } from '../decode/decode-run.js';
+import { DecoderPlan, type DecoderStep, planForQuery } from '../decode/decoder-plan.js';
+import { type DecodeOptions, Decoding } from '../decode/decoding.js';
+import { type DecodeReport, reportOf } from '../decode/report.js';
 import type { AbstractObject } from '../dispatch/object.js';
+import type { Selection } from '../dispatch/selection.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
+import { Key } from '../key/key.js';
 import type { Param, ParamsInput } from '../params/param.js';
-import type { Selection } from '../routing/selection.js';
-import { Key } from './key.js';
+import { ChainCtx } from './chain-ctx.js';
+import { Decoder } from './decoder.js';
 
 /** A decoder in a context: `OSSL_DECODER_INSTANCE`. */
 export interface DecoderInstance {
@@ -180,8 +180,8 @@ export class DecoderCtx extends ChainCtx {
   *#run<T>(
     input: DecodeInput,
     wantsCertificates: boolean,
-    use: (run: DecodeRun, taken: Decoded[]) => Steps<T>,
-  ): Steps<T> {
+    use: (run: DecodeRun, taken: Decoded[]) => Task<T>,
+  ): Task<T> {
     const taken: Decoded[] = [];
     const intercept = (decoded: Decoded): boolean => {
       const step = decoded.chain[decoded.chain.length - 1];
@@ -199,7 +199,7 @@ export class DecoderCtx extends ChainCtx {
     }
   }
 
-  *#drain(input: DecodeInput, canWait: boolean): Steps<number> {
+  *#drain(input: DecodeInput, canWait: boolean): Task<number> {
     if (!this.#construct) throw new ProvenderError('ERR_BAD_STATE', 'call setConstruct before construct.');
     return yield* this.#run(input, true, function* (run, taken) {
       while (yield* run.next(canWait));

@@ -1,9 +1,9 @@
 import type { LibCtx } from '../context/libctx.js';
-import type { StepFunctions } from '../dispatch/codec.js';
 import type { Operation } from '../dispatch/operation.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { mergeQueries, queryText } from '../property/match.js';
 import { parseQuery } from '../property/parse.js';
+import type { StepFunctions } from './functions.js';
 
 /** Where an encoder or decoder fits in a chain, read from its properties. Everything is in lower case. */
 export interface Links {

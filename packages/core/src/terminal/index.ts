@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
 import { timingSafeEqual, wipe } from '../bytes/bytes.js';
+import type { PassphraseRequest } from '../chain/passphrase.js';
 import { ProvenderError } from '../errors/error.js';
-import type { PassphraseRequest } from './passphrase.js';
 
 const LONGEST_LINE = 4096;
 const Keys = {

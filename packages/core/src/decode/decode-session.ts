@@ -1,8 +1,8 @@
+import type { DecodeSession } from '../chain/functions.js';
+import type { PassphraseCache } from '../chain/passphrase.js';
 import type { LibCtx } from '../context/libctx.js';
-import type { DecodeSession } from '../dispatch/codec.js';
 import { ProvenderError } from '../errors/error.js';
 import { checkLimit } from '../errors/limits.js';
-import type { PassphraseCache } from './passphrase.js';
 
 /** Damage to the input that was mended. */
 export interface Repair {

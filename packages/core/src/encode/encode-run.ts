@@ -1,18 +1,18 @@
-import { type Steps, wait } from '../async/steps.js';
+import { type Task, wait } from '../async/task.js';
 import { copyBytes, isBytes, wipe } from '../bytes/bytes.js';
+import type { Session } from '../chain/functions.js';
+import type { PassphraseCache } from '../chain/passphrase.js';
+import { propertyText } from '../chain/step.js';
+import type { StepContexts } from '../chain/step-contexts.js';
 import type { LibCtx } from '../context/libctx.js';
-import type { Session } from '../dispatch/codec.js';
 import { Select } from '../dispatch/key-manager.js';
 import type { DataObject } from '../dispatch/object.js';
 import { ProvenderError } from '../errors/error.js';
 import { checkLimit } from '../errors/limits.js';
+import { type KeyHandle, wipeParams } from '../keydata/key-handle.js';
 import { makeParam } from '../params/param.js';
 import { invalidProvider } from '../provider/guard.js';
-import { type KeyHandle, wipeParams } from '../routing/key-handle.js';
 import { alwaysEncrypts, canEncrypt, type EncoderStep, takesNatively } from './encoder-plan.js';
-import type { PassphraseCache } from './passphrase.js';
-import { propertyText } from './step.js';
-import type { StepContexts } from './step-contexts.js';
 
 /** How the caller wants the output encrypted. */
 export interface Encryption {
@@ -31,7 +31,7 @@ export interface EncodeJob {
 }
 
 /** Encodes a key. If another provider holds it, the first encoder imports it for the length of the run. */
-export function* encodeHandle(job: EncodeJob, handle: KeyHandle): Steps<Uint8Array> {
+export function* encodeHandle(job: EncodeJob, handle: KeyHandle): Task<Uint8Array> {
   const [first] = job.chain;
   const { importObject, freeObject } = first.functions;
   const dataType = handle.manager.names[0];
@@ -53,7 +53,7 @@ export function* encodeHandle(job: EncodeJob, handle: KeyHandle): Steps<Uint8Arr
 }
 
 /** Passes an object that the first encoder understands through the chain. */
-export function* encodeObject(job: EncodeJob, raw: () => unknown, dataType: string): Steps<Uint8Array> {
+export function* encodeObject(job: EncodeJob, raw: () => unknown, dataType: string): Task<Uint8Array> {
   const { libctx, chain, selection, contexts, passphrase, encryption } = job;
   checkLimit(libctx.limits, 'chainLength', chain.length, "the encoder chain's length");
   const session: Session = {

@@ -1,10 +1,10 @@
+import { type EncoderFunctions, encoderOperation } from '../chain/functions.js';
+import { BoundedCache, doesSelection, findSteps, linksOf } from '../chain/step.js';
 import type { LibCtx } from '../context/libctx.js';
-import { type EncoderFunctions, encoderOperation } from '../dispatch/codec.js';
+import { partOf } from '../dispatch/selection.js';
 import type { Implementation } from '../fetch/implementation.js';
 import { settableCtxParams } from '../fetch/method.js';
-import type { Manager } from '../routing/key-handle.js';
-import { partOf } from '../routing/selection.js';
-import { BoundedCache, doesSelection, findSteps, linksOf } from './step.js';
+import type { Manager } from '../keydata/key-handle.js';
 
 /** An encoder, as a link of a chain. */
 export type EncoderStep = Implementation<EncoderFunctions>;

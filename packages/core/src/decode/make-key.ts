@@ -1,15 +1,15 @@
 import type { Awaitable } from '../async/awaitable.js';
-import { type Steps, wait } from '../async/steps.js';
+import { type Task, wait } from '../async/task.js';
 import type { LibCtx } from '../context/libctx.js';
 import { keyManagerOperation } from '../dispatch/key-manager.js';
 import type { KeyObject } from '../dispatch/object.js';
+import { selectionBits } from '../dispatch/selection.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
 import type { Implementation } from '../fetch/implementation.js';
+import { KeyHandle } from '../keydata/key-handle.js';
+import { importIn, makeKey } from '../keydata/make.js';
 import { makeParam, type Param } from '../params/param.js';
-import { KeyHandle } from '../routing/key-handle.js';
-import { importIn, makeKey } from '../routing/make.js';
-import { selectionBits } from '../routing/selection.js';
 
 /** The decoder or store loader that gave a key. */
 export interface KeySource {
@@ -35,7 +35,7 @@ export function* keyFromObject(
   source: KeySource,
   query: string | undefined,
   canWait: boolean,
-): Steps<KeyHandle> {
+): Task<KeyHandle> {
   const managers = libctx.candidates(keyManagerOperation, dataType, query);
   if (managers.length === 0) {
     const { summary } = libctx.explain(keyManagerOperation, dataType, query);

@@ -1,4 +1,4 @@
-import { type Steps, wait } from '../async/steps.js';
+import { type Task, wait } from '../async/task.js';
 import type { LibCtx } from '../context/libctx.js';
 import { keyManagerOperation, Select } from '../dispatch/key-manager.js';
 import { requireLibCtx, requireText } from '../errors/arguments.js';
@@ -21,7 +21,7 @@ export function* generateIn(
   input: ParamsInput | undefined,
   query: string | undefined,
   template?: KeyHandle,
-): Steps<KeyHandle> {
+): Task<KeyHandle> {
   const { genInit, genSetTemplate, gen, genCleanup } = manager.functions;
   if (!genInit || !gen || (template && !genSetTemplate)) throw manager.unsupported('generate a key');
   const params = resolveParams(input, manager.memo(generationParams), manager.subject);
@@ -39,13 +39,13 @@ export function* importIn(
   selection: number,
   input: ParamsInput,
   query: string | undefined,
-): Steps<KeyHandle> {
+): Task<KeyHandle> {
   if (!manager.functions.import) throw manager.unsupported('import a key');
   const params = resolveParams(input, manager.memo(importParams), manager.subject);
   return new KeyHandle(manager, yield* importKeydata(manager, selection, params), query);
 }
 
-export function* loadIn(manager: Manager, reference: unknown): Steps<KeyHandle> {
+export function* loadIn(manager: Manager, reference: unknown): Task<KeyHandle> {
   const { load } = manager.functions;
   if (!load) throw manager.unsupported('load a key by reference');
   return new KeyHandle(manager, yield* wait(load(reference)), undefined);
@@ -57,8 +57,8 @@ export function* makeKey(
   type: string,
   query: string | undefined,
   canWait: boolean,
-  make: (manager: Manager) => Steps<KeyHandle>,
-): Steps<KeyHandle> {
+  make: (manager: Manager) => Task<KeyHandle>,
+): Task<KeyHandle> {
   const managers = requireLibCtx(libctx).candidates(keyManagerOperation, requireText(type, "a key's type"), query);
   let refusal: unknown;
   for (const manager of managers) {
@@ -77,10 +77,10 @@ export function* makeKey(
 }
 
 /** A new key with only some parts of another, in the same provider if that can import it. */
-export function* reduceKey(handle: KeyHandle, selection: number, canWait: boolean): Steps<KeyHandle> {
+export function* reduceKey(handle: KeyHandle, selection: number, canWait: boolean): Task<KeyHandle> {
   const { libctx, manager: holder, query } = handle;
   const params = yield* handle.export(selection);
-  const make = (manager: Manager): Steps<KeyHandle> => importIn(manager, selection, params, query);
+  const make = (manager: Manager): Task<KeyHandle> => importIn(manager, selection, params, query);
   try {
     const staysHere = holder.functions.import && (canWait || !holder.isAsync);
     return yield* staysHere ? make(holder) : makeKey(libctx, holder.names[0], query, canWait, make);

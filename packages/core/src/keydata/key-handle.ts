@@ -1,4 +1,4 @@
-import { type Steps, wait } from '../async/steps.js';
+import { type Task, wait } from '../async/task.js';
 import { wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type KeyManagerFunctions, keyManagerOperation, Select } from '../dispatch/key-manager.js';
@@ -18,7 +18,7 @@ interface Copy {
 }
 
 /** Makes a provider's key from params. */
-export function* importKeydata(manager: Manager, selection: number, params: readonly Param[]): Steps<unknown> {
+export function* importKeydata(manager: Manager, selection: number, params: readonly Param[]): Task<unknown> {
   const { functions } = manager;
   if (!functions.import) throw manager.unsupported('import a key');
   const blank = functions.new?.(manager.provctx);
@@ -72,7 +72,7 @@ export class KeyHandle {
   }
 
   /** The caller owns the result, and wipes it with `wipeParams`. */
-  *export(selection: number): Steps<Param[]> {
+  *export(selection: number): Task<Param[]> {
     const { functions, provider, names } = this.manager;
     if (!functions.export) {
       const message = `the provider ${quote(provider.name)} does not let its ${names[0]} keys be exported.`;
@@ -97,7 +97,7 @@ export class KeyHandle {
   }
 
   /** The key as the provider of an implementation knows it. It is exported and imported at most once. */
-  *keydataFor(target: Implementation, selection: number): Steps<unknown> {
+  *keydataFor(target: Implementation, selection: number): Task<unknown> {
     const { provider } = target;
     if (provider === this.manager.provider) return this.keydata;
     for (let move = this.#moves.get(provider); move; move = this.#moves.get(provider)) yield move;

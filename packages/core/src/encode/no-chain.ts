@@ -1,12 +1,12 @@
+import { encoderOperation } from '../chain/functions.js';
+import { linksOf } from '../chain/step.js';
 import type { LibCtx } from '../context/libctx.js';
-import { encoderOperation } from '../dispatch/codec.js';
 import { Select } from '../dispatch/key-manager.js';
+import { partOf } from '../dispatch/selection.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
-import type { KeyHandle } from '../routing/key-handle.js';
-import { partOf } from '../routing/selection.js';
+import type { KeyHandle } from '../keydata/key-handle.js';
 import { type EncoderPlan, type Goal, planForKeys } from './encoder-plan.js';
-import { linksOf } from './step.js';
 
 /** Says why no chain of encoders reaches a goal, and what would. */
 export function noChainError(

@@ -1,13 +1,13 @@
-import { type Steps, wait } from '../async/steps.js';
+import { type Task, wait } from '../async/task.js';
 import { isBytes, timingSafeEqual } from '../bytes/bytes.js';
 import { Select } from '../dispatch/key-manager.js';
 import { isProvenderError } from '../errors/error.js';
 import { findParam } from '../params/param.js';
+import { isSameType } from './assign.js';
 import { type KeyHandle, wipeParams } from './key-handle.js';
-import { isSameType } from './route.js';
 
 /** Whether two keys agree in the selected parts, asking whichever holder can take the other's key. */
-export function* matchKeys(a: KeyHandle, b: KeyHandle, selection: number): Steps<boolean> {
+export function* matchKeys(a: KeyHandle, b: KeyHandle, selection: number): Task<boolean> {
   if (!isSameType(a, b)) return false;
   for (const [own, other] of [
     [a, b],
@@ -32,7 +32,7 @@ export function* matchKeys(a: KeyHandle, b: KeyHandle, selection: number): Steps
   return yield* matchExported(a, b, selection);
 }
 
-function* matchExported(a: KeyHandle, b: KeyHandle, selection: number): Steps<boolean> {
+function* matchExported(a: KeyHandle, b: KeyHandle, selection: number): Task<boolean> {
   const [first, second] = [yield* a.export(selection), yield* b.export(selection)];
   const agreements = first.map(({ key, data }) => {
     const other = findParam(second, key)?.data;

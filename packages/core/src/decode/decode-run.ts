@@ -1,6 +1,9 @@
-import type { Steps } from '../async/steps.js';
+import type { Task } from '../async/task.js';
 import { isBytes, wipe } from '../bytes/bytes.js';
-import { decoderOperation } from '../dispatch/codec.js';
+import { decoderOperation } from '../chain/functions.js';
+import type { PassphraseCache } from '../chain/passphrase.js';
+import { doesSelection, linksOf } from '../chain/step.js';
+import type { StepContexts } from '../chain/step-contexts.js';
 import type { AbstractObject, DataObject, Found } from '../dispatch/object.js';
 import { ProvenderError } from '../errors/error.js';
 import { checkLimit } from '../errors/limits.js';
@@ -9,9 +12,6 @@ import type { Implementation } from '../fetch/implementation.js';
 import { invalidProvider } from '../provider/guard.js';
 import type { FileSession, ReadOptions } from './decode-session.js';
 import type { DecoderPlan, DecoderStep, Hints } from './decoder-plan.js';
-import type { PassphraseCache } from './passphrase.js';
-import { doesSelection, linksOf } from './step.js';
-import type { StepContexts } from './step-contexts.js';
 
 /** An object, and the decoders that led to it. */
 export interface Decoded<T extends AbstractObject = AbstractObject> {
@@ -83,7 +83,7 @@ export class DecodeRun {
   }
 
   /** The next finished object. After a failure, another call goes on with the rest of the file. */
-  *next(canWait: boolean): Steps<Decoded<Exclude<AbstractObject, DataObject>> | undefined> {
+  *next(canWait: boolean): Task<Decoded<Exclude<AbstractObject, DataObject>> | undefined> {
     for (let item = this.#waiting.pop(); item; item = this.#waiting.pop()) {
       const { object, chain } = item;
       this.chain = chain;
@@ -104,7 +104,7 @@ export class DecodeRun {
     }
   }
 
-  *#unwrap(object: DataObject, chain: readonly DecoderStep[], canWait: boolean): Steps<void> {
+  *#unwrap(object: DataObject, chain: readonly DecoderStep[], canWait: boolean): Task<void> {
     const { plan, session, contexts, passphrase, selection, hints } = this.job;
     const routed = plan.route(object, hints);
     const steps = chain.length === 0 && plan.filters.length > 0 ? plan.filters.concat(routed) : routed;

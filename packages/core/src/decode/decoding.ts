@@ -1,18 +1,18 @@
-import type { Steps } from '../async/steps.js';
+import type { Task } from '../async/task.js';
+import type { StoreSession } from '../chain/functions.js';
+import { type Passphrase, PassphraseCache } from '../chain/passphrase.js';
+import { ownedParams, StepContexts, settableParamsOf } from '../chain/step-contexts.js';
 import type { LibCtx } from '../context/libctx.js';
-import type { StoreSession } from '../dispatch/codec.js';
+import { type Selection, selectionBits } from '../dispatch/selection.js';
 import { requireLibCtx, requireText } from '../errors/arguments.js';
 import { requireOptions } from '../errors/options.js';
+import type { KeyHandle } from '../keydata/key-handle.js';
 import type { ParamsInput } from '../params/param.js';
-import type { KeyHandle } from '../routing/key-handle.js';
-import { type Selection, selectionBits } from '../routing/selection.js';
 import { chooseKey } from './choose-key.js';
 import { type DecodeInput, readInput } from './decode-input.js';
 import { type DecodeJob, DecodeRun } from './decode-run.js';
 import { FileSession, type ReadOptions } from './decode-session.js';
 import { type DecoderPlan, planForQuery } from './decoder-plan.js';
-import { type Passphrase, PassphraseCache } from './passphrase.js';
-import { ownedParams, StepContexts, settableParamsOf } from './step-contexts.js';
 
 /** How to read a key. All of it is optional, and formats and structures are named in any letter case. */
 export interface DecodeOptions extends ReadOptions {
@@ -105,7 +105,7 @@ export function* decodeKey(
   input: DecodeInput,
   options: DecodeOptions,
   canWait: boolean,
-): Steps<KeyHandle> {
+): Task<KeyHandle> {
   const decoding = new Decoding(libctx, options);
   let run: DecodeRun | undefined;
   try {

@@ -1,6 +1,6 @@
-import { Select } from '../dispatch/key-manager.js';
-import type { KeyPart } from '../dispatch/object.js';
 import { wrongArgument } from '../errors/arguments.js';
+import { Select } from './key-manager.js';
+import type { KeyPart } from './object.js';
 
 /**
  * Which parts of a key are meant: bits from `Select`, or a word. Each word takes in what it needs to make sense, so

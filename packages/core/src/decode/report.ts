@@ -1,6 +1,6 @@
+import { linksOf } from '../chain/step.js';
 import type { DecodeRun } from './decode-run.js';
 import type { Repair } from './decode-session.js';
-import { linksOf } from './step.js';
 
 /** A decoder that took part. Formats and structures are in lower case. */
 export interface ChainLink {

@@ -11,7 +11,7 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { cipherTable, type PlatformCipher } from './cipher-table.js';
-import { LARGEST_CALL, lazily, plain, proves, unsupported } from './platform.js';
+import { LARGEST_CALL, lazily, plain, succeeds, unsupported } from './platform.js';
 
 type Native = CipherGCM & Partial<DecipherGCM>;
 
@@ -169,7 +169,7 @@ export function ciphers(): AlgorithmDefinition[] {
   return cipherTable().flatMap((cipher) => {
     const id = cipher.names[0].toLowerCase();
     const key = Uint8Array.from({ length: cipher.keyLength }, (_, index) => index);
-    const works = proves(() => {
+    const works = succeeds(() => {
       const native = open(id, true, key, new Uint8Array(cipher.ivLength), cipher.tagLengths && FULL_TAG);
       return native.update(new Uint8Array(16)).length + native.final().length >= 16;
     });

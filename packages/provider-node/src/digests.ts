@@ -3,19 +3,20 @@ import {
   type AlgorithmDefinition,
   type DigestState,
   defineDigest,
+  latin1ToBytes,
   param,
   required,
   wipe,
 } from '@provender/core/provider';
 import { hashWhole, type PlatformHash, platformHashes } from './hashes.js';
-import { feed, fromLatin1, plain, unsupported } from './platform.js';
+import { feed, plain, unsupported } from './platform.js';
 
 const xofParams = { xoflen: param.uint({ max: 2 ** 31 - 1 }) };
 
 function fixedState(hash: Hash): DigestState {
   return {
     update: (bytes) => feed(hash, bytes),
-    final: () => fromLatin1(hash.digest('binary')),
+    final: () => latin1ToBytes(hash.digest('binary')),
     clone: () => fixedState(hash.copy()),
   };
 }
@@ -51,7 +52,7 @@ function define({ id, names, size, blockSize, xof }: PlatformHash): AlgorithmDef
       if ((params.size ?? size) !== size) throw unsupported('BLAKE2 with a shorter output');
       return fixedState(createHash(id));
     },
-    digest: (bytes) => fromLatin1(hashWhole(id, bytes)),
+    digest: (bytes) => latin1ToBytes(hashWhole(id, bytes)),
   });
 }
 

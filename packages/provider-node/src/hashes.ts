@@ -1,7 +1,7 @@
 import crypto from 'node:crypto';
 import { Digest } from '@provender/core';
 import type { ProviderContext } from '@provender/core/provider';
-import { feed, LARGEST_CALL, lazily, proves, unsupported } from './platform.js';
+import { feed, LARGEST_CALL, lazily, succeeds, unsupported } from './platform.js';
 
 /** A hash that the platform may have. */
 export interface PlatformHash {
@@ -41,7 +41,7 @@ export const platformHashes: () => readonly PlatformHash[] = lazily(() =>
     row('ripemd160', 20, 64, 'RIPEMD-160', 'RIPEMD160', 'RIPEMD', 'RMD160', '1.3.36.3.2.1'),
     row('sm3', 32, 64, 'SM3', '1.2.156.10197.1.401'),
   ].filter(({ id, size, xof }) =>
-    proves(() =>
+    succeeds(() =>
       xof
         ? crypto.createHash(id, { outputLength: 1 }).copy({ outputLength: 7 }).digest().length === 7
         : crypto.createHash(id).copy().digest().length === size,

@@ -3,13 +3,14 @@ import {
   type AlgorithmDefinition,
   concatBytes,
   defineMac,
+  latin1ToBytes,
   type MacState,
   param,
   required,
   wipe,
 } from '@provender/core/provider';
 import { chosenHash, hashWhole, type PlatformHash } from './hashes.js';
-import { feed, fromLatin1 } from './platform.js';
+import { feed } from './platform.js';
 
 // RFC 2104, on the platform's hashes. Its own Hmac cannot be copied, and costs more than two one-shot hashes do.
 
@@ -27,7 +28,7 @@ function padKey(into: Uint8Array, hash: PlatformHash, key: Uint8Array, pad: numb
 }
 
 function shortKey(hash: PlatformHash, key: Uint8Array): Uint8Array {
-  return key.length > hash.blockSize ? fromLatin1(hashWhole(hash.id, key)) : new Uint8Array(key);
+  return key.length > hash.blockSize ? latin1ToBytes(hashWhole(hash.id, key)) : new Uint8Array(key);
 }
 
 function workspace(): Uint8Array {
@@ -39,7 +40,7 @@ function outerHash(hash: PlatformHash, key: Uint8Array, inner: string): Uint8Arr
   const block = workspace().subarray(0, hash.blockSize + inner.length);
   padKey(block, hash, key, OUTER_PAD);
   for (let i = 0; i < inner.length; i++) block[hash.blockSize + i] = inner.charCodeAt(i);
-  const tag = fromLatin1(hashWhole(hash.id, block));
+  const tag = latin1ToBytes(hashWhole(hash.id, block));
   block.fill(0);
   return tag;
 }

@@ -2,7 +2,7 @@ import crypto from 'node:crypto';
 import { type AlgorithmDefinition, defineKdf, ProvenderError, param, required, wipe } from '@provender/core/provider';
 import { chosenHash } from './hashes.js';
 import { hmacOf } from './hmac.js';
-import { plain, proves, unsupported } from './platform.js';
+import { plain, succeeds, unsupported } from './platform.js';
 
 const digestParams = { digest: param.text(), properties: param.text() };
 const none = new Uint8Array(0);
@@ -104,6 +104,6 @@ export function kdfs(): AlgorithmDefinition[] {
   ];
   return [
     hkdf,
-    ...trials.filter(([, trial]) => proves(() => trial().byteLength === 7)).map(([definition]) => definition),
+    ...trials.filter(([, trial]) => succeeds(() => trial().byteLength === 7)).map(([definition]) => definition),
   ];
 }

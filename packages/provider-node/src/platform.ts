@@ -1,9 +1,9 @@
 import { ProvenderError } from '@provender/core/provider';
 
-/** Whether a trial of the platform ends in `true`. Runtimes list algorithms that they then refuse, so lists prove nothing. */
-export function proves(trial: () => boolean): boolean {
+/** Whether `probe` returns `true` without throwing. Runtimes list algorithms that they then refuse, so each is tried. */
+export function succeeds(probe: () => boolean): boolean {
   try {
-    return trial();
+    return probe();
   } catch {
     return false;
   }
@@ -26,13 +26,6 @@ export function plain(buffer: Uint8Array): Uint8Array {
   const copy = new Uint8Array(buffer);
   buffer.fill(0);
   return copy;
-}
-
-/** A short result that was asked for as a latin1 string, which costs a quarter of what a `Buffer` does. */
-export function fromLatin1(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
 }
 
 /** Node.js takes less than 2 GiB in one call. */

@@ -12,7 +12,7 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { lazily, plain, proves, unsupported } from '../platform.js';
+import { lazily, plain, succeeds, unsupported } from '../platform.js';
 import { agreement } from './agreement.js';
 import {
   bytesField,
@@ -131,8 +131,8 @@ const ecKeys = defineKeyManager<EcKey, typeof keyParams, typeof generationParams
     const curve = curveNamed(parts.parameters.group);
     const point = uncompressed(curve, required(parts.public, 'pub'));
     if (!(selection & Select.privateKey)) return true;
-    if (!proves(() => pointOf(curve, 1n).length > 0)) throw unsupported('checking a key on this curve');
-    return proves(() => timingSafeEqual(pointOf(curve, parts.private?.priv ?? 0n), point));
+    if (!succeeds(() => pointOf(curve, 1n).length > 0)) throw unsupported('checking a key on this curve');
+    return succeeds(() => timingSafeEqual(pointOf(curve, parts.private?.priv ?? 0n), point));
   },
 });
 
@@ -152,7 +152,7 @@ function takesDigest(group: string, id: string): boolean {
   const pair = `${group} ${id}`;
   const isTaken =
     provenPairs().get(pair) ??
-    proves(() => {
+    succeeds(() => {
       const key = { key: fromJwk(generateJwk('ec', { namedCurve: group })), dsaEncoding: 'ieee-p1363' } as const;
       const message = Uint8Array.of(1);
       const signature = signWhole(id, key, message);
@@ -184,5 +184,5 @@ const ecdsa = defineSignature<EcKey, typeof ecdsaParams>({
 export function ecAlgorithms(): AlgorithmDefinition[] {
   // Every curve here has the cofactor 1, so the cofactor mode changes nothing.
   const ecdh = agreement(['ECDH'], { 'ecdh-cofactor-mode': param.int({ min: -1, max: 1 }) });
-  return proves(() => createECDH('prime256v1') !== undefined) ? [ecKeys, ecdsa, ecdh] : [];
+  return succeeds(() => createECDH('prime256v1') !== undefined) ? [ecKeys, ecdsa, ecdh] : [];
 }

@@ -1,5 +1,5 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
-import { proves } from '../platform.js';
+import { succeeds } from '../platform.js';
 import { ecAlgorithms } from './ec.js';
 import { fromJwk } from './platform-key.js';
 import { rawKeyAlgorithms } from './raw-keys.js';
@@ -8,6 +8,6 @@ import { rsaCipher, rsaSignature } from './rsa-operations.js';
 
 /** Key types and the operations on them. What the platform cannot take throws `ERR_UNSUPPORTED`. */
 export function keyAlgorithms(): AlgorithmDefinition[] {
-  const hasRsa = proves(() => fromJwk({ kty: 'RSA', n: '_'.repeat(344), e: 'AQAB' }).asymmetricKeyType === 'rsa');
+  const hasRsa = succeeds(() => fromJwk({ kty: 'RSA', n: '_'.repeat(344), e: 'AQAB' }).asymmetricKeyType === 'rsa');
   return [...(hasRsa ? [rsaKeys, rsaSignature, rsaCipher] : []), ...ecAlgorithms(), ...rawKeyAlgorithms()];
 }

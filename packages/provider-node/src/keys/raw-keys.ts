@@ -13,7 +13,7 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
-import { plain, proves, unsupported } from '../platform.js';
+import { plain, succeeds, unsupported } from '../platform.js';
 import { agreement } from './agreement.js';
 import { bytesField, common, fieldBytes, fromJwk, generateJwk, PlatformKey } from './platform-key.js';
 import { signWhole, verifyWhole } from './signing.js';
@@ -134,7 +134,7 @@ function importKey(type: RawType, { pub, priv, seed }: RawValues, selection: num
   const secret = selection & Select.privateKey && (priv || seed) ? { priv, seed } : undefined;
   const fits = (bytes: Uint8Array | undefined, size: number): boolean => !bytes || bytes.length === size;
   let known = pub;
-  const isUsable = proves(() => {
+  const isUsable = succeeds(() => {
     if (!fits(pub, type.publicSize) || !fits(priv, type.privateSize) || (secret && !priv)) return false;
     known ??= secret && publicOf(type, secret);
     return known !== undefined;
@@ -161,7 +161,7 @@ function keyManager(type: RawType): AlgorithmDefinition {
     import: (values, selection) => importKey(type, values, selection),
     validate: ({ parts }, selection) =>
       !(selection & Select.privateKey) ||
-      proves(() => timingSafeEqual(publicOf(type, parts.private ?? {}), parts.public.pub ?? new Uint8Array(0))),
+      succeeds(() => timingSafeEqual(publicOf(type, parts.private ?? {}), parts.public.pub ?? new Uint8Array(0))),
   });
 }
 
@@ -174,6 +174,8 @@ export function rawKeyAlgorithms(): AlgorithmDefinition[] {
   ];
   const lattices = 'encapsulate' in crypto ? [lattice(2, 768), lattice(3, 1088), lattice(4, 1568)] : [];
   return [...curves, ...lattices]
-    .filter((type) => proves(() => toObject(type, { pub: new Uint8Array(type.publicSize).fill(3) }).type === 'public'))
+    .filter((type) =>
+      succeeds(() => toObject(type, { pub: new Uint8Array(type.publicSize).fill(3) }).type === 'public'),
+    )
     .flatMap((type) => [keyManager(type), type.operation(type.names)]);
 }

@@ -1,0 +1,1 @@
+export { type DigestFacts, digestFacts, findDigestFacts, sha256Facts } from './facts.js';

@@ -3,22 +3,18 @@ import { doesSelection, propertyText } from '../chain/step.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
-import { requireLibCtx } from '../errors/arguments.js';
-import { Method } from '../fetch/method.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 
 /** One step of reading an object, named for what it gives: `OSSL_DECODER`. `Key.decode` finds them by itself. */
 export class Decoder extends Method<DecoderFunctions> {
   static readonly operation: Operation<DecoderFunctions> = decoderOperation;
 
   /** `OSSL_DECODER_fetch`. Tell those of one name apart with a query such as `input=pem`. */
-  static fetch(libctx: LibCtx, name: string, query?: string): Decoder {
-    return requireLibCtx(libctx).fetch(Decoder, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: string, query?: string) => Decoder = /* @__PURE__ */ fetchOf(Decoder);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Decoder> {
-    return requireLibCtx(libctx).fetchAsync(Decoder, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<Decoder> =
+    /* @__PURE__ */ asyncFetchOf(Decoder);
 
   /** The format that it reads, such as `pem`. */
   get inputType(): string | undefined {

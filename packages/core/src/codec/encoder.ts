@@ -3,22 +3,18 @@ import { doesSelection, propertyText } from '../chain/step.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
-import { requireLibCtx } from '../errors/arguments.js';
-import { Method } from '../fetch/method.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 
 /** One step of writing an object, named for what it takes: `OSSL_ENCODER`. `key.encode` finds them by itself. */
 export class Encoder extends Method<EncoderFunctions> {
   static readonly operation: Operation<EncoderFunctions> = encoderOperation;
 
   /** `OSSL_ENCODER_fetch`. Tell those of one name apart with a query such as `output=der,structure=privatekeyinfo`. */
-  static fetch(libctx: LibCtx, name: string, query?: string): Encoder {
-    return requireLibCtx(libctx).fetch(Encoder, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: string, query?: string) => Encoder = /* @__PURE__ */ fetchOf(Encoder);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Encoder> {
-    return requireLibCtx(libctx).fetchAsync(Encoder, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<Encoder> =
+    /* @__PURE__ */ asyncFetchOf(Encoder);
 
   /** The format that it writes, such as `der`. */
   get outputType(): string | undefined {

@@ -1,7 +1,7 @@
 import type { LibCtx } from '../context/libctx.js';
 import type { AlgorithmParamFunctions, CtxFunctions, Operation } from '../dispatch/operation.js';
 import type { DispatchFunction } from '../dispatch/table.js';
-import { disposedError } from '../errors/arguments.js';
+import { disposedError, requireLibCtx } from '../errors/arguments.js';
 import { type Param, type ParamValues, paramValues } from '../params/param.js';
 import { requestFor } from '../params/resolve.js';
 import type { Provider } from '../provider/provider.js';
@@ -13,6 +13,20 @@ type Described = AlgorithmParamFunctions & Partial<CtxFunctions>;
 export interface MethodClass<Functions, M> {
   readonly operation: Operation<Functions>;
   new (implementation: Implementation<Functions>): M;
+}
+
+/** Makes the static `fetch` of a class such as `Digest`. */
+export function fetchOf<Functions, M>(
+  kind: MethodClass<Functions, M>,
+): (libctx: LibCtx, name: string, query?: string) => M {
+  return (libctx, name, query) => requireLibCtx(libctx).fetch(kind, name, query);
+}
+
+/** Makes the static `fetchAsync` of a class such as `Digest`. */
+export function asyncFetchOf<Functions, M>(
+  kind: MethodClass<Functions, M>,
+): (libctx: LibCtx, name: string, query?: string) => Promise<M> {
+  return async (libctx, name, query) => requireLibCtx(libctx).fetchAsync(kind, name, query);
 }
 
 export function settableCtxParams({ functions, provctx }: Implementation): readonly Param[] {

@@ -3,8 +3,7 @@ import type { LibCtx } from '../context/libctx.js';
 import { type KeyManagerFunctions, keyManagerOperation, Select } from '../dispatch/key-manager.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
-import { requireLibCtx } from '../errors/arguments.js';
-import { Method } from '../fetch/method.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { generateIn, generationParams, importIn, importParams, loadIn } from '../keydata/make.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
 import type { Param, ParamsInput } from '../params/param.js';
@@ -15,14 +14,11 @@ export class KeyManager extends Method<KeyManagerFunctions> {
   static readonly operation: Operation<KeyManagerFunctions> = keyManagerOperation;
 
   /** `EVP_KEYMGMT_fetch`. */
-  static fetch(libctx: LibCtx, name: KeyTypeName, query?: string): KeyManager {
-    return requireLibCtx(libctx).fetch(KeyManager, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: KeyTypeName, query?: string) => KeyManager = /* @__PURE__ */ fetchOf(KeyManager);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: KeyTypeName, query?: string): Promise<KeyManager> {
-    return requireLibCtx(libctx).fetchAsync(KeyManager, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: KeyTypeName, query?: string) => Promise<KeyManager> =
+    /* @__PURE__ */ asyncFetchOf(KeyManager);
 
   /** What `generate` takes: `EVP_KEYMGMT_gen_settable_params`. */
   generationParams(): readonly Param[] {

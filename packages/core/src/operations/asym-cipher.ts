@@ -4,8 +4,8 @@ import { checkedCopy, requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type AsymCipherFunctions, asymCipherOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
-import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
-import { Method } from '../fetch/method.js';
+import { wrongArgument } from '../errors/arguments.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { type Router, routerTo } from '../keydata/assign.js';
 import type { HasKeyHandle } from '../keydata/key-handle.js';
 import { copyParams } from '../params/copy.js';
@@ -40,14 +40,11 @@ export class AsymCipher extends Method<AsymCipherFunctions> {
   static readonly operation: Operation<AsymCipherFunctions> = asymCipherOperation;
 
   /** `EVP_ASYM_CIPHER_fetch`. */
-  static fetch(libctx: LibCtx, name: string, query?: string): AsymCipher {
-    return requireLibCtx(libctx).fetch(AsymCipher, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: string, query?: string) => AsymCipher = /* @__PURE__ */ fetchOf(AsymCipher);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<AsymCipher> {
-    return requireLibCtx(libctx).fetchAsync(AsymCipher, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<AsymCipher> =
+    /* @__PURE__ */ asyncFetchOf(AsymCipher);
 
   /** `EVP_PKEY_encrypt`. */
   encrypt(key: HasKeyHandle, plaintext: Uint8Array, params?: AsymCipherParams): Uint8Array {

@@ -4,10 +4,10 @@ import type { LibCtx } from '../context/libctx.js';
 import { type CipherMode, CipherModes } from '../dispatch/cipher-modes.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type CipherFunctions, cipherOperation } from '../dispatch/symmetric.js';
-import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
+import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import type { Implementation } from '../fetch/implementation.js';
-import { askNumbers, Method } from '../fetch/method.js';
+import { askNumbers, asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { copyParams, copyValue } from '../params/copy.js';
 import { findParam, isParamList, makeParam, type Param, type ParamsInput } from '../params/param.js';
 import { paramToInteger } from '../params/read.js';
@@ -41,14 +41,11 @@ export class Cipher extends Method<CipherFunctions> {
   static readonly operation: Operation<CipherFunctions> = cipherOperation;
 
   /** `EVP_CIPHER_fetch`. */
-  static fetch(libctx: LibCtx, name: CipherName, query?: string): Cipher {
-    return requireLibCtx(libctx).fetch(Cipher, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: CipherName, query?: string) => Cipher = /* @__PURE__ */ fetchOf(Cipher);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: CipherName, query?: string): Promise<Cipher> {
-    return requireLibCtx(libctx).fetchAsync(Cipher, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: CipherName, query?: string) => Promise<Cipher> =
+    /* @__PURE__ */ asyncFetchOf(Cipher);
 
   /** `EVP_CIPHER_get_key_length`. */
   get keyLength(): number {

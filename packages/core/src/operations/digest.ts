@@ -3,9 +3,9 @@ import { concatBytes, copyBytes, requireBytes, wipe } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type DigestFunctions, digestOperation } from '../dispatch/digest.js';
 import type { Operation } from '../dispatch/operation.js';
-import { requireLength, requireLibCtx } from '../errors/arguments.js';
+import { requireLength } from '../errors/arguments.js';
 import type { Implementation } from '../fetch/implementation.js';
-import { askNumbers, Method } from '../fetch/method.js';
+import { askNumbers, asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { DigestName } from './names.js';
 import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
@@ -39,14 +39,11 @@ export class Digest extends Method<DigestFunctions> {
   static readonly operation: Operation<DigestFunctions> = digestOperation;
 
   /** `EVP_MD_fetch`. */
-  static fetch(libctx: LibCtx, name: DigestName, query?: string): Digest {
-    return requireLibCtx(libctx).fetch(Digest, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: DigestName, query?: string) => Digest = /* @__PURE__ */ fetchOf(Digest);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: DigestName, query?: string): Promise<Digest> {
-    return requireLibCtx(libctx).fetchAsync(Digest, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: DigestName, query?: string) => Promise<Digest> =
+    /* @__PURE__ */ asyncFetchOf(Digest);
 
   /** Bytes of output: `EVP_MD_get_size`. */
   get size(): number {

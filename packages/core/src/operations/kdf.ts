@@ -2,8 +2,8 @@ import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type KdfFunctions, kdfOperation } from '../dispatch/symmetric.js';
-import { requireLength, requireLibCtx } from '../errors/arguments.js';
-import { Method } from '../fetch/method.js';
+import { requireLength } from '../errors/arguments.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { KdfName, KdfParams } from './names.js';
 import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
@@ -13,14 +13,11 @@ export class Kdf extends Method<KdfFunctions> {
   static readonly operation: Operation<KdfFunctions> = kdfOperation;
 
   /** `EVP_KDF_fetch`. */
-  static fetch(libctx: LibCtx, name: KdfName, query?: string): Kdf {
-    return requireLibCtx(libctx).fetch(Kdf, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: KdfName, query?: string) => Kdf = /* @__PURE__ */ fetchOf(Kdf);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: KdfName, query?: string): Promise<Kdf> {
-    return requireLibCtx(libctx).fetchAsync(Kdf, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: KdfName, query?: string) => Promise<Kdf> =
+    /* @__PURE__ */ asyncFetchOf(Kdf);
 
   /** Derives `length` bytes: `EVP_KDF_derive`. */
   derive(length: number, params: ParamsInput<KdfParams>): Uint8Array {

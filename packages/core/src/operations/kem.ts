@@ -4,8 +4,8 @@ import { checkedCopy, requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type Encapsulation, type KemFunctions, kemOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
-import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
-import { Method } from '../fetch/method.js';
+import { wrongArgument } from '../errors/arguments.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { type Router, routeOther, routerTo } from '../keydata/assign.js';
 import type { HasKeyHandle } from '../keydata/key-handle.js';
 import { copyParams } from '../params/copy.js';
@@ -49,14 +49,10 @@ export class Kem extends Method<KemFunctions> {
   static readonly operation: Operation<KemFunctions> = kemOperation;
 
   /** `EVP_KEM_fetch`. */
-  static fetch(libctx: LibCtx, name: string, query?: string): Kem {
-    return requireLibCtx(libctx).fetch(Kem, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: string, query?: string) => Kem = /* @__PURE__ */ fetchOf(Kem);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Kem> {
-    return requireLibCtx(libctx).fetchAsync(Kem, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<Kem> = /* @__PURE__ */ asyncFetchOf(Kem);
 
   /** `EVP_PKEY_encapsulate`. */
   encapsulate(key: HasKeyHandle, params?: ParamsInput): Encapsulation {

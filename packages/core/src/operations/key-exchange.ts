@@ -3,8 +3,8 @@ import { runAsync, runSync, type Task } from '../async/task.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type KeyExchangeFunctions, keyExchangeOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
-import { requireLength, requireLibCtx } from '../errors/arguments.js';
-import { Method } from '../fetch/method.js';
+import { requireLength } from '../errors/arguments.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { type KeyUse, type Router, routeOther, routerTo } from '../keydata/assign.js';
 import type { HasKeyHandle } from '../keydata/key-handle.js';
 import { copyParams } from '../params/copy.js';
@@ -49,14 +49,11 @@ export class KeyExchange extends Method<KeyExchangeFunctions> {
   static readonly operation: Operation<KeyExchangeFunctions> = keyExchangeOperation;
 
   /** `EVP_KEYEXCH_fetch`. */
-  static fetch(libctx: LibCtx, name: string, query?: string): KeyExchange {
-    return requireLibCtx(libctx).fetch(KeyExchange, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: string, query?: string) => KeyExchange = /* @__PURE__ */ fetchOf(KeyExchange);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<KeyExchange> {
-    return requireLibCtx(libctx).fetchAsync(KeyExchange, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<KeyExchange> =
+    /* @__PURE__ */ asyncFetchOf(KeyExchange);
 
   /** The secret that a private key shares with a peer's public key: `EVP_PKEY_derive`. */
   derive(key: HasKeyHandle, peer: HasKeyHandle, params?: ParamsInput): Uint8Array {

@@ -3,9 +3,8 @@ import { checkedCopy, requireBytes, timingSafeEqual, wipe } from '../bytes/bytes
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type MacFunctions, macOperation } from '../dispatch/symmetric.js';
-import { requireLibCtx } from '../errors/arguments.js';
 import type { Implementation } from '../fetch/implementation.js';
-import { Method } from '../fetch/method.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { copyParams } from '../params/copy.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import type { MacName, MacParams } from './names.js';
@@ -16,14 +15,11 @@ export class Mac extends Method<MacFunctions> {
   static readonly operation: Operation<MacFunctions> = macOperation;
 
   /** `EVP_MAC_fetch`. */
-  static fetch(libctx: LibCtx, name: MacName, query?: string): Mac {
-    return requireLibCtx(libctx).fetch(Mac, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: MacName, query?: string) => Mac = /* @__PURE__ */ fetchOf(Mac);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: MacName, query?: string): Promise<Mac> {
-    return requireLibCtx(libctx).fetchAsync(Mac, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: MacName, query?: string) => Promise<Mac> =
+    /* @__PURE__ */ asyncFetchOf(Mac);
 
   /** The tag of a whole message: `EVP_Q_mac`. */
   compute(key: Uint8Array, message: Uint8Array, params?: ParamsInput<MacParams>): Uint8Array {

@@ -3,8 +3,8 @@ import { requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type RandFunctions, randOperation } from '../dispatch/symmetric.js';
-import { requireLength, requireLibCtx } from '../errors/arguments.js';
-import { Method } from '../fetch/method.js';
+import { requireLength } from '../errors/arguments.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { RandName } from './names.js';
 import { ctxParams, initOrDispose, OperationCtx } from './operation-ctx.js';
@@ -27,14 +27,11 @@ export class Rand extends Method<RandFunctions> {
   static readonly operation: Operation<RandFunctions> = randOperation;
 
   /** `EVP_RAND_fetch`. */
-  static fetch(libctx: LibCtx, name: RandName, query?: string): Rand {
-    return requireLibCtx(libctx).fetch(Rand, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: RandName, query?: string) => Rand = /* @__PURE__ */ fetchOf(Rand);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: RandName, query?: string): Promise<Rand> {
-    return requireLibCtx(libctx).fetchAsync(Rand, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: RandName, query?: string) => Promise<Rand> =
+    /* @__PURE__ */ asyncFetchOf(Rand);
 
   /** A generator that its parent seeds, or else the platform: `EVP_RAND_CTX_new`. */
   newCtx(params?: ParamsInput, parent?: RandCtx): RandCtx {

@@ -3,9 +3,9 @@ import { checkedCopy, requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type SignatureFunctions, signatureOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
-import { requireLibCtx, wrongArgument } from '../errors/arguments.js';
+import { wrongArgument } from '../errors/arguments.js';
 import type { Implementation } from '../fetch/implementation.js';
-import { Method, settableCtxParams } from '../fetch/method.js';
+import { asyncFetchOf, fetchOf, Method, settableCtxParams } from '../fetch/method.js';
 import { type KeyUse, type Routed, type Router, routerTo } from '../keydata/assign.js';
 import type { HasKeyHandle, KeyHandle } from '../keydata/key-handle.js';
 import { copyParams } from '../params/copy.js';
@@ -131,14 +131,11 @@ export class Signature extends Method<SignatureFunctions> {
   static readonly operation: Operation<SignatureFunctions> = signatureOperation;
 
   /** `EVP_SIGNATURE_fetch`. */
-  static fetch(libctx: LibCtx, name: string, query?: string): Signature {
-    return requireLibCtx(libctx).fetch(Signature, name, query);
-  }
+  static fetch: (libctx: LibCtx, name: string, query?: string) => Signature = /* @__PURE__ */ fetchOf(Signature);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, name: string, query?: string): Promise<Signature> {
-    return requireLibCtx(libctx).fetchAsync(Signature, name, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<Signature> =
+    /* @__PURE__ */ asyncFetchOf(Signature);
 
   /** Signs a message: `EVP_PKEY_sign_message_init` and `EVP_PKEY_sign`. */
   sign(key: HasKeyHandle, message: Uint8Array, params?: SignatureParams): Uint8Array {

@@ -1,20 +1,16 @@
 import { type StoreFunctions, storeOperation } from '../chain/functions.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
-import { requireLibCtx } from '../errors/arguments.js';
-import { Method } from '../fetch/method.js';
+import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 
 /** What opens the URIs of one scheme: `OSSL_STORE_LOADER`. `Store.open` fetches one by itself. */
 export class StoreLoader extends Method<StoreFunctions> {
   static readonly operation: Operation<StoreFunctions> = storeOperation;
 
   /** `OSSL_STORE_LOADER_fetch`. */
-  static fetch(libctx: LibCtx, scheme: string, query?: string): StoreLoader {
-    return requireLibCtx(libctx).fetch(StoreLoader, scheme, query);
-  }
+  static fetch: (libctx: LibCtx, scheme: string, query?: string) => StoreLoader = /* @__PURE__ */ fetchOf(StoreLoader);
 
-  /** `fetch` for async calls. */
-  static async fetchAsync(libctx: LibCtx, scheme: string, query?: string): Promise<StoreLoader> {
-    return requireLibCtx(libctx).fetchAsync(StoreLoader, scheme, query);
-  }
+  /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
+  static fetchAsync: (libctx: LibCtx, scheme: string, query?: string) => Promise<StoreLoader> =
+    /* @__PURE__ */ asyncFetchOf(StoreLoader);
 }

@@ -2,8 +2,8 @@ import { sha512 } from '@noble/hashes/sha2.js';
 import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { Mac, randomBytes } from '@provender/core';
 import { concatBytes, type ProviderContext, wipe } from '@provender/core/provider';
+import { byteLength, leftmostBits } from '@provender/rules/integers';
 import type { DigestValues } from '../fetching/digest.js';
-import { byteLength, leftmostBits } from '../integers/bytes.js';
 import { signatureDigest } from './digests.js';
 
 /** What a signature's nonce is for. */

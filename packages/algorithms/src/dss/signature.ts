@@ -1,9 +1,7 @@
 import { bitLength } from '@provender/asn1';
 import { ProvenderError, type ProviderContext, param, type SignatureSpec, type Values } from '@provender/core/provider';
+import { leftmostBits, modInverse, randomScalar } from '@provender/rules/integers';
 import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
-import { leftmostBits } from '../integers/bytes.js';
-import { modInverse } from '../integers/modular.js';
-import { randomScalar } from '../integers/random.js';
 import { decodeSignature, encodeSignature } from './der.js';
 import { signatureDigest, wrongHashLength } from './digests.js';
 import { deterministicNonces, randomNonces } from './nonces.js';

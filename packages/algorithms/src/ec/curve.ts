@@ -1,6 +1,6 @@
 import { type EndomorphismOpts, type WeierstrassPoint, weierstrass } from '@noble/curves/abstract/weierstrass.js';
 import { bitLength } from '@provender/asn1';
-import { byteLength } from '../integers/bytes.js';
+import { byteLength } from '@provender/rules/integers';
 import { FixedPoint, GENERATOR_WINDOW, PUBLIC_KEY_WINDOW } from './fixed-point.js';
 import { type Coordinates, type Equation, isSamePoint } from './points.js';
 

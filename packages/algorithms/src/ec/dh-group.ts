@@ -1,8 +1,7 @@
 import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { ProvenderError } from '@provender/core/provider';
+import { byteLength, randomScalar } from '@provender/rules/integers';
 import type { DhGroup, DhkemSuite } from '../dhkem/suite.js';
-import { byteLength } from '../integers/bytes.js';
-import { randomScalar } from '../integers/random.js';
 import type { Curve } from './curve.js';
 import { EcKey, readPublicPoint } from './key.js';
 import { decodePoint, encodePoint } from './points.js';

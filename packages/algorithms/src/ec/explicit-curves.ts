@@ -1,8 +1,7 @@
 import { bitLength } from '@provender/asn1';
 import type { LibCtx } from '@provender/core';
 import { ProvenderError, param, required, type Values } from '@provender/core/provider';
-import { byteLength } from '../integers/bytes.js';
-import { isProbablePrime } from '../integers/primes.js';
+import { byteLength, isProbablePrime } from '@provender/rules/integers';
 import { Curve, type Domain } from './curve.js';
 import { recogniseCurve } from './named-curves.js';
 import { decodePoint } from './points.js';

@@ -11,9 +11,8 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
+import { integersEqual, randomScalar } from '@provender/rules/integers';
 import { derivePrivateKey } from '../dhkem/suite.js';
-import { integersEqual } from '../integers/bytes.js';
-import { randomScalar } from '../integers/random.js';
 import { has } from '../raw-keys/selection.js';
 import { dhkemSuite } from './dh-group.js';
 import { explicitCurve } from './explicit-curves.js';

@@ -11,9 +11,9 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
+import { randomScalar } from '@provender/rules/integers';
 import { hashParts } from '../derivation/hashing.js';
 import { fetchDigest } from '../fetching/digest.js';
-import { randomScalar } from '../integers/random.js';
 import type { EcKey } from './key.js';
 import { type Coordinates, coordinateBytes, isOnCurve } from './points.js';
 

@@ -9,12 +9,11 @@ import {
   param,
   type Values,
 } from '@provender/core/provider';
+import { mod, modInverse, randomScalar } from '@provender/rules/integers';
 import { decodeSignature, encodeSignature } from '../dss/der.js';
 import { wrongHashLength } from '../dss/digests.js';
 import { randomNonces } from '../dss/nonces.js';
 import { fetchDigest } from '../fetching/digest.js';
-import { mod, modInverse } from '../integers/modular.js';
-import { randomScalar } from '../integers/random.js';
 import type { EcKey } from './key.js';
 import { coordinateBytes } from './points.js';
 

@@ -10,9 +10,8 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
+import { byteLength, modPow } from '@provender/rules/integers';
 import { checkDigest } from '../fetching/digest.js';
-import { byteLength } from '../integers/bytes.js';
-import { modPow } from '../integers/modular.js';
 import { requirePeer } from '../raw-keys/peer.js';
 import { type FfcKey, isSameDomain, publicValue, requirePart } from './key.js';
 import { isGroupElement, LEAST_PRIME_BITS } from './validate.js';

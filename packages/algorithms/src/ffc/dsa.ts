@@ -1,8 +1,8 @@
 import { bitLength } from '@provender/asn1';
 import { type AlgorithmDefinition, ProvenderError } from '@provender/core/provider';
+import { modPow } from '@provender/rules/integers';
 import { defineSignatureFamily, type FixedDigestRow } from '../dss/fixed-digest.js';
 import { dssSignature } from '../dss/signature.js';
-import { modPow } from '../integers/modular.js';
 import { type FfcKey, publicValue, requirePart } from './key.js';
 
 /** The names of the key type and of its signature. */

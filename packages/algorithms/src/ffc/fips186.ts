@@ -1,10 +1,8 @@
 import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { type Digest, type LibCtx, randomBytes } from '@provender/core';
 import { concatBytes, invalidParam, ProvenderError, type ProviderContext } from '@provender/core/provider';
+import { isProbablePrime, leftmostBits, modPow } from '@provender/rules/integers';
 import { fetchDigest } from '../fetching/digest.js';
-import { leftmostBits } from '../integers/bytes.js';
-import { modPow } from '../integers/modular.js';
-import { isProbablePrime } from '../integers/primes.js';
 import type { Domain, Provenance } from './key.js';
 
 /** One search for primes from a seed. */

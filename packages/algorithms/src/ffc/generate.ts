@@ -9,7 +9,7 @@ import {
   param,
   type Values,
 } from '@provender/core/provider';
-import { randomBits, randomScalar } from '../integers/random.js';
+import { randomBits, randomScalar } from '@provender/rules/integers';
 import { generateDomain } from './fips186.js';
 import { groupByName, type NamedGroup } from './groups.js';
 import { type Domain, type FfcKey, securityBits } from './key.js';

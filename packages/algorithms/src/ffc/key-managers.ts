@@ -10,8 +10,8 @@ import {
   param,
   type Values,
 } from '@provender/core/provider';
+import { byteLength, integersEqual } from '@provender/rules/integers';
 import { maxSignatureSize } from '../dss/der.js';
-import { byteLength, integersEqual } from '../integers/bytes.js';
 import { dhNames } from './dh.js';
 import { dsaNames } from './dsa.js';
 import { dhGenerationParams, dsaGenerationParams, generateKey } from './generate.js';

@@ -8,7 +8,7 @@ import {
   required,
   type Values,
 } from '@provender/core/provider';
-import { checkKeySize } from '../integers/limit.js';
+import { checkKeySize } from '@provender/rules/integers';
 import { groupByName, groupByNumbers, type NamedGroup, namedGroups } from './groups.js';
 import { type Domain, type FfcKey, type Provenance, publicValue } from './key.js';
 

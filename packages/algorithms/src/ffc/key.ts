@@ -1,6 +1,6 @@
 import { bitLength } from '@provender/asn1';
 import { ProvenderError, type ProviderContext } from '@provender/core/provider';
-import { modPow } from '../integers/modular.js';
+import { modPow } from '@provender/rules/integers';
 import type { NamedGroup } from './groups.js';
 
 /** How FIPS 186 domain parameters came about, so that they can be checked. */

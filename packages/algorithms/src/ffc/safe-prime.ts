@@ -1,7 +1,5 @@
 import type { LibCtx } from '@provender/core';
-import { modPow } from '../integers/modular.js';
-import { isProbablePrime, smallPrimes } from '../integers/primes.js';
-import { randomBits } from '../integers/random.js';
+import { isProbablePrime, modPow, randomBits, smallPrimes } from '@provender/rules/integers';
 
 /** Candidates that one sieve covers. */
 const WINDOW = 2 ** 16;

@@ -1,7 +1,6 @@
 import { bitLength } from '@provender/asn1';
 import { Select } from '@provender/core';
-import { modPow } from '../integers/modular.js';
-import { isProbablePrime, jacobi } from '../integers/primes.js';
+import { isProbablePrime, jacobi, modPow } from '@provender/rules/integers';
 import { followsFromSeed } from './fips186.js';
 import { type Domain, type FfcKey, publicValue } from './key.js';
 

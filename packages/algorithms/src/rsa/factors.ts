@@ -1,4 +1,4 @@
-import { gcd, modInverse, squareRoot } from '../integers/modular.js';
+import { gcd, modInverse, squareRoot } from '@provender/rules/integers';
 import { type RsaFactor, unsoundKey } from './key.js';
 
 /** The product of the primes. */

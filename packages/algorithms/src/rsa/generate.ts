@@ -1,8 +1,6 @@
 import type { LibCtx } from '@provender/core';
 import { checkLimit, invalidParam, ProvenderError, param, type Values } from '@provender/core/provider';
-import { gcd, modInverse } from '../integers/modular.js';
-import { isProbablePrime } from '../integers/primes.js';
-import { randomBits } from '../integers/random.js';
+import { gcd, isProbablePrime, modInverse, randomBits } from '@provender/rules/integers';
 import { carmichael, deriveFactors, product } from './factors.js';
 import { isExponentTooLong, mostPrimes, type RsaNumbers } from './key.js';
 

@@ -1,6 +1,6 @@
 import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { type AlgorithmDefinition, decryptFailed, defineKem, param, wipe } from '@provender/core/provider';
-import { randomScalar } from '../integers/random.js';
+import { randomScalar } from '@provender/rules/integers';
 import { type RsaKey, requirePlainKey, rsaNames } from './key.js';
 import { decryptBlock, publicOperation, requireUsable } from './primitives.js';
 

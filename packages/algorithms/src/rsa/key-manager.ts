@@ -8,8 +8,7 @@ import {
   ProvenderError,
   type ProviderContext,
 } from '@provender/core/provider';
-import { integersEqual } from '../integers/bytes.js';
-import { checkKeySize } from '../integers/limit.js';
+import { checkKeySize, integersEqual } from '@provender/rules/integers';
 import { generateNumbers, generationParams } from './generate.js';
 import { type PssRestrictions, type RsaKey, type RsaNumbers, rsaNames } from './key.js';
 import {

@@ -8,8 +8,8 @@ import {
   required,
   type Values,
 } from '@provender/core/provider';
+import { modInverse } from '@provender/rules/integers';
 import { fetchDigest } from '../fetching/digest.js';
-import { modInverse } from '../integers/modular.js';
 import { carmichael, deriveFactors, product, recoverPrimes } from './factors.js';
 import { type PssRestrictions, type RsaKey, type RsaNumbers, unsoundKey } from './key.js';
 

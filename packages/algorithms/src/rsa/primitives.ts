@@ -1,7 +1,6 @@
 import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { ProvenderError } from '@provender/core/provider';
-import { mod, modInverse, modPow } from '../integers/modular.js';
-import { randomScalar } from '../integers/random.js';
+import { mod, modInverse, modPow, randomScalar } from '@provender/rules/integers';
 import { product } from './factors.js';
 import { isExponentTooLong, type RsaKey, unsoundKey } from './key.js';
 

@@ -1,6 +1,5 @@
 import { Select } from '@provender/core';
-import { gcd, modPow } from '../integers/modular.js';
-import { isProbablePrime, smallFactor } from '../integers/primes.js';
+import { gcd, isProbablePrime, modPow, smallFactor } from '@provender/rules/integers';
 import { carmichael, deriveFactors, product } from './factors.js';
 import { mostPrimes, type RsaKey } from './key.js';
 

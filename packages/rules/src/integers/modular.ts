@@ -1,32 +1,43 @@
-import { invert } from '@noble/curves/abstract/modular.js';
-
-/** The remainder that is not negative: `BN_nnmod`. */
+/** Returns the non-negative remainder. `BN_nnmod`. */
 export function mod(value: bigint, modulus: bigint): bigint {
   const remainder = value % modulus;
   return remainder < 0n ? remainder + modulus : remainder;
 }
 
-/** `BN_gcd`, of numbers that are not negative. */
+/** Returns the greatest common divisor of two non-negative integers. `BN_gcd`. */
 export function gcd(a: bigint, b: bigint): bigint {
   let [larger, smaller] = [a, b];
   while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
   return larger;
 }
 
-/** The inverse, if there is one: `BN_mod_inverse`. Its time depends on the value, so blind a secret first. */
+/**
+ * Returns the modular inverse, or `undefined` if there is none. Its running time depends on the value, so blind a
+ * secret first. `BN_mod_inverse`.
+ */
 export function modInverse(value: bigint, modulus: bigint): bigint | undefined {
-  try {
-    return invert(value, modulus);
-  } catch {
-    return undefined;
+  if (modulus < 2n) return undefined;
+  let larger = modulus;
+  let smaller = mod(value, modulus);
+  let inverse = 0n;
+  let next = 1n;
+  while (smaller !== 0n) {
+    const quotient = larger / smaller;
+    const remainder = larger - quotient * smaller;
+    const following = inverse - quotient * next;
+    larger = smaller;
+    smaller = remainder;
+    inverse = next;
+    next = following;
   }
+  return larger === 1n ? mod(inverse, modulus) : undefined;
 }
 
 const WINDOW_BITS = 5;
 
 /**
- * `BN_mod_exp`, for an exponent that is not negative. Above 64 bits it takes fixed windows, so the sequence of
- * multiplications depends only on the exponent's length. Shorter exponents are taken to be public.
+ * Raises a base to a non-negative exponent, modulo a modulus. Exponents above 64 bits use fixed windows, so the
+ * sequence of multiplications depends only on their length. Shorter ones are treated as public. `BN_mod_exp`.
  */
 export function modPow(base: bigint, exponent: bigint, modulus: bigint): bigint {
   const reduced = mod(base, modulus);
@@ -48,7 +59,7 @@ export function modPow(base: bigint, exponent: bigint, modulus: bigint): bigint 
   return result;
 }
 
-/** The square root, rounded down. */
+/** Returns the square root, rounded down. */
 export function squareRoot(value: bigint): bigint {
   if (value < 2n) return value;
   let root = 1n << BigInt(value.toString(16).length * 2);

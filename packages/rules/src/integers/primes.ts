@@ -6,7 +6,7 @@ import { randomScalar } from './random.js';
 const SIEVE_BOUND = 2 ** 16;
 let sieved: readonly number[] | undefined;
 
-/** The primes below 2^16. */
+/** Returns the primes below 2^16. */
 export function smallPrimes(): readonly number[] {
   if (sieved) return sieved;
   const primes: number[] = [];
@@ -20,7 +20,7 @@ export function smallPrimes(): readonly number[] {
   return primes;
 }
 
-/** The least prime up to `bound`, which is at most 2^16, that divides a number. */
+/** Returns the least prime factor up to `bound` (at most 2^16), or `undefined` if there is none. */
 export function smallFactor(value: bigint, bound: number): number | undefined {
   const primes = smallPrimes();
   // Three primes multiply to less than 2^53, so one long division serves them all.
@@ -52,7 +52,7 @@ function passesMillerRabin(candidate: bigint, base: bigint): boolean {
   return false;
 }
 
-/** The Jacobi symbol, over an odd number: FIPS 186-5, B.5. */
+/** Returns the Jacobi symbol, for an odd denominator: FIPS 186-5, B.5. */
 export function jacobi(numerator: bigint, denominator: bigint): number {
   let [a, n, sign] = [mod(numerator, denominator), denominator, 1];
   while (a !== 0n) {
@@ -80,8 +80,9 @@ function passesLucas(candidate: bigint): boolean {
 }
 
 /**
- * `BN_check_prime`. Base 2 and the Lucas test make up Baillie-PSW, which no known composite passes, so it also serves
- * numbers from outside. The rounds with random bases are at least those of FIPS 186-5, table B.1.
+ * Whether an integer is prime. It runs Baillie-PSW, which no known composite passes, so it also serves untrusted
+ * input, and at least the Miller-Rabin rounds of FIPS 186-5, table B.1. Its time grows with the cube of the length, so
+ * bound that first. `BN_check_prime`.
  */
 export function isProbablePrime(libctx: LibCtx, candidate: bigint): boolean {
   if (candidate < 2n) return false;

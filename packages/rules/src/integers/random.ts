@@ -1,9 +1,9 @@
 import { bitLength } from '@provender/asn1';
 import { type LibCtx, randomBytes } from '@provender/core';
 import { wipe } from '@provender/core/provider';
-import { leftmostBits } from './bytes.js';
+import { leftmostBits } from './sizes.js';
 
-/** A random number below 2^bits, from the context's generator: `BN_priv_rand_ex`. */
+/** Returns a random integer below 2^bits, from the context's generator. `BN_priv_rand_ex`. */
 export function randomBits(libctx: LibCtx, bits: number): bigint {
   const bytes = randomBytes(libctx, Math.ceil(bits / 8));
   const value = leftmostBits(bytes, bits);
@@ -11,7 +11,7 @@ export function randomBits(libctx: LibCtx, bits: number): bigint {
   return value;
 }
 
-/** A random number from 1 to `bound` - 1, by the extra random bits of FIPS 186-5, A.2.1: `BN_priv_rand_range_ex`. */
+/** Returns a random integer from 1 to `bound` - 1, by the method of FIPS 186-5, A.2.1. `BN_priv_rand_range_ex`. */
 export function randomScalar(libctx: LibCtx, bound: bigint): bigint {
   return (randomBits(libctx, bitLength(bound) + 128) % (bound - 1n)) + 1n;
 }

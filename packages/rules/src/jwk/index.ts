@@ -1,0 +1,2 @@
+export { jwkCurveOf, jwkCurves, jwkMembers, jwkPart, jwkToParams, paramsToJwk } from './key-types.js';
+export { encodeJwkInteger, type Jwk, JwkReader } from './members.js';

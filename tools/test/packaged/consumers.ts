@@ -13,7 +13,7 @@ const specifiers = () =>
     .map(({ specifier }) => specifier)
     .filter((name) => !name.endsWith('/vitest'));
 
-const SECOND_COPIES = ['core', 'asn1', 'algorithms', 'provider-default', 'provider-encoder'].map(
+const SECOND_COPIES = ['core', 'asn1', 'rules', 'algorithms', 'provider-default', 'provider-encoder'].map(
   (name) => `@provender/${name}`,
 );
 

@@ -14,7 +14,7 @@ export class BlockQueue extends OwnedState {
     this.pending = new Uint8Array(2 * blockSize);
   }
 
-  /** A new array of the blocks that are ready, but for `reserve` bytes (a block and one at most) that the end needs. */
+  /** Returns a new array of the whole blocks so far, holding back at least `reserve` bytes (at most a block and one). */
   push(bytes: Uint8Array, reserve = 0): Uint8Array {
     const { pending, length } = this;
     const spare = Math.max(0, length + bytes.length - reserve);
@@ -30,7 +30,21 @@ export class BlockQueue extends OwnedState {
     return blocks;
   }
 
-  /** A new array of what is left. */
+  /** Like `push`, for a reader that does not change or keep the blocks, so that most need not be copied. */
+  feed(bytes: Uint8Array, read: (blocks: Uint8Array) => void): void {
+    const start = Math.min(bytes.length, (this.blockSize - this.length) % this.blockSize);
+    const end = bytes.length - ((bytes.length - start) % this.blockSize);
+    if (start > 0) {
+      const first = this.push(bytes.subarray(0, start));
+      read(first);
+      first.fill(0);
+    }
+    if (end > start) read(bytes.subarray(start, end));
+    this.total += end - start;
+    if (end < bytes.length) this.push(bytes.subarray(end));
+  }
+
+  /** Returns a new array of the bytes that are held back. */
   drain(): Uint8Array {
     const rest = this.pending.slice(0, this.length);
     this.length = 0;

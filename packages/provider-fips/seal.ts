@@ -12,7 +12,7 @@ const platform = join(root, 'dist/sealed/platform.js');
 /** Everything that would reach outside the module, and the export of platform.js that takes its place. */
 const replacements = [
   { filter: /@noble[/\\]hashes[/\\]utils\.js$/, name: 'randomBytes' },
-  { filter: /core[/\\]dist[/\\]context[/\\]hooks\.js$/, name: 'platformEntropy' },
+  { filter: /core[/\\]dist[/\\]host[/\\]entropy\.js$/, name: 'platformEntropy' },
   { filter: /core[/\\]dist[/\\]host[/\\]portable\.js$/, name: 'host' },
 ];
 

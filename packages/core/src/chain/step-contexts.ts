@@ -1,7 +1,7 @@
 import { type Awaitable, detach } from '../async/awaitable.js';
 import type { Task } from '../async/task.js';
-import type { Implementation } from '../fetch/implementation.js';
-import { settableCtxParams } from '../fetch/method.js';
+import type { Implementation } from '../context/implementation.js';
+import { settableCtxParams } from '../context/method.js';
 import { wipeParams } from '../keydata/key-handle.js';
 import { copyParams } from '../params/copy.js';
 import { mergeParams, type Param, type ParamsInput } from '../params/param.js';

@@ -1,6 +1,6 @@
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
-import type { Implementation } from '../fetch/implementation.js';
 import { mergeQueries, queryText } from '../property/match.js';
 import { parseQuery } from '../property/parse.js';
 import type { StepFunctions } from './functions.js';

@@ -1,9 +1,9 @@
 import { type DecoderFunctions, decoderOperation } from '../chain/functions.js';
 import { doesSelection, propertyText } from '../chain/step.js';
 import type { LibCtx } from '../context/libctx.js';
+import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
-import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 
 /** One step of reading an object, named for what it gives: `OSSL_DECODER`. `Key.decode` finds them by itself. */
 export class Decoder extends Method<DecoderFunctions> {

@@ -1,9 +1,9 @@
 import { type EncoderFunctions, encoderOperation } from '../chain/functions.js';
 import { doesSelection, propertyText } from '../chain/step.js';
 import type { LibCtx } from '../context/libctx.js';
+import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
-import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 
 /** One step of writing an object, named for what it takes: `OSSL_ENCODER`. `key.encode` finds them by itself. */
 export class Encoder extends Method<EncoderFunctions> {

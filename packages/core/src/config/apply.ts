@@ -1,25 +1,25 @@
 import type { Awaitable } from '../async/awaitable.js';
 import { type Task, wait } from '../async/task.js';
-import type { LibCtx } from '../context/libctx.js';
 import { isProvenderError } from '../errors/error.js';
 import { isNotInstalled } from '../host/module-names.js';
 import type { Provider } from '../provider/provider.js';
-import type { ProviderStore } from '../provider/store.js';
+import type { ProviderRegistry } from '../provider/registry.js';
 import { at, placed } from './config.js';
 import type { Plan } from './plan.js';
 import type { ProviderSetting } from './providers.js';
+import type { ConfigTarget } from './target.js';
 
 /** `libctx.load`, or `libctx.loadSync`. */
 export type Load = (name: string) => Awaitable<Provider>;
 
 /** Carries out a plan, or else undoes what it has done and throws. */
-export function* applyPlan(libctx: LibCtx, plan: Plan, load: Load): Task<Provider[]> {
-  const { store } = libctx;
-  const restore = checkpoint(store);
+export function* applyPlan(libctx: ConfigTarget, plan: Plan, load: Load): Task<Provider[]> {
+  const { registry } = libctx;
+  const restore = checkpoint(registry);
   const loaded: Provider[] = [];
   try {
-    store.settings = new Map([
-      ...store.settings,
+    registry.settings = new Map([
+      ...registry.settings,
       ...plan.providers.map(({ name, options }) => [name, options] as const),
     ]);
     const wanted = new Map(plan.providers.filter(({ activate }) => activate).map((setting) => [setting.name, setting]));
@@ -45,18 +45,19 @@ export function* applyPlan(libctx: LibCtx, plan: Plan, load: Load): Task<Provide
 }
 
 /** Gives a function that puts the settings and the fallbacks back as they are now. */
-function checkpoint(store: ProviderStore): () => void {
-  const { settings, fallbacksDisabledBy, fallbacksUsed } = store;
-  const fallbacks = [...store.fallbacks];
-  const before = new Set(store.active.keys());
+function checkpoint(registry: ProviderRegistry): () => void {
+  const { settings, fallbacksDisabledBy, fallbacksUsed } = registry;
+  const fallbacks = [...registry.fallbacks];
+  const before = new Set(registry.active.keys());
   return () => {
-    for (const name of fallbacks) if (!before.has(name) && !store.fallbacks.includes(name)) store.find(name)?.unload();
-    const loadedMeanwhile = [...store.active.keys(), ...store.loading.keys()].find((name) => !before.has(name));
-    store.settings = settings;
-    store.fallbacks = fallbacks;
-    store.fallbacksUsed = fallbacksUsed;
-    store.fallbacksDisabledBy = fallbacksDisabledBy ?? (fallbacksUsed ? undefined : loadedMeanwhile);
-    store.owner.changed();
+    for (const name of fallbacks)
+      if (!before.has(name) && !registry.fallbacks.includes(name)) registry.find(name)?.unload();
+    const loadedMeanwhile = [...registry.active.keys(), ...registry.loading.keys()].find((name) => !before.has(name));
+    registry.settings = settings;
+    registry.fallbacks = fallbacks;
+    registry.fallbacksUsed = fallbacksUsed;
+    registry.fallbacksDisabledBy = fallbacksDisabledBy ?? (fallbacksUsed ? undefined : loadedMeanwhile);
+    registry.owner.changed();
   };
 }
 

@@ -1,7 +1,6 @@
-import { runAsync, runSync, type Task } from '../async/task.js';
+import type { Task } from '../async/task.js';
 import { wipe } from '../bytes/bytes.js';
-import type { LibCtx } from '../context/libctx.js';
-import { requireLibCtx, requireText } from '../errors/arguments.js';
+import { requireText } from '../errors/arguments.js';
 import { isProvenderError } from '../errors/error.js';
 import type { Provider } from '../provider/provider.js';
 import { applyPlan, type Load } from './apply.js';
@@ -9,6 +8,7 @@ import type { Config } from './config.js';
 import { readConfigFile } from './includes.js';
 import { type ParseConfigOptions, parseConfig } from './parse.js';
 import { readPlan } from './plan.js';
+import type { ConfigTarget } from './target.js';
 
 /** How to apply a config. The limits are the context's. */
 export interface ConfigOptions extends Omit<ParseConfigOptions, 'limits'> {
@@ -21,31 +21,7 @@ export interface ConfigOptions extends Omit<ParseConfigOptions, 'limits'> {
   readonly lenient?: boolean;
 }
 
-/**
- * Applies a config file, and gives the providers that it activated: `OSSL_LIB_CTX_load_config`. If it fails, the
- * context is as it was.
- */
-export function loadConfig(libctx: LibCtx, path: string, options: ConfigOptions = {}): Promise<Provider[]> {
-  return runAsync(fromFile(libctx, path, options, (name) => libctx.load(name)));
-}
-
-/** `loadConfig` for a file that activates only built-ins. */
-export function loadConfigSync(libctx: LibCtx, path: string, options: ConfigOptions = {}): Provider[] {
-  return runSync(fromFile(libctx, path, options, (name) => libctx.loadSync(name)));
-}
-
-/** `loadConfig` for a config that is already in memory: `NCONF_load_bio` and `CONF_modules_load`. */
-export async function applyConfig(
-  libctx: LibCtx,
-  source: string | Uint8Array,
-  options: ConfigOptions = {},
-): Promise<Provider[]> {
-  const config = parseConfig(source, { ...options, limits: requireLibCtx(libctx).limits });
-  return runAsync(apply(libctx, config, options, (name) => libctx.load(name)));
-}
-
-function* fromFile(libctx: LibCtx, path: string, options: ConfigOptions, load: Load): Task<Provider[]> {
-  requireLibCtx(libctx);
+export function* fromFile(libctx: ConfigTarget, path: string, options: ConfigOptions, load: Load): Task<Provider[]> {
   let bytes: Uint8Array | undefined;
   let config: Config;
   try {
@@ -60,7 +36,7 @@ function* fromFile(libctx: LibCtx, path: string, options: ConfigOptions, load: L
   return yield* apply(libctx, config, options, load);
 }
 
-function* apply(libctx: LibCtx, config: Config, options: ConfigOptions, load: Load): Task<Provider[]> {
+export function* apply(libctx: ConfigTarget, config: Config, options: ConfigOptions, load: Load): Task<Provider[]> {
   try {
     return yield* applyPlan(libctx, readPlan(libctx, config, options.appName ?? 'openssl_conf'), load);
   } catch (error) {

@@ -1,4 +1,3 @@
-import type { LibCtx } from '../context/libctx.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
 import { mergeQueries, queryText } from '../property/match.js';
@@ -7,6 +6,7 @@ import { at, type Config, type ConfigEntry, type ConfigPlace } from './config.js
 import { type ProviderSetting, readProviders } from './providers.js';
 import { configuredRandom } from './random.js';
 import { invalid, namedSection, readBoolean, unknownName } from './sections.js';
+import type { ConfigTarget } from './target.js';
 
 /** Modules of libssl and of libcrypto that have nothing to act on here. */
 const PASSED_OVER = ['ssl_conf', 'engines', 'stbl_section'];
@@ -21,7 +21,7 @@ export interface Plan {
 }
 
 /** Reads the modules of the section that `appName` names in the default section. */
-export function readPlan(libctx: LibCtx, config: Config, appName: string): Plan {
+export function readPlan(libctx: ConfigTarget, config: Config, appName: string): Plan {
   const start = config.section('default')?.find(({ name }) => name === appName);
   if (!start && appName !== 'openssl_conf') {
     throw new ProvenderError('ERR_CONFIG_INVALID', `the config's default section does not set ${quote(appName)}.`);
@@ -50,7 +50,7 @@ function readObject(entry: ConfigEntry): string[] {
 }
 
 /** `fips_mode = yes` holds whatever `default_properties` says, and wherever it stands. */
-function readProperties(libctx: LibCtx, entries: readonly ConfigEntry[]): Plan['properties'] {
+function readProperties(libctx: ConfigTarget, entries: readonly ConfigEntry[]): Plan['properties'] {
   let given: ConfigEntry | undefined;
   let fipsMode: ConfigEntry | undefined;
   for (const entry of entries) {

@@ -1,7 +1,7 @@
 import { checkLimit, type Limits } from '../errors/limits.js';
 import { quote } from '../errors/wording.js';
 import { makeParam, type Param } from '../params/param.js';
-import { canonicalName, type LoadOptions } from '../provider/store.js';
+import { canonicalName, type LoadOptions } from '../provider/registry.js';
 import { at, type Config, type ConfigEntry, type ConfigPlace } from './config.js';
 import { invalid, namedSection, readBoolean } from './sections.js';
 

@@ -1,9 +1,10 @@
 import { host } from '#host';
-import type { LibCtx } from '../context/libctx.js';
-import { loadConfig } from './load.js';
+import { runAsync } from '../async/task.js';
+import { fromFile } from './load.js';
+import type { ConfigTarget } from './target.js';
 
 /** Applies the file that `OPENSSL_CONF` names. The system's own openssl.cnf is for native providers, and is not read. */
-export async function applyStartupConfig(libctx: LibCtx): Promise<void> {
+export async function applyStartupConfig(libctx: ConfigTarget): Promise<void> {
   const path = host.environment('OPENSSL_CONF');
-  if (path) await loadConfig(libctx, path, { lenient: true });
+  if (path) await runAsync(fromFile(libctx, path, { lenient: true }, (name) => libctx.load(name)));
 }

@@ -35,11 +35,3 @@ export interface Hooks {
   /** Takes the place of the context's generator: `RAND_set0_private`. */
   random?: ((length: number) => Uint8Array) | undefined;
 }
-
-/** Bytes from the platform's CSPRNG, which gives at most 64 KiB a call. */
-export function platformEntropy(length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  for (let offset = 0; offset < length; offset += 65_536)
-    crypto.getRandomValues(bytes.subarray(offset, offset + 65_536));
-  return bytes;
-}

@@ -8,14 +8,14 @@ import { changeLimits, defaultLimits, type Limits } from '../errors/limits.js';
 import { preferSync } from '../fetch/choose.js';
 import { type Explanation, explain } from '../fetch/explain.js';
 import { Fetcher } from '../fetch/fetcher.js';
-import type { Implementation } from '../fetch/implementation.js';
-import type { Method, MethodClass } from '../fetch/method.js';
 import { isNotInstalled } from '../host/module-names.js';
 import { mergeQueries, queryText } from '../property/match.js';
 import type { Clause } from '../property/parse.js';
 import type { Provider } from '../provider/provider.js';
-import { type BuiltinOptions, canonicalName, type LoadOptions, ProviderStore } from '../provider/store.js';
+import { type BuiltinOptions, canonicalName, type LoadOptions, ProviderRegistry } from '../provider/registry.js';
 import type { Hooks, Warning } from './hooks.js';
+import { Implementation } from './implementation.js';
+import type { Method, MethodClass } from './method.js';
 import { methodOf, type OperationRef, operationOf } from './operation-ref.js';
 import { readDefaults, readQuery } from './queries.js';
 import { upcallsFor } from './upcalls.js';
@@ -33,8 +33,8 @@ export interface LibCtxOptions {
 
 /** A set of loaded providers, and the rules for choosing among them: `OSSL_LIB_CTX`. Contexts share nothing. */
 export class LibCtx implements Disposable {
-  readonly #store: ProviderStore;
-  readonly #fetcher: Fetcher;
+  readonly #registry: ProviderRegistry;
+  readonly #fetcher: Fetcher<Implementation>;
   readonly #plainOperations = new Map<number, Operation>();
   readonly #memo = new Map<unknown, unknown>();
   readonly #warned = new Set<string>();
@@ -52,13 +52,14 @@ export class LibCtx implements Disposable {
   constructor({ limits, hooks, resolveFrom = [] }: LibCtxOptions = {}) {
     this.#limits = limits && changeLimits(defaultLimits, limits);
     this.#hooks = { ...hooks };
-    this.#store = new ProviderStore(
-      { upcalls: (provider, config) => upcallsFor(this, provider, config), changed: () => this.#changed() },
+    this.#registry = new ProviderRegistry(
+      { upcalls: (provider, settings) => upcallsFor(this, provider, settings), changed: () => this.#changed() },
       [...resolveFrom],
     );
-    this.#fetcher = new Fetcher(this, {
+    this.#fetcher = new Fetcher({
+      makeOffer: (entry) => new Implementation(this, entry),
       providers: () => this.providers(),
-      objectNames: () => this.#objectNames(),
+      declaredNames: () => this.#declaredNames(),
       clauses: (query) => mergeQueries(readQuery(query, this.limits), this.#defaultClauses()),
     });
   }
@@ -71,10 +72,10 @@ export class LibCtx implements Disposable {
     const libctx = new LibCtx(options);
     try {
       for (const name of ['default', 'encoder']) {
-        const source = await libctx.#store.findSource(name).catch((error) => {
+        const source = await libctx.#registry.findSource(name).catch((error) => {
           if (!isNotInstalled(error)) throw error;
         });
-        if (source) libctx.#store.add(name, { ...source, fallback: true });
+        if (source) libctx.#registry.add(name, { ...source, fallback: true });
       }
       await applyStartupConfig(libctx);
       return libctx;
@@ -98,14 +99,14 @@ export class LibCtx implements Disposable {
 
   /** Finds, imports and starts a provider, and disables the fallbacks: `OSSL_PROVIDER_load`. */
   async load(name: string, options: LoadOptions = {}): Promise<Provider> {
-    this.#live().#store.disableFallbacks(canonicalName(name));
-    return this.#store.load(canonicalName(name), options);
+    this.#live().#registry.disableFallbacks(canonicalName(name));
+    return this.#registry.load(canonicalName(name), options);
   }
 
   /** `load` for a built-in, where there is no waiting. */
   loadSync(name: string, options: LoadOptions = {}): Provider {
-    this.#live().#store.disableFallbacks(canonicalName(name));
-    return this.#store.loadSync(canonicalName(name), options);
+    this.#live().#registry.disableFallbacks(canonicalName(name));
+    return this.#registry.loadSync(canonicalName(name), options);
   }
 
   /**
@@ -117,8 +118,8 @@ export class LibCtx implements Disposable {
     options: LoadOptions & { retainFallbacks?: boolean } = {},
   ): Promise<Provider | undefined> {
     try {
-      const provider = await this.#live().#store.load(canonicalName(name), options);
-      if (!options.retainFallbacks) this.#store.disableFallbacks(provider.name);
+      const provider = await this.#live().#registry.load(canonicalName(name), options);
+      if (!options.retainFallbacks) this.#registry.disableFallbacks(provider.name);
       return provider;
     } catch (error) {
       if (isNotInstalled(error)) return undefined;
@@ -128,25 +129,25 @@ export class LibCtx implements Disposable {
 
   /** Makes a name load an entry point that the application has imported: `OSSL_PROVIDER_add_builtin`. */
   addBuiltin(name: string, init: ProviderInit, options: BuiltinOptions = {}): this {
-    this.#live().#store.add(canonicalName(name), { ...options, init });
+    this.#live().#registry.add(canonicalName(name), { ...options, init });
     return this;
   }
 
   /** Adds a directory, or a base URL, that is searched before `OPENSSL_MODULES`: `ossl_provider_add_module_location`. */
   addModuleLocation(location: string): this {
-    this.#live().#store.locations.push(requireText(location, 'a module location'));
+    this.#live().#registry.locations.push(requireText(location, 'a module location'));
     return this;
   }
 
   /** Sets the list that is searched in place of `OPENSSL_MODULES`: `OSSL_PROVIDER_set_default_search_path`. */
   setDefaultSearchPath(path: string | undefined): this {
-    this.#live().#store.searchPath = path === undefined ? path : requireText(path, 'a search path');
+    this.#live().#registry.searchPath = path === undefined ? path : requireText(path, 'a search path');
     return this;
   }
 
   /** The loaded provider of a name. It activates no fallback: `ossl_provider_find`. */
   findProvider(name: string): Provider | undefined {
-    const provider = this.#live().#store.find(canonicalName(name)) ?? this.#parent?.findProvider(name);
+    const provider = this.#live().#registry.find(canonicalName(name)) ?? this.#parent?.findProvider(name);
     return provider === this.#hidden ? undefined : provider;
   }
 
@@ -159,7 +160,7 @@ export class LibCtx implements Disposable {
   providers(): Provider[] {
     const inherited = this.#parent?.providers().filter((provider) => provider !== this.#hidden) ?? [];
     const own = this.#live()
-      .#store.all()
+      .#registry.all()
       .sort((a, b) => a.order - b.order);
     return [...inherited, ...own].sort((a, b) => b.priority - a.priority);
   }
@@ -171,7 +172,7 @@ export class LibCtx implements Disposable {
 
   /** `EVP_set_default_properties`. Demanding `fips=yes` fails, and changes nothing, if no provider offers that. */
   setDefaultProperties(query: string): this {
-    this.#defaults = readDefaults(query, this.#live());
+    this.#defaults = readDefaults(query, this.#live().limits, (id) => this.offers(id));
     this.#changed();
     return this;
   }
@@ -251,12 +252,14 @@ export class LibCtx implements Disposable {
     name?: string,
     query?: string,
   ): readonly Implementation<Functions>[] {
-    return this.#current().#fetcher.candidates(operationOf(ref, this.#plainOperations), name, query);
+    const operation = operationOf(ref, this.#plainOperations);
+    return this.#current().#fetcher.candidates(operation, name, query) as readonly Implementation<Functions>[];
   }
 
   /** The implementations of a name, or of every name, whatever their properties. Do not change the list. */
   offers<Functions>(ref: OperationRef<Functions>, name?: string): readonly Implementation<Functions>[] {
-    return this.#current().#fetcher.offers(operationOf(ref, this.#plainOperations), name);
+    const operation = operationOf(ref, this.#plainOperations);
+    return this.#current().#fetcher.offers(operation, name) as readonly Implementation<Functions>[];
   }
 
   /** Every candidate for a fetch, which one wins, and the clause that ruled out each of the others. */
@@ -269,8 +272,8 @@ export class LibCtx implements Disposable {
       offers: this.offers(ref, name),
       everything: this.offers(ref),
       loaded: this.providers().map((provider) => provider.name),
-      disabledFallbacks: this.#store.disabledFallbacks,
-      fallbacksDisabledBy: this.#store.fallbacksDisabledBy,
+      disabledFallbacks: this.#registry.disabledFallbacks,
+      fallbacksDisabledBy: this.#registry.fallbacksDisabledBy,
     });
   }
 
@@ -299,7 +302,7 @@ export class LibCtx implements Disposable {
     if (this.#disposed) return;
     try {
       this.#changed();
-      this.#store.close();
+      this.#registry.close();
     } finally {
       this.#disposed = true;
       this.#changed();
@@ -311,8 +314,8 @@ export class LibCtx implements Disposable {
   }
 
   /** @internal For config files. */
-  get store(): ProviderStore {
-    return this.#live().#store;
+  get registry(): ProviderRegistry {
+    return this.#live().#registry;
   }
 
   #live(): this {
@@ -346,9 +349,9 @@ export class LibCtx implements Disposable {
     return this.#defaults ?? (this.#parent ? this.#parent.#defaultClauses() : []);
   }
 
-  #objectNames(): (readonly string[])[] {
+  #declaredNames(): (readonly string[])[] {
     const own = this.#names.filter(({ owner }) => owner?.active ?? true).map(({ names }) => names);
-    return this.#parent ? [...this.#parent.#objectNames(), ...own] : own;
+    return this.#parent ? [...this.#parent.#declaredNames(), ...own] : own;
   }
 
   #unsupported(ref: OperationRef, name: string, query: string | undefined): never {

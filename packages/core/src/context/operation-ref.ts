@@ -1,8 +1,8 @@
 import { OperationIds } from '../dispatch/ids.js';
 import type { Operation } from '../dispatch/operation.js';
 import { ProvenderError } from '../errors/error.js';
-import type { Implementation } from '../fetch/implementation.js';
-import { Method, type MethodClass } from '../fetch/method.js';
+import type { Implementation } from './implementation.js';
+import { Method, type MethodClass } from './method.js';
 
 /** An operation, given as its class (`Digest`), its description, its number, or its name (`'digest'`). */
 export type OperationRef<Functions = unknown> =

@@ -2,8 +2,8 @@ import { OperationIds } from '../dispatch/ids.js';
 import { requireText } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { checkLimit, type Limits, utf8Size } from '../errors/limits.js';
+import type { Offer } from '../fetch/offer.js';
 import { type Clause, parseQuery } from '../property/parse.js';
-import type { LibCtx } from './libctx.js';
 
 /** Parses a query from outside, within the limit. */
 export function readQuery(query: string | undefined, limits: Limits): Clause[] {
@@ -13,14 +13,18 @@ export function readQuery(query: string | undefined, limits: Limits): Clause[] {
 }
 
 /** Parses default properties, and refuses a demand for `fips=yes` that would leave the context with no algorithm. */
-export function readDefaults(query: string, libctx: LibCtx): Clause[] {
-  const clauses = readQuery(requireText(query, 'a property query'), libctx.limits);
+export function readDefaults(
+  query: string,
+  limits: Limits,
+  offers: (operationId: number) => readonly Offer[],
+): Clause[] {
+  const clauses = readQuery(requireText(query, 'a property query'), limits);
   const demandsFips = clauses.some(
     ({ name, operator, value, optional }) => name === 'fips' && operator === '=' && value === 'yes' && !optional,
   );
   // Encoders carry `fips=yes` too, but they alone make no working context.
   const offersFips = (id: number): boolean =>
-    id < OperationIds.encoder && libctx.offers(id).some(({ properties }) => properties.get('fips') === 'yes');
+    id < OperationIds.encoder && offers(id).some(({ properties }) => properties.get('fips') === 'yes');
   if (!demandsFips || Object.values(OperationIds).some(offersFips)) return clauses;
   throw new ProvenderError(
     'ERR_FETCH_UNSUPPORTED',

@@ -5,11 +5,12 @@ import { CoreIds } from '../dispatch/ids.js';
 import { type DispatchTable, writeTable } from '../dispatch/table.js';
 import { ProvenderError } from '../errors/error.js';
 import { checkLimit } from '../errors/limits.js';
+import { platformEntropy } from '../host/entropy.js';
 import { findParam, makeParam, mergeParams, type Param } from '../params/param.js';
 import { answerParams } from '../provider/null.js';
 import type { Provider } from '../provider/provider.js';
 import { version } from '../version.js';
-import { platformEntropy, type SelfTestEvent } from './hooks.js';
+import type { SelfTestEvent } from './hooks.js';
 import type { LibCtx } from './libctx.js';
 
 type GetEntropy = (handle: unknown, entropy: number, minLength: number, maxLength: number) => Uint8Array;
@@ -81,11 +82,11 @@ function raise(provider: Provider, reason: number, detail: string | undefined): 
   return new ProvenderError(known?.code ?? 'ERR_PROVIDER_FAILED', message, { provider: provider.name, reason });
 }
 
-export function upcallsFor(libctx: LibCtx, provider: Provider, config: readonly Param[]): DispatchTable {
+export function upcallsFor(libctx: LibCtx, provider: Provider, settings: readonly Param[]): DispatchTable {
   const { hooks } = libctx;
   const facts = [makeParam('openssl-version', version), makeParam('provider-name', provider.name)];
   if (provider.modulePath) facts.push(makeParam('module-filename', provider.modulePath));
-  const params = mergeParams(config, facts);
+  const params = mergeParams(settings, facts);
 
   function entropy(length: number): Uint8Array {
     const bytes = (hooks.entropy ?? platformEntropy)(length);

@@ -1,8 +1,8 @@
 import { type DecoderFunctions, decoderOperation } from '../chain/functions.js';
 import { BoundedCache, findSteps, linksOf } from '../chain/step.js';
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { DataObject } from '../dispatch/object.js';
-import type { Implementation } from '../fetch/implementation.js';
 
 /** A decoder, as a link of a chain. */
 export type DecoderStep = Implementation<DecoderFunctions>;

@@ -1,12 +1,12 @@
 import type { Awaitable } from '../async/awaitable.js';
 import { type Task, wait } from '../async/task.js';
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
 import { keyManagerOperation } from '../dispatch/key-manager.js';
 import type { KeyObject } from '../dispatch/object.js';
 import { selectionBits } from '../dispatch/selection.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
-import type { Implementation } from '../fetch/implementation.js';
 import { KeyHandle } from '../keydata/key-handle.js';
 import { importIn, makeKey } from '../keydata/make.js';
 import { makeParam, type Param } from '../params/param.js';

@@ -1,9 +1,9 @@
 import type { LibCtx } from '../context/libctx.js';
+import type { MethodClass } from '../context/method.js';
 import type { CoreFunctions } from '../context/upcalls.js';
 import { CoreIds } from '../dispatch/ids.js';
 import { type DispatchTable, readTable } from '../dispatch/table.js';
 import type { ProvenderError } from '../errors/error.js';
-import type { MethodClass } from '../fetch/method.js';
 import { type ParamValues, paramValues } from '../params/param.js';
 
 /** One loaded provider, as its own algorithms see it. It is the `provctx` of providers made by `defineProvider`. */

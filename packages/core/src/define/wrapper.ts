@@ -1,8 +1,8 @@
+import type { Implementation } from '../context/implementation.js';
 import { digestOperation } from '../dispatch/digest.js';
 import type { Operation } from '../dispatch/operation.js';
 import { cipherOperation, kdfOperation, macOperation } from '../dispatch/symmetric.js';
 import { type DispatchFunction, type DispatchTable, writeTable } from '../dispatch/table.js';
-import type { Implementation } from '../fetch/implementation.js';
 import { queryText } from '../property/match.js';
 import { type Clause, parseQuery } from '../property/parse.js';
 import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';

@@ -1,9 +1,9 @@
 import { type EncoderFunctions, encoderOperation } from '../chain/functions.js';
 import { BoundedCache, doesSelection, findSteps, linksOf } from '../chain/step.js';
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
+import { settableCtxParams } from '../context/method.js';
 import { partOf } from '../dispatch/selection.js';
-import type { Implementation } from '../fetch/implementation.js';
-import { settableCtxParams } from '../fetch/method.js';
 import type { Manager } from '../keydata/key-handle.js';
 
 /** An encoder, as a link of a chain. */

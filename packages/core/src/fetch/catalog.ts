@@ -1,4 +1,3 @@
-import type { LibCtx } from '../context/libctx.js';
 import { ProviderIds } from '../dispatch/ids.js';
 import type { Operation } from '../dispatch/operation.js';
 import type { Algorithm } from '../dispatch/provider.js';
@@ -6,49 +5,37 @@ import type { ProvenderError } from '../errors/error.js';
 import { type Properties, parseProperties } from '../property/parse.js';
 import { invalidProvider } from '../provider/guard.js';
 import type { Provider } from '../provider/provider.js';
-import { Implementation } from './implementation.js';
 import { NameMap } from './name-map.js';
+import type { CatalogEntry, Offer } from './offer.js';
 
 /** What a context's providers offer for one operation. It lasts until the context changes. */
-export class Catalog<Functions> {
+export class Catalog<T extends Offer> {
   /** Whether a provider must be asked again at the next fetch. */
   isVolatile = true;
-  readonly #libctx: LibCtx;
-  readonly #operation: Operation<Functions>;
-  readonly #kept = new Map<Provider, Implementation<Functions>[]>();
-  #all: Implementation<Functions>[] = [];
-  #names = new NameMap();
+  readonly #operation: Operation;
+  readonly #makeOffer: (entry: CatalogEntry) => T;
+  readonly #cached = new Map<Provider, T[]>();
+  #all: T[] = [];
+  #names = new NameMap<T>([], []);
 
-  constructor(libctx: LibCtx, operation: Operation<Functions>) {
-    this.#libctx = libctx;
+  constructor(operation: Operation, makeOffer: (entry: CatalogEntry) => T) {
     this.#operation = operation;
+    this.#makeOffer = makeOffer;
   }
 
-  /** Asks the providers that it has no lasting answer from. They come in order of precedence. */
-  refresh(providers: readonly Provider[], objectNames: readonly (readonly string[])[]): void {
-    const all = providers.flatMap((provider) => this.#kept.get(provider) ?? this.#ask(provider));
-    const names = new NameMap();
-    for (const implementation of all) names.add(implementation.names);
-    for (const aliases of objectNames) names.add(aliases);
-    for (const implementation of all) implementation.aliases = names.group(implementation.names[0]) ?? new Set();
-    this.#all = all;
-    this.#names = names;
-    this.isVolatile = this.#kept.size < providers.length;
+  /** Queries the providers whose answer is not cached. They come in order of precedence. */
+  refresh(providers: readonly Provider[], declaredNames: readonly (readonly string[])[]): void {
+    this.#all = providers.flatMap((provider) => this.#cached.get(provider) ?? this.#ask(provider));
+    this.#names = new NameMap(this.#all, declaredNames);
+    this.isVolatile = this.#cached.size < providers.length;
   }
 
-  /** The implementations of a name, or all of them, in order of precedence. */
-  offers(name: string | undefined): readonly Implementation<Functions>[] {
-    if (name === undefined) return this.#all;
-    const group = this.#names.group(name);
-    const related = this.#all.filter((implementation) => implementation.aliases === group);
-    const named = related.filter(({ names }) => names.some((own) => own.toLowerCase() === name.toLowerCase()));
-    // Somebody's wrong alias must not make a provider answer for one of its algorithms with another.
-    const isOther = ({ provider, names }: Implementation): boolean =>
-      named.some((match) => match.provider === provider && !match.names.some((own) => names.includes(own)));
-    return related.filter((implementation) => named.includes(implementation) || !isOther(implementation));
+  /** Returns the offers of a name, or all of them, in order of precedence. */
+  offers(name: string | undefined): readonly T[] {
+    return name === undefined ? this.#all : this.#names.find(name);
   }
 
-  #ask(provider: Provider): Implementation<Functions>[] {
+  #ask(provider: Provider): T[] {
     const operation = this.#operation;
     // A provider that wraps others lists them while it answers, and one of those may be doing the same.
     const question = `${operation.id}`;
@@ -58,14 +45,14 @@ export class Catalog<Functions> {
       const answer = provider.queryOperation(operation.id);
       const found = answer ? this.#read(provider, answer.algorithms) : [];
       if (answer) provider.unqueryOperation(operation.id, answer.algorithms);
-      if (!answer?.noCache) this.#kept.set(provider, found);
+      if (!answer?.noCache) this.#cached.set(provider, found);
       return found;
     } finally {
       provider.answering.delete(question);
     }
   }
 
-  #read(provider: Provider, algorithms: readonly Algorithm[]): Implementation<Functions>[] {
+  #read(provider: Provider, algorithms: readonly Algorithm[]): T[] {
     if (
       !Array.isArray(algorithms) ||
       algorithms.some((entry) => typeof entry?.names !== 'string' || !/[^:]/.test(entry.names))
@@ -81,14 +68,11 @@ export class Catalog<Functions> {
       const properties = parsed.get(text) ?? tryParse(text);
       parsed.set(text, properties);
       const names = algorithm.names.split(':').filter(Boolean);
-      return new Implementation({
-        libctx: this.#libctx,
-        operation: this.#operation,
-        provider,
-        algorithm,
-        names,
-        properties,
-      });
+      // A provider that is not cached makes new entries at each fetch, so entries are compared by their names.
+      const isNamed = (name: string): boolean =>
+        names.some((own) => own.toLowerCase() === name.toLowerCase()) ||
+        this.offers(name).some((offer) => offer.provider === provider && offer.names[0] === names[0]);
+      return this.#makeOffer({ operation: this.#operation, provider, algorithm, names, properties, isNamed });
     });
   }
 }

@@ -4,7 +4,7 @@ import { nearest, quote } from '../errors/wording.js';
 import { failedClause, mergeQueries, optionalScore, queryText } from '../property/match.js';
 import type { Clause } from '../property/parse.js';
 import { preferSync, rank } from './choose.js';
-import type { Implementation } from './implementation.js';
+import type { Offer } from './offer.js';
 import { likelyProvider } from './packages.js';
 
 /** One implementation of the name that was asked for, and how it fared. */
@@ -33,21 +33,21 @@ export interface Explanation {
 }
 
 /** Everything that bears on one fetch. */
-export interface Situation {
+export interface FetchState {
   readonly operation: Operation;
   readonly name: string;
   readonly own: readonly Clause[];
   readonly defaults: readonly Clause[];
-  readonly offers: readonly Implementation[];
-  readonly everything: readonly Implementation[];
+  readonly offers: readonly Offer[];
+  readonly everything: readonly Offer[];
   readonly loaded: readonly string[];
   readonly disabledFallbacks: readonly string[];
   readonly fallbacksDisabledBy: string | undefined;
 }
 
-export function explain(situation: Situation): Explanation {
-  const { operation, name, offers } = situation;
-  const clauses = mergeQueries(situation.own, situation.defaults);
+export function explain(state: FetchState): Explanation {
+  const { operation, name, offers } = state;
+  const clauses = mergeQueries(state.own, state.defaults);
   const ranked = rank(offers, clauses);
   const winner = preferSync(ranked);
   const candidates = offers.map((offer): Candidate => {
@@ -72,16 +72,16 @@ export function explain(situation: Situation): Explanation {
   const summary = winner
     ? `the ${subject} comes from the provider ${quote(winner.provider.name)}.`
     : offers.length > 0
-      ? noMatch(subject, situation, clauses, candidates)
-      : noSuchName(subject, situation);
+      ? noMatch(subject, state, clauses, candidates)
+      : noSuchName(subject, state);
   return { operation: operation.name, name, query: queryText(clauses), candidates, summary };
 }
 
-function describeValue({ properties }: Implementation, { name }: Clause): string {
+function describeValue({ properties }: Offer, { name }: Clause): string {
   return properties.has(name) ? `${name}=${properties.get(name)}` : `${name} unset`;
 }
 
-function compare(candidate: Implementation, winner: Implementation, clauses: readonly Clause[]): string {
+function compare(candidate: Offer, winner: Offer, clauses: readonly Clause[]): string {
   if (candidate === winner) return candidate.isAsync ? 'is the best match, for async calls only' : 'is the best match';
   if (candidate.isAsync && !winner.isAsync) return 'is async, so only async calls can use it';
   if (optionalScore(clauses, candidate.properties) < optionalScore(clauses, winner.properties)) {
@@ -90,10 +90,10 @@ function compare(candidate: Implementation, winner: Implementation, clauses: rea
   return candidate.provider.priority < winner.provider.priority ? 'has a lower priority' : 'was loaded later';
 }
 
-function noMatch(subject: string, situation: Situation, clauses: Clause[], candidates: Candidate[]): string {
+function noMatch(subject: string, state: FetchState, clauses: Clause[], candidates: Candidate[]): string {
   const blames = (clause: Clause): boolean => candidates.some(({ ruledOutBy }) => ruledOutBy === clause.text);
-  const inherited = clauses.filter((clause) => !situation.own.includes(clause) && blames(clause));
-  const origin = situation.own.length > 0 ? 'with' : 'from';
+  const inherited = clauses.filter((clause) => !state.own.includes(clause) && blames(clause));
+  const origin = state.own.length > 0 ? 'with' : 'from';
   const exemption = quote(inherited.map((clause) => `-${clause.name}`).join(','));
   return (
     `no ${subject} matches ${quote(queryText(clauses))}` +
@@ -103,8 +103,8 @@ function noMatch(subject: string, situation: Situation, clauses: Clause[], candi
   );
 }
 
-function noSuchName(subject: string, situation: Situation): string {
-  const { operation, name, loaded, disabledFallbacks, fallbacksDisabledBy } = situation;
+function noSuchName(subject: string, state: FetchState): string {
+  const { operation, name, loaded, disabledFallbacks, fallbacksDisabledBy } = state;
   const home = likelyProvider(operation.id, name);
   const lines = [`no ${subject} in the loaded providers (${loaded.join(', ') || 'none'}).`];
   if (home && disabledFallbacks.includes(home)) {
@@ -118,7 +118,7 @@ function noSuchName(subject: string, situation: Situation): string {
   } else {
     const meant = nearest(
       name,
-      situation.everything.flatMap((offer) => offer.names),
+      state.everything.flatMap((offer) => offer.names),
     );
     if (meant) lines.push(`Did you mean ${quote(meant)}?`);
   }

@@ -1,9 +1,9 @@
 import { runAsync, runSync } from '../async/task.js';
 import type { LibCtx } from '../context/libctx.js';
+import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import { type KeyManagerFunctions, keyManagerOperation, Select } from '../dispatch/key-manager.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
-import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { generateIn, generationParams, importIn, importParams, loadIn } from '../keydata/make.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
 import type { Param, ParamsInput } from '../params/param.js';

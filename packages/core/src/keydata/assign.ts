@@ -1,9 +1,9 @@
 import type { Task } from '../async/task.js';
+import type { Implementation } from '../context/implementation.js';
 import { Select } from '../dispatch/key-manager.js';
 import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
-import type { Implementation } from '../fetch/implementation.js';
 import { queryText } from '../property/match.js';
 import { parseQuery } from '../property/parse.js';
 import type { HasKeyHandle, KeyHandle } from './key-handle.js';

@@ -1,11 +1,11 @@
 import { type Task, wait } from '../async/task.js';
 import { wipe } from '../bytes/bytes.js';
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type KeyManagerFunctions, keyManagerOperation, Select } from '../dispatch/key-manager.js';
 import { disposedError } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
-import type { Implementation } from '../fetch/implementation.js';
 import type { Param } from '../params/param.js';
 import type { Provider } from '../provider/provider.js';
 

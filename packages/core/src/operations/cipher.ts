@@ -1,13 +1,13 @@
 import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { concatBytes, isBytes, requireBytes, wipe } from '../bytes/bytes.js';
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
+import { askNumbers, asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import { type CipherMode, CipherModes } from '../dispatch/cipher-modes.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type CipherFunctions, cipherOperation } from '../dispatch/symmetric.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
-import type { Implementation } from '../fetch/implementation.js';
-import { askNumbers, asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { copyParams, copyValue } from '../params/copy.js';
 import { findParam, isParamList, makeParam, type Param, type ParamsInput } from '../params/param.js';
 import { paramToInteger } from '../params/read.js';

@@ -1,11 +1,11 @@
 import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { concatBytes, copyBytes, requireBytes, wipe } from '../bytes/bytes.js';
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
+import { askNumbers, asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import { type DigestFunctions, digestOperation } from '../dispatch/digest.js';
 import type { Operation } from '../dispatch/operation.js';
 import { requireLength } from '../errors/arguments.js';
-import type { Implementation } from '../fetch/implementation.js';
-import { askNumbers, asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { DigestName } from './names.js';
 import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';

@@ -1,9 +1,9 @@
 import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import type { LibCtx } from '../context/libctx.js';
+import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type KdfFunctions, kdfOperation } from '../dispatch/symmetric.js';
 import { requireLength } from '../errors/arguments.js';
-import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { KdfName, KdfParams } from './names.js';
 import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';

@@ -1,7 +1,7 @@
 import { type Awaitable, isPromise } from '../async/awaitable.js';
+import type { Implementation } from '../context/implementation.js';
 import type { KeyCtxFunctions } from '../dispatch/asymmetric.js';
 import { ProvenderError } from '../errors/error.js';
-import type { Implementation } from '../fetch/implementation.js';
 import type { KeyHandle } from '../keydata/key-handle.js';
 import { OperationCtx } from './operation-ctx.js';
 

@@ -1,10 +1,10 @@
 import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { runAsync, runSync, type Task } from '../async/task.js';
 import type { LibCtx } from '../context/libctx.js';
+import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import { type KeyExchangeFunctions, keyExchangeOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { requireLength } from '../errors/arguments.js';
-import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { type KeyUse, type Router, routeOther, routerTo } from '../keydata/assign.js';
 import type { HasKeyHandle } from '../keydata/key-handle.js';
 import { copyParams } from '../params/copy.js';

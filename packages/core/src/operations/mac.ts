@@ -1,10 +1,10 @@
 import { type Awaitable, after, assumeSync } from '../async/awaitable.js';
 import { checkedCopy, requireBytes, timingSafeEqual, wipe } from '../bytes/bytes.js';
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
+import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type MacFunctions, macOperation } from '../dispatch/symmetric.js';
-import type { Implementation } from '../fetch/implementation.js';
-import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import { copyParams } from '../params/copy.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import type { MacName, MacParams } from './names.js';

@@ -1,9 +1,9 @@
 import { type Awaitable, after, assumeSync, detach } from '../async/awaitable.js';
+import type { Implementation } from '../context/implementation.js';
+import { gettableCtxParams, settableCtxParams } from '../context/method.js';
 import type { CtxFunctions } from '../dispatch/operation.js';
 import { disposedError } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
-import type { Implementation } from '../fetch/implementation.js';
-import { gettableCtxParams, settableCtxParams } from '../fetch/method.js';
 import { type Param, type ParamsInput, type ParamValues, paramValues } from '../params/param.js';
 import { noParams, requestFor, resolveParams } from '../params/resolve.js';
 import type { Provider } from '../provider/provider.js';

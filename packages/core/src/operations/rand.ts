@@ -1,10 +1,10 @@
 import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
+import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type RandFunctions, randOperation } from '../dispatch/symmetric.js';
 import { requireLength } from '../errors/arguments.js';
-import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 import type { ParamsInput } from '../params/param.js';
 import type { RandName } from './names.js';
 import { ctxParams, initOrDispose, OperationCtx } from './operation-ctx.js';

@@ -1,8 +1,8 @@
 import { isBytes } from '../bytes/bytes.js';
-import { platformEntropy } from '../context/hooks.js';
 import type { LibCtx } from '../context/libctx.js';
 import { requireLength, requireLibCtx } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
+import { platformEntropy } from '../host/entropy.js';
 import { makeParam } from '../params/param.js';
 import { initOrDispose } from './operation-ctx.js';
 import { Rand, type RandCtx } from './rand.js';

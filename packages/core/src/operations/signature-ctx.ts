@@ -1,7 +1,7 @@
 import { type Awaitable, after, assumeSync } from '../async/awaitable.js';
 import { concatBytes, copyBytes, requireBytes } from '../bytes/bytes.js';
+import type { Implementation } from '../context/implementation.js';
 import type { SignatureFunctions } from '../dispatch/asymmetric.js';
-import type { Implementation } from '../fetch/implementation.js';
 import type { KeyHandle } from '../keydata/key-handle.js';
 import { KeyCtx, wrongPurpose } from './key-ctx.js';
 

@@ -1,11 +1,11 @@
 import { runAsync, runSync, type Task } from '../async/task.js';
 import { checkedCopy, requireBytes } from '../bytes/bytes.js';
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
+import { asyncFetchOf, fetchOf, Method, settableCtxParams } from '../context/method.js';
 import { type SignatureFunctions, signatureOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
-import type { Implementation } from '../fetch/implementation.js';
-import { asyncFetchOf, fetchOf, Method, settableCtxParams } from '../fetch/method.js';
 import { type KeyUse, type Routed, type Router, routerTo } from '../keydata/assign.js';
 import type { HasKeyHandle, KeyHandle } from '../keydata/key-handle.js';
 import { copyParams } from '../params/copy.js';

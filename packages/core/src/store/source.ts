@@ -3,12 +3,12 @@ import { type Task, wait } from '../async/task.js';
 import type { Bio } from '../bio/bio.js';
 import { type StoreFunctions, type StoreSession, storeOperation } from '../chain/functions.js';
 import { findSteps } from '../chain/step.js';
+import type { Implementation } from '../context/implementation.js';
 import { listObjects } from '../decode/decode-run.js';
 import type { Decoding } from '../decode/decoding.js';
 import type { AbstractObject } from '../dispatch/object.js';
 import { requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
-import type { Implementation } from '../fetch/implementation.js';
 import { ctxParams } from '../operations/operation-ctx.js';
 import type { ParamsInput } from '../params/param.js';
 

@@ -1,7 +1,7 @@
 import { type StoreFunctions, storeOperation } from '../chain/functions.js';
 import type { LibCtx } from '../context/libctx.js';
+import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
-import { asyncFetchOf, fetchOf, Method } from '../fetch/method.js';
 
 /** What opens the URIs of one scheme: `OSSL_STORE_LOADER`. `Store.open` fetches one by itself. */
 export class StoreLoader extends Method<StoreFunctions> {

@@ -8,10 +8,10 @@ import { quote } from '../errors/wording.js';
 import { moduleNotFound } from '../host/module-names.js';
 import { mergeParams, type Param } from '../params/param.js';
 import { version } from '../version.js';
-import { flattenConfig, type ProviderConfig } from './config.js';
 import { invalidProvider, providerFailure } from './guard.js';
 import { nullProviderInit } from './null.js';
 import { Provider } from './provider.js';
+import { flattenSettings, type ProviderConfig } from './settings.js';
 
 /** How to load a provider. They count only at the load that starts it. */
 export interface LoadOptions {
@@ -34,9 +34,9 @@ interface Source extends BuiltinOptions {
   readonly modulePath?: string;
 }
 
-/** How the store reaches the context that it belongs to. */
-export interface StoreOwner {
-  upcalls(provider: Provider, config: readonly Param[]): DispatchTable;
+/** How the registry reaches the context that it belongs to. */
+export interface RegistryOwner {
+  upcalls(provider: Provider, settings: readonly Param[]): DispatchTable;
   changed(): void;
 }
 
@@ -47,14 +47,14 @@ export function canonicalName(name: string): string {
 }
 
 /** The providers of one context, and the ways to find more. */
-export class ProviderStore {
+export class ProviderRegistry {
   readonly locations: string[] = [];
   /** What config files have said of providers, by name. A load's own options win over it. */
   settings: ReadonlyMap<string, LoadOptions> = new Map();
   searchPath: string | undefined;
   /** The explicit load that kept the fallbacks from being activated. */
   fallbacksDisabledBy: string | undefined;
-  readonly owner: StoreOwner;
+  readonly owner: RegistryOwner;
   readonly #resolveFrom: readonly string[];
   readonly #sources = new Map<string, Source>([['null', { init: nullProviderInit }]]);
   readonly active = new Map<string, Provider>();
@@ -65,7 +65,7 @@ export class ProviderStore {
   #loads = 0;
   #closed = false;
 
-  constructor(owner: StoreOwner, resolveFrom: readonly string[]) {
+  constructor(owner: RegistryOwner, resolveFrom: readonly string[]) {
     this.owner = owner;
     this.#resolveFrom = resolveFrom;
   }
@@ -121,7 +121,7 @@ export class ProviderStore {
   }
 
   async load(name: string, given: LoadOptions): Promise<Provider> {
-    const options = { ...given, params: flattenConfig(given.params) };
+    const options = { ...given, params: flattenSettings(given.params) };
     for (let loading = this.loading.get(name); loading; loading = this.loading.get(name)) await loading;
     const active = this.active.get(name);
     if (active) return active.activate();
@@ -177,7 +177,7 @@ export class ProviderStore {
       this.owner.changed();
     };
     const provider = new Provider({ name, modulePath: source.modulePath, priority, order, changed });
-    const params = [source, settings, options].map((layer) => flattenConfig(layer?.params)).reduce(mergeParams);
+    const params = [source, settings, options].map((layer) => flattenSettings(layer?.params)).reduce(mergeParams);
     const upcalls = this.owner.upcalls(provider, params);
     const fail = (error: unknown): never => {
       provider.stop();

@@ -6,12 +6,12 @@ import { makeParam, type Param, type ParamData } from '../params/param.js';
 export type ProviderConfig =
   readonly Param[] | { readonly [name: string]: ParamData | boolean | undefined | ProviderConfig };
 
-export function flattenConfig(config: ProviderConfig | undefined, prefix = ''): Param[] {
-  if (Array.isArray(config))
-    return config.map((param: Param) => ({ ...param, key: prefix + param.key, data: copyValue(param.data) }));
-  return Object.entries(config ?? {}).flatMap(([name, value]) => {
+export function flattenSettings(settings: ProviderConfig | undefined, prefix = ''): Param[] {
+  if (Array.isArray(settings))
+    return settings.map((param: Param) => ({ ...param, key: prefix + param.key, data: copyValue(param.data) }));
+  return Object.entries(settings ?? {}).flatMap(([name, value]) => {
     if (value === undefined) return [];
-    if (typeof value === 'object' && !isBytes(value)) return flattenConfig(value, `${prefix}${name}.`);
+    if (typeof value === 'object' && !isBytes(value)) return flattenSettings(value, `${prefix}${name}.`);
     return [makeParam(prefix + name, typeof value === 'boolean' ? Number(value) : copyValue(value))];
   });
 }

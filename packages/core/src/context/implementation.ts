@@ -1,24 +1,14 @@
-import type { LibCtx } from '../context/libctx.js';
 import type { Operation } from '../dispatch/operation.js';
 import type { Algorithm, QueryAnswer, Route } from '../dispatch/provider.js';
 import { type DispatchFunction, type DispatchTable, isTable, readTable } from '../dispatch/table.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
+import type { CatalogEntry } from '../fetch/offer.js';
+import { queued } from '../fetch/queue.js';
 import type { Properties } from '../property/parse.js';
 import { guard, guardAsync, invalidProvider, providerFailure } from '../provider/guard.js';
 import type { Provider } from '../provider/provider.js';
-import { queued } from './queue.js';
-
-/** One algorithm of one provider, as the catalog read it. */
-export interface Offer<Functions> {
-  readonly libctx: LibCtx;
-  readonly operation: Operation<Functions>;
-  readonly provider: Provider;
-  readonly algorithm: Algorithm;
-  readonly names: readonly string[];
-  /** An error if the definition does not parse. */
-  readonly properties: Properties | ProvenderError;
-}
+import type { LibCtx } from './libctx.js';
 
 /** An algorithm of a provider, with its table read and checked. Fetched objects are thin views of one. */
 export class Implementation<Functions = unknown> {
@@ -29,9 +19,7 @@ export class Implementation<Functions = unknown> {
   readonly properties: Properties;
   readonly isAsync: boolean;
   readonly routes: readonly Route[] | undefined;
-  /** @internal Its names and those that others give the same algorithm, in lower case. The catalog sets it. */
-  aliases: ReadonlySet<string> = new Set();
-  readonly #offer: Offer<Functions>;
+  readonly #entry: CatalogEntry<Functions>;
   readonly #answer: QueryAnswer | undefined;
   readonly #provctx: unknown;
   #functions: Functions | undefined;
@@ -39,21 +27,21 @@ export class Implementation<Functions = unknown> {
   #memo: Map<unknown, unknown> | undefined;
 
   /** @internal */
-  constructor(offer: Offer<Functions>, answer?: QueryAnswer) {
-    this.libctx = offer.libctx;
-    this.operation = offer.operation;
-    this.provider = offer.provider;
-    this.names = offer.names;
-    this.properties = offer.properties instanceof Error ? new Map() : offer.properties;
+  constructor(libctx: LibCtx, entry: CatalogEntry<Functions>, answer?: QueryAnswer) {
+    this.libctx = libctx;
+    this.operation = entry.operation;
+    this.provider = entry.provider;
+    this.names = entry.names;
+    this.properties = entry.properties instanceof Error ? new Map() : entry.properties;
     this.isAsync = this.properties.get('async') === 'yes';
     this.routes = answer?.routes;
-    this.#offer = offer;
+    this.#entry = entry;
     this.#answer = answer;
-    this.#provctx = answer?.provctx ?? offer.provider.provctx;
+    this.#provctx = answer?.provctx ?? entry.provider.provctx;
   }
 
   get algorithm(): Algorithm {
-    return this.#offer.algorithm;
+    return this.#entry.algorithm;
   }
 
   /** What its functions take as the provider context. */
@@ -64,7 +52,7 @@ export class Implementation<Functions = unknown> {
   /** The table as the provider gave it. */
   get dispatch(): DispatchTable {
     try {
-      return this.#answer?.dispatch ?? this.#offer.algorithm.dispatch;
+      return this.#answer?.dispatch ?? this.#entry.algorithm.dispatch;
     } catch (error) {
       throw providerFailure(this.provider.name, `the table of ${this.subject}`, error);
     }
@@ -83,7 +71,7 @@ export class Implementation<Functions = unknown> {
   }
 
   is(name: string): boolean {
-    return this.aliases.has(name.toLowerCase());
+    return this.#entry.isNamed(name);
   }
 
   /** Computes something about it once. The function is also the key. */
@@ -122,21 +110,21 @@ export class Implementation<Functions = unknown> {
 
   /** @internal The same algorithm, served by functions that core built on its table. */
   withFunctions(functions: Functions): Implementation<Functions> {
-    const copy = new Implementation(this.#offer, this.#answer);
+    const copy = new Implementation(this.libctx, this.#entry, this.#answer);
     copy.#functions = functions;
     return copy;
   }
 
   /** @internal As it serves a query, or nothing if it stands aside. */
-  forQuery(query: string): Implementation<Functions> | undefined {
-    const { algorithm, provider } = this.#offer;
+  forQuery(query: string): this | undefined {
+    const { algorithm, provider } = this.#entry;
     if (!algorithm.forQuery) return this;
     const question = `${this.operation.id} ${this.names[0]}`;
     if (provider.answering.has(question)) return undefined;
     provider.answering.add(question);
     try {
       const answer = algorithm.forQuery(provider.provctx, query);
-      return answer && Object.assign(new Implementation(this.#offer, answer), { aliases: this.aliases });
+      return answer && (new Implementation(this.libctx, this.#entry, answer) as this);
     } catch (error) {
       throw providerFailure(provider.name, `forQuery of ${this.subject}`, error);
     } finally {
@@ -146,7 +134,7 @@ export class Implementation<Functions = unknown> {
 
   #read(): Functions {
     const { provider, operation, subject, dispatch } = this;
-    const { properties } = this.#offer;
+    const { properties } = this.#entry;
     if (properties instanceof Error) {
       throw invalidProvider(
         provider.name,

@@ -1,4 +1,3 @@
-import type { LibCtx } from '../context/libctx.js';
 import type { AlgorithmParamFunctions, CtxFunctions, Operation } from '../dispatch/operation.js';
 import type { DispatchFunction } from '../dispatch/table.js';
 import { disposedError, requireLibCtx } from '../errors/arguments.js';
@@ -6,6 +5,7 @@ import { type Param, type ParamValues, paramValues } from '../params/param.js';
 import { requestFor } from '../params/resolve.js';
 import type { Provider } from '../provider/provider.js';
 import type { Implementation } from './implementation.js';
+import type { LibCtx } from './libctx.js';
 
 type Described = AlgorithmParamFunctions & Partial<CtxFunctions>;
 

@@ -12,27 +12,27 @@ import {
 } from '../dispatch/operation.js';
 import type { Param } from '../params/param.js';
 
-/** What the caller lends to an encoder, a decoder or a store loader. */
+/** Gives an encoder, a decoder or a store loader the caller's context and passphrase. */
 export interface Session {
   /** The caller's context. Fetch ciphers and KDFs from it, so that its policy applies. */
   readonly libctx: LibCtx;
   /** Whether the caller gave a passphrase or a way to ask for one. */
   readonly hasPassphrase: boolean;
   /**
-   * The passphrase, which core wipes: `OSSL_PASSPHRASE_CALLBACK`. `info` tells the user what it is for. Throws
-   * `ERR_PASSPHRASE_REQUIRED` if there is none. If the caller answers with a promise, this throws, and core calls the
-   * step again when the answer is there: so ask before doing what must not be done twice.
+   * Returns the passphrase, which core wipes when your function ends. `info` tells the user what it is for. Throws
+   * `ERR_PASSPHRASE_REQUIRED` if there is none. If the caller's callback returns a promise, this throws, and core calls
+   * your function again with the answer: so ask before doing what must not be done twice. `OSSL_PASSPHRASE_CALLBACK`.
    */
   passphrase(info: string): Uint8Array;
 }
 
-/** What the caller lends to a store loader. */
+/** The `Session` of a store loader. */
 export interface StoreSession extends Session {
-  /** The only kind of entry that the caller wants. Core drops the others, so a loader may skip them, and a login. */
+  /** The only kind of entry that the caller wants. Core drops the others, so a loader need not find them. */
   readonly expect: KeyPart | 'certificate' | 'crl' | 'name' | undefined;
 }
 
-/** What all the steps that decode one file share. */
+/** The `Session` that all the decoders of one file share. */
 export interface DecodeSession extends Session {
   /** The caller's property query, for the ciphers and KDFs. */
   readonly query: string | undefined;
@@ -44,13 +44,13 @@ export interface DecodeSession extends Session {
   readonly wantsKeys: boolean;
   /** Counts work against the file's total, before it is done. Throws `ERR_LIMIT_EXCEEDED`. */
   spend(limit: 'kdfIterations' | 'kdfMemory' | 'bcryptRounds', amount: number | bigint): void;
-  /** Reports damage that the step is mending. Throws `ERR_FORMAT_INVALID` if the caller is strict. */
+  /** Reports damage that the decoder is repairing. Throws `ERR_FORMAT_INVALID` if the caller is strict. */
   repair(kind: string, description: string): void;
   /** Records something that is no secret, such as "encryption" or "comment", for the caller's report. */
   note(fact: string, value: string | number): void;
 }
 
-/** What encoders and decoders have in common. Without `newctx`, the context is the provider's. */
+/** Advanced: the functions that encoders and decoders have in common. Without `newctx`, the context is the provider's. */
 export interface StepFunctions<Ctx = unknown> extends AlgorithmParamFunctions {
   newctx?(provctx: unknown): Awaitable<Ctx>;
   freectx?(ctx: Ctx): Awaitable<void>;
@@ -59,12 +59,12 @@ export interface StepFunctions<Ctx = unknown> extends AlgorithmParamFunctions {
   doesSelection?(provctx: unknown, selection: number): boolean;
 }
 
-/** An encoder's bytes, alone or with a correction to what the next step is told of them. */
+/** What an encoder returns: its bytes, alone or with the structure, key type or headers to tell the next encoder. */
 export type Encoded = Uint8Array | Pick<DataObject, 'data' | 'structure' | 'dataType' | 'headers'>;
 
-/** An encoder's table: provider-encoder(7). Core owns the bytes that it returns, and writes them to the caller's BIO. */
+/** Advanced: an encoder's dispatch table: provider-encoder(7). Core copies and then wipes the bytes that it returns. */
 export interface EncoderFunctions<Ctx = unknown> extends StepFunctions<Ctx> {
-  /** The first step of a chain gets `raw`, and later ones `abstract`. Nothing means that it cannot hold this key. */
+  /** The first step of a chain gets `raw`, and later ones `abstract`. Returns `undefined` if it cannot hold this key. */
   encode(
     ctx: Ctx,
     raw: unknown,
@@ -77,22 +77,22 @@ export interface EncoderFunctions<Ctx = unknown> extends StepFunctions<Ctx> {
   freeObject?(object: unknown): void;
 }
 
-/** A decoder's table: provider-decoder(7). Core owns the bytes in what it returns, and wipes them. */
+/** Advanced: a decoder's dispatch table: provider-decoder(7). Core owns the bytes in what it returns, and wipes them. */
 export interface DecoderFunctions<Ctx = unknown> extends StepFunctions<Ctx> {
-  /** Returns nothing for "not mine", and throws for "mine, but broken". */
+  /** Returns `undefined` for "not mine", and throws for "mine, but broken". */
   decode(ctx: Ctx, input: DataObject, selection: number, session: DecodeSession): Awaitable<Found>;
-  /** The params of a key that it gave by reference, for another provider to import. */
+  /** Returns the params of a key that it returned by reference, for another provider to import. */
   exportObject?(ctx: Ctx, reference: unknown): Awaitable<readonly Param[]>;
 }
 
-/** A store loader's table: provider-storemgmt(7). It keeps the bytes in what it returns. */
+/** Advanced: a store loader's dispatch table: provider-storemgmt(7). Core never wipes the bytes that it returns. */
 export interface StoreFunctions<Ctx = unknown> {
   open?(provctx: unknown, uri: string): Awaitable<Ctx>;
   openEx?(provctx: unknown, uri: string, params: readonly Param[], session: StoreSession): Awaitable<Ctx>;
   attach?(provctx: unknown, bio: Bio): Awaitable<Ctx>;
   settableCtxParams?: DescribeCtxParams;
   setCtxParams?(ctx: Ctx, params: readonly Param[]): Awaitable<void>;
-  /** The next objects. Core decodes those of the kind `data`. */
+  /** Returns the next objects. Core decodes those of the kind `data`. */
   load(ctx: Ctx, session: StoreSession): Awaitable<Found>;
   eof(ctx: Ctx): Awaitable<boolean>;
   close(ctx: Ctx): Awaitable<void>;

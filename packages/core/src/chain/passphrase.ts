@@ -4,7 +4,7 @@ import { copyBytes, isBytes, wipe } from '../bytes/bytes.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 
-/** What a passphrase callback is told. */
+/** The argument of a passphrase callback. */
 export interface PassphraseRequest {
   /** What the passphrase protects, to show in a prompt: `OSSL_PASSPHRASE_PARAM_INFO`. */
   readonly info: string;
@@ -13,13 +13,14 @@ export interface PassphraseRequest {
 }
 
 /**
- * Text (taken as UTF-8), bytes, or a callback, which is called at most once and only if a passphrase is needed. The
- * callback may return a promise in calls that end in `Async`, and returns nothing to decline.
+ * A passphrase: text (taken as UTF-8), bytes, or a callback, which is called at most once and only if a passphrase is needed. The
+ * callback may return a promise in calls that end in `Async`, and returns `undefined` to decline. Your bytes are
+ * copied, and never wiped.
  */
 export type Passphrase =
   string | Uint8Array | ((request: PassphraseRequest) => Awaitable<string | Uint8Array | undefined>);
 
-/** The error for a call that overlaps an async one on the same object. */
+/** Returns the error for a call that overlaps an async one on the same object. */
 export function busyError(): ProvenderError {
   return new ProvenderError('ERR_BAD_STATE', 'an earlier async call on this object has not finished: await it first.');
 }
@@ -30,10 +31,17 @@ function toBytes(value: unknown): Uint8Array {
   throw wrongArgument('a passphrase', 'a string, a Uint8Array or a function that returns one', value);
 }
 
-/** Holds a caller's passphrase for the steps of a chain: `ossl_pw_get_passphrase` with caching on. */
+/**
+ * Holds a caller's passphrase for encoders, decoders and store loaders: `ossl_pw_get_passphrase` with caching on.
+ *
+ * Providers ask through `session.passphrase()`, which is synchronous. The caller's callback may be async, and cannot be
+ * called in advance, because it must not prompt for a file that is not encrypted. So when the callback returns a
+ * promise, `get` throws to unwind the provider's function, and `lendTo` waits for the answer and calls that function
+ * again. This happens at most once for each cache, and nowhere else in core.
+ */
 export class PassphraseCache {
   readonly isGiven: boolean;
-  /** How often a step has been given it. */
+  /** How often a provider has been given the passphrase. */
   uses = 0;
   #callback: Extract<Passphrase, (request: never) => unknown> | undefined;
   #bytes: Uint8Array | undefined;
@@ -49,6 +57,7 @@ export class PassphraseCache {
     else if (passphrase !== undefined) this.#bytes = toBytes(passphrase);
   }
 
+  /** Returns a copy of the passphrase. Call it only inside `lendTo`, which wipes the copy. */
   get(info: string, verify: boolean): Uint8Array {
     this.#ask({ info, verify });
     if (this.#pending || this.#failure) {
@@ -66,10 +75,10 @@ export class PassphraseCache {
   }
 
   /**
-   * Makes a call into a provider, and makes it again if it had to stop for an async callback. So steps are plain
-   * synchronous code. What the callback throws reaches the caller as it is, whatever the step made of it.
+   * Calls a provider's function that may ask for the passphrase, and calls it again if `get` interrupted it. An error
+   * from the caller's callback is thrown as it is, even if the provider caught it.
    */
-  *attempt<T>(call: () => Awaitable<T>): Task<T> {
+  *lendTo<T>(call: () => Awaitable<T>): Task<T> {
     for (;;) {
       // Otherwise one call would wipe the copy that another is still using.
       if (this.#isInUse) throw busyError();

@@ -11,13 +11,13 @@ import type { PassphraseCache } from './passphrase.js';
 
 type Step = Implementation<StepFunctions>;
 
-/** The params that any of the steps takes, each once. */
+/** Returns the params that any of the steps takes, each once. */
 export function settableParamsOf(steps: readonly Step[]): Param[] {
   const descriptors = steps.flatMap((step) => step.memo(settableCtxParams));
   return [...new Map(descriptors.map((descriptor) => [descriptor.key, descriptor])).values()];
 }
 
-/** Checks params, and copies them to be kept. */
+/** Checks params, and returns a copy to keep. */
 export function ownedParams(input: ParamsInput, descriptors: readonly Param[], subject: string): Param[] {
   return copyParams([...resolveParams(input, descriptors, subject)]);
 }
@@ -41,7 +41,7 @@ export class StepContexts {
     return ctx;
   }
 
-  /** Takes over the params. The steps that know one of them hear at once, so that a bad value fails here. */
+  /** Keeps the params, and wipes them later. Each step that knows one is called at once, so that a bad value fails here. */
   setParams(steps: readonly Step[], params: readonly Param[]): void {
     for (const step of steps) {
       const isConcerned = step.memo(settableCtxParams).some(({ key }) => params.some((param) => param.key === key));
@@ -52,7 +52,7 @@ export class StepContexts {
 
   /** Calls a step with its context. A context that has failed is not used again. */
   call<T>(step: Step, passphrase: PassphraseCache, use: (ctx: unknown) => Awaitable<T>): Task<T> {
-    return passphrase.attempt(() => {
+    return passphrase.lendTo(() => {
       if (!step.isAsync) return use(this.of(step));
       return Promise.resolve(use(this.of(step))).catch((error) => {
         this.free(step);

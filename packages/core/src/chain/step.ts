@@ -15,7 +15,7 @@ export interface Links {
   readonly structures: readonly string[];
 }
 
-/** A property as its provider wrote it. */
+/** Returns a property of a step as its provider wrote it. */
 export function propertyText({ properties }: Implementation, name: string): string | undefined {
   return properties.get(name)?.toString();
 }
@@ -27,18 +27,18 @@ function readLinks(step: Implementation): Links {
   return { input, output, structure, structures: structure ? [structure, ...(aliases?.split(':') ?? [])] : [] };
 }
 
-/** Read once for each step. */
+/** Returns a step's links, which are read once. */
 export function linksOf(step: Implementation): Links {
   return step.memo(readLinks);
 }
 
-/** A step that does not say takes every selection. */
+/** Whether a step serves a selection. One that has no `doesSelection` function serves all. */
 export function doesSelection(step: Implementation<StepFunctions>, selection: number): boolean {
   return selection === 0 || Boolean(step.functions.doesSelection?.(step.provctx, selection) ?? true);
 }
 
 /**
- * The steps that meet a query, best first. A query such as `provider=fips` says where keys and ciphers come from, and
+ * Returns the steps that meet a query, best first. A query such as `provider=fips` says where keys and ciphers come from, and
  * those providers have no formats. So where `mayLookElsewhere` agrees, other providers' steps follow its own.
  */
 export function findSteps<Functions>(
@@ -55,7 +55,7 @@ export function findSteps<Functions>(
   return [...new Set([...matching, ...libctx.candidates(operation, undefined, widened)])];
 }
 
-/** Remembers results under keys that come from outside, and starts afresh before it grows large. */
+/** A cache whose keys come from untrusted input. It is emptied before it grows large. */
 export class BoundedCache<T> {
   readonly #entries = new Map<string, T>();
 

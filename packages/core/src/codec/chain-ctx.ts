@@ -1,6 +1,11 @@
 import { disposedError } from '../errors/arguments.js';
 
-/** What `EncoderCtx` and `DecoderCtx` share: the data of their construct callback, and their end. */
+/** Whether an argument is an object literal in which some option is set. */
+export function hasOptions(value: unknown): boolean {
+  return value?.constructor === Object && Object.values(value).some((option) => option !== undefined);
+}
+
+/** The base of `EncoderCtx` and `DecoderCtx`: the data of their construct callback, and their disposal. */
 export abstract class ChainCtx implements Disposable {
   readonly #name: string;
   #constructData: unknown;
@@ -12,21 +17,21 @@ export abstract class ChainCtx implements Disposable {
     this.#name = name;
   }
 
-  /** `OSSL_ENCODER_CTX_set_construct_data`, `OSSL_DECODER_CTX_set_construct_data`. */
+  /** Advanced: sets the last argument of the construct callback. `OSSL_ENCODER_CTX_set_construct_data`, `OSSL_DECODER_CTX_set_construct_data`. */
   setConstructData(data: unknown): this {
     this.requireLive();
     this.#constructData = data;
     return this;
   }
 
-  /** Sets what `dispose` calls with the construct data: `OSSL_ENCODER_CTX_set_cleanup`, `OSSL_DECODER_CTX_set_cleanup`. */
+  /** Advanced: sets what `dispose` calls with the construct data. `OSSL_ENCODER_CTX_set_cleanup`, `OSSL_DECODER_CTX_set_cleanup`. */
   setCleanup<Data>(cleanup: (data: Data) => void): this {
     this.requireLive();
     this.#cleanup = cleanup;
     return this;
   }
 
-  /** `OSSL_ENCODER_CTX_free`, `OSSL_DECODER_CTX_free`. */
+  /** Wipes the passphrase and frees the providers' contexts. `OSSL_ENCODER_CTX_free`, `OSSL_DECODER_CTX_free`. */
   dispose(): void {
     if (this.#isDisposed) return;
     this.#isDisposed = true;
@@ -38,7 +43,7 @@ export abstract class ChainCtx implements Disposable {
     this.dispose();
   }
 
-  /** @internal Only the caller knows its type. */
+  /** @internal It is typed `never` because only the caller knows its type. */
   protected get constructData(): never {
     return this.#constructData as never;
   }

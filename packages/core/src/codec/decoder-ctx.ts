@@ -1,39 +1,41 @@
 import { runAsync, runSync, type Task } from '../async/task.js';
+import { copyBytes } from '../bytes/bytes.js';
 import { type Passphrase, PassphraseCache } from '../chain/passphrase.js';
 import { settableParamsOf } from '../chain/step-contexts.js';
 import type { LibCtx } from '../context/libctx.js';
-import { chooseKey } from '../decode/choose-key.js';
-import type { DecodeInput } from '../decode/decode-input.js';
-import type { Decoded, DecodeRun } from '../decode/decode-run.js';
-import { DecoderPlan, type DecoderStep, planForQuery } from '../decode/decoder-plan.js';
-import { type DecodeOptions, Decoding } from '../decode/decoding.js';
-import { type DecodeReport, reportOf } from '../decode/report.js';
+import { chooseKey } from '../decode/decode-key.js';
+import { DecoderSet, type DecoderStep, decodersFor } from '../decode/decoder-set.js';
+import type { DecodeInput } from '../decode/input.js';
+import type { DecodeReport } from '../decode/report.js';
+import { type Decoded, DecodeRun } from '../decode/run.js';
+import { type DecodeOptions, DecodeSettings } from '../decode/settings.js';
 import type { AbstractObject } from '../dispatch/object.js';
 import type { Selection } from '../dispatch/selection.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { Key } from '../key/key.js';
+import { copyParams } from '../params/copy.js';
 import type { Param, ParamsInput } from '../params/param.js';
-import { ChainCtx } from './chain-ctx.js';
+import { ChainCtx, hasOptions } from './chain-ctx.js';
 import { Decoder } from './decoder.js';
 
-/** A decoder in a context: `OSSL_DECODER_INSTANCE`. */
+/** Advanced: one of the decoders of a `DecoderCtx`. `OSSL_DECODER_INSTANCE`. */
 export interface DecoderInstance {
-  /** `OSSL_DECODER_INSTANCE_get_decoder`. */
+  /** The decoder itself. `OSSL_DECODER_INSTANCE_get_decoder`. */
   readonly decoder: Decoder;
-  /** The provider's context: `OSSL_DECODER_INSTANCE_get_decoder_ctx`. */
+  /** Returns the provider's context for the decoder. `OSSL_DECODER_INSTANCE_get_decoder_ctx`. */
   decoderCtx(): unknown;
-  /** `OSSL_DECODER_INSTANCE_get_input_type`. */
+  /** The format that it reads. `OSSL_DECODER_INSTANCE_get_input_type`. */
   readonly inputType: string | undefined;
-  /** `OSSL_DECODER_INSTANCE_get_input_structure`. */
+  /** The structure that it reads, if it reads only one. `OSSL_DECODER_INSTANCE_get_input_structure`. */
   readonly inputStructure: string | undefined;
-  /** The params of a key that the decoder gave by reference: `OSSL_DECODER_export`. */
+  /** Returns the params of a key that the decoder returned by reference. `OSSL_DECODER_export`. */
   export(reference: unknown): readonly Param[] | PromiseLike<readonly Param[]>;
 }
 
 /**
- * Sees each object that a decoder gives, and returns true to take it, so that it is decoded no further:
- * `OSSL_DECODER_CONSTRUCT`. It must copy the bytes that it keeps.
+ * Advanced: a callback that is called with each object that a decoder returns, and returns true to take it, so that it
+ * is decoded no further. The object's bytes may be secret, and are yours to keep or to wipe. `OSSL_DECODER_CONSTRUCT`.
  */
 export type DecoderConstruct<Data = unknown> = (
   instance: DecoderInstance,
@@ -41,125 +43,148 @@ export type DecoderConstruct<Data = unknown> = (
   data: Data,
 ) => boolean;
 
-/** Decoders, and what is wanted of them: `OSSL_DECODER_CTX`. `Key.decode` is the short way to use one. */
+/** Returns a copy for the construct callback to keep, since the run wipes the original. */
+function copyObject(object: AbstractObject): AbstractObject {
+  if (object.kind === 'key') return object.params ? { ...object, params: copyParams(object.params) } : object;
+  return object.kind === 'name' ? object : { ...object, data: copyBytes(object.data) };
+}
+
+/**
+ * Holds decoders and their settings, to read several inputs or to report on one. For one key, `Key.decode` is shorter.
+ * `OSSL_DECODER_CTX`.
+ *
+ * @example
+ * ```js
+ * import { DecoderCtx, defaultLibCtx, Key } from 'provender';
+ *
+ * const pem = Key.generate(defaultLibCtx(), 'ED25519').encode();
+ * const ctx = DecoderCtx.forKey(defaultLibCtx(), { selection: 'private' });
+ * const key = ctx.decode(pem);
+ * console.log(key.type, ctx.report.format); // ED25519 pem
+ * ctx.dispose();
+ * ```
+ */
 export class DecoderCtx extends ChainCtx {
-  #decoding: Decoding;
+  #settings: DecodeSettings;
   #report: DecodeReport | undefined;
   #construct: DecoderConstruct<never> | undefined;
 
-  /** A context with no decoders: `OSSL_DECODER_CTX_new`. */
+  /** Advanced: makes a context with no decoders, for a chain that you build yourself. `OSSL_DECODER_CTX_new`. */
   constructor(libctx: LibCtx) {
     super('DecoderCtx');
-    this.#decoding = new Decoding(libctx, {}, new DecoderPlan([]));
+    this.#settings = new DecodeSettings(libctx, {}, new DecoderSet([]));
   }
 
-  /** A context that is ready to read keys: `OSSL_DECODER_CTX_new_for_pkey`. */
+  /** Returns a context that is ready to read keys, with the options of `Key.decode`. `OSSL_DECODER_CTX_new_for_pkey`. */
   static forKey(libctx: LibCtx, options: DecodeOptions = {}): DecoderCtx {
     const ctx = new DecoderCtx(libctx);
-    ctx.#decoding = new Decoding(libctx, options);
+    ctx.#settings = new DecodeSettings(libctx, options);
     return ctx;
   }
 
-  /** `OSSL_DECODER_CTX_get_num_decoders`. */
+  /** How many decoders it has. `OSSL_DECODER_CTX_get_num_decoders`. */
   get decoderCount(): number {
-    return this.#live().plan.steps.length;
+    return this.#live().decoders.steps.length;
   }
 
-  /** What was learnt of the latest input, whether or not it gave a key. */
+  /** Describes the latest input, even if decoding it failed. */
   get report(): DecodeReport | undefined {
     return this.#report;
   }
 
-  /** `OSSL_DECODER_CTX_set_selection`. */
+  /** Sets the part of a key to return, or with `undefined` all that is there. `OSSL_DECODER_CTX_set_selection`. */
   setSelection(selection: Selection | undefined): this {
-    return this.#set({ selection });
+    this.#live().setSelection(selection);
+    return this;
   }
 
-  /** Without it, the format is detected: `OSSL_DECODER_CTX_set_input_type`. */
+  /** Accepts only one format, such as `PEM`. By default it is detected. `OSSL_DECODER_CTX_set_input_type`. */
   setInputType(input: string | undefined): this {
-    return this.#set({ input });
+    this.#live().setFormat(input);
+    return this;
   }
 
-  /** `OSSL_DECODER_CTX_set_input_structure`. */
+  /** Accepts only keys in one structure, such as `PrivateKeyInfo`. `OSSL_DECODER_CTX_set_input_structure`. */
   setInputStructure(structure: string | undefined): this {
-    return this.#set({ structure });
+    this.#live().setStructure(structure);
+    return this;
   }
 
-  /** `OSSL_DECODER_CTX_add_decoder`. */
+  /** Advanced: adds a decoder. `OSSL_DECODER_CTX_add_decoder`. */
   addDecoder(decoder: Decoder): this {
     if (!decoder?.implementation) throw wrongArgument('a decoder', 'a Decoder', decoder);
     if (!decoder.inputType) throw decoder.implementation.unsupported('join a chain without the property "input"');
-    const decoding = this.#live();
-    decoding.plan = new DecoderPlan([...decoding.plan.steps, decoder.implementation]);
+    const settings = this.#live();
+    settings.decoders = new DecoderSet([...settings.decoders.steps, decoder.implementation]);
     return this;
   }
 
-  /** Adds the decoders that give what those already added read: `OSSL_DECODER_CTX_add_extra`. */
+  /** Advanced: adds the decoders whose output those already added read. `OSSL_DECODER_CTX_add_extra`. */
   addExtra(query?: string): this {
-    const decoding = this.#live();
-    decoding.plan = decoding.plan.withExtras(planForQuery(decoding.libctx, query).steps);
+    const settings = this.#live();
+    settings.decoders = settings.decoders.withExtras(decodersFor(settings.libctx, query).steps);
     return this;
   }
 
-  /** What `setParams` takes. */
+  /** Returns the descriptors of the params that any of its decoders takes. */
   settableParams(): readonly Param[] {
-    return settableParamsOf(this.#live().plan.steps);
+    return settableParamsOf(this.#live().decoders.steps);
   }
 
-  /** Gives params to every decoder: `OSSL_DECODER_CTX_set_params`. */
+  /** Passes params to its decoders. `OSSL_DECODER_CTX_set_params`. */
   setParams(params: ParamsInput): this {
     this.#live().setParams(params);
     return this;
   }
 
-  /** `OSSL_DECODER_CTX_set_passphrase`, `_set_passphrase_cb`, `_set_pem_password_cb` and `_set_passphrase_ui`. */
+  /**
+   * Sets the passphrase for encrypted input. `OSSL_DECODER_CTX_set_passphrase`, `_set_passphrase_cb`,
+   * `_set_pem_password_cb` and `_set_passphrase_ui`.
+   */
   setPassphrase(passphrase: Passphrase | undefined): this {
-    const decoding = this.#live();
-    decoding.passphrase.dispose();
-    decoding.passphrase = new PassphraseCache(passphrase);
+    const settings = this.#live();
+    settings.passphrase.dispose();
+    settings.passphrase = new PassphraseCache(passphrase);
     return this;
   }
 
-  /** `OSSL_DECODER_CTX_set_construct`. */
+  /** Advanced: sets the callback that is called with each decoded object. `OSSL_DECODER_CTX_set_construct`. */
   setConstruct<Data>(construct: DecoderConstruct<Data>): this {
     this.requireLive();
     this.#construct = construct;
     return this;
   }
 
-  /** The key in the input, as `Key.decode` chooses it: `OSSL_DECODER_from_data` and `OSSL_DECODER_from_bio`. */
-  decode(input: DecodeInput): Key {
-    return new Key(runSync(this.#run(input, false, (run) => chooseKey(run, false))));
+  /** Returns the key in the input, chosen as `Key.decode` does. `OSSL_DECODER_from_data` and `OSSL_DECODER_from_bio`. */
+  decode(input: DecodeInput): Key;
+  decode(input: DecodeInput, stray?: unknown): Key {
+    return runSync(this.#decode(input, false, stray));
   }
 
-  /** `decode` for async calls. */
-  async decodeAsync(input: DecodeInput): Promise<Key> {
-    return new Key(await runAsync(this.#run(input, false, (run) => chooseKey(run, true))));
+  /** Like `decode`, and also works with async providers and async passphrase callbacks. */
+  decodeAsync(input: DecodeInput): Promise<Key>;
+  decodeAsync(input: DecodeInput, stray?: unknown): Promise<Key> {
+    return runAsync(this.#decode(input, true, stray));
   }
 
-  /** Decodes for the construct callback alone, and makes no key. Gives how many objects the callback took. */
+  /** Advanced: decodes for the construct callback alone, and makes no key. Returns how many objects the callback took. */
   construct(input: DecodeInput): number {
-    return runSync(this.#drain(input, false));
+    return runSync(this.#constructAll(input, false));
   }
 
-  /** `construct` for async calls. */
+  /** Advanced: like `construct`, and also works with async providers and async passphrase callbacks. */
   constructAsync(input: DecodeInput): Promise<number> {
-    return runAsync(this.#drain(input, true));
+    return runAsync(this.#constructAll(input, true));
   }
 
   /** @internal */
   protected release(): void {
-    this.#decoding.dispose();
+    this.#settings.dispose();
   }
 
-  #live(): Decoding {
+  #live(): DecodeSettings {
     this.requireLive();
-    return this.#decoding;
-  }
-
-  #set(options: DecodeOptions): this {
-    Object.assign(this.#live().options, options);
-    return this;
+    return this.#settings;
   }
 
   #instance(step: DecoderStep): DecoderInstance {
@@ -177,7 +202,8 @@ export class DecoderCtx extends ChainCtx {
     };
   }
 
-  *#run<T>(
+  /** Decodes one input, and keeps its report. `taken` lists the objects that the construct callback has taken. */
+  *#withRun<T>(
     input: DecodeInput,
     wantsCertificates: boolean,
     use: (run: DecodeRun, taken: Decoded[]) => Task<T>,
@@ -185,25 +211,33 @@ export class DecoderCtx extends ChainCtx {
     const taken: Decoded[] = [];
     const intercept = (decoded: Decoded): boolean => {
       const step = decoded.chain[decoded.chain.length - 1];
-      const isTaken = this.#construct?.(this.#instance(step), decoded.object, this.constructData) === true;
+      const isTaken = this.#construct?.(this.#instance(step), copyObject(decoded.object), this.constructData) === true;
       if (isTaken) taken.push(decoded);
       return isTaken;
     };
     this.#report = undefined;
-    const run = this.#live().start(input, wantsCertificates, intercept);
+    const run = new DecodeRun(this.#live(), input, { wantsCertificates, intercept });
     try {
       return yield* use(run, taken);
     } finally {
-      this.#report = reportOf(run);
+      this.#report = run.report();
       run.dispose();
     }
   }
 
-  *#drain(input: DecodeInput, canWait: boolean): Task<number> {
+  /** `stray` is an argument too many. */
+  *#decode(input: DecodeInput, canWait: boolean, stray: unknown): Task<Key> {
+    if (hasOptions(stray)) {
+      this.#live().libctx.warn('WARN_OPTION_IGNORED', 'DecoderCtx.decode takes no options: pass them to forKey.');
+    }
+    return new Key(yield* this.#withRun(input, false, (run) => chooseKey(run, canWait)));
+  }
+
+  *#constructAll(input: DecodeInput, canWait: boolean): Task<number> {
     if (!this.#construct) throw new ProvenderError('ERR_BAD_STATE', 'call setConstruct before construct.');
-    return yield* this.#run(input, true, function* (run, taken) {
+    return yield* this.#withRun(input, true, function* (run, taken) {
       while (yield* run.next(canWait));
-      if (taken.length === 0 && run.passedOver) throw run.passedOver;
+      if (taken.length === 0 && run.skipped) throw run.skipped;
       return taken.length;
     });
   }

@@ -5,11 +5,11 @@ import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
 
-/** One step of reading an object, named for what it gives: `OSSL_DECODER`. `Key.decode` finds them by itself. */
+/** Advanced: one step of reading an object, named for what it returns. `Key.decode` finds them by itself. `OSSL_DECODER`. */
 export class Decoder extends Method<DecoderFunctions> {
   static readonly operation: Operation<DecoderFunctions> = decoderOperation;
 
-  /** `OSSL_DECODER_fetch`. Tell those of one name apart with a query such as `input=pem`. */
+  /** Returns the best decoder of a name. `OSSL_DECODER_fetch`. Several share a name, so add a query such as `input=pem`. */
   static fetch: (libctx: LibCtx, name: string, query?: string) => Decoder = /* @__PURE__ */ fetchOf(Decoder);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
@@ -26,7 +26,7 @@ export class Decoder extends Method<DecoderFunctions> {
     return propertyText(this.implementation, 'structure');
   }
 
-  /** Whether it can give those parts of a key: `OSSL_FUNC_decoder_does_selection`. */
+  /** Whether it can return those parts of a key. `OSSL_FUNC_decoder_does_selection`. */
   doesSelection(selection: Selection): boolean {
     return doesSelection(this.implementation, selectionBits(selection));
   }

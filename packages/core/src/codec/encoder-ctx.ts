@@ -1,291 +1,213 @@
-import { runAsync, runSync, type Task } from '../async/task.js';
+import { runAsync, runSync, type Task, wait } from '../async/task.js';
 import type { Bio } from '../bio/bio.js';
-import { wipe } from '../bytes/bytes.js';
-import { type Passphrase, PassphraseCache } from '../chain/passphrase.js';
-import { ownedParams, StepContexts, settableParamsOf } from '../chain/step-contexts.js';
+import type { Passphrase } from '../chain/passphrase.js';
 import type { LibCtx } from '../context/libctx.js';
-import { Select } from '../dispatch/key-manager.js';
-import { partOf, type Selection, selectionBits } from '../dispatch/selection.js';
-import { encodeHandle, encodeObject } from '../encode/encode-run.js';
-import { EncoderPlan, type EncoderStep, findEncoders, type Goal, planForKeys } from '../encode/encoder-plan.js';
-import { noChainError } from '../encode/no-chain.js';
-import { requireLibCtx, requireText, wrongArgument } from '../errors/arguments.js';
+import { type Selection, selectionBits } from '../dispatch/selection.js';
+import { EncoderSet, type EncoderStep, findEncoders } from '../encode/encoder-set.js';
+import { EncodeRun } from '../encode/run.js';
+import { type EncodeOptions, EncodeSettings } from '../encode/settings.js';
+import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
-import { requireOptions } from '../errors/options.js';
-import { handleOf, neededPart } from '../keydata/assign.js';
-import type { HasKeyHandle, KeyHandle } from '../keydata/key-handle.js';
-import { findParam, type Param, type ParamsInput, ParamType } from '../params/param.js';
-import { paramToText } from '../params/read.js';
-import { ChainCtx } from './chain-ctx.js';
+import { handleOf } from '../keydata/assign.js';
+import type { HasKeyHandle } from '../keydata/key-handle.js';
+import type { Param, ParamsInput } from '../params/param.js';
+import { ChainCtx, hasOptions } from './chain-ctx.js';
 import { Encoder } from './encoder.js';
 
-/** How to write a key. Formats and structures are named in any letter case. */
-export interface EncodeOptions {
-  /** By default all that the key has, or its public half if `structure` holds no more. */
-  readonly selection?: Selection | undefined;
-  /** `PEM` by default; `DER`, `TEXT`, `JWK` and whatever else the loaded providers write. */
-  readonly output?: string | undefined;
-  /** By default `PrivateKeyInfo` for a private key, and `SubjectPublicKeyInfo` for a public one. */
-  readonly structure?: string | undefined;
-  /** What to encrypt with. With only a passphrase it is AES-256-CBC, unless the format has a cipher of its own. */
-  readonly cipher?: string | undefined;
-  /** The property query for the cipher. */
-  readonly cipherQuery?: string | undefined;
-  readonly passphrase?: Passphrase | undefined;
-  /** For the encoders, such as "save-parameters". */
-  readonly params?: ParamsInput | undefined;
-  /** The property query for the encoders. */
-  readonly query?: string | undefined;
-}
-
-const ENCODE_OPTIONS = [
-  'selection',
-  'output',
-  'structure',
-  'cipher',
-  'cipherQuery',
-  'passphrase',
-  'params',
-  'query',
-] as const;
-
-/** An encoder in a context: `OSSL_ENCODER_INSTANCE`. */
+/** Advanced: one of the encoders of an `EncoderCtx`. `OSSL_ENCODER_INSTANCE`. */
 export interface EncoderInstance {
-  /** `OSSL_ENCODER_INSTANCE_get_encoder`. */
+  /** The encoder itself. `OSSL_ENCODER_INSTANCE_get_encoder`. */
   readonly encoder: Encoder;
-  /** The provider's context: `OSSL_ENCODER_INSTANCE_get_encoder_ctx`. */
+  /** Returns the provider's context for the encoder. `OSSL_ENCODER_INSTANCE_get_encoder_ctx`. */
   encoderCtx(): unknown;
-  /** `OSSL_ENCODER_INSTANCE_get_output_type`. */
+  /** The format that it writes. `OSSL_ENCODER_INSTANCE_get_output_type`. */
   readonly outputType: string | undefined;
-  /** `OSSL_ENCODER_INSTANCE_get_output_structure`. */
+  /** The structure that it writes, if it has one of its own. `OSSL_ENCODER_INSTANCE_get_output_structure`. */
   readonly outputStructure: string | undefined;
 }
 
-/** Gives the provider's object that a chain starts from: `OSSL_ENCODER_CONSTRUCT`. */
+/** Advanced: a callback that returns the provider's object for a chain to encode. `OSSL_ENCODER_CONSTRUCT`. */
 export type EncoderConstruct<Data = unknown> = (instance: EncoderInstance, data: Data) => unknown;
 
-const CIPHER_PARAMS: readonly Param[] = [
-  { key: 'cipher', type: ParamType.utf8String },
-  { key: 'properties', type: ParamType.utf8String },
-];
-
-/** Encoders, and what is wanted of them: `OSSL_ENCODER_CTX`. `key.encode` is the short way to use one. */
+/**
+ * Holds encoders and their settings, to write a key several times or to a stream. For one output, `key.encode` is
+ * shorter. `OSSL_ENCODER_CTX`.
+ *
+ * @example
+ * ```js
+ * import { defaultLibCtx, EncoderCtx, Key } from 'provender';
+ *
+ * const key = Key.generate(defaultLibCtx(), 'ED25519');
+ * const ctx = EncoderCtx.forKey(key, { selection: 'public' });
+ * ctx.encodeTo(process.stdout); // PEM
+ * ctx.setOutputType('JWK').encodeTo(process.stdout);
+ * ctx.dispose();
+ * ```
+ */
 export class EncoderCtx extends ChainCtx {
-  readonly #libctx: LibCtx;
-  readonly #contexts = new StepContexts();
-  #plan: EncoderPlan = new EncoderPlan([]);
-  #selection = 0;
-  #output: string | undefined;
-  #structure: string | undefined;
-  /** `null` once the caller has asked for no encryption. */
-  #cipher: string | null | undefined;
-  #cipherQuery: string | undefined;
-  #passphrase = new PassphraseCache(undefined);
-  #key: { readonly handle: KeyHandle; readonly query: string | undefined } | undefined;
+  #settings: EncodeSettings;
   #construct: EncoderConstruct<never> | undefined;
 
-  /** A context with no encoders: `OSSL_ENCODER_CTX_new`. */
+  /** Advanced: makes a context with no encoders, for a chain that you build yourself. `OSSL_ENCODER_CTX_new`. */
   constructor(libctx: LibCtx) {
     super('EncoderCtx');
-    this.#libctx = requireLibCtx(libctx);
+    this.#settings = new EncodeSettings(libctx);
   }
 
-  /** A context that is ready to write a key, or has no encoders if none fits: `OSSL_ENCODER_CTX_new_for_pkey`. */
+  /**
+   * Returns a context that is ready to write a key, with the options and defaults of `key.encode`. If no chain fits
+   * them, it has no encoders, and `encode` throws. `OSSL_ENCODER_CTX_new_for_pkey`.
+   */
   static forKey(key: HasKeyHandle, options: EncodeOptions = {}): EncoderCtx {
-    const {
-      selection,
-      output = 'PEM',
-      structure,
-      cipher,
-      cipherQuery,
-      passphrase,
-      params,
-      query,
-    } = requireOptions(options, ENCODE_OPTIONS);
-    const handle = handleOf(key);
-    const plan = planForKeys(handle.libctx, handle.manager, query);
-    const ctx = new EncoderCtx(handle.libctx).setOutputType(output).setOutputStructure(structure);
-    const fits = (bits: number): boolean => plan.chain({ ...ctx.#goal(true), selection: bits }) !== undefined;
-    const bits = selection === undefined || selection === 'all' ? handle.contents : selectionBits(selection);
-    const half = bits & ~Select.privateKey;
-    ctx.#selection = selection === undefined && structure && !fits(bits) && fits(half) ? half : bits;
-    ctx.#key = { handle, query };
-    ctx.#cipherQuery = cipherQuery;
-    if (cipher !== undefined) ctx.setCipher(cipher, cipherQuery);
-    if (fits(ctx.#selection)) ctx.#plan = plan;
-    try {
-      if (params && ctx.encoderCount > 0) ctx.setParams(params);
-      return ctx.setPassphrase(passphrase);
-    } catch (error) {
-      ctx.dispose();
-      throw error;
-    }
+    const settings = EncodeSettings.forKey(handleOf(key), options);
+    const ctx = new EncoderCtx(settings.libctx);
+    ctx.#settings = settings;
+    return ctx;
   }
 
-  /** `OSSL_ENCODER_CTX_get_num_encoders`. */
+  /** How many encoders it has. `OSSL_ENCODER_CTX_get_num_encoders`. */
   get encoderCount(): number {
-    return this.#live().steps.length;
+    return this.#live().encoders.steps.length;
   }
 
-  /** Its encoders, in the order that they were added. */
+  /** Advanced: its encoders, in the order that they were added. */
   get instances(): EncoderInstance[] {
-    return this.#live().steps.map((step) => this.#instance(step));
+    return this.#live().encoders.steps.map((step) => this.#instance(step));
   }
 
-  /** `OSSL_ENCODER_CTX_set_selection`. */
+  /** Sets the part of the key to write. `OSSL_ENCODER_CTX_set_selection`. */
   setSelection(selection: Selection): this {
-    this.requireLive();
-    this.#selection = selectionBits(selection);
+    this.#live().selection = selectionBits(selection);
     return this;
   }
 
-  /** The format that the chain ends in, which must be set: `OSSL_ENCODER_CTX_set_output_type`. */
+  /** Sets the format to write, such as `PEM`. Only `forKey` has a default. `OSSL_ENCODER_CTX_set_output_type`. */
   setOutputType(output: string): this {
-    this.requireLive();
-    this.#output = requireText(output, 'an output type');
+    this.#live().setOutput(output);
     return this;
   }
 
-  /** `OSSL_ENCODER_CTX_set_output_structure`. */
+  /** Sets the structure to write, or with `undefined` the usual one. `OSSL_ENCODER_CTX_set_output_structure`. */
   setOutputStructure(structure: string | undefined): this {
-    this.requireLive();
-    this.#structure = structure === undefined ? structure : requireText(structure, 'an output structure');
+    this.#live().setStructure(structure);
     return this;
   }
 
-  /** `OSSL_ENCODER_CTX_add_encoder`. Add the one that takes the object first. */
+  /** Advanced: adds an encoder. Add the one that takes the object first. `OSSL_ENCODER_CTX_add_encoder`. */
   addEncoder(encoder: Encoder): this {
     if (!encoder?.implementation) throw wrongArgument('an encoder', 'an Encoder', encoder);
     if (!encoder.outputType) throw encoder.implementation.unsupported('join a chain without the property "output"');
-    this.#plan = new EncoderPlan([...this.#live().steps, encoder.implementation]);
+    const settings = this.#live();
+    settings.encoders = new EncoderSet([...settings.encoders.steps, encoder.implementation]);
     return this;
   }
 
-  /** Adds the encoders that take what those already added write: `OSSL_ENCODER_CTX_add_extra`. */
+  /** Advanced: adds the encoders that take the output of those already added. `OSSL_ENCODER_CTX_add_extra`. */
   addExtra(query?: string): this {
-    this.#plan = this.#live().withExtras(findEncoders(this.#libctx, query));
+    const settings = this.#live();
+    settings.encoders = settings.encoders.withExtras(findEncoders(settings.libctx, query));
     return this;
   }
 
-  /** What `setParams` takes. */
+  /** Returns the descriptors of the params that any of its encoders takes. */
   settableParams(): readonly Param[] {
-    const own = settableParamsOf(this.#live().steps);
-    return [...CIPHER_PARAMS, ...own.filter(({ key }) => !findParam(CIPHER_PARAMS, key))];
+    return this.#live().settableParams();
   }
 
-  /** Gives params to every encoder: `OSSL_ENCODER_CTX_set_params`. */
+  /**
+   * Passes params to its encoders. If the format does not use one, `encode` throws for a work factor, and warns of any
+   * other. `OSSL_ENCODER_CTX_set_params`.
+   */
   setParams(input: ParamsInput): this {
-    const params = ownedParams(input, this.settableParams(), 'this chain of encoders');
-    const [cipher, query] = CIPHER_PARAMS.map(({ key }) => findParam(params, key));
-    const others = params.filter(({ key }) => !findParam(CIPHER_PARAMS, key));
-    this.#contexts.setParams(this.#live().steps, others);
-    if (cipher) this.setCipher(cipher.data === undefined ? null : paramToText(cipher), query && paramToText(query));
+    this.#live().setParams(input);
     return this;
   }
 
-  /** Encrypts the output. `null` writes it in the clear, even with a passphrase: `OSSL_ENCODER_CTX_set_cipher`. */
+  /** Sets the cipher that encrypts. `null` writes the key in the clear, even with a passphrase. `OSSL_ENCODER_CTX_set_cipher`. */
   setCipher(cipher: string | null, query?: string): this {
-    this.requireLive();
-    this.#cipher = cipher === null ? null : requireText(cipher, "a cipher's name");
-    this.#cipherQuery = query;
+    this.#live().setCipher(cipher, query);
     return this;
   }
 
-  /** `OSSL_ENCODER_CTX_set_passphrase`, `_set_passphrase_cb`, `_set_pem_password_cb` and `_set_passphrase_ui`. */
+  /**
+   * Sets the passphrase, which turns encryption on. `undefined` removes it. `OSSL_ENCODER_CTX_set_passphrase`,
+   * `_set_passphrase_cb`, `_set_pem_password_cb` and `_set_passphrase_ui`.
+   */
   setPassphrase(passphrase: Passphrase | undefined): this {
-    this.requireLive();
-    this.#passphrase.dispose();
-    this.#passphrase = new PassphraseCache(passphrase);
+    this.#live().setPassphrase(passphrase);
     return this;
   }
 
-  /** Sets what is called at the start of each run: `OSSL_ENCODER_CTX_set_construct`. */
+  /** Advanced: sets the callback that supplies the object for each output. `OSSL_ENCODER_CTX_set_construct`. */
   setConstruct<Data>(construct: EncoderConstruct<Data>): this {
     this.requireLive();
     this.#construct = construct;
     return this;
   }
 
-  /** `OSSL_ENCODER_to_data`. */
-  encode(): Uint8Array {
-    return runSync(this.#run(false));
+  /** Returns the output, which is yours to wipe. `OSSL_ENCODER_to_data`. */
+  encode(): Uint8Array;
+  encode(stray?: unknown): Uint8Array {
+    return runSync(this.#encode(false, stray));
   }
 
-  /** `encode` for async calls. */
-  encodeAsync(): Promise<Uint8Array> {
-    return runAsync(this.#run(true));
+  /** Like `encode`, and also works with async providers and async passphrase callbacks. */
+  encodeAsync(): Promise<Uint8Array>;
+  encodeAsync(stray?: unknown): Promise<Uint8Array> {
+    return runAsync(this.#encode(true, stray));
   }
 
-  /** Writes the whole output, or nothing if encoding fails: `OSSL_ENCODER_to_bio`. */
-  encodeTo(bio: Bio): void {
-    runSync(this.#write(bio, false));
+  /**
+   * Calls `bio.write` once with the whole output, or not at all if encoding fails. The bytes then belong to the BIO and
+   * are not wiped, so it may be a Node.js stream, which writes them later. `OSSL_ENCODER_to_bio`.
+   */
+  encodeTo(bio: Bio): void;
+  encodeTo(bio: Bio, stray?: unknown): void {
+    runSync(this.#write(bio, false, stray));
   }
 
-  /** `encodeTo` for async calls. */
-  encodeToAsync(bio: Bio): Promise<void> {
-    return runAsync(this.#write(bio, true));
+  /** Like `encodeTo`, and also works with async providers. If `bio.write` returns a promise, this waits for it. */
+  encodeToAsync(bio: Bio): Promise<void>;
+  encodeToAsync(bio: Bio, stray?: unknown): Promise<void> {
+    return runAsync(this.#write(bio, true, stray));
   }
 
   /** @internal */
   protected release(): void {
-    this.#passphrase.dispose();
-    this.#contexts.dispose();
+    this.#settings.dispose();
   }
 
-  #live(): EncoderPlan {
+  #live(): EncodeSettings {
     this.requireLive();
-    return this.#plan;
+    return this.#settings;
   }
 
   #instance(step: EncoderStep): EncoderInstance {
     const encoder = new Encoder(step);
     const { outputType, outputStructure } = encoder;
-    return { encoder, outputType, outputStructure, encoderCtx: () => this.#live() && this.#contexts.of(step) };
+    return { encoder, outputType, outputStructure, encoderCtx: () => this.#live().contexts.of(step) };
   }
 
-  #goal(canWait: boolean): Goal {
-    if (this.#output === undefined) throw new ProvenderError('ERR_BAD_STATE', 'call setOutputType before encoding.');
-    return {
-      selection: this.#selection,
-      output: this.#output.toLowerCase(),
-      structure: this.#structure?.toLowerCase(),
-      encrypts: this.#cipher === undefined ? this.#passphrase.isGiven : this.#cipher !== null,
-      canWait,
-    };
-  }
-
-  *#run(canWait: boolean): Task<Uint8Array> {
-    const [plan, goal, key] = [this.#live(), this.#goal(canWait), this.#key];
-    const part = partOf(goal.selection);
-    if (key && part !== 'parameters') neededPart(key.handle, { verb: 'encode', isPrivate: part === 'private' });
-    const chain = plan.chain(goal);
-    if (!chain) throw noChainError(this.#libctx, plan, goal, key);
-    const job = {
-      libctx: this.#libctx,
-      chain,
-      selection: goal.selection,
-      contexts: this.#contexts,
-      passphrase: this.#passphrase,
-      encryption: goal.encrypts ? { cipher: this.#cipher ?? undefined, query: this.#cipherQuery } : undefined,
-    };
-    if (key && !this.#construct) return yield* encodeHandle(job, key.handle);
-    const object = this.#construct?.(this.#instance(chain[0]), this.constructData);
+  /** `stray` is an argument too many. If it holds a passphrase, ignoring it would write the key in the clear. */
+  *#encode(canWait: boolean, stray: unknown): Task<Uint8Array> {
+    const settings = this.#live();
+    if (hasOptions(stray)) {
+      throw new ProvenderError('ERR_INVALID_ARGUMENT', 'this call takes no options: pass them to EncoderCtx.forKey.');
+    }
+    const run = new EncodeRun(settings, canWait);
+    if (settings.key && !this.#construct) return yield* run.encodeKey(settings.key);
+    const [first] = run.chain;
+    const object = this.#construct?.(this.#instance(first), this.constructData);
     if (object === undefined || object === null) {
-      throw new ProvenderError(
-        'ERR_BAD_STATE',
-        'there is nothing to encode: give setConstruct a function that returns it.',
-      );
+      const message = 'there is nothing to encode: give setConstruct a function that returns it.';
+      throw new ProvenderError('ERR_BAD_STATE', message);
     }
-    return yield* encodeObject(job, () => object, chain[0].names[0]);
+    return yield* run.encodeObject(() => object, first.names[0]);
   }
 
-  *#write(bio: Bio, canWait: boolean): Task<void> {
-    if (!bio?.write) throw wrongArgument('the output', 'a Bio that can be written', bio);
-    const bytes = yield* this.#run(canWait);
-    try {
-      bio.write(bytes);
-    } finally {
-      wipe(bytes);
-    }
+  *#write(bio: Bio, canWait: boolean, stray: unknown): Task<void> {
+    if (typeof bio?.write !== 'function') throw wrongArgument('the output', 'a Bio that can be written', bio);
+    const written = bio.write(yield* this.#encode(canWait, stray));
+    if (canWait) yield* wait(written);
   }
 }

@@ -5,11 +5,11 @@ import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
 
-/** One step of writing an object, named for what it takes: `OSSL_ENCODER`. `key.encode` finds them by itself. */
+/** Advanced: one step of writing an object, named for what it takes. `key.encode` finds them by itself. `OSSL_ENCODER`. */
 export class Encoder extends Method<EncoderFunctions> {
   static readonly operation: Operation<EncoderFunctions> = encoderOperation;
 
-  /** `OSSL_ENCODER_fetch`. Tell those of one name apart with a query such as `output=der,structure=privatekeyinfo`. */
+  /** Returns the best encoder of a name. `OSSL_ENCODER_fetch`. Several share a name, so add a query such as `output=der,structure=privatekeyinfo`. */
   static fetch: (libctx: LibCtx, name: string, query?: string) => Encoder = /* @__PURE__ */ fetchOf(Encoder);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
@@ -26,7 +26,7 @@ export class Encoder extends Method<EncoderFunctions> {
     return propertyText(this.implementation, 'structure');
   }
 
-  /** Whether it can write those parts of a key: `OSSL_FUNC_encoder_does_selection`. */
+  /** Whether it can write those parts of a key. `OSSL_FUNC_encoder_does_selection`. */
   doesSelection(selection: Selection): boolean {
     return doesSelection(this.implementation, selectionBits(selection));
   }

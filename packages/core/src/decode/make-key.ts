@@ -3,7 +3,7 @@ import { type Task, wait } from '../async/task.js';
 import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
 import { keyManagerOperation } from '../dispatch/key-manager.js';
-import type { KeyObject } from '../dispatch/object.js';
+import type { DecodedKey } from '../dispatch/object.js';
 import { selectionBits } from '../dispatch/selection.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
@@ -11,7 +11,7 @@ import { KeyHandle } from '../keydata/key-handle.js';
 import { importIn, makeKey } from '../keydata/make.js';
 import { makeParam, type Param } from '../params/param.js';
 
-/** The decoder or store loader that gave a key. */
+/** The decoder or store loader that returned a key. */
 export interface KeySource {
   readonly implementation: Implementation<{
     exportObject?(ctx: unknown, reference: unknown): Awaitable<readonly Param[]>;
@@ -19,7 +19,7 @@ export interface KeySource {
   readonly ctx: unknown;
 }
 
-function toParams(params: NonNullable<KeyObject['params']>): readonly Param[] {
+function toParams(params: NonNullable<DecodedKey['params']>): readonly Param[] {
   if (Array.isArray(params)) return params;
   const list: Param[] = [];
   for (const [key, value] of Object.entries(params)) {
@@ -28,10 +28,13 @@ function toParams(params: NonNullable<KeyObject['params']>): readonly Param[] {
   return list;
 }
 
-/** Gives a decoded key to a key manager: a reference to its own provider's, and params to the one that the query picks. */
+/**
+ * Turns a decoded key into a provider's key. A reference is loaded by the key manager of the decoder's own provider, if
+ * that meets the query. Otherwise the key's params are imported by the key manager that the query picks.
+ */
 export function* keyFromObject(
   libctx: LibCtx,
-  { dataType, part, params, reference }: KeyObject,
+  { dataType, part, params, reference }: DecodedKey,
   source: KeySource,
   query: string | undefined,
   canWait: boolean,

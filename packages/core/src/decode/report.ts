@@ -1,17 +1,23 @@
 import { linksOf } from '../chain/step.js';
-import type { DecodeRun } from './decode-run.js';
-import type { Repair } from './decode-session.js';
+import type { DecoderStep } from './decoder-set.js';
 
-/** A decoder that took part. Formats and structures are in lower case. */
+/** Damage to the input that was repaired. */
+export interface Repair {
+  /** A stable name for the kind of damage, such as "line-ends". */
+  readonly kind: string;
+  readonly description: string;
+}
+
+/** A decoder that took part in reading an input. Formats and structures are in lower case. */
 export interface ChainLink {
-  /** What it gave. */
+  /** The format or key type that the decoder returned. */
   readonly name: string;
   readonly provider: string;
   readonly input: string | undefined;
   readonly structure: string | undefined;
 }
 
-/** What was learnt of an input, as far as decoding got. It holds no secret, but its facts are text from the input. */
+/** Describes an input, as far as decoding got. It holds no secret, but its facts are untrusted text from the input. */
 export interface DecodeReport {
   /** The outermost format, after any repairs. */
   readonly format: string | undefined;
@@ -24,8 +30,8 @@ export interface DecodeReport {
   readonly facts: Readonly<Record<string, string | number>>;
 }
 
-/** What a run has learnt so far. */
-export function reportOf({ chain: steps, job: { session } }: DecodeRun): DecodeReport {
+/** Returns the part of a report that follows from the decoders that ran. */
+export function describeChain(steps: readonly DecoderStep[]): Pick<DecodeReport, 'format' | 'structure' | 'chain'> {
   const chain = steps.map((step) => {
     const { input, structure } = linksOf(step);
     return { name: step.names[0], provider: step.provider.name, input, structure };
@@ -34,7 +40,5 @@ export function reportOf({ chain: steps, job: { session } }: DecodeRun): DecodeR
     format: chain.find(({ input }) => input !== 'any')?.input,
     structure: chain.find(({ structure }) => structure)?.structure,
     chain,
-    repairs: session.repairs,
-    facts: Object.fromEntries(session.facts),
   };
 }

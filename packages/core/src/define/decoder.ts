@@ -10,11 +10,11 @@ import type { Schema } from './schema.js';
 import { type StepCtx, stepFunctions, withProperties } from './step.js';
 
 /**
- * A decoder, as `defineDecoder` takes it. Its names say what it gives: a format such as `DER`, or a key type and its
- * OIDs, by which core steers to it.
+ * A decoder, as `defineDecoder` takes it. Its names say what it returns: a format such as `DER`, or a key type and its
+ * OIDs, by which core finds it.
  */
 export interface DecoderSpec<S extends Schema = Schema> extends AlgorithmSpec {
-  /** The format that it reads. With `any`, it sees the caller's bytes once, ahead of every format. */
+  /** The format that it reads. With `any`, it is offered the caller's bytes once, ahead of every format. */
   readonly input: string;
   /** The one structure that it reads. For PEM with a label of its own, this is the label, and the input is `DER`. */
   readonly structure?: string | undefined;
@@ -24,15 +24,15 @@ export interface DecoderSpec<S extends Schema = Schema> extends AlgorithmSpec {
   readonly parts?: readonly KeyPart[];
   readonly params?: S;
   /**
-   * Returns nothing for "not mine", and throws for "mine, but broken". It may be offered bytes of any format, and must
+   * Returns `undefined` for "not mine", and throws for "mine, but broken". It may be offered bytes of any format, and must
    * not change them. It may return views of them; core wipes the bytes that it returns.
    */
   decode(input: DataObject, session: DecodeSession, ctx: StepCtx<S>): Awaitable<Found>;
-  /** The params of a key that it gave by reference, for another provider to import. */
+  /** Returns the params of a key that it returned by reference, for another provider to import. */
   exportObject?(reference: unknown): Awaitable<readonly Param[]>;
 }
 
-/** Compiles a decoder into its dispatch table. */
+/** Defines a decoder: one step of reading a key, which core links with other providers' steps. provider-decoder(7). */
 export function defineDecoder<S extends Schema>(spec: DecoderSpec<S>): AlgorithmDefinition {
   const { input, structure, structureAliases, parts, exportObject } = spec;
   const described = withProperties(spec, { input, structure, structure_aliases: structureAliases?.join(':') });

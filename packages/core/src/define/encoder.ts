@@ -25,7 +25,7 @@ type Result = Awaitable<Encoded | undefined>;
 
 /**
  * An encoder, as `defineEncoder` takes it. Its names say what it takes: a key type, with `encodeKey` or `encodeOwnKey`,
- * or a format such as `DER`, with `encodeData`. Each returns new bytes, or nothing if the format cannot hold the key.
+ * or a format such as `DER`, with `encodeData`. Each returns new bytes, or `undefined` if the format cannot hold the key.
  */
 export interface EncoderSpec<S extends Schema = Schema, K = unknown> extends AlgorithmSpec {
   /** The format that it writes. */
@@ -38,10 +38,16 @@ export interface EncoderSpec<S extends Schema = Schema, K = unknown> extends Alg
   readonly input?: string;
   /** What it can write, by default any part. */
   readonly parts?: readonly KeyPart[];
+  /** Whether it encrypts. If it does, `request.cipher` names the cipher, and it must call `request.passphrase`. */
   readonly encrypts?: 'always' | 'optionally';
   /** The cipher for a caller who gives only a passphrase, if it is not AES-256-CBC. */
   readonly defaultCipher?: string;
   readonly params?: S;
+  /**
+   * The params that set how strongly the output is protected, such as a work factor. Core refuses to encrypt in another
+   * format that would ignore one.
+   */
+  readonly protectionParams?: readonly string[];
   /** Writes a key from what its key manager exports. */
   encodeKey?(key: ParamValues, request: EncodeRequest<S>): Result;
   /** Writes a key that this provider holds, which is then not exported. */
@@ -59,7 +65,7 @@ class Exported {
   }
 }
 
-/** Compiles an encoder into its dispatch table. */
+/** Defines an encoder: one step of writing a key, which core links with other providers' steps. provider-encoder(7). */
 export function defineEncoder<S extends Schema, K = unknown>(spec: EncoderSpec<S, K>): AlgorithmDefinition {
   const { encodeKey, encodeOwnKey, encodeData, parts } = spec;
   const described = withProperties(spec, {
@@ -69,6 +75,7 @@ export function defineEncoder<S extends Schema, K = unknown>(spec: EncoderSpec<S
     structure_aliases: spec.structureAliases?.join(':'),
     encrypted: spec.encrypts === 'always' ? 'yes' : undefined,
     cipher: spec.defaultCipher,
+    protection: spec.protectionParams?.join(':'),
     native: encodeKey && !encodeOwnKey ? 'no' : undefined,
   });
   return defineAlgorithm(OperationIds.encoder, described, () => {

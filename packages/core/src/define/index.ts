@@ -7,6 +7,7 @@ export type {
   Encoded,
   EncoderFunctions,
   Session,
+  StepFunctions,
   StoreFunctions,
   StoreSession,
 } from '../chain/functions.js';
@@ -24,6 +25,7 @@ export type {
   AbstractObject,
   CertificateObject,
   DataObject,
+  DecodedKey,
   Found,
   KeyObject,
   KeyPart,
@@ -81,5 +83,6 @@ export {
   writeParams,
 } from './schema.js';
 export { defineSignature, type Prehash, type SignatureSpec, type SignatureStream } from './signature.js';
+export type { StepCtx } from './step.js';
 export { defineStoreLoader, type OpenedStore, type StoreLoaderSpec, type StoreRequest } from './store-loader.js';
 export { type Interceptor, wrapAlgorithms } from './wrapper.js';

@@ -9,6 +9,7 @@ export interface StepCtx<S extends Schema> {
   readonly params: Values<S>;
 }
 
+/** Returns the functions that make, free and set the params of an encoder's or decoder's context. */
 export function stepFunctions<S extends Schema>(schema: S | undefined) {
   return {
     newctx: (provider: unknown): StepCtx<S> => ({ provider: provider as ProviderContext, params: {} }),

@@ -13,13 +13,13 @@ import type { StepCtx } from './step.js';
 /** What a store loader is given with a URI. */
 export interface StoreRequest<S extends Schema = Schema> extends StoreSession, StepCtx<S> {}
 
-/** What is behind a URI. */
+/** What a store loader returns for a URI. */
 export interface OpenedStore<S extends Schema = Schema> {
   /** Core decodes those of the kind `data`, and leaves their bytes as they are. */
   readonly objects: readonly AbstractObject[];
-  /** Hears the params of a store that was attached, before any object is taken. */
+  /** Is called with the params of a store that was attached, before any object is taken. */
   setParams?(params: Values<S>): void;
-  /** Called when the store is closed. Keys that it gave must go on working. */
+  /** Called when the store is closed. Keys that it returned must keep working. */
   close?(): Awaitable<void>;
 }
 
@@ -30,7 +30,7 @@ export interface StoreLoaderSpec<S extends Schema = Schema> extends AlgorithmSpe
   /** Opens bytes that the caller already has. */
   attach?(bio: Bio, provider: ProviderContext): Awaitable<OpenedStore<S>>;
   delete?(uri: string, request: StoreRequest<S>): Awaitable<void>;
-  /** The params of a key that it gave by reference, for another provider to import. */
+  /** Returns the params of a key that it returned by reference, for another provider to import. */
   exportObject?(reference: unknown): Awaitable<readonly Param[]>;
 }
 
@@ -39,7 +39,7 @@ interface Cursor {
   next: number;
 }
 
-/** Compiles a store loader into its dispatch table. */
+/** Defines a store loader, which makes `Store.open` understand a URI scheme. provider-storemgmt(7). */
 export function defineStoreLoader<S extends Schema>(spec: StoreLoaderSpec<S>): AlgorithmDefinition {
   const { attach, delete: remove, exportObject } = spec;
   const start = (store: OpenedStore): Cursor => ({ store, next: 0 });

@@ -33,6 +33,9 @@ export interface KeyObject {
   readonly description?: string | undefined;
 }
 
+/** A key as a decoder or store loader returns it. It is `KeyObject`, under a name that Node.js's class does not share. */
+export type DecodedKey = KeyObject;
+
 /** A certificate or a revocation list, as DER: `OSSL_OBJECT_CERT` and `OSSL_OBJECT_CRL`. */
 export interface CertificateObject {
   readonly kind: 'certificate' | 'crl';

@@ -1,17 +1,18 @@
 import { runAsync, runSync, type Task, wait } from '../async/task.js';
-import { type EncodeOptions, EncoderCtx } from '../codec/encoder-ctx.js';
 import type { LibCtx } from '../context/libctx.js';
-import type { DecodeInput } from '../decode/decode-input.js';
-import { type DecodeOptions, decodeKey } from '../decode/decoding.js';
+import { decodeKey } from '../decode/decode-key.js';
+import type { DecodeInput } from '../decode/input.js';
+import type { DecodeOptions } from '../decode/settings.js';
 import { Select } from '../dispatch/key-manager.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
+import { encodeKey } from '../encode/run.js';
+import type { EncodeOptions } from '../encode/settings.js';
 import { requireOptions } from '../errors/options.js';
 import { handleOf, neededPart } from '../keydata/assign.js';
 import { matchKeys } from '../keydata/compare.js';
 import type { KeyHandle, Manager } from '../keydata/key-handle.js';
 import { generateIn, importIn, makeKey, reduceKey } from '../keydata/make.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
-import { useAndDispose } from '../operations/operation-ctx.js';
 import { copyParams } from '../params/copy.js';
 import { type Param, type ParamsInput, ParamType, type ParamValues, paramValues } from '../params/param.js';
 import { requestFor, resolveParams } from '../params/resolve.js';
@@ -186,13 +187,12 @@ export class Key extends KeyOperations implements Disposable {
 
   /** Writes it, by default as PEM: `OSSL_ENCODER_CTX_new_for_pkey` and `OSSL_ENCODER_to_data`. */
   encode(options?: EncodeOptions): Uint8Array {
-    return useAndDispose(EncoderCtx.forKey(this, options), (ctx) => ctx.encode());
+    return runSync(encodeKey(this.handle, options, false));
   }
 
   /** `encode` for async calls. */
   async encodeAsync(options?: EncodeOptions): Promise<Uint8Array> {
-    const ctx = EncoderCtx.forKey(this, options);
-    return ctx.encodeAsync().finally(() => ctx.dispose());
+    return runAsync(encodeKey(this.handle, options, true));
   }
 
   /** A new key with only the public half of this one. */

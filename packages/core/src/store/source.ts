@@ -4,8 +4,8 @@ import type { Bio } from '../bio/bio.js';
 import { type StoreFunctions, type StoreSession, storeOperation } from '../chain/functions.js';
 import { findSteps } from '../chain/step.js';
 import type { Implementation } from '../context/implementation.js';
-import { listObjects } from '../decode/decode-run.js';
-import type { Decoding } from '../decode/decoding.js';
+import { listObjects } from '../decode/run.js';
+import type { DecodeSettings } from '../decode/settings.js';
 import type { AbstractObject } from '../dispatch/object.js';
 import { requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
@@ -18,11 +18,11 @@ type Loader = Implementation<StoreFunctions>;
 export class Source {
   readonly implementation: Loader;
   readonly ctx: unknown;
-  readonly #decoding: Decoding;
+  readonly #settings: DecodeSettings;
   #loaded: AbstractObject[] = [];
 
-  constructor(decoding: Decoding, loader: Loader, ctx: unknown) {
-    this.#decoding = decoding;
+  constructor(settings: DecodeSettings, loader: Loader, ctx: unknown) {
+    this.#settings = settings;
     this.implementation = loader;
     this.ctx = ctx;
   }
@@ -31,7 +31,7 @@ export class Source {
     const loader = canWait ? this.implementation : this.implementation.requireSync();
     const { load, eof } = loader.functions;
     while (this.#loaded.length === 0 && !(yield* wait(eof(this.ctx)))) {
-      const found = yield* this.#decoding.passphrase.attempt(() => load(this.ctx, sessionOf(this.#decoding)));
+      const found = yield* this.#settings.passphrase.lendTo(() => load(this.ctx, sessionOf(this.#settings)));
       this.#loaded = listObjects(found, loader).toReversed();
     }
     return this.#loaded.pop();
@@ -42,30 +42,35 @@ export class Source {
   }
 }
 
-function sessionOf({ libctx, passphrase, expect }: Decoding): StoreSession {
+function sessionOf({ libctx, passphrase, expect }: DecodeSettings): StoreSession {
   return { libctx, expect, hasPassphrase: passphrase.isGiven, passphrase: (info) => passphrase.get(info, false) };
 }
 
-function findLoader({ libctx, options }: Decoding, scheme: string, canWait: boolean): Loader | undefined {
-  const loaders = findSteps(libctx, storeOperation, options.query).filter((loader) => loader.is(scheme));
+function findLoader({ libctx, query }: DecodeSettings, scheme: string, canWait: boolean): Loader | undefined {
+  const loaders = findSteps(libctx, storeOperation, query).filter((loader) => loader.is(scheme));
   return loaders.find((loader) => canWait || !loader.isAsync) ?? loaders[0]?.requireSync();
 }
 
-function noLoader({ libctx, options }: Decoding, scheme: string): never {
-  throw new ProvenderError('ERR_FETCH_UNSUPPORTED', libctx.explain(storeOperation, scheme, options.query).summary);
+function noLoader({ libctx, query }: DecodeSettings, scheme: string): never {
+  throw new ProvenderError('ERR_FETCH_UNSUPPORTED', libctx.explain(storeOperation, scheme, query).summary);
 }
 
-/** Uses the loader of a URI's scheme. What has no scheme, or one that no loader knows, is tried as a file's path. */
-function* withLoader<T>(decoding: Decoding, uri: string, canWait: boolean, use: (loader: Loader) => Task<T>): Task<T> {
+/** Uses the loader of a URI's scheme. A URI with no scheme, or one that no loader knows, is tried as a file's path. */
+function* withLoader<T>(
+  settings: DecodeSettings,
+  uri: string,
+  canWait: boolean,
+  use: (loader: Loader) => Task<T>,
+): Task<T> {
   // One letter before a colon is a Windows drive.
   const scheme = /^([a-z][a-z\d+.-]+):/i.exec(requireText(uri, 'a URI'))?.[1] ?? 'file';
-  const loader = findLoader(decoding, scheme, canWait);
+  const loader = findLoader(settings, scheme, canWait);
   if (loader) return yield* use(loader);
   try {
-    return yield* use(findLoader(decoding, 'file', canWait) ?? noLoader(decoding, scheme));
+    return yield* use(findLoader(settings, 'file', canWait) ?? noLoader(settings, scheme));
   } catch (error) {
     // The file's error would quote the URI, which may hold a PIN.
-    if (isProvenderError(error, 'ERR_IO')) noLoader(decoding, scheme);
+    if (isProvenderError(error, 'ERR_IO')) noLoader(settings, scheme);
     throw error;
   }
 }
@@ -81,50 +86,50 @@ function* configured(source: Source, params: ParamsInput | undefined): Task<Sour
   }
 }
 
-/** `OSSL_FUNC_store_open_ex`, or else `OSSL_FUNC_store_open`. */
+/** Opens a URI with `OSSL_FUNC_store_open_ex`, or else `OSSL_FUNC_store_open`. */
 export function openUri(
-  decoding: Decoding,
+  settings: DecodeSettings,
   uri: string,
   params: ParamsInput | undefined,
   canWait: boolean,
 ): Task<Source> {
-  return withLoader(decoding, uri, canWait, function* (loader) {
+  return withLoader(settings, uri, canWait, function* (loader) {
     const { open, openEx } = loader.functions;
     if (openEx) {
       const list = ctxParams(loader, params);
-      const ctx = yield* decoding.passphrase.attempt(() => openEx(loader.provctx, uri, list, sessionOf(decoding)));
-      return new Source(decoding, loader, ctx);
+      const ctx = yield* settings.passphrase.lendTo(() => openEx(loader.provctx, uri, list, sessionOf(settings)));
+      return new Source(settings, loader, ctx);
     }
     if (!open) throw loader.unsupported('open a URI');
-    return yield* configured(new Source(decoding, loader, yield* wait(open(loader.provctx, uri))), params);
+    return yield* configured(new Source(settings, loader, yield* wait(open(loader.provctx, uri))), params);
   });
 }
 
-/** `OSSL_FUNC_store_attach`. */
+/** Opens bytes in memory. `OSSL_FUNC_store_attach`. */
 export function* attachBio(
-  decoding: Decoding,
+  settings: DecodeSettings,
   scheme: string,
   bio: Bio,
   params: ParamsInput | undefined,
   canWait: boolean,
 ): Task<Source> {
-  const loader = findLoader(decoding, scheme, canWait) ?? noLoader(decoding, scheme);
+  const loader = findLoader(settings, scheme, canWait) ?? noLoader(settings, scheme);
   const { attach } = loader.functions;
   if (!attach) throw loader.unsupported('read from memory');
-  return yield* configured(new Source(decoding, loader, yield* wait(attach(loader.provctx, bio))), params);
+  return yield* configured(new Source(settings, loader, yield* wait(attach(loader.provctx, bio))), params);
 }
 
-/** `OSSL_FUNC_store_delete`. */
+/** Deletes what a URI names. `OSSL_FUNC_store_delete`. */
 export function deleteUri(
-  decoding: Decoding,
+  settings: DecodeSettings,
   uri: string,
   params: ParamsInput | undefined,
   canWait: boolean,
 ): Task<void> {
-  return withLoader(decoding, uri, canWait, (loader) => {
+  return withLoader(settings, uri, canWait, (loader) => {
     const remove = loader.functions.delete;
     if (!remove) throw loader.unsupported('delete');
     const list = ctxParams(loader, params);
-    return decoding.passphrase.attempt(() => remove(loader.provctx, uri, list, sessionOf(decoding)));
+    return settings.passphrase.lendTo(() => remove(loader.provctx, uri, list, sessionOf(settings)));
   });
 }

@@ -3,17 +3,17 @@ import { MemoryBio } from '../bio/bio.js';
 import { copyBytes, wipe } from '../bytes/bytes.js';
 import { busyError } from '../chain/passphrase.js';
 import type { LibCtx } from '../context/libctx.js';
-import { type DecodeInput, readInput } from '../decode/decode-input.js';
-import type { Decoded, DecodeRun } from '../decode/decode-run.js';
-import { Decoding } from '../decode/decoding.js';
+import { type DecodeInput, readInput } from '../decode/input.js';
 import { type KeySource, keyFromObject } from '../decode/make-key.js';
+import { type Decoded, DecodeRun } from '../decode/run.js';
+import { DecodeSettings } from '../decode/settings.js';
 import type { AbstractObject, DataObject } from '../dispatch/object.js';
 import { disposedError, wrongArgument } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { requireOptions } from '../errors/options.js';
 import { quote } from '../errors/wording.js';
 import { Key } from '../key/key.js';
-import type { StoreEntry, StoreOptions } from './entry.js';
+import type { AttachOptions, StoreEntry, StoreOptions } from './entry.js';
 import { attachBio, deleteUri, openUri, type Source } from './source.js';
 
 /** An open URI, and the file of it that is being decoded. */
@@ -26,96 +26,122 @@ interface Level {
 
 const KINDS = ['private', 'public', 'parameters', 'certificate', 'crl', 'name'];
 
-/** Passing these over spares a caller who wants only certificates the key's passphrase. */
+/** Whether bytes are known to hold a key. Skipping them means that reading only certificates needs no passphrase. */
 function isWrappedKey({ object }: Decoded): boolean {
   return object.kind === 'data' && (object.dataType !== undefined || /privatekeyinfo$/i.test(object.structure ?? ''));
 }
 
-type AttachOptions = StoreOptions & { readonly scheme?: string };
-
 const STORE_OPTIONS = ['passphrase', 'strict', 'onRepair', 'query', 'expect', 'depth', 'params', 'scheme'] as const;
 
-function* withDecoding<T>(libctx: LibCtx, options: StoreOptions, use: (decoding: Decoding) => Task<T>): Task<T> {
-  const { passphrase, query, strict, onRepair, expect } = requireOptions<AttachOptions>(options, STORE_OPTIONS);
+/** The options that each call accepts and has no use for. */
+const UNUSED_OPTIONS = {
+  open: ['scheme'],
+  attach: [],
+  delete: ['scheme', 'depth', 'strict', 'onRepair'],
+} as const;
+
+/** Checks the options, and passes their settings to `use`, which owns them unless it throws. */
+function* withSettings<T>(
+  libctx: LibCtx,
+  call: keyof typeof UNUSED_OPTIONS,
+  options: AttachOptions,
+  use: (settings: DecodeSettings) => Task<T>,
+): Task<T> {
+  const { passphrase, query, strict, onRepair, expect, depth = 1 } = requireOptions(options, STORE_OPTIONS);
   if (expect !== undefined && !KINDS.includes(expect))
     throw wrongArgument('"expect"', `one of ${KINDS.join(', ')}`, expect);
-  const decoding = new Decoding(libctx, { passphrase, query, strict, onRepair });
-  decoding.expect = expect;
+  const settings = new DecodeSettings(libctx, { passphrase, query, strict, onRepair });
+  settings.expect = expect;
   try {
-    return yield* use(decoding);
+    const warn = (problem: string): void => libctx.warn('WARN_OPTION_IGNORED', `Store.${call}: ${problem}.`);
+    for (const name of UNUSED_OPTIONS[call]) if (options[name] !== undefined) warn(`${quote(name)} has no effect here`);
+    if (!(depth >= 0)) warn('"depth" is not a number of levels, so no names are opened');
+    return yield* use(settings);
   } catch (error) {
-    decoding.dispose();
+    settings.dispose();
     throw error;
   }
 }
 
 function remove(libctx: LibCtx, uri: string, options: StoreOptions, canWait: boolean): Task<void> {
-  return withDecoding(libctx, options, function* (decoding) {
-    yield* deleteUri(decoding, uri, options.params, canWait);
-    decoding.dispose();
+  return withSettings(libctx, 'delete', options, function* (settings) {
+    yield* deleteUri(settings, uri, options.params, canWait);
+    settings.dispose();
   });
 }
 
-/** The keys, parameters and certificates behind a URI or a path: `OSSL_STORE_CTX`. Iterating over it uses it up. */
+/**
+ * Lists the keys, parameters and certificates in a file, a folder, a bundle in memory or a device. It can be iterated
+ * once, and is disposed of when the loop ends. `OSSL_STORE_CTX`.
+ *
+ * @example
+ * ```js
+ * import { defaultLibCtx, Key, Store } from 'provender';
+ *
+ * const libctx = defaultLibCtx();
+ * const pems = ['ED25519', 'X25519'].map((type) => new TextDecoder().decode(Key.generate(libctx, type).encode()));
+ * for (const entry of Store.attach(libctx, pems.join(''))) console.log(entry.kind, entry.key.type);
+ * ```
+ */
 export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, Disposable {
-  readonly #decoding: Decoding;
+  readonly #settings: DecodeSettings;
   readonly #expect: StoreOptions['expect'];
   readonly #depth: number;
   #levels: Level[] | undefined;
   #isLoading = false;
 
-  private constructor(decoding: Decoding, source: Source, { expect, depth = 1 }: StoreOptions) {
-    this.#decoding = decoding;
+  private constructor(settings: DecodeSettings, source: Source, { expect, depth = 1 }: StoreOptions) {
+    this.#settings = settings;
     this.#expect = expect;
     this.#depth = expect === 'name' ? 0 : depth;
     this.#levels = [{ source, uri: undefined }];
   }
 
-  /** `OSSL_STORE_open_ex`. */
+  /** Opens a path or a URI. For a folder, the entries are those of its files. `OSSL_STORE_open_ex`. */
   static open(libctx: LibCtx, uri: string, options: StoreOptions = {}): Store {
     return runSync(Store.#open(libctx, uri, options, false));
   }
 
-  /** `open` for async calls. */
+  /** Like `open`, and also works with async loaders and async passphrase callbacks. */
   static openAsync(libctx: LibCtx, uri: string, options: StoreOptions = {}): Promise<Store> {
     return runAsync(Store.#open(libctx, uri, options, true));
   }
 
-  /** A store over a bundle in memory, read by the loader of a scheme, by default `file`: `OSSL_STORE_attach`. */
+  /** Opens a bundle in memory, such as several PEM blocks, a JWK set or a PKCS#12 file. `OSSL_STORE_attach`. */
   static attach(libctx: LibCtx, input: DecodeInput, options: AttachOptions = {}): Store {
     const bytes = readInput(libctx, input);
     const bio = new MemoryBio(bytes);
     wipe(bytes);
     return runSync(
-      withDecoding(libctx, options, function* (decoding) {
-        const source = yield* attachBio(decoding, options.scheme ?? 'file', bio, options.params, false);
-        return new Store(decoding, source, options);
+      withSettings(libctx, 'attach', options, function* (settings) {
+        const source = yield* attachBio(settings, options.scheme ?? 'file', bio, options.params, false);
+        return new Store(settings, source, options);
       }),
     );
   }
 
-  /** Removes what a URI names, if its loader can: `OSSL_STORE_delete`. */
+  /** Deletes for good all that a URI names, if its loader can. The `file` loader cannot. `OSSL_STORE_delete`. */
   static delete(libctx: LibCtx, uri: string, options: StoreOptions = {}): void {
     runSync(remove(libctx, uri, options, false));
   }
 
-  /** `delete` for async calls. */
+  /** Like `delete`, and also works with async loaders and async passphrase callbacks. */
   static deleteAsync(libctx: LibCtx, uri: string, options: StoreOptions = {}): Promise<void> {
     return runAsync(remove(libctx, uri, options, true));
   }
 
   static #open(libctx: LibCtx, uri: string, options: StoreOptions, canWait: boolean): Task<Store> {
-    return withDecoding(libctx, options, function* (decoding) {
-      return new Store(decoding, yield* openUri(decoding, uri, options.params, canWait), options);
+    return withSettings(libctx, 'open', options, function* (settings) {
+      return new Store(settings, yield* openUri(settings, uri, options.params, canWait), options);
     });
   }
 
-  /** The next entry, or nothing at the end. After a failure, the next call goes on past it: `OSSL_STORE_load`. */
+  /** Returns the next entry, or `undefined` at the end. After a failure, the next call continues past it. `OSSL_STORE_load`. */
   load(): StoreEntry | undefined {
     return runSync(this.#load(false));
   }
 
-  /** `load` for async calls. */
+  /** Like `load`, and also works with async providers and async passphrase callbacks. */
   loadAsync(): Promise<StoreEntry | undefined> {
     return runAsync(this.#load(true));
   }
@@ -136,11 +162,11 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
     }
   }
 
-  /** Keys that it gave go on working: `OSSL_STORE_close`. */
+  /** Closes the store and wipes the passphrase. Keys that it returned keep working. `OSSL_STORE_close`. */
   dispose(): void {
     const levels = this.#levels ?? [];
     this.#levels = undefined;
-    this.#decoding.dispose();
+    this.#settings.dispose();
     for (const { run, source } of levels.splice(0).reverse()) {
       run?.dispose();
       source.close();
@@ -176,15 +202,15 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
       }
       const { object, source } = found;
       if (object.kind === 'name' && levels.length <= this.#depth) {
-        levels.push({ source: yield* openUri(this.#decoding, object.uri, undefined, canWait), uri: object.uri });
+        levels.push({ source: yield* openUri(this.#settings, object.uri, undefined, canWait), uri: object.uri });
         continue;
       }
       if (this.#expect && this.#expect !== (object.kind === 'key' ? object.part : object.kind)) continue;
       const where = { description: object.description, uri: level.uri };
       if (object.kind === 'name') return { kind: 'name', ...where, uri: object.uri };
       if (object.kind !== 'key') return { kind: object.kind, der: copyBytes(object.data), ...where };
-      const { libctx, options } = this.#decoding;
-      const key = new Key(yield* keyFromObject(libctx, object, source, options.query, canWait));
+      const { libctx, query } = this.#settings;
+      const key = new Key(yield* keyFromObject(libctx, object, source, query, canWait));
       return { kind: object.part, key, ...where };
     }
     return undefined;
@@ -203,19 +229,19 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
           level.hasFound = true;
           return {
             object: decoded.object,
-            source: { implementation, ctx: this.#decoding.contexts.of(implementation) },
+            source: { implementation, ctx: this.#settings.contexts.of(implementation) },
           };
         }
         run.dispose();
         level.run = undefined;
         // A folder may hold other files, but a file that was asked for by name must be understood.
-        if (run.passedOver && !level.hasFound && level.uri === undefined) throw run.passedOver;
+        if (run.skipped && !level.hasFound && level.uri === undefined) throw run.skipped;
       }
       const object = yield* level.source.next(canWait);
       if (object?.kind !== 'data') return object && { object, source: level.source };
       const wantsCertificates = this.#expect !== 'private' && this.#expect !== 'public';
-      const { wantsKeys } = this.#decoding;
-      level.run = this.#decoding.start(object.data, wantsCertificates, wantsKeys ? undefined : isWrappedKey, object);
+      const intercept = this.#settings.wantsKeys ? undefined : isWrappedKey;
+      level.run = new DecodeRun(this.#settings, object.data, { wantsCertificates, intercept, known: object });
     }
   }
 }

@@ -1,8 +1,11 @@
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
+import { host } from '#host';
 import { timingSafeEqual, wipe } from '../bytes/bytes.js';
 import type { PassphraseRequest } from '../chain/passphrase.js';
+import { requireText } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
+import { warnOfUnknownOptions } from '../errors/options.js';
 
 const LONGEST_LINE = 4096;
 const Keys = {
@@ -74,12 +77,23 @@ function ask(prompt: string): Uint8Array | undefined {
   return undefined;
 }
 
+const warned = new Set<string>();
+
+/** A passphrase callback has no context, and so no hook, to warn through. */
+function warn(code: string, message: string): void {
+  if (!warned.has(message)) host.warn(message, code);
+  warned.add(message);
+}
+
 /**
  * A passphrase callback that asks on the controlling terminal without echo, twice for a new passphrase, and blocks
- * until it is answered: `UI_OpenSSL`. It works when standard input and output are redirected.
+ * until it is answered. It works when standard input and output are redirected. Returns `undefined` at Ctrl-D, and
+ * throws `ERR_PASSPHRASE_REQUIRED` if there is no terminal. `UI_OpenSSL`.
  */
-export function terminalPassphrase({ info, verify }: PassphraseRequest): Uint8Array | undefined {
-  const prompt = `Enter pass phrase for ${info.replace(/[\p{Cc}\p{Cf}]/gu, '?')}:`;
+export function terminalPassphrase({ info, verify }: PassphraseRequest): Uint8Array | undefined;
+export function terminalPassphrase(request: PassphraseRequest): Uint8Array | undefined {
+  const { info, verify } = warnOfUnknownOptions({ warn }, 'terminalPassphrase', request, ['info', 'verify']);
+  const prompt = `Enter pass phrase for ${requireText(info, '"info"').replace(/[\p{Cc}\p{Cf}]/gu, '?')}:`;
   const passphrase = ask(prompt);
   if (!passphrase || !verify) return passphrase;
   const again = ask(`Verifying - ${prompt}`);

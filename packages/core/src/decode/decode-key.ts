@@ -1,21 +1,43 @@
 import type { Task } from '../async/task.js';
 import { linksOf } from '../chain/step.js';
+import type { LibCtx } from '../context/libctx.js';
 import { keyManagerOperation } from '../dispatch/key-manager.js';
-import type { KeyObject, KeyPart } from '../dispatch/object.js';
+import type { DecodedKey, KeyPart } from '../dispatch/object.js';
 import { partOf, selectionBits } from '../dispatch/selection.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
 import { matchKeys } from '../keydata/compare.js';
 import type { KeyHandle } from '../keydata/key-handle.js';
 import { reduceKey } from '../keydata/make.js';
-import type { Decoded, DecodeRun } from './decode-run.js';
+import type { DecodeInput } from './input.js';
 import { keyFromObject } from './make-key.js';
+import { type Decoded, DecodeRun } from './run.js';
+import { type DecodeOptions, DecodeSettings } from './settings.js';
 
+/** Reads a key: the whole of `Key.decode` and `Key.decodeAsync`. */
+export function* decodeKey(
+  libctx: LibCtx,
+  input: DecodeInput,
+  options: DecodeOptions,
+  canWait: boolean,
+): Task<KeyHandle> {
+  const settings = new DecodeSettings(libctx, options);
+  let run: DecodeRun | undefined;
+  try {
+    run = new DecodeRun(settings, input);
+    return yield* chooseKey(run, canWait);
+  } finally {
+    run?.dispose();
+    settings.dispose();
+  }
+}
+
+/** From the most to the least preferred. */
 const PARTS: readonly KeyPart[] = ['private', 'public', 'parameters'];
 
-/** The keys of a file, and the first certificate, which in a chain is the subject's. */
-function* collect(run: DecodeRun, canWait: boolean): Task<{ keys: Decoded<KeyObject>[]; certificate?: Decoded }> {
-  const keys: Decoded<KeyObject>[] = [];
+/** Returns the keys of a file, and its first certificate, which in a certificate chain is the subject's. */
+function* collect(run: DecodeRun, canWait: boolean): Task<{ keys: Decoded<DecodedKey>[]; certificate?: Decoded }> {
+  const keys: Decoded<DecodedKey>[] = [];
   let certificate: Decoded | undefined;
   for (;;) {
     try {
@@ -27,25 +49,25 @@ function* collect(run: DecodeRun, canWait: boolean): Task<{ keys: Decoded<KeyObj
         certificate ??= { object: { kind: 'data', format: 'certificate', data: object.data }, chain };
       }
     } catch (error) {
-      // A key of an unknown type is not the one that a caller who names the type is after.
-      if (!run.job.hints.type || !isProvenderError(error, 'ERR_KEY_TYPE_UNKNOWN')) throw error;
-      run.passedOver = error;
+      // If the caller has named a type, a key of an unknown type is not the one that is wanted.
+      if (!run.settings.type || !isProvenderError(error, 'ERR_KEY_TYPE_UNKNOWN')) throw error;
+      run.skipped = error;
     }
   }
 }
 
-function isWanted({ job }: DecodeRun, { object, chain }: Decoded<KeyObject>): boolean {
-  const { type, structure } = job.hints;
+function isWanted({ settings }: DecodeRun, { object, chain }: Decoded<DecodedKey>): boolean {
+  const { libctx, type, structure } = settings;
   if (structure && !chain.some((step) => linksOf(step).structures.includes(structure))) return false;
   if (!type || type.toLowerCase() === object.dataType.toLowerCase()) return true;
-  return job.session.libctx.offers(keyManagerOperation, object.dataType).some((manager) => manager.is(type));
+  return libctx.offers(keyManagerOperation, object.dataType).some((manager) => manager.is(type));
 }
 
-function noKeyError(run: DecodeRun, keys: readonly Decoded<KeyObject>[]): ProvenderError {
+function noKeyError(run: DecodeRun, keys: readonly Decoded<DecodedKey>[]): ProvenderError {
   if (keys.length === 0) {
-    return run.passedOver ?? new ProvenderError('ERR_FORMAT_UNKNOWN', 'the input holds no key. Open it as a Store.');
+    return run.skipped ?? new ProvenderError('ERR_FORMAT_UNKNOWN', 'the input holds no key. Open it as a Store.');
   }
-  const { type, structure } = run.job.hints;
+  const { type, structure } = run.settings;
   const { object, chain } = keys[0];
   const actual = linksOf(chain[chain.length - 1]).structure;
   const describe = (kind?: string, form?: string): string =>
@@ -54,9 +76,9 @@ function noKeyError(run: DecodeRun, keys: readonly Decoded<KeyObject>[]): Proven
   return new ProvenderError('ERR_KEY_MISMATCH', message);
 }
 
-/** The one key of a file: its private key, or else its public key, its certificate's key or its parameters. */
+/** Returns the one key of a file: its private key, or else its public key, its certificate's key or its parameters. */
 export function* chooseKey(run: DecodeRun, canWait: boolean): Task<KeyHandle> {
-  const { session, contexts, selection } = run.job;
+  const { libctx, query, contexts, selection } = run.settings;
   const wantedPart = selection === 0 ? undefined : partOf(selection);
   const { keys, certificate } = yield* collect(run, canWait);
   if (certificate && !keys.some((key) => key.object.part !== 'parameters' && isWanted(run, key))) {
@@ -78,15 +100,9 @@ export function* chooseKey(run: DecodeRun, canWait: boolean): Task<KeyHandle> {
     );
   }
 
-  function make({ object, chain }: Decoded<KeyObject>): Task<KeyHandle> {
+  function make({ object, chain }: Decoded<DecodedKey>): Task<KeyHandle> {
     const implementation = chain[chain.length - 1];
-    return keyFromObject(
-      session.libctx,
-      object,
-      { implementation, ctx: contexts.of(implementation) },
-      session.query,
-      canWait,
-    );
+    return keyFromObject(libctx, object, { implementation, ctx: contexts.of(implementation) }, query, canWait);
   }
   const handle = yield* make(first);
   let result: KeyHandle | undefined;

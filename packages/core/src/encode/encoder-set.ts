@@ -6,7 +6,7 @@ import { settableCtxParams } from '../context/method.js';
 import { partOf } from '../dispatch/selection.js';
 import type { Manager } from '../keydata/key-handle.js';
 
-/** An encoder, as a link of a chain. */
+/** An encoder, as a step of a chain. */
 export type EncoderStep = Implementation<EncoderFunctions>;
 
 /** What a chain must achieve. The names are in lower case. */
@@ -18,8 +18,8 @@ export interface Goal {
   readonly canWait: boolean;
 }
 
-/** A chain so far, and what its bytes are. */
-interface Draft {
+/** The first steps of a chain, and the format and structure that they write. */
+interface PartialChain {
   readonly chain: readonly EncoderStep[];
   readonly output: string;
   readonly structures: readonly string[];
@@ -45,8 +45,8 @@ export function takesNatively(step: EncoderStep, holder: Manager): boolean {
   return step.provider === holder.provider && step.properties.get('native') !== 'no';
 }
 
-/** Encoders, and the chains that have been found through them. */
-export class EncoderPlan {
+/** The encoders that may be used, and a cache of the chains through them. */
+export class EncoderSet {
   readonly steps: readonly EncoderStep[];
   readonly #chains = new BoundedCache<readonly EncoderStep[] | undefined>();
 
@@ -54,17 +54,17 @@ export class EncoderPlan {
     this.steps = [...new Set(steps)];
   }
 
-  /** A plan that also has every encoder that takes what its own write, and so on. */
-  withExtras(offered: readonly EncoderStep[]): EncoderPlan {
+  /** Returns a set that also has every offered encoder that takes the output of one of these, and so on. */
+  withExtras(offered: readonly EncoderStep[]): EncoderSet {
     const steps = new Set(this.steps);
     for (const step of steps) {
       const { output } = linksOf(step);
       for (const other of offered) if (output && other.is(output)) steps.add(other);
     }
-    return new EncoderPlan([...steps]);
+    return new EncoderSet([...steps]);
   }
 
-  /** The shortest chain to a goal. With no structure named, the usual one for the selection is preferred. */
+  /** Returns the shortest chain to a goal. With no structure named, the usual one for the selection is preferred. */
   chain(goal: Goal): readonly EncoderStep[] | undefined {
     const { selection, output, structure, encrypts, canWait } = goal;
     return this.#chains.get(JSON.stringify([selection, output, structure, encrypts, canWait]), () => {
@@ -85,20 +85,20 @@ export class EncoderPlan {
       (step) =>
         (goal.canWait || !step.isAsync) && (mayEncrypt || !alwaysEncrypts(step)) && doesSelection(step, goal.selection),
     );
-    const drafts = new Map<string, Draft>();
-    function extend(draft: Draft | undefined, step: EncoderStep): void {
+    const partials = new Map<string, PartialChain>();
+    function extend(partial: PartialChain | undefined, step: EncoderStep): void {
       const { output, structures } = linksOf(step);
       if (!output) return;
-      const isKept = structures.length === 0 || (draft !== undefined && mayEncrypt && canEncrypt(step));
-      const next: Draft = {
-        chain: [...(draft?.chain ?? []), step],
+      const isKept = structures.length === 0 || (partial !== undefined && mayEncrypt && canEncrypt(step));
+      const next: PartialChain = {
+        chain: [...(partial?.chain ?? []), step],
         output,
-        structures: structures.length > 0 ? structures : (draft?.structures ?? []),
-        fits: !goal.structure || structures.includes(goal.structure) || (isKept && (draft?.fits ?? true)),
-        canEncrypt: draft?.canEncrypt || canEncrypt(step),
+        structures: structures.length > 0 ? structures : (partial?.structures ?? []),
+        fits: !goal.structure || structures.includes(goal.structure) || (isKept && (partial?.fits ?? true)),
+        canEncrypt: partial?.canEncrypt || canEncrypt(step),
       };
       const state = JSON.stringify([output, next.structures[0], next.fits, next.canEncrypt]);
-      if (!drafts.has(state)) drafts.set(state, next);
+      if (!partials.has(state)) partials.set(state, next);
     }
 
     const outputs = this.steps.flatMap((step) => linksOf(step).output ?? []);
@@ -106,40 +106,41 @@ export class EncoderPlan {
     // The first encoder always takes the object itself, even if a format has the name of its key type.
     const takesObject = (step: EncoderStep): boolean => !isLater(step) || step.is(this.steps[0].names[0]);
     for (const step of usable) if (takesObject(step)) extend(undefined, step);
-    for (const draft of drafts.values()) {
-      if (draft.output === goal.output && draft.fits && (draft.canEncrypt || !goal.encrypts)) return draft.chain;
+    for (const partial of partials.values()) {
+      if (partial.output === goal.output && partial.fits && (partial.canEncrypt || !goal.encrypts))
+        return partial.chain;
       for (const step of usable) {
         const { input } = linksOf(step);
-        if (step.is(draft.output) && (!input || draft.structures.includes(input))) extend(draft, step);
+        if (step.is(partial.output) && (!input || partial.structures.includes(input))) extend(partial, step);
       }
     }
     return undefined;
   }
 }
 
-/** OpenSSL's default provider contains the encoders, so a query for it takes in ours. */
+/** Returns the encoders that meet a query. OpenSSL's default provider has encoders, so `provider=default` admits ours. */
 export function findEncoders(libctx: LibCtx, query: string | undefined): readonly EncoderStep[] {
   return findSteps(libctx, encoderOperation, query, (provider) => provider === 'default');
 }
 
-function newPlanCache(): WeakMap<object, Map<Manager, EncoderPlan>> {
+function newSetCache(): WeakMap<object, Map<Manager, EncoderSet>> {
   return new WeakMap();
 }
 
-/** The encoders for the keys of one manager, those of its own provider first. */
-export function planForKeys(libctx: LibCtx, holder: Manager, query: string | undefined): EncoderPlan {
-  // The list of candidates stays the same object for as long as it is true.
+/** Returns the encoders for the keys of one manager, those of its own provider first. */
+export function encodersForKey(libctx: LibCtx, holder: Manager, query: string | undefined): EncoderSet {
+  // The list of candidates stays the same object until the context changes, so it serves as the cache key.
   const candidates = libctx.candidates(encoderOperation, undefined, query);
-  const cache = libctx.memo(newPlanCache);
-  const plans = cache.get(candidates) ?? new Map<Manager, EncoderPlan>();
-  let plan = plans.get(holder);
-  if (!plan) {
+  const cache = libctx.memo(newSetCache);
+  const sets = cache.get(candidates) ?? new Map<Manager, EncoderSet>();
+  let set = sets.get(holder);
+  if (!set) {
     const offered = findEncoders(libctx, query);
     const named = offered.filter((step) => holder.names.some((name) => step.is(name)));
     const own = named.filter((step) => takesNatively(step, holder));
-    plan = new EncoderPlan([...own, ...named.filter((step) => step.functions.importObject)]).withExtras(offered);
-    if (plans.size >= 256) plans.clear();
-    cache.set(candidates, plans.set(holder, plan));
+    set = new EncoderSet([...own, ...named.filter((step) => step.functions.importObject)]).withExtras(offered);
+    if (sets.size >= 256) sets.clear();
+    cache.set(candidates, sets.set(holder, set));
   }
-  return plan;
+  return set;
 }

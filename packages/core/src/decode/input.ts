@@ -19,7 +19,7 @@ function plainInput(input: DecodeInput): string | Uint8Array | Bio {
   }
 }
 
-/** The input as bytes of our own, within the limit on a file's size. */
+/** Returns a copy of the input as bytes, which the caller wipes. Throws if it is over the limit `fileSize`. */
 export function readInput(libctx: LibCtx, given: DecodeInput): Uint8Array {
   const { limits } = requireLibCtx(libctx);
   const input = plainInput(given);

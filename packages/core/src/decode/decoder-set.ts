@@ -4,23 +4,17 @@ import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
 import type { DataObject } from '../dispatch/object.js';
 
-/** A decoder, as a link of a chain. */
+/** A decoder, as a step of a chain. */
 export type DecoderStep = Implementation<DecoderFunctions>;
 
-/** What the caller said of the input. It puts the likely decoders first. */
-export interface Hints {
-  readonly type?: string | undefined;
-  readonly structure?: string | undefined;
-}
-
-/** Decoders, sorted by what they take. */
-export class DecoderPlan {
+/** The decoders that may be used, indexed by what they read. */
+export class DecoderSet {
   readonly steps: readonly DecoderStep[];
-  /** Those with `input=any`, which see the caller's bytes before every format does. */
+  /** The decoders with `input=any`, which are offered the caller's bytes before any format's decoder is. */
   readonly filters: readonly DecoderStep[];
-  /** Those that are named for a format, and so unwrap keys of any type. */
+  /** The decoders that are named for a format, and so unwrap keys of any type. */
   readonly #unwrappers: ReadonlySet<DecoderStep>;
-  readonly #routes = new BoundedCache<readonly DecoderStep[]>();
+  readonly #stepsByInput = new BoundedCache<readonly DecoderStep[]>();
 
   constructor(steps: readonly DecoderStep[]) {
     this.steps = [...new Set(steps)];
@@ -29,20 +23,23 @@ export class DecoderPlan {
     this.#unwrappers = new Set(this.steps.filter((step) => formats.some((format) => step.is(format))));
   }
 
-  /** A plan that also has every decoder that gives what its own read, and so on. */
-  withExtras(offered: readonly DecoderStep[]): DecoderPlan {
+  /** Returns a set that also has every offered decoder whose output one of these reads, and so on. */
+  withExtras(offered: readonly DecoderStep[]): DecoderSet {
     const steps = new Set(this.steps);
     for (const step of steps) {
       const { input } = linksOf(step);
       for (const other of offered) if ((input && other.is(input)) || linksOf(other).input === 'any') steps.add(other);
     }
-    return new DecoderPlan([...steps]);
+    return new DecoderSet([...steps]);
   }
 
-  /** The decoders to offer some bytes to, in order. What is known of the bytes narrows them, mostly to one. */
-  route(object: DataObject, hints: Hints): readonly DecoderStep[] {
-    const key = `${object.format}\0${object.structure}\0${object.dataType}\0${hints.type}\0${hints.structure}`;
-    return this.#routes.get(key, () => {
+  /**
+   * Returns the decoders to offer some bytes to, in order. What is known of the bytes narrows them, mostly to one.
+   * Those for the key type and the structure that the caller wants come first.
+   */
+  stepsFor(object: DataObject, wantedType = '', wantedStructure = ''): readonly DecoderStep[] {
+    const key = `${object.format}\0${object.structure}\0${object.dataType}\0${wantedType}\0${wantedStructure}`;
+    return this.#stepsByInput.get(key, () => {
       const { dataType } = object;
       const [format, structure] = [object.format?.toLowerCase(), object.structure?.toLowerCase()];
       const taking = this.steps.filter((step) => {
@@ -54,27 +51,27 @@ export class DecoderPlan {
       const rank = (step: DecoderStep): number => {
         if (dataType) return step.is(dataType) ? 0 : 1;
         if (this.#unwrappers.has(step)) return 0;
-        const hasStructure = linksOf(step).structures.includes(hints.structure ?? '');
-        return 3 - Number(hasStructure) - Number(step.is(hints.type ?? ''));
+        const hasStructure = linksOf(step).structures.includes(wantedStructure);
+        return 3 - Number(hasStructure) - Number(step.is(wantedType));
       };
       return taking.sort((a, b) => rank(a) - rank(b));
     });
   }
 }
 
-function newPlanCache(): WeakMap<object, DecoderPlan> {
+function newSetCache(): WeakMap<object, DecoderSet> {
   return new WeakMap();
 }
 
-/** All the decoders that meet a query. */
-export function planForQuery(libctx: LibCtx, query: string | undefined): DecoderPlan {
-  // The list of candidates stays the same object for as long as it is true.
+/** Returns all the decoders that meet a query. */
+export function decodersFor(libctx: LibCtx, query: string | undefined): DecoderSet {
+  // The list of candidates stays the same object until the context changes, so it serves as the cache key.
   const candidates = libctx.candidates(decoderOperation, undefined, query);
-  const plans = libctx.memo(newPlanCache);
-  let plan = plans.get(candidates);
-  if (!plan) {
-    plan = new DecoderPlan(findSteps(libctx, decoderOperation, query));
-    plans.set(candidates, plan);
+  const sets = libctx.memo(newSetCache);
+  let set = sets.get(candidates);
+  if (!set) {
+    set = new DecoderSet(findSteps(libctx, decoderOperation, query));
+    sets.set(candidates, set);
   }
-  return plan;
+  return set;
 }

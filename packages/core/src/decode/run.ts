@@ -1,0 +1,209 @@
+import type { Task } from '../async/task.js';
+import { isBytes, wipe } from '../bytes/bytes.js';
+import { type DecodeSession, decoderOperation } from '../chain/functions.js';
+import { doesSelection, linksOf } from '../chain/step.js';
+import type { Implementation } from '../context/implementation.js';
+import type { AbstractObject, DataObject, Found } from '../dispatch/object.js';
+import { ProvenderError } from '../errors/error.js';
+import { checkLimit } from '../errors/limits.js';
+import { quote } from '../errors/wording.js';
+import { invalidProvider } from '../provider/guard.js';
+import type { DecoderStep } from './decoder-set.js';
+import { type DecodeInput, readInput } from './input.js';
+import { type DecodeReport, describeChain, type Repair } from './report.js';
+import type { DecodeSettings } from './settings.js';
+
+/** An object, and the decoders that led to it. */
+export interface Decoded<T extends AbstractObject = AbstractObject> {
+  readonly object: T;
+  readonly chain: readonly DecoderStep[];
+}
+
+interface RunOptions {
+  readonly wantsCertificates?: boolean;
+  /** Is called with each object that a decoder returns, and returns true to remove it from the run. */
+  readonly intercept?: ((decoded: Decoded) => boolean) | undefined;
+  /** What a store loader has said of the input, such as its format. */
+  readonly known?: DataObject;
+}
+
+type WorkLimit = Parameters<DecodeSession['spend']>[0];
+
+function isWellFormed(object: AbstractObject): boolean {
+  if (object?.kind === 'name') return typeof object.uri === 'string';
+  if (object?.kind !== 'key') return ['data', 'certificate', 'crl'].includes(object?.kind) && isBytes(object.data);
+  const hasKey = object.reference !== undefined || (typeof object.params === 'object' && object.params !== null);
+  return hasKey && typeof object.dataType === 'string' && ['private', 'public', 'parameters'].includes(object.part);
+}
+
+/** Returns the result of a decoder or store loader as a list, or throws `ERR_PROVIDER_INVALID`. */
+export function listObjects(found: Found, source: Implementation): readonly AbstractObject[] {
+  const objects: readonly AbstractObject[] = Array.isArray(found) ? found : found ? [found] : [];
+  if (objects.every(isWellFormed)) return objects;
+  const shapes = '{ kind: "data", data } or { kind: "key", dataType, part, params }';
+  throw invalidProvider(source.provider.name, `must have ${source.subject} return objects such as ${shapes}`);
+}
+
+/** Fills in what a decoder left out. Every `DataObject` gets the same fields, which keeps the code that reads it fast. */
+function withDefaults(
+  object: AbstractObject,
+  format: string | undefined,
+  description: string | undefined,
+): AbstractObject {
+  if (object.kind !== 'data') return description === object.description ? object : { ...object, description };
+  const { kind, data, structure, dataType, headers } = object;
+  return { kind, data, format: object.format || format, structure, dataType, headers, description };
+}
+
+/**
+ * The state of one file while it is decoded: the objects found so far, the work charged, the repairs and the facts.
+ * It unwraps the file depth first, until only keys, certificates and names are left. Its creator disposes of it.
+ */
+export class DecodeRun {
+  readonly settings: DecodeSettings;
+  /** The decoders that led to the latest object or failure. */
+  chain: readonly DecoderStep[] = [];
+  /** Why a part of the file was skipped. It is thrown if the file holds nothing else. */
+  skipped: ProvenderError | undefined;
+  readonly #session: DecodeSession;
+  readonly #intercept: RunOptions['intercept'];
+  readonly #pending: Decoded[] = [];
+  readonly #toWipe: AbstractObject[] = [];
+  readonly #repairs: Repair[] = [];
+  readonly #facts = new Map<string, string | number>();
+  #repairsReported = 0;
+  #spent: Readonly<Partial<Record<WorkLimit, bigint>>> = {};
+
+  constructor(settings: DecodeSettings, input: DecodeInput, options: RunOptions = {}) {
+    const { libctx, query, strict, wantsKeys, passphrase, format } = settings;
+    const object: DataObject = { format, ...options.known, kind: 'data', data: readInput(libctx, input) };
+    this.settings = settings;
+    this.#intercept = options.intercept;
+    this.#session = {
+      libctx,
+      query,
+      strict,
+      wantsKeys,
+      wantsCertificates: options.wantsCertificates ?? false,
+      hasPassphrase: passphrase.isGiven,
+      passphrase: (info) => settings.passphrase.get(info, false),
+      spend: (limit, amount) => this.#spend(limit, amount),
+      repair: (kind, description) => this.#repair(kind, description),
+      note: (fact, value) => void this.#facts.set(fact, value),
+    };
+    this.#toWipe.push(object);
+    this.push({ object, chain: [] });
+  }
+
+  /** Makes an object the next to be decoded. */
+  push(decoded: Decoded): void {
+    this.#pending.push(decoded);
+  }
+
+  /** Returns the next key, certificate or name. After a failure, another call continues with the rest of the file. */
+  *next(canWait: boolean): Task<Decoded<Exclude<AbstractObject, DataObject>> | undefined> {
+    for (let item = this.#pending.pop(); item; item = this.#pending.pop()) {
+      const { object, chain } = item;
+      this.chain = chain;
+      if (chain.length > 0 && this.#intercept?.(item)) continue;
+      if (object.kind !== 'data') return { object, chain };
+      yield* this.#unwrap(object, chain, canWait);
+    }
+    return undefined;
+  }
+
+  report(): DecodeReport {
+    return { ...describeChain(this.chain), repairs: this.#repairs, facts: Object.fromEntries(this.#facts) };
+  }
+
+  /** Wipes the bytes of every object. That cannot be done sooner, because objects may be views of each other. */
+  dispose(): void {
+    this.#pending.length = 0;
+    for (const object of this.#toWipe.splice(0)) {
+      if (object.kind === 'data') wipe(object.data);
+      if (object.kind !== 'key' || !object.params) continue;
+      for (const value of Object.values(object.params)) wipe(Array.isArray(object.params) ? value.data : value);
+    }
+  }
+
+  /** Offers bytes to each decoder that fits them, until one returns objects. */
+  *#unwrap(object: DataObject, chain: readonly DecoderStep[], canWait: boolean): Task<void> {
+    const { settings } = this;
+    const { libctx, decoders, contexts, passphrase, selection, type } = settings;
+    const fitting = decoders.stepsFor(object, type, settings.structure);
+    const steps = chain.length === 0 && decoders.filters.length > 0 ? decoders.filters.concat(fitting) : fitting;
+    for (const step of steps) {
+      // A decoder that has only named the key type would name it again for ever.
+      if (object.dataType && step === chain[chain.length - 1]) continue;
+      if ((step.isAsync && !canWait) || !doesSelection(step, selection)) continue;
+      checkLimit(libctx.limits, 'chainLength', chain.length + 1, "the decoder chain's length");
+      const input = !object.dataType && type && step.is(type) ? { ...object, dataType: type } : object;
+      const spentBefore = this.#spent;
+      this.chain = chain.concat(step);
+      const found = yield* contexts.call(step, passphrase, (ctx) => {
+        // A decoder that is called again after an async passphrase callback is charged only once.
+        this.#spent = spentBefore;
+        return step.functions.decode(ctx, input, selection, this.#session);
+      });
+      while (this.#repairsReported < this.#repairs.length) {
+        const repair = this.#repairs[this.#repairsReported++];
+        settings.onRepair?.({ ...repair });
+      }
+      if (found !== undefined && found !== null) return this.#accept(listObjects(found, step), step, object);
+    }
+    this.chain = chain;
+    if (!canWait) steps.find((step) => step.isAsync)?.requireSync();
+    this.#skipOrThrow(object, steps);
+  }
+
+  #accept(objects: readonly AbstractObject[], step: DecoderStep, input: DataObject): void {
+    const format = linksOf(step).input === 'any' ? input.format : step.names[0];
+    for (let index = objects.length - 1; index >= 0; index--) {
+      const given = objects[index];
+      const object = withDefaults(given, format, given.description || input.description);
+      this.#toWipe.push(object);
+      this.push({ object, chain: this.chain });
+    }
+  }
+
+  /** Handles bytes that no decoder took. Throws if they claim to be a key, and skips others, such as a CSR. */
+  #skipOrThrow({ data, format, structure, dataType }: DataObject, tried: readonly DecoderStep[]): void {
+    const { libctx, query, decoders } = this.settings;
+    if (decoders.steps.length === 0) {
+      const { summary } = libctx.explain(decoderOperation, 'DER', query);
+      throw new ProvenderError('ERR_FETCH_UNSUPPORTED', `there are no decoders to read this with: ${summary}`);
+    }
+    if (dataType && !decoders.steps.some((step) => step.is(dataType))) {
+      const message = `no decoder knows the key type ${quote(dataType)}. Load a provider that has it.`;
+      throw new ProvenderError('ERR_KEY_TYPE_UNKNOWN', message);
+    }
+    if (structure && (dataType || tried.some((step) => linksOf(step).structure))) {
+      const expected = quote([dataType, structure].filter(Boolean).join(' '));
+      throw new ProvenderError('ERR_FORMAT_INVALID', `the input says that it holds ${expected}, but it does not.`);
+    }
+    if (this.skipped) return;
+    const formats = new Set(decoders.steps.map((step) => linksOf(step).input));
+    const known = [...formats].filter((name) => name && name !== 'any' && name !== 'certificate').join(', ');
+    let message = `the input is not a key in any format that the loaded decoders read (${known}).`;
+    if (format) message = `the input is not a key in the format ${quote(format)}. The loaded decoders read: ${known}.`;
+    if (structure) message = `the input holds ${quote(structure)}, which no loaded decoder reads.`;
+    if (data.length === 0) message = 'the input is empty.';
+    this.skipped = new ProvenderError('ERR_FORMAT_UNKNOWN', message);
+  }
+
+  #spend(limit: WorkLimit, amount: number | bigint): void {
+    const { limits } = this.settings.libctx;
+    checkLimit(limits, limit, amount, 'the work that this file asks for');
+    if (amount <= 0 || limits[limit] === Infinity) return;
+    const total = (this.#spent[limit] ?? 0n) + BigInt(typeof amount === 'number' ? Math.ceil(amount) : amount);
+    checkLimit(limits, limit, total, 'the work that this file asks for, in total,');
+    this.#spent = { ...this.#spent, [limit]: total };
+  }
+
+  #repair(kind: string, description: string): void {
+    if (!this.#repairs.some((repair) => repair.kind === kind)) this.#repairs.push({ kind, description });
+    if (!this.settings.strict) return;
+    const message = `the input needs a repair (${description}), and "strict" refuses that. Correct the input, or leave "strict" out.`;
+    throw new ProvenderError('ERR_FORMAT_INVALID', message);
+  }
+}

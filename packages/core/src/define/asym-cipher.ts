@@ -9,11 +9,13 @@ import type { Schema, Values } from './schema.js';
 
 /** Public-key encryption, as `defineAsymCipher` takes it. */
 export interface AsymCipherSpec<K, S extends Schema = Schema> extends KeyOperationSpec<K, S> {
+  /** Returns the ciphertext. Without it, core encrypts with the public half in another provider. */
   encrypt?(key: K, plaintext: Uint8Array, params: Values<S>, provider: ProviderContext): Awaitable<Uint8Array>;
+  /** Returns the plaintext, or throws `decryptFailed()`, which does not say why. */
   decrypt?(key: K, ciphertext: Uint8Array, params: Values<S>, provider: ProviderContext): Awaitable<Uint8Array>;
 }
 
-/** Compiles public-key encryption into its dispatch table. */
+/** Compiles public-key encryption into its dispatch table, for `defineProvider`. `OSSL_OP_ASYM_CIPHER`. */
 export function defineAsymCipher<K, S extends Schema = Record<never, never>>(
   spec: AsymCipherSpec<K, S>,
 ): AlgorithmDefinition {

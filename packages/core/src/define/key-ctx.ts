@@ -6,16 +6,19 @@ import type { Answers, Schema, Values } from './schema.js';
 
 /** What the definitions of all operations on keys share. `K` is the form of key that the provider's key manager has. */
 export interface KeyOperationSpec<K, S extends Schema> extends AlgorithmSpec {
+  /** The params that a caller may set. */
   readonly params?: S;
-  /** What `getParams` answers. */
+  /** The params that `getParams` answers. */
   readonly gettable?: Schema;
+  /** Returns the values of the `gettable` params. */
   getParams?(key: K, params: Values<S>, provider: ProviderContext): Answers;
-  /** The params that an operation starts with, where they depend on the key or the purpose. */
+  /** Returns the params that an operation starts with, where they depend on the key or the purpose. */
   defaults?(key: K, purpose: string): Values<S>;
-  /** Called at the start and whenever params are set, to refuse early what cannot work. */
+  /** Is called at the start and whenever params are set. If it throws, the params stay as they were. */
   check?(key: K, params: Values<S>, purpose: string, provider: ProviderContext): void;
 }
 
+/** The provider-side context of an operation on a key. */
 export interface KeyCtx<K, S extends Schema, State = undefined> extends DefinedCtx<S, State> {
   key: K;
   /** A peer's or a sender's key. */
@@ -23,6 +26,7 @@ export interface KeyCtx<K, S extends Schema, State = undefined> extends DefinedC
   purpose: string;
 }
 
+/** Returns the dispatch functions that all operations on keys share, and a factory for their init functions. */
 export function keyCtxFunctions<K, S extends Schema, State extends StreamState<S> | undefined = undefined>(
   spec: KeyOperationSpec<K, S>,
 ) {

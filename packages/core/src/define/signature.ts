@@ -1,4 +1,5 @@
 import { type Awaitable, after } from '../async/awaitable.js';
+import { concatBytes, copyBytes, isBytes, timingSafeEqual } from '../bytes/bytes.js';
 import type { SignatureFunctions } from '../dispatch/asymmetric.js';
 import { OperationIds, SignatureIds } from '../dispatch/ids.js';
 import { writeTable } from '../dispatch/table.js';
@@ -8,7 +9,7 @@ import { badState, type StreamState } from './ctx.js';
 import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';
 import { type KeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
 import type { ProviderContext } from './provider-context.js';
-import type { Schema, Values } from './schema.js';
+import { copyValues, type Schema, type Values } from './schema.js';
 
 /** A running hash of the message. A `DigestCtx` or a `MacCtx` is one. */
 export interface Prehash {
@@ -18,7 +19,7 @@ export interface Prehash {
   dispose(): void;
 }
 
-/** A message on its way into a back end that hashes and signs in one go. Only the method for its purpose is called. */
+/** A message that streams into a back end which both hashes and signs. Only one of `sign` and `verify` is called. */
 export interface SignatureStream {
   update(bytes: Uint8Array): unknown;
   sign(): Awaitable<Uint8Array>;
@@ -40,39 +41,77 @@ type Verify<K, S extends Schema> = (
 ) => Awaitable<boolean>;
 
 /**
- * A signature algorithm, as `defineSignature` takes it. Give `sign` and `verify` if it works on whole messages. Give
+ * A signature algorithm, as `defineSignature` takes it. Supply `sign` and `verify` if it works on whole messages. Supply
  * `prehash`, `signDigest` and `verifyDigest` if it hashes first, and then messages stream. The name of the caller's
- * digest arrives as the param "digest", and is refused unless that is declared.
+ * digest arrives as the param "digest", and is refused unless that param is declared.
  */
 export interface SignatureSpec<K, S extends Schema = Schema> extends KeyOperationSpec<K, S> {
   /** The key types that it takes, if it is not named after its key type. */
   readonly keyTypes?: readonly string[];
+  /** Signs a whole message. */
   readonly sign?: Sign<K, S>;
+  /** Returns whether a signature is that of a whole message. */
   readonly verify?: Verify<K, S>;
-  /** Called at the first part of the message. */
+  /** Starts the hash of a message. It is called at the first part of the message. */
   prehash?(key: K, params: Values<S>, provider: ProviderContext): Prehash;
-  /** In place of `prehash`, for a back end that does not show the hash. Such a stream cannot be duplicated. */
+  /**
+   * Replaces `prehash` for a back end that does not expose the hash. Once the message has begun, a change to any param
+   * throws `ERR_BAD_STATE`, and `dup()` throws `ERR_UNSUPPORTED`.
+   */
   stream?(key: K, params: Values<S>, purpose: 'sign' | 'verify', provider: ProviderContext): SignatureStream;
+  /**
+   * Replaces `prehash` for a back end that takes only whole messages, of an algorithm that other providers stream. The
+   * parts are kept in memory for `sign` or `verify`, and late params are refused as they are with `prehash`.
+   */
+  readonly buffered?: boolean;
+  /**
+   * The params that `prehash` reads besides "digest" and "properties". Changing one after the message has begun throws
+   * `ERR_BAD_STATE`. Other params may still change, and reach `signDigest` or `verifyDigest`.
+   */
+  readonly fixedParams?: readonly string[];
+  /** Signs a hash: the result of `prehash`, or one that the caller has computed. */
   readonly signDigest?: Sign<K, S>;
+  /** Returns whether a signature is that of a hash. */
   readonly verifyDigest?: Verify<K, S>;
-  /** Gives what was signed, or throws `ERR_SIGNATURE_INVALID`. */
+  /** Returns what was signed, or throws `ERR_SIGNATURE_INVALID`. */
   readonly recover?: Sign<K, S>;
+}
+
+/** A `Prehash` whose result is the message itself. No part is changed once it is stored, so copies can share them. */
+function messageBuffer(parts: Uint8Array[]): Prehash {
+  return {
+    update: (bytes) => parts.push(copyBytes(bytes)),
+    final: () => concatBytes(parts),
+    dup: () => messageBuffer([...parts]),
+    dispose: () => void parts.splice(0),
+  };
+}
+
+function isSameValue(a: unknown, b: unknown): boolean {
+  return isBytes(a) && isBytes(b) ? timingSafeEqual(a, b) : a === b;
 }
 
 /** The message so far: its hash, or a back end's stream. */
 class Message<S extends Schema> implements StreamState<S> {
   readonly sink: Prehash | SignatureStream;
+  /** The params that it began with. */
+  readonly #params: Values<S>;
+  readonly #fixedParams: readonly string[];
 
-  constructor(sink: Prehash | SignatureStream) {
+  constructor(sink: Prehash | SignatureStream, params: Values<S>, fixedParams: readonly string[]) {
     this.sink = sink;
+    this.#params = params;
+    this.#fixedParams = fixedParams;
   }
 
   setParams(changed: Values<S>): void {
     if ('digest' in changed) throw badState('the digest cannot change once the message has begun.');
+    const late = this.#fixedParams.find((name) => name in changed && !isSameValue(changed[name], this.#params[name]));
+    if (late) throw badState(`the param "${late}" cannot change once the message has begun. Set it before update().`);
   }
 
   clone(): Message<S> {
-    if ('dup' in this.sink) return new Message(this.sink.dup());
+    if ('dup' in this.sink) return new Message(this.sink.dup(), copyValues(this.#params), this.#fixedParams);
     throw new ProvenderError('ERR_UNSUPPORTED', 'this context cannot be duplicated once the message has begun.');
   }
 
@@ -84,18 +123,19 @@ class Message<S extends Schema> implements StreamState<S> {
 function compile<K, S extends Schema>(spec: SignatureSpec<K, S>): SignatureFunctions<KeyCtx<K, S, Message<S>>> {
   type Ctx = KeyCtx<K, S, Message<S>>;
   type Functions = SignatureFunctions<Ctx>;
-  const { sign, verify, prehash, signDigest, verifyDigest, recover, keyTypes } = spec;
+  const { sign, verify, prehash, stream, buffered, signDigest, verifyDigest, recover, keyTypes } = spec;
   const { common, init } = keyCtxFunctions<K, S, Message<S>>(spec);
-  // With neither, the table has no update, as OpenSSL's for Ed25519 has none, and core keeps the pieces.
-  const [signFinal, verifyFinal] = prehash ? [signDigest, verifyDigest] : spec.stream ? [sign, verify] : [];
+  // Otherwise the table has no update, as OpenSSL's for Ed25519 has none, and core keeps the parts.
+  const [signFinal, verifyFinal] = prehash ? [signDigest, verifyDigest] : stream || buffered ? [sign, verify] : [];
+  const fixedParams = stream && !prehash ? Object.keys(spec.params ?? {}) : ['properties', ...(spec.fixedParams ?? [])];
 
   function sinkOf(ctx: Ctx): Prehash | SignatureStream {
+    if (ctx.state) return ctx.state.sink;
     const { key, params, provider } = ctx;
     const purpose = ctx.purpose === 'sign' ? 'sign' : 'verify';
-    ctx.state ??= new Message(
-      prehash?.(key, params, provider) ?? (spec.stream?.(key, params, purpose, provider) as SignatureStream),
-    );
-    return ctx.state.sink;
+    const sink = prehash?.(key, params, provider) ?? spec.stream?.(key, params, purpose, provider) ?? messageBuffer([]);
+    ctx.state = new Message(sink, params, fixedParams);
+    return sink;
   }
   const update = (ctx: Ctx, bytes: Uint8Array): Awaitable<void> => after(sinkOf(ctx).update(bytes), () => {});
   const digestInit =
@@ -155,7 +195,7 @@ function compile<K, S extends Schema>(spec: SignatureSpec<K, S>): SignatureFunct
   };
 }
 
-/** Compiles a signature algorithm into its dispatch table. */
+/** Compiles a signature algorithm into its dispatch table, for `defineProvider`. `OSSL_OP_SIGNATURE`. */
 export function defineSignature<K, S extends Schema = Record<never, never>>(
   spec: SignatureSpec<K, S>,
 ): AlgorithmDefinition {

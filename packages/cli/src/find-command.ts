@@ -1,50 +1,35 @@
 import { Cipher, Digest } from '@provender/core';
 import { quote } from '@provender/core/provider';
+import { catalog } from './commands/catalog.js';
+import type { NamedCommand } from './commands/command.js';
+import { unsupportedCommands } from './commands/other-names.js';
+import { Arguments } from './flags/arguments.js';
+import { Invocation } from './invocation/invocation.js';
 import { usageError } from './io/failure.js';
-import { Arguments } from './session/arguments.js';
-import { Session } from './session/session.js';
-import type { Surroundings } from './session/surroundings.js';
-import { cipherCommands, digestCommands, lackingCommands } from './table/algorithm-commands.js';
-import type { Command } from './table/command.js';
-import { commands } from './table/commands.js';
+import type { ProcessIo } from './io/process-io.js';
 
-/** A command, and the algorithm that its name stands for. */
-export interface Found {
-  readonly command: Command;
-  readonly algorithm?: string;
-}
-
-export function findListed(name: string): Found | undefined {
-  const general = digestCommands.includes(name) ? 'dgst' : cipherCommands.includes(name) ? 'enc' : undefined;
-  const command = commands.get(general ?? name);
-  return command && { command, algorithm: general && name };
-}
-
-/** Any digest or cipher of the loaded providers is a command too, and the flags say which those are. */
-async function findOffered(
-  name: string,
-  words: readonly string[],
-  surroundings: Surroundings,
-): Promise<Found | undefined> {
+/** Any digest or cipher of the loaded providers is a command too. Only the provider flags are read to find out. */
+async function findAlgorithm(name: string, words: readonly string[], io: ProcessIo): Promise<NamedCommand | undefined> {
   const isProviderFlag = (word = ''): boolean => /^--?(provider|provider-path|provparam)(=|$)/.test(word);
   const takesNext = (word = ''): boolean => isProviderFlag(word) && !word.includes('=');
   const relevant = words.filter((word, index) => isProviderFlag(word) || takesNext(words[index - 1]));
-  const session = new Session(name, new Arguments(commands.get('list') as Command, relevant), surroundings);
+  const invocation = new Invocation(name, new Arguments({ summary: '', flags: {} }, relevant), io);
   try {
-    const libctx = await session.context();
+    const libctx = await invocation.context();
     const general =
       libctx.offers(Digest, name).length > 0 ? 'dgst' : libctx.offers(Cipher, name).length > 0 ? 'enc' : '';
-    const command = commands.get(general);
-    return command && { command, algorithm: name };
+    const found = await catalog.find(general);
+    return found && { ...found, algorithm: name };
   } finally {
-    await session.close();
+    await invocation.close();
   }
 }
 
-export async function findCommand(name: string, words: readonly string[], surroundings: Surroundings): Promise<Found> {
-  const advice = lackingCommands.get(name);
+/** Returns the command that the first word of a command line names, or throws a usage error. */
+export async function findCommand(name: string, words: readonly string[], io: ProcessIo): Promise<NamedCommand> {
+  const advice = unsupportedCommands.get(name);
   if (advice) throw usageError(`OpenSSL's command ${quote(name)} is not supported: ${advice}.`);
-  const found = findListed(name) ?? (await findOffered(name, words, surroundings));
+  const found = (await catalog.find(name)) ?? (await findAlgorithm(name, words, io));
   if (found) return found;
   throw usageError(`invalid command ${quote(name)}. "provender help" lists the commands.`);
 }

@@ -1,25 +1,25 @@
 import { resolve } from 'node:path';
 import type { PassphraseRequest } from '@provender/core';
+import { askOnTerminal, type Sink } from './io/process-io.js';
 import { main } from './main.js';
-import { askOnTerminal, type Sink } from './session/surroundings.js';
 
-/** Where the command writes. Any Node.js `Writable` is one. It is never ended. */
+/** A stream that the command writes to, such as a Node.js `Writable`. The command never ends it. */
 export interface OutputStream {
   write(bytes: Uint8Array, done: (error?: Error | null) => void): unknown;
   readonly isTTY?: boolean | undefined;
 }
 
-/** What the command runs in. Each is by default the process's own. */
+/** The streams, environment and folder of a `run`. Each defaults to the process's own. */
 export interface RunOptions {
   /** A stream, such as a Node.js `Readable`, or the whole input. */
   readonly stdin?: AsyncIterable<Uint8Array | string> | Uint8Array | string | undefined;
   readonly stdout?: OutputStream | undefined;
   readonly stderr?: OutputStream | undefined;
-  /** For `OPENSSL_CONF`, `OPENSSL_MODULES` and `env:` passwords. */
+  /** The variables to read `OPENSSL_CONF`, `OPENSSL_MODULES` and `env:` passwords from. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
-  /** What paths in the arguments are relative to. */
+  /** The folder that paths in the arguments are relative to. */
   readonly cwd?: string | undefined;
-  /** Takes the place of the terminal's prompt. It returns nothing to decline. */
+  /** Is called for a pass phrase, in place of the terminal's prompt. Return `undefined` to decline. */
   readonly prompt?:
     | ((request: PassphraseRequest) => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>)
     | undefined;
@@ -27,7 +27,7 @@ export interface RunOptions {
 
 function sinkOf(stream: OutputStream): Sink {
   return {
-    // A stream may keep what it is given, and commands reuse and wipe their buffers.
+    // The bytes are copied, because a stream may keep them and commands reuse and wipe their buffers.
     write: (bytes) =>
       new Promise((done, fail) => stream.write(Buffer.from(bytes), (error) => (error ? fail(error) : done()))),
     isTerminal: () => stream.isTTY === true,
@@ -41,8 +41,9 @@ async function* chunksOf(given: RunOptions['stdin']): AsyncGenerator<Uint8Array>
 }
 
 /**
- * Runs one command line, given without the program's name, and gives its exit status. A failure is reported on `stderr`,
- * not thrown. Each call has a context of its own, and none exits the process or handles its signals.
+ * Runs one command line, given without the program's name, and resolves to its exit status. Failures and warnings are
+ * written to `stderr`, not thrown. Each call has its own library context, and never exits the process or handles
+ * signals.
  */
 export function run(args: readonly string[], options: RunOptions = {}): Promise<number> {
   return main(args, {

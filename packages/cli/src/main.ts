@@ -1,44 +1,43 @@
+import { catalog } from './commands/catalog.js';
 import { findCommand } from './find-command.js';
+import { Arguments } from './flags/arguments.js';
+import { Invocation } from './invocation/invocation.js';
 import { describeFailure, isClosedPipe } from './io/failure.js';
-import { Arguments } from './session/arguments.js';
-import { Session } from './session/session.js';
-import type { Surroundings } from './session/surroundings.js';
+import type { ProcessIo } from './io/process-io.js';
 
-/** What a shell reports of a program that SIGPIPE ended, as it does OpenSSL. */
+/** The status that a shell reports for a program that SIGPIPE ended, which is how OpenSSL ends on a closed pipe. */
 const CLOSED_PIPE_STATUS = 141;
 
-async function start(words: readonly string[], surroundings: Surroundings, name: string): Promise<number> {
-  const { command, algorithm } = await findCommand(name, words, surroundings);
+async function start(words: readonly string[], io: ProcessIo, name: string): Promise<number> {
+  const { command, algorithm } = await findCommand(name, words, io);
   const args = new Arguments(command, words);
   args.algorithm ??= algorithm;
-  const session = new Session(name, args, surroundings);
+  const invocation = new Invocation(name, args, io);
   try {
     if (args.has('help')) {
-      await session.stderr.write((await import('./table/help.js')).commandHelp(name, command));
+      await invocation.stderr.write((await import('./flags/help.js')).commandHelp(name, command));
       return 0;
     }
-    const status = (await (await command.load())(session)) ?? 0;
-    if (status === 0) await session.commit();
+    const status = (await command.run(invocation, catalog)) ?? 0;
+    if (status === 0) await invocation.commit();
     return status;
   } catch (error) {
     if (isClosedPipe(error)) return CLOSED_PIPE_STATUS;
-    await session.report(error);
+    await invocation.report(error);
     return 1;
   } finally {
-    await session.close();
+    await invocation.close();
   }
 }
 
-/** Runs a command line, and gives its exit status. */
-export async function main([first = 'help', ...words]: readonly string[], surroundings: Surroundings): Promise<number> {
+/** Runs a command line, and resolves to its exit status. */
+export async function main([first = 'help', ...words]: readonly string[], io: ProcessIo): Promise<number> {
   const name = /^--?h(elp)?$/.test(first) ? 'help' : /^--?v(ersion)?$/.test(first) ? 'version' : first;
   try {
-    return await start(words, surroundings, name);
+    return await start(words, io, name);
   } catch (error) {
     const prefix = /^[\w-]+$/.test(name) ? `provender ${name}` : 'provender';
-    await Promise.resolve(surroundings.stderr.write(Buffer.from(`${prefix}: ${describeFailure(error)}\n`))).catch(
-      () => {},
-    );
+    await Promise.resolve(io.stderr.write(Buffer.from(`${prefix}: ${describeFailure(error)}\n`))).catch(() => {});
     return 1;
   }
 }

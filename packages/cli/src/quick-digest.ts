@@ -6,9 +6,9 @@ import { digestLine } from './io/text.js';
 const LARGEST_FILE = 2 ** 20;
 
 /**
- * Runs `dgst [-DIGEST] FILE` or `DIGEST FILE` on a small file, where start-up is all of the time. It is bundled by
- * itself, and uses the provider that `auto` would. In any other case, a failure too, it gives `false` and leaves the
- * command line to the whole program.
+ * A fast path for `dgst [-DIGEST] FILE` and `DIGEST FILE` on a small file, where start-up takes nearly all the time. It
+ * is bundled by itself, and uses the provider that `auto` would. For any other command line, and on any failure, it
+ * returns `false`, and the caller runs the full program.
  */
 export function quickDigest([command, ...words]: readonly string[]): boolean {
   const file = words.at(-1) ?? '';

@@ -2,7 +2,7 @@ const KEY = '000102030405060708090a0b0c0d0e0f';
 const LEGACY = '-provider legacy -provider default';
 const each = (words, row) => words.split(' ').map(row);
 
-/** What `openssl` makes for the rows below. */
+/** The `openssl` command lines that make the input files for the rows below. */
 export const fixtures = [
   'genrsa -out rsa.pem 1024',
   'genpkey -algorithm RSA-PSS -pkeyopt rsa_keygen_bits:1024 -pkeyopt rsa_pss_keygen_md:sha256 -out pss.pem',

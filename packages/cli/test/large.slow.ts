@@ -37,7 +37,7 @@ test('speed prints a figure for each benchmark', async () => {
 });
 
 describe.skipIf(!hasTool('python3'))('in a terminal', () => {
-  /** Types each answer once its prompt has appeared, and gives all that the terminal showed. */
+  /** A script that types each answer once its prompt has appeared, and prints all that the terminal showed. */
   const DRIVER = `
 import os, pty, sys
 pid, fd = pty.fork()

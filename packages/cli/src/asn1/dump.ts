@@ -3,7 +3,7 @@ import type { Output } from '../io/output.js';
 import { hex, hexDump, printable } from '../io/text.js';
 import { nameOfObject, objectNames } from './objects.js';
 
-/** How to print. */
+/** The options of `dumpAsn1`. */
 export interface DumpStyle {
   readonly indents?: boolean;
   /** How many bytes of unknown data to show. */
@@ -45,7 +45,7 @@ function objectText(content: Uint8Array, names: ReadonlyMap<string, string>): st
   }
 }
 
-/** What follows the type's name, with the end of the line. */
+/** Returns the text that follows an element's type name, including the line feed. */
 function valueText({ tag, content }: Asn1Element, { dumpLimit, names }: Required<DumpStyle>): string {
   const asText = (): string => `:${printable(Buffer.from(content).toString())}\n`;
   const asDump = (): string => `\n${hexDump(content.subarray(0, dumpLimit ?? 0), DUMP_INDENT)}`;
@@ -79,7 +79,9 @@ function* walk(reader: Asn1Reader, depth: number, style: Required<DumpStyle>): G
   }
 }
 
-/** `ASN1_parse_dump`. What comes before a fault is still written. */
+/**
+ * Prints one line for each element: `ASN1_parse_dump`. If the encoding is broken, the lines so far are still written.
+ */
 export async function dumpAsn1(output: Output, bytes: Uint8Array, style: DumpStyle): Promise<void> {
   const { indents = false, dumpLimit = 0, names = objectNames() } = style;
   let text = '';

@@ -3,12 +3,14 @@ import type { Limits } from '@provender/core';
 import { type Config, ProvenderError } from '@provender/core';
 import { checkLimit, quote } from '@provender/core/provider';
 
-/** What a description can refer to. */
+/** The config sections, object names and limits that an ASN.1 description is read with. */
 export interface Scope {
   readonly config: Config | undefined;
   readonly names: ReadonlyMap<string, string>;
   readonly limits: Limits;
-  /** Sections that each name the next one twice would double the work at every level. */
+  /**
+   * The work done so far. It is limited, because sections that each name the next one twice double it at every level.
+   */
   spent: number;
 }
 
@@ -107,7 +109,7 @@ const makers = (): [names: string, make: Maker][] => [
   ['SET', collection((members) => der.set(...members))],
 ];
 
-/** Gives an element of a universal type another tag, such as `0` or `5A`: X.690, 8.1.2. */
+/** Replaces an element's universal tag with another, such as `0` or `5A`: X.690, 8.1.2. */
 function retagged(element: Uint8Array, tag: string): Uint8Array {
   const [, digits, letter = 'C'] = /^(\d{1,4})([UACP])?$/.exec(tag) ?? [];
   if (digits === undefined) throw invalid('a tag is a number below 10000, with U, A, P or C after it for its class');
@@ -127,7 +129,7 @@ const WRAPPERS: Record<string, (inner: Uint8Array, value: string) => Uint8Array>
   SETWRAP: (inner) => der.set(inner),
 };
 
-/** The DER that `[MODIFIER,]TYPE[:VALUE]` describes: ASN1_generate_nconf(3). */
+/** Returns the DER that `[MODIFIER,]TYPE[:VALUE]` describes: ASN1_generate_nconf(3). */
 export function generateAsn1(description: string, scope: Scope, depth = 0, format = 'ASCII'): Uint8Array {
   scope.spent += description.length + 64;
   checkLimit(scope.limits, 'asn1Depth', depth, "the description's depth");

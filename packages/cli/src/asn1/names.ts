@@ -21,7 +21,7 @@ const SHORT_NAMES = new Map(
   }),
 );
 
-/** The text of a string of any type. */
+/** Decodes an ASN.1 string of any type. */
 export function decodeString({ tag, content }: Asn1Element): string {
   if (tag === Tag.BMP_STRING)
     return Buffer.from(content.subarray(0, content.length & ~1))
@@ -30,7 +30,7 @@ export function decodeString({ tag, content }: Asn1Element): string {
   return Buffer.from(content).toString(tag === Tag.UTF8_STRING ? 'utf8' : 'latin1');
 }
 
-/** `ASN1_STRFLGS_RFC2253` with `ASN1_STRFLGS_ESC_QUOTE`. Nothing but printable ASCII comes out. */
+/** Escapes a string to printable ASCII: `ASN1_STRFLGS_RFC2253` with `ASN1_STRFLGS_ESC_QUOTE`. */
 function escaped(value: Asn1Element): string {
   if (value.constructed) return `#${hex(value.encoding).toUpperCase()}`;
   const text = decodeString(value);
@@ -40,7 +40,7 @@ function escaped(value: Asn1Element): string {
   return /[,+<>;]|^[# ]| $/.test(text) ? `"${safe}"` : safe;
 }
 
-/** `XN_FLAG_ONELINE`. */
+/** Formats a distinguished name on one line: `XN_FLAG_ONELINE`. */
 function nameText(name: Asn1Reader, names: ReadonlyMap<string, string>): string {
   const parts: string[] = [];
   while (!name.done) {
@@ -55,7 +55,7 @@ function nameText(name: Asn1Reader, names: ReadonlyMap<string, string>): string 
   return parts.join(', ');
 }
 
-/** The subject and issuer of a certificate: RFC 5280, 4.1. */
+/** Returns the subject and issuer of a certificate as text: RFC 5280, 4.1. */
 export function certificateNames(
   certificate: Uint8Array,
   names: ReadonlyMap<string, string>,

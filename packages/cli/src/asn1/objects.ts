@@ -1,6 +1,9 @@
 import { findCurve } from '@provender/asn1';
 
-/** The long names that OpenSSL prints, for what keys and certificates hold. Under each arc: the last number and its name. */
+/**
+ * OpenSSL's long names for the OIDs that are usual in keys and certificates. Each arc lists last numbers and their
+ * names.
+ */
 const ARCS: Readonly<Record<string, string>> = {
   '0.9.2342.19200300.100.1': '1 userId; 25 domainComponent',
   '1.2.156.10197.1': '301 sm2; 401 sm3; 501 SM2-with-SM3; 504 sm3WithRSAEncryption',
@@ -105,13 +108,13 @@ const ARCS: Readonly<Record<string, string>> = {
     13 Netscape Comment`,
 };
 
-/** Names by dotted identifier. */
+/** Returns a new map from dotted OID to long name. */
 export function objectNames(): Map<string, string> {
   const rows = Object.entries(ARCS).flatMap(([arc, text]) => text.split(/;\s+/).map((row) => `${arc}.${row}`));
   return new Map(rows.map((row) => row.split(/ (.*)/, 2) as [string, string]));
 }
 
-/** `OBJ_obj2txt`. */
+/** Returns the name of an OID, or the OID itself if it has no known name: `OBJ_obj2txt`. */
 export function nameOfObject(names: ReadonlyMap<string, string>, oid: string): string {
   return names.get(oid) ?? findCurve(oid)?.name ?? oid;
 }

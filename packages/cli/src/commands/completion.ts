@@ -1,9 +1,16 @@
+import { type Flag, flagsOf } from '../flags/syntax.js';
+import type { Invocation } from '../invocation/invocation.js';
 import { usageError } from '../io/failure.js';
 import { lines } from '../io/text.js';
-import type { Session } from '../session/session.js';
-import { cipherCommands, digestCommands } from '../table/algorithm-commands.js';
-import { type Command, type Flag, flagsOf } from '../table/command.js';
-import { commands } from '../table/commands.js';
+import type { Catalog, Command } from './command.js';
+import { cipherCommands, digestCommands } from './other-names.js';
+
+export const completion: Command = {
+  summary: 'Print the completion script for bash, zsh or fish',
+  operands: '[SHELL]',
+  flags: {},
+  run,
+};
 
 const PROVIDERS = ['default', 'legacy', 'fips', 'base'];
 
@@ -12,15 +19,17 @@ const valuesOf = (flag: Flag): readonly string[] => (flag.name === 'provider' ? 
 const algorithmFlags = ({ anyFlag }: Command): readonly string[] =>
   anyFlag === 'digest' ? digestCommands : anyFlag ? cipherCommands : [];
 
-/** Each command with the other names that it has. */
-function namedCommands(): [string[], Command][] {
-  return [...commands].map(([name, command]) => [
+/** A command, with its name and the algorithm names that stand for it. */
+type Entry = [names: string[], command: Command];
+
+async function entriesOf(catalog: Catalog): Promise<Entry[]> {
+  return (await catalog.all()).map(([name, command]) => [
     [name, ...(name === 'dgst' || name === 'enc' ? algorithmFlags(command) : [])],
     command,
   ]);
 }
 
-function bashCase([names, command]: [string[], Command]): string[] {
+function bashCase([names, command]: Entry): string[] {
   const flags = flagsOf(command);
   const words = [...flags.map(({ name }) => name), ...algorithmFlags(command)].map((name) => `-${name}`);
   const action = (flag: Flag): string => (takesPath(flag) ? 'return' : `words='${valuesOf(flag).join(' ')}' files=`);
@@ -32,9 +41,8 @@ function bashCase([names, command]: [string[], Command]): string[] {
   ];
 }
 
-/** With no words to offer, `-o default` completes paths. */
-function bash(): string[] {
-  const all = namedCommands();
+/** Returns the bash script. Where it offers no words, `-o default` makes bash complete paths. */
+function bash(all: readonly Entry[]): string[] {
   return [
     '_provender() {',
     `  local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} words= files=1`,
@@ -49,9 +57,9 @@ function bash(): string[] {
   ];
 }
 
-function fish(): string[] {
+function fish(all: readonly Entry[]): string[] {
   const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
-  return namedCommands().flatMap(([names, command]) => {
+  return all.flatMap(([names, command]) => {
     const start = `complete -c provender -n '__fish_seen_subcommand_from ${names.join(' ')}'`;
     const argument = (flag: Flag): string =>
       !flag.value ? '' : takesPath(flag) ? ' -r' : ` -x -a '${valuesOf(flag).join(' ')}'`;
@@ -65,12 +73,12 @@ function fish(): string[] {
 
 const SHELLS = new Map([
   ['bash', bash],
-  ['zsh', () => ['autoload -U +X bashcompinit && bashcompinit', ...bash()]],
+  ['zsh', (all: readonly Entry[]) => ['autoload -U +X bashcompinit && bashcompinit', ...bash(all)]],
   ['fish', fish],
 ]);
 
-export async function completion({ args, stdout }: Session): Promise<void> {
+async function run({ args, stdout }: Invocation, catalog: Catalog): Promise<void> {
   const script = SHELLS.get(args.operands[0] ?? 'bash');
   if (!script) throw usageError(`there is completion for ${[...SHELLS.keys()].join(', ')}.`);
-  await stdout.write(lines(script()));
+  await stdout.write(lines(script(await entriesOf(catalog))));
 }

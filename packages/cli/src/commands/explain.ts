@@ -1,15 +1,28 @@
 import type { Candidate, Explanation } from '@provender/core';
+import type { Invocation } from '../invocation/invocation.js';
 import { withFlags } from '../io/failure.js';
 import { json, lines, printable } from '../io/text.js';
 import { operations } from '../listing/algorithms.js';
-import type { Session } from '../session/session.js';
+import type { Command } from './command.js';
+
+export const explain: Command = {
+  summary: 'Show which provider would serve an algorithm, and why the others would not',
+  operands: 'NAME',
+  hasLateFlags: true,
+  flags: {
+    'operation digest|cipher|mac|kdf|rand|keymgmt|keyexch|signature|asymcipher|kem|encoder|decoder|store':
+      'Only this kind of algorithm',
+    json: 'As JSON',
+  },
+  run,
+};
 
 const isServed = ({ candidates }: Explanation): boolean => candidates.some(({ chosen }) => chosen);
 
 function candidateLines({ provider, properties, chosen, ruledOutBy, reason, routes = [] }: Candidate): string[] {
-  const verdict = ruledOutBy ? `fails "${ruledOutBy}": it ${reason}` : reason;
+  const outcome = ruledOutBy ? `fails "${ruledOutBy}": it ${reason}` : reason;
   return [
-    `  ${chosen ? '*' : '-'} ${provider} (${properties}) ${verdict}`,
+    `  ${chosen ? '*' : '-'} ${provider} (${properties}) ${outcome}`,
     ...routes.map((route) => `      to ${route.provider}: ${route.when}`),
   ];
 }
@@ -22,9 +35,9 @@ function describe({ summary, query, candidates }: Explanation): string {
 }
 
 /** The exit status is 0 if a fetch of the name would succeed. */
-export async function explain(session: Session): Promise<number> {
-  const { args, query } = session;
-  const libctx = await session.context();
+async function run(invocation: Invocation): Promise<number> {
+  const { args, query } = invocation;
+  const libctx = await invocation.context();
   const [name] = args.operands;
   const chosen = args.text('operation');
   const all = operations
@@ -42,6 +55,6 @@ export async function explain(session: Session): Promise<number> {
     ...each,
     summary: withFlags(each.summary),
   }));
-  await session.stdout.write(args.has('json') ? json(explanations) : explanations.map(describe).join('\n'));
+  await invocation.stdout.write(args.has('json') ? json(explanations) : explanations.map(describe).join('\n'));
   return explanations.some(isServed) ? 0 : 1;
 }

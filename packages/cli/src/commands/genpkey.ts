@@ -1,9 +1,30 @@
 import { Key, KeyManager, paramsFromText } from '@provender/core';
+import { keyOutFlags } from '../flags/shared.js';
+import type { Invocation } from '../invocation/invocation.js';
+import { passwordFrom } from '../invocation/passwords.js';
 import { usageError } from '../io/failure.js';
 import { loadKey } from '../keys/load.js';
 import { cipherFlag, hasOwnStructure, printKey, warnIfUnused, writeKey } from '../keys/write.js';
-import { passwordFrom } from '../session/passwords.js';
-import type { Session } from '../session/session.js';
+import type { Command } from './command.js';
+
+export const genpkey: Command = {
+  summary: 'Generate a private key or parameters',
+  anyFlag: 'cipher',
+  flags: {
+    'algorithm NAME': 'The type of key, such as RSA, EC, ED25519 or ML-DSA-65',
+    'paramfile FILE': 'Generate a key for these parameters',
+    'pkeyopt KEY:VALUE': 'A param of the generation, such as rsa_keygen_bits:3072; may be repeated',
+    genparam: 'Generate parameters, not a key',
+    ...keyOutFlags,
+    'outpubkey FILE': 'Write the public key to this file as well',
+    'pass SOURCE': 'The pass phrase for the cipher',
+    text: "Print the key's numbers too",
+    quiet: 'Print no status, which is the default',
+    verbose: 'Say what is being generated',
+    'config FILE': 'Apply this config file',
+  },
+  run,
+};
 
 const NUMBERED_GROUPS = new Map([
   ['dh_rfc5114:1', 'group:dh_1024_160'],
@@ -11,14 +32,14 @@ const NUMBERED_GROUPS = new Map([
   ['dh_rfc5114:3', 'group:dh_2048_256'],
 ]);
 
-async function generate(session: Session): Promise<Key> {
-  const { args, query } = session;
+async function generate(invocation: Invocation): Promise<Key> {
+  const { args, query } = invocation;
   const from = args.text('paramfile');
   if (from !== undefined) args.forbid(['algorithm', 'genparam'], 'cannot be used with -paramfile');
-  const template = from === undefined ? undefined : await loadKey(session, { from, part: 'parameters' });
+  const template = from === undefined ? undefined : await loadKey(invocation, { from, part: 'parameters' });
   const type = template?.type ?? args.text('algorithm');
   if (type === undefined) throw usageError('give -algorithm or -paramfile. Use -help for a summary.');
-  const manager = await session.fetch(KeyManager, type);
+  const manager = await invocation.fetch(KeyManager, type);
   const given = paramsFromText(
     manager.generationParams(),
     args.all('pkeyopt').map((option) => NUMBERED_GROUPS.get(option) ?? option),
@@ -26,27 +47,28 @@ async function generate(session: Session): Promise<Key> {
   );
   const params = given.filter((param) => param === given.findLast(({ key }) => key === param.key));
   if (args.last('quiet', 'verbose') === 'verbose') {
-    await session.stderr.write(`Generating ${manager.name} ${args.has('genparam') ? 'parameters' : 'key'}\n`);
+    await invocation.stderr.write(`Generating ${manager.name} ${args.has('genparam') ? 'parameters' : 'key'}\n`);
   }
   if (template) return template.generateAsync(params);
-  const libctx = await session.context();
+  const libctx = await invocation.context();
   return args.has('genparam')
     ? Key.generateParametersAsync(libctx, type, params, query)
     : Key.generateAsync(libctx, type, params, query);
 }
 
-export async function genpkey(session: Session): Promise<void> {
-  const { args } = session;
+async function run(invocation: Invocation): Promise<void> {
+  const { args } = invocation;
   const part = args.has('genparam') ? 'parameters' : 'private';
-  const cipher = await cipherFlag(session);
+  const cipher = await cipherFlag(invocation);
   if (part === 'parameters' && cipher) throw usageError('parameters are not encrypted: leave the cipher out.');
   if (part === 'parameters') args.forbid(['outpubkey'], 'cannot be used with -genparam');
-  const password = await passwordFrom(session, 'pass');
-  await warnIfUnused(session, 'pass', cipher);
-  const key = session.own(await generate(session));
-  const output = session.output({ isSecret: part === 'private' });
-  const traditional = args.text('outform') === 'DER' && !cipher && hasOwnStructure(key, session.query);
-  await writeKey(session, output, key, { part, traditional, cipher, password });
-  if (args.has('text')) await printKey(session, output, key, part);
-  if (args.has('outpubkey')) await writeKey(session, session.output({ flag: 'outpubkey' }), key, { part: 'public' });
+  const password = await passwordFrom(invocation, 'pass');
+  await warnIfUnused(invocation, 'pass', cipher);
+  const key = invocation.own(await generate(invocation));
+  const output = invocation.output({ isSecret: part === 'private' });
+  const traditional = args.text('outform') === 'DER' && !cipher && hasOwnStructure(key, invocation.query);
+  await writeKey(invocation, output, key, { part, traditional, cipher, password });
+  if (args.has('text')) await printKey(invocation, output, key, part);
+  if (args.has('outpubkey'))
+    await writeKey(invocation, invocation.output({ flag: 'outpubkey' }), key, { part: 'public' });
 }

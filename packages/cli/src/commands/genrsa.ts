@@ -1,18 +1,38 @@
 import { Key } from '@provender/core';
+import { parseCount } from '../flags/arguments.js';
+import type { Invocation } from '../invocation/invocation.js';
+import { passwordFrom } from '../invocation/passwords.js';
 import { cipherFlag, warnIfUnused, writeKey } from '../keys/write.js';
-import { parseCount } from '../session/arguments.js';
-import { passwordFrom } from '../session/passwords.js';
-import type { Session } from '../session/session.js';
+import type { Command } from './command.js';
 
-export async function genrsa(session: Session): Promise<void> {
-  const { args } = session;
+export const genrsa: Command = {
+  summary: 'Generate an RSA key, by default of 2048 bits',
+  operands: '[BITS]',
+  anyFlag: 'cipher',
+  flags: {
+    'out FILE': 'Write this file, not standard output',
+    'passout SOURCE': 'The pass phrase for the cipher',
+    traditional: 'Write PKCS#1, not PKCS#8',
+    'primes N': 'The number of primes',
+    F4: 'The exponent is 65537, which is the default',
+    f4: 'The same',
+    '3': 'The exponent is 3',
+    quiet: 'Print no status, which is the default',
+    verbose: 'Say what is being generated',
+  },
+  run,
+};
+
+async function run(invocation: Invocation): Promise<void> {
+  const { args } = invocation;
   const bits = parseCount(args.operands[0] ?? '2048', 'the number of bits');
-  const cipher = await cipherFlag(session);
-  const password = await passwordFrom(session, 'passout');
-  await warnIfUnused(session, 'passout', cipher);
+  const cipher = await cipherFlag(invocation);
+  const password = await passwordFrom(invocation, 'passout');
+  await warnIfUnused(invocation, 'passout', cipher);
   const params = { bits, primes: args.number('primes'), e: args.last('3', 'F4', 'f4') === '3' ? 3n : undefined };
-  if (args.last('quiet', 'verbose') === 'verbose') await session.stderr.write(`Generating RSA key with ${bits} bits\n`);
-  const key = session.own(await Key.generateAsync(await session.context(), 'RSA', params, session.query));
+  if (args.last('quiet', 'verbose') === 'verbose')
+    await invocation.stderr.write(`Generating RSA key with ${bits} bits\n`);
+  const key = invocation.own(await Key.generateAsync(await invocation.context(), 'RSA', params, invocation.query));
   const form = { part: 'private', traditional: args.has('traditional'), cipher, password } as const;
-  await writeKey(session, session.output({ isSecret: true }), key, form);
+  await writeKey(invocation, invocation.output({ isSecret: true }), key, form);
 }

@@ -1,12 +1,25 @@
 import { type DecodeReport, Decoder, DecoderCtx, isProvenderError, type Key, type LibCtx } from '@provender/core';
+import type { Invocation } from '../invocation/invocation.js';
+import { passwordFrom } from '../invocation/passwords.js';
 import { json, lines, printable } from '../io/text.js';
 import { fingerprintsOf } from '../keys/fingerprints.js';
-import { passwordFrom } from '../session/passwords.js';
-import type { Session } from '../session/session.js';
+import type { Command } from './command.js';
+
+export const inspect: Command = {
+  summary: 'Say what a key file is, and print no secret',
+  operands: '[FILE]',
+  hasLateFlags: true,
+  flags: {
+    'in FILE': 'The same as FILE',
+    'passin SOURCE': 'The pass phrase, to look inside an encrypted key',
+    json: 'As JSON',
+  },
+  run,
+};
 
 const FINGERPRINT_TITLES = { spki: 'SPKI SHA-256', ssh: 'SSH fingerprint', jwk: 'JWK thumbprint' };
 
-async function keyFacts(session: Session, key: Key) {
+async function keyFacts(invocation: Invocation, key: Key) {
   const part = (['private', 'public'] as const).find((each) => key.has(each)) ?? 'parameters';
   const hasGroup = key.gettableParams().some((param) => param.key === 'group');
   return {
@@ -15,12 +28,12 @@ async function keyFacts(session: Session, key: Key) {
     bits: key.bits,
     securityBits: key.securityBits,
     group: hasGroup ? (key.getParams(['group']).group as string | undefined) : undefined,
-    fingerprints: part === 'parameters' ? {} : await fingerprintsOf(session, key),
+    fingerprints: part === 'parameters' ? {} : await fingerprintsOf(invocation, key),
   };
 }
 
-/** A report has its formats and structures in lower case, and people know them as the decoders spell them. */
-function respelt(libctx: LibCtx, report: DecodeReport): DecodeReport {
+/** Returns the report with its formats and structures spelt as the decoders spell them, not in lower case. */
+function withDecoderSpelling(libctx: LibCtx, report: DecodeReport): DecodeReport {
   const words = libctx.list(Decoder).flatMap(({ properties }) => properties.split(/[=,]/));
   const spell = (name: string | undefined): string | undefined =>
     words.find((word) => word.toLowerCase() === name) ?? name;
@@ -54,19 +67,19 @@ function describe(report: DecodeReport, key: Awaited<ReturnType<typeof keyFacts>
   return lines(rows.map(([title, value]) => value !== undefined && printable(`${`${title}:`.padEnd(16)} ${value}`)));
 }
 
-/** It never prompts: without `-passin` it tells what can be seen from outside. */
-export async function inspect(session: Session): Promise<void> {
-  const { args, query } = session;
-  const passphrase = args.has('passin') ? await passwordFrom(session, 'passin') : undefined;
-  const ctx = session.own(DecoderCtx.forKey(await session.context(), { passphrase, query }));
-  const key = await ctx.decodeAsync(await session.readAll(args.operands[0] ?? args.text('in'))).catch((error) => {
+/** This command never prompts. Without `-passin` it reports only what is readable without decrypting. */
+async function run(invocation: Invocation): Promise<void> {
+  const { args, query } = invocation;
+  const passphrase = args.has('passin') ? await passwordFrom(invocation, 'passin') : undefined;
+  const ctx = invocation.own(DecoderCtx.forKey(await invocation.context(), { passphrase, query }));
+  const key = await ctx.decodeAsync(await invocation.readAll(args.operands[0] ?? args.text('in'))).catch((error) => {
     if (!isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) throw error;
   });
-  const report = respelt(await session.context(), ctx.report as DecodeReport);
-  const facts = key ? await keyFacts(session, session.own(key)) : undefined;
+  const report = withDecoderSpelling(await invocation.context(), ctx.report as DecodeReport);
+  const facts = key ? await keyFacts(invocation, invocation.own(key)) : undefined;
   const { encryption = key ? undefined : 'unknown', ...others } = report.facts;
   const data = { ...report, ...facts, facts: others, encrypted: encryption !== undefined, encryption, locked: !key };
-  await session.stdout.write(
+  await invocation.stdout.write(
     args.has('json')
       ? json(data)
       : describe({ ...report, facts: { ...others, encryption: encryption ?? 'none' } }, facts),

@@ -1,17 +1,32 @@
 import { Mac } from '@provender/core';
+import { inOutFlags } from '../flags/shared.js';
+import type { Invocation } from '../invocation/invocation.js';
+import { algorithmParams } from '../invocation/params.js';
 import { withProgress } from '../io/progress.js';
 import { hex } from '../io/text.js';
-import { algorithmParams } from '../session/options.js';
-import type { Session } from '../session/session.js';
+import type { Command } from './command.js';
 
-export async function mac(session: Session): Promise<void> {
-  const { args } = session;
-  const method = await session.fetch(Mac, args.operands[0]);
-  const ctx = session.own(
-    method.newCtx(undefined, algorithmParams(session, method, args.all('macopt'), ['cipher', 'digest'])),
+export const mac: Command = {
+  summary: 'Compute a MAC',
+  operands: 'NAME',
+  flags: {
+    ...inOutFlags,
+    'macopt KEY:VALUE': 'A param, such as hexkey:00ff; may be repeated',
+    'digest NAME': 'The digest, for HMAC',
+    'cipher NAME': 'The cipher, for CMAC and GMAC',
+    binary: 'Write bytes, not hex',
+  },
+  run,
+};
+
+async function run(invocation: Invocation): Promise<void> {
+  const { args } = invocation;
+  const method = await invocation.fetch(Mac, args.operands[0]);
+  const ctx = invocation.own(
+    method.newCtx(undefined, algorithmParams(invocation, method, args.all('macopt'), ['cipher', 'digest'])),
   );
-  for await (const chunk of withProgress(session.input(args.text('in')), session.surroundings.stderr))
+  for await (const chunk of withProgress(invocation.input(args.text('in')), invocation.io.stderr))
     await ctx.updateAsync(chunk);
   const tag = await ctx.finalAsync();
-  await session.output().write(args.has('binary') ? tag : `${hex(tag).toUpperCase()}\n`);
+  await invocation.output().write(args.has('binary') ? tag : `${hex(tag).toUpperCase()}\n`);
 }

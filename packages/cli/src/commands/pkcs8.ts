@@ -1,9 +1,34 @@
 import { isProvenderError, Key, type ParamsInput, ProvenderError } from '@provender/core';
+import type { Arguments } from '../flags/arguments.js';
+import { keyInFlags, keyOutFlags } from '../flags/shared.js';
+import type { Invocation } from '../invocation/invocation.js';
+import { type Password, passwordFrom } from '../invocation/passwords.js';
 import { loadKey } from '../keys/load.js';
 import { hasOwnStructure, writeKey } from '../keys/write.js';
-import type { Arguments } from '../session/arguments.js';
-import { type Password, passwordFrom } from '../session/passwords.js';
-import type { Session } from '../session/session.js';
+import type { Command } from './command.js';
+
+export const pkcs8: Command = {
+  summary: 'Convert a private key from or to PKCS#8',
+  flags: {
+    ...keyInFlags,
+    ...keyOutFlags,
+    topk8: 'Read any key, and write PKCS#8',
+    nocrypt: 'The PKCS#8 is not encrypted',
+    'passout SOURCE': "The output's pass phrase",
+    traditional: "Without -topk8, write the key type's own structure",
+    'v2 CIPHER': 'The cipher of PBES2, by default aes-256-cbc',
+    'v2prf NAME': 'The PRF of PBKDF2, by default hmacWithSHA256',
+    'v1 NAME': 'An older scheme, such as PBE-SHA1-3DES',
+    'iter N': 'Iterations, by default 600000',
+    noiter: 'One iteration',
+    'saltlen N': 'Bytes of salt',
+    scrypt: 'Derive the key with scrypt',
+    'scrypt_N N': 'Its cost',
+    'scrypt_r N': 'Its block size',
+    'scrypt_p N': 'Its parallelism',
+  },
+  run,
+};
 
 const SCRYPT_FLAGS = ['scrypt', 'scrypt_N', 'scrypt_r', 'scrypt_p'];
 
@@ -22,8 +47,8 @@ function derivation(args: Arguments): ParamsInput {
 }
 
 /** As in OpenSSL, the input must be PKCS#8, and encrypted unless `-nocrypt` says that it is not. */
-async function readPkcs8(session: Session, password: Password): Promise<Key> {
-  const { args, query } = session;
+async function readPkcs8(invocation: Invocation, password: Password): Promise<Key> {
+  const { args, query } = invocation;
   const isPlain = args.has('nocrypt');
   const options = {
     query,
@@ -32,7 +57,9 @@ async function readPkcs8(session: Session, password: Password): Promise<Key> {
     passphrase: isPlain ? undefined : password,
   };
   try {
-    return session.own(await Key.decodeAsync(await session.context(), await session.readAll(args.text('in')), options));
+    return invocation.own(
+      await Key.decodeAsync(await invocation.context(), await invocation.readAll(args.text('in')), options),
+    );
   } catch (error) {
     if (isPlain && isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) {
       throw new ProvenderError(error.code, 'the key is encrypted: leave -nocrypt out.');
@@ -45,23 +72,24 @@ async function readPkcs8(session: Session, password: Password): Promise<Key> {
   }
 }
 
-export async function pkcs8(session: Session): Promise<void> {
-  const { args } = session;
-  const passin = await passwordFrom(session, 'passin');
-  const password = await passwordFrom(session, 'passout');
-  const output = session.output({ isSecret: true });
+async function run(invocation: Invocation): Promise<void> {
+  const { args } = invocation;
+  const passin = await passwordFrom(invocation, 'passin');
+  const password = await passwordFrom(invocation, 'passout');
+  const output = invocation.output({ isSecret: true });
   if (!args.has('topk8')) {
-    const key = await readPkcs8(session, passin);
-    const traditional = args.text('outform') === 'DER' ? hasOwnStructure(key, session.query) : args.has('traditional');
-    return writeKey(session, output, key, { part: 'private', traditional });
+    const key = await readPkcs8(invocation, passin);
+    const traditional =
+      args.text('outform') === 'DER' ? hasOwnStructure(key, invocation.query) : args.has('traditional');
+    return writeKey(invocation, output, key, { part: 'private', traditional });
   }
-  const key = await loadKey(session, {
+  const key = await loadKey(invocation, {
     from: args.text('in'),
     part: 'private',
     format: args.text('inform'),
     password: passin,
   });
-  if (args.has('nocrypt')) return writeKey(session, output, key, { part: 'private' });
+  if (args.has('nocrypt')) return writeKey(invocation, output, key, { part: 'private' });
   const cipher = args.text(args.last('v1', 'v2') ?? 'v2') ?? 'AES-256-CBC';
-  await writeKey(session, output, key, { part: 'private', cipher, password, params: derivation(args) });
+  await writeKey(invocation, output, key, { part: 'private', cipher, password, params: derivation(args) });
 }

@@ -9,21 +9,59 @@ import {
   paramValues,
 } from '@provender/core';
 import { dumpAsn1 } from '../asn1/dump.js';
+import { inOutFlags } from '../flags/shared.js';
+import type { Invocation } from '../invocation/invocation.js';
+import { algorithmParams } from '../invocation/params.js';
+import { askPassword, passwordFrom, readPassword } from '../invocation/passwords.js';
 import { usageError } from '../io/failure.js';
 import { withProgress } from '../io/progress.js';
 import { hexDump } from '../io/text.js';
 import { loadKey } from '../keys/load.js';
 import { startSignature } from '../keys/signing.js';
-import type { Kind } from '../listing/algorithms.js';
-import { algorithmParams } from '../session/options.js';
-import { askPassword, passwordFrom, readPassword } from '../session/passwords.js';
-import type { Session } from '../session/session.js';
+import type { AlgorithmClass } from '../listing/algorithms.js';
+import type { Command } from './command.js';
 
-/** A result, or the verdict on a signature. */
-type Operation = (session: Session, key: Key, options: readonly string[]) => Promise<Uint8Array | boolean>;
+export const pkeyutl: Command = {
+  summary: 'Sign, verify, encrypt, decrypt, derive or encapsulate with a key',
+  flags: {
+    ...inOutFlags,
+    sign: 'Sign a hash, which is the default',
+    verify: 'Verify the signature of a hash',
+    verifyrecover: 'Recover what was signed',
+    encrypt: 'Encrypt',
+    decrypt: 'Decrypt',
+    derive: 'Derive the secret shared with -peerkey',
+    encap: 'Encapsulate a new secret',
+    decap: 'Decapsulate a secret',
+    rawin: 'The input is the message, not its hash',
+    'digest NAME': 'The digest of the message',
+    'inkey FILE': 'The key, from a file or a URI',
+    'keyform FORMAT': "The key's format, which is otherwise detected",
+    'passin SOURCE': "The key's pass phrase",
+    pubin: 'The key is a public key',
+    certin: "The key is a certificate's",
+    'peerkey FILE': "The peer's public key",
+    'peerform FORMAT': 'Its format',
+    'sigfile FILE': 'The signature to verify',
+    'secret FILE': 'Where the secret of a KEM goes',
+    'kemop NAME': "The KEM's mode",
+    'pkeyopt KEY:VALUE': 'A param, such as rsa_padding_mode:oaep; may be repeated',
+    'pkeyopt_passin KEY[:SOURCE]': 'A param that is read as a password is',
+    'kdf NAME': 'Derive with this KDF, and no key',
+    'kdflen N': 'Bytes to derive with it',
+    rev: 'Reverse the input',
+    hexdump: 'Print the result as a hex dump',
+    asn1parse: 'Print the result as ASN.1',
+    'config FILE': 'Apply this config file',
+  },
+  run,
+};
+
+/** One operation of `pkeyutl`. It resolves to bytes or, when verifying, to a boolean. */
+type Operation = (invocation: Invocation, key: Key, options: readonly string[]) => Promise<Uint8Array | boolean>;
 
 const LONGEST_HASH = 64;
-/** Where an operation is not named after its key type. */
+/** The operation's name, for the key types whose own name differs from it. */
 const OPERATION_NAMES = new Map([
   ['EC', 'ECDH'],
   ['DHX', 'DH'],
@@ -31,13 +69,16 @@ const OPERATION_NAMES = new Map([
 
 const signsOnlyMessages = (key: Key): boolean => /^(ED(25519|448)$|ML-DSA|SLH-DSA)/i.test(key.type);
 
-async function readInput(session: Session): Promise<Uint8Array> {
-  const bytes = await session.readAll(session.args.text('in'));
-  return session.args.has('rev') ? bytes.reverse() : bytes;
+async function readInput(invocation: Invocation): Promise<Uint8Array> {
+  const bytes = await invocation.readAll(invocation.args.text('in'));
+  return invocation.args.has('rev') ? bytes.reverse() : bytes;
 }
 
-/** Typed by whichever provider has the key, and then checked by the one that the operation goes to. */
-function keyParams<Functions>(key: Key, kind: Kind<Functions>, options: readonly string[]): ParamValues {
+/**
+ * Parses `-pkeyopt` values, with the param types of every provider for this key type. The provider that runs the
+ * operation checks them afterwards.
+ */
+function keyParams<Functions>(key: Key, kind: AlgorithmClass<Functions>, options: readonly string[]): ParamValues {
   const names = [key.type, OPERATION_NAMES.get(key.type) ?? key.type];
   const methods = key.libctx.list(kind).filter((method) => names.some((name) => method.is(name)));
   const descriptors = methods.flatMap((method) => method.settableCtxParams());
@@ -45,23 +86,29 @@ function keyParams<Functions>(key: Key, kind: Kind<Functions>, options: readonly
 }
 
 function signature(purpose: 'sign' | 'verify'): Operation {
-  return async (session, key, options) => {
-    const { args } = session;
+  return async (invocation, key, options) => {
+    const { args } = invocation;
     const isRaw = args.has('rawin', 'digest') || signsOnlyMessages(key);
     if (isRaw) args.forbid(['rev'], 'cannot be used with raw input');
-    const ctx = await startSignature(session, key, isRaw ? purpose : `${purpose}-digest`, args.text('digest'), options);
-    const given = purpose === 'verify' ? await session.readAll(args.text('sigfile')) : undefined;
-    const hash = isRaw ? undefined : await readInput(session);
+    const ctx = await startSignature(
+      invocation,
+      key,
+      isRaw ? purpose : `${purpose}-digest`,
+      args.text('digest'),
+      options,
+    );
+    const given = purpose === 'verify' ? await invocation.readAll(args.text('sigfile')) : undefined;
+    const hash = isRaw ? undefined : await readInput(invocation);
     if (hash && hash.length > LONGEST_HASH)
       throw usageError('the input is too long to be a hash. For a message, add -rawin.');
     if (isRaw)
-      for await (const chunk of withProgress(session.input(args.text('in')), session.surroundings.stderr))
+      for await (const chunk of withProgress(invocation.input(args.text('in')), invocation.io.stderr))
         await ctx.updateAsync(chunk);
     return given ? ctx.verifyAsync(given, hash) : ctx.signAsync(hash);
   };
 }
 
-const kemOptions = ({ args }: Session, options: readonly string[]): string[] => [
+const kemOptions = ({ args }: Invocation, options: readonly string[]): string[] => [
   ...options,
   ...args.all('kemop').map((mode) => `operation:${mode}`),
 ];
@@ -69,47 +116,51 @@ const kemOptions = ({ args }: Session, options: readonly string[]): string[] => 
 const operations: Record<string, Operation> = {
   sign: signature('sign'),
   verify: signature('verify'),
-  async verifyrecover(session, key, options) {
-    const ctx = await startSignature(session, key, 'verify-recover', undefined, options);
-    return ctx.recoverAsync(await readInput(session));
+  async verifyrecover(invocation, key, options) {
+    const ctx = await startSignature(invocation, key, 'verify-recover', undefined, options);
+    return ctx.recoverAsync(await readInput(invocation));
   },
-  encrypt: async (session, key, options) =>
-    key.encryptAsync(await readInput(session), keyParams(key, AsymCipher, options), session.query),
-  decrypt: async (session, key, options) =>
-    key.decryptAsync(await readInput(session), keyParams(key, AsymCipher, options), session.query),
-  async derive(session, key, options) {
-    const peer = await loadKey(session, {
-      from: session.args.text('peerkey'),
+  encrypt: async (invocation, key, options) =>
+    key.encryptAsync(await readInput(invocation), keyParams(key, AsymCipher, options), invocation.query),
+  decrypt: async (invocation, key, options) =>
+    key.decryptAsync(await readInput(invocation), keyParams(key, AsymCipher, options), invocation.query),
+  async derive(invocation, key, options) {
+    const peer = await loadKey(invocation, {
+      from: invocation.args.text('peerkey'),
       part: 'public',
-      format: session.args.text('peerform'),
+      format: invocation.args.text('peerform'),
     });
-    return key.deriveAsync(peer, keyParams(key, KeyExchange, options), session.query);
+    return key.deriveAsync(peer, keyParams(key, KeyExchange, options), invocation.query);
   },
-  async encap(session, key, options) {
+  async encap(invocation, key, options) {
     const { ciphertext, secret } = await key.encapsulateAsync(
-      keyParams(key, Kem, kemOptions(session, options)),
-      session.query,
+      keyParams(key, Kem, kemOptions(invocation, options)),
+      invocation.query,
     );
-    await session.output({ flag: 'secret', isSecret: true }).write(session.secret(secret));
+    await invocation.output({ flag: 'secret', isSecret: true }).write(invocation.secret(secret));
     return ciphertext;
   },
-  decap: async (session, key, options) =>
-    key.decapsulateAsync(await readInput(session), keyParams(key, Kem, kemOptions(session, options)), session.query),
+  decap: async (invocation, key, options) =>
+    key.decapsulateAsync(
+      await readInput(invocation),
+      keyParams(key, Kem, kemOptions(invocation, options)),
+      invocation.query,
+    ),
 };
 
-async function allOptions(session: Session): Promise<string[]> {
-  const options = session.args.all('pkeyopt');
-  for (const option of session.args.all('pkeyopt_passin')) {
+async function allOptions(invocation: Invocation): Promise<string[]> {
+  const options = invocation.args.all('pkeyopt');
+  for (const option of invocation.args.all('pkeyopt_passin')) {
     const [name, source] = option.split(/:(.*)/s) as [string, string?];
     const value = await (source === undefined
-      ? askPassword(session, 'pkeyopt_passin', { info: name, verify: false })
-      : readPassword(session, 'pkeyopt_passin', source));
+      ? askPassword(invocation, 'pkeyopt_passin', { info: name, verify: false })
+      : readPassword(invocation, 'pkeyopt_passin', source));
     options.push(`${name}:${Buffer.from(value)}`);
   }
   return options;
 }
 
-function checkFlags({ args }: Session, name: string): void {
+function checkFlags({ args }: Invocation, name: string): void {
   const needs = (flag: string, by: string): void => {
     if (name === by && !args.has(flag)) throw usageError(`-${by} needs -${flag}.`);
   };
@@ -124,34 +175,34 @@ function checkFlags({ args }: Session, name: string): void {
   if (name !== 'encap' && name !== 'decap') args.forbid(['secret', 'kemop'], 'is only for -encap and -decap');
 }
 
-async function perform(session: Session, name: string): Promise<Uint8Array | boolean> {
-  const { args } = session;
-  const password = await passwordFrom(session, 'passin');
-  const options = await allOptions(session);
+async function perform(invocation: Invocation, name: string): Promise<Uint8Array | boolean> {
+  const { args } = invocation;
+  const password = await passwordFrom(invocation, 'passin');
+  const options = await allOptions(invocation);
   if (name === 'kdf') {
-    const kdf = await session.fetch(Kdf, args.text('kdf') as string);
-    return kdf.deriveAsync(args.number('kdflen') as number, algorithmParams(session, kdf, options));
+    const kdf = await invocation.fetch(Kdf, args.text('kdf') as string);
+    return kdf.deriveAsync(args.number('kdflen') as number, algorithmParams(invocation, kdf, options));
   }
   const part = args.has('certin') ? 'certificate' : args.has('pubin') ? 'public' : 'private';
-  session.readsStdin ||= name !== 'derive' && !args.has('in');
+  invocation.readsStdin ||= name !== 'derive' && !args.has('in');
   return operations[name](
-    session,
-    await loadKey(session, { from: args.text('inkey'), part, format: args.text('keyform'), password }),
+    invocation,
+    await loadKey(invocation, { from: args.text('inkey'), part, format: args.text('keyform'), password }),
     options,
   );
 }
 
-export async function pkeyutl(session: Session): Promise<number> {
-  const { args } = session;
+async function run(invocation: Invocation): Promise<number> {
+  const { args } = invocation;
   const name = args.has('kdf') ? 'kdf' : (args.last(...Object.keys(operations)) ?? 'sign');
-  checkFlags(session, name);
-  const result = await perform(session, name);
+  checkFlags(invocation, name);
+  const result = await perform(invocation, name);
   const flag = name === 'decap' && args.has('secret') ? 'secret' : 'out';
-  const output = session.output({ flag, isSecret: ['decrypt', 'derive', 'decap', 'kdf'].includes(name) });
+  const output = invocation.output({ flag, isSecret: ['decrypt', 'derive', 'decap', 'kdf'].includes(name) });
   if (typeof result === 'boolean')
     await output.write(result ? 'Signature Verified Successfully\n' : 'Signature Verification Failure\n');
   else if (args.has('asn1parse'))
     await dumpAsn1(output, result, { indents: true, dumpLimit: Number.POSITIVE_INFINITY });
-  else await output.write(args.has('hexdump') ? hexDump(result) : session.secret(result));
+  else await output.write(args.has('hexdump') ? hexDump(result) : invocation.secret(result));
   return result === false ? 1 : 0;
 }

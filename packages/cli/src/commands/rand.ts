@@ -1,9 +1,17 @@
 import { randomBytes } from '@provender/core';
+import { parseCount } from '../flags/arguments.js';
+import type { Invocation } from '../invocation/invocation.js';
 import { Base64Writer } from '../io/base64.js';
 import { usageError } from '../io/failure.js';
 import { hex } from '../io/text.js';
-import { parseCount } from '../session/arguments.js';
-import type { Session } from '../session/session.js';
+import type { Command } from './command.js';
+
+export const rand: Command = {
+  summary: 'Write random bytes; the number may end in K, M, G or T',
+  operands: 'NUMBER',
+  flags: { 'out FILE': 'Write this file, not standard output', hex: 'Write hex', base64: 'Write base64' },
+  run,
+};
 
 const PIECE = 65_536;
 
@@ -15,17 +23,17 @@ function lengthOf(text: string): number {
   return length;
 }
 
-export async function rand(session: Session): Promise<void> {
-  const length = lengthOf(session.args.operands[0]);
-  const format = session.args.last('hex', 'base64');
-  const libctx = await session.context();
-  const output = session.output();
+async function run(invocation: Invocation): Promise<void> {
+  const length = lengthOf(invocation.args.operands[0]);
+  const format = invocation.args.last('hex', 'base64');
+  const libctx = await invocation.context();
+  const output = invocation.output();
   const encoder = format === 'base64' ? new Base64Writer(output) : undefined;
   for (let left = length; left > 0; left -= PIECE) {
     const bytes = randomBytes(libctx, Math.min(left, PIECE));
     await (encoder ? encoder.write(bytes) : output.write(format === 'hex' ? hex(bytes) : bytes));
     bytes.fill(0);
-    // Nothing else here waits, and a signal's handler runs only between turns of the event loop.
+    // Signal handlers run only between turns of the event loop, and no other call in this loop yields to it.
     if (left > PIECE) await new Promise(setImmediate);
   }
   await (encoder ? encoder.end() : output.write(format === 'hex' ? '\n' : ''));

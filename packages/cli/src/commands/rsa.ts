@@ -1,20 +1,38 @@
 import { ProvenderError } from '@provender/core';
-import { readForConversion } from '../keys/filter.js';
+import { conversionFlags } from '../flags/shared.js';
+import type { Invocation } from '../invocation/invocation.js';
+import { readForConversion } from '../keys/convert.js';
 import { printKey, writeKey } from '../keys/write.js';
-import type { Session } from '../session/session.js';
+import type { Command } from './command.js';
+
+export const rsa: Command = {
+  summary: 'Convert, print or check an RSA key',
+  anyFlag: 'cipher',
+  flags: {
+    ...conversionFlags,
+    RSAPublicKey_in: 'Read a public key of PKCS#1',
+    RSAPublicKey_out: 'Write a public key of PKCS#1',
+    modulus: 'Print the modulus',
+    traditional: 'Write PKCS#1, not PKCS#8',
+    'pvk-strong': 'Encrypt PVK with 128 bits, which is the default',
+    'pvk-weak': 'Encrypt PVK with 40 bits',
+    'pvk-none': 'Do not encrypt PVK',
+  },
+  run,
+};
 
 const PVK_LEVELS = ['pvk-none', 'pvk-weak', 'pvk-strong'];
 
-export async function rsa(session: Session): Promise<void> {
-  const { args } = session;
+async function run(invocation: Invocation): Promise<void> {
+  const { args } = invocation;
   const isPublic = args.has('pubin', 'RSAPublicKey_in');
   if (isPublic) args.forbid(['check'], 'needs a private key');
-  const { key, cipher, password } = await readForConversion(session, isPublic, ['RSA', 'RSA-PSS']);
+  const { key, cipher, password } = await readForConversion(invocation, isPublic, ['RSA', 'RSA-PSS']);
   const part = isPublic || args.has('pubout', 'RSAPublicKey_out') ? 'public' : 'private';
-  const output = session.output({
+  const output = invocation.output({
     isSecret: !isPublic && (args.has('text') || (part === 'private' && !args.has('noout'))),
   });
-  if (args.has('text')) await printKey(session, output, key, isPublic ? 'public' : 'private');
+  if (args.has('text')) await printKey(invocation, output, key, isPublic ? 'public' : 'private');
   if (args.has('modulus')) {
     const { n } = await key.exportAsync('public');
     await output.write(`Modulus=${(n as bigint).toString(16).toUpperCase()}\n`);
@@ -24,10 +42,10 @@ export async function rsa(session: Session): Promise<void> {
     await output.write('RSA key ok\n');
   }
   if (args.has('noout')) return;
-  await session.stderr.write('writing RSA key\n');
+  await invocation.stderr.write('writing RSA key\n');
   if (args.text('outform') === 'PVK') {
     const level = PVK_LEVELS.indexOf(args.last(...PVK_LEVELS) ?? 'pvk-strong');
-    return writeKey(session, output, key, {
+    return writeKey(invocation, output, key, {
       part,
       cipher: level > 0 ? 'RC4' : undefined,
       password,
@@ -36,5 +54,5 @@ export async function rsa(session: Session): Promise<void> {
   }
   const traditional =
     part === 'public' ? args.last('pubout', 'RSAPublicKey_out') === 'RSAPublicKey_out' : args.has('traditional');
-  await writeKey(session, output, key, { part, traditional, cipher, password });
+  await writeKey(invocation, output, key, { part, traditional, cipher, password });
 }

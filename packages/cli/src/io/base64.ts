@@ -36,7 +36,7 @@ export class Base64Writer {
 
 const withoutSpace = (text: string): string => text.replace(/[ \t\r\n]+/g, '');
 
-/** Passes over the lines before the first that is base64, such as PEM's BEGIN line. */
+/** Returns the first line that is base64, skipping any before it, such as PEM's BEGIN line. */
 async function firstLine(input: Input, onNone: () => unknown): Promise<string> {
   let hasSkipped = false;
   for (let line = await input.line(LONGEST_PREAMBLE_LINE); line; line = await input.line(LONGEST_PREAMBLE_LINE)) {
@@ -48,7 +48,10 @@ async function firstLine(input: Input, onNone: () => unknown): Promise<string> {
   return '';
 }
 
-/** Decodes as `BIO_f_base64` does: padding or a `-` ends the data. `onNone` hears of an input with no base64 in it. */
+/**
+ * Decodes as `BIO_f_base64` does: padding or a `-` ends the data. `onNone` is called if the input has text but no
+ * base64.
+ */
 export async function* base64Chunks(input: Input, onNone: () => unknown): AsyncGenerator<Uint8Array> {
   const invalid = (why: string) => new ProvenderError('ERR_FORMAT_INVALID', `${input.name} is not base64: ${why}.`);
   for (let text = await firstLine(input, onNone); ; ) {

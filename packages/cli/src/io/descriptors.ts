@@ -2,8 +2,8 @@ import { read, readSync, writeSync } from 'node:fs';
 
 export const CHUNK_SIZE: number = 256 * 1024;
 
-/** A descriptor that another process has made non-blocking can only be polled. */
-async function patiently(call: () => number | Promise<number>): Promise<number> {
+/** Retries a call that fails with `EAGAIN`. That happens on a descriptor that another process has made non-blocking. */
+async function retryWhileBusy(call: () => number | Promise<number>): Promise<number> {
   for (let delay = 1; ; delay = Math.min(2 * delay, 20)) {
     try {
       return await call();
@@ -31,12 +31,12 @@ function readInto(descriptor: number, buffer: Uint8Array): Promise<number> {
 export async function* readChunks(descriptor: number, size = CHUNK_SIZE, isShort = false): AsyncGenerator<Uint8Array> {
   const buffer = new Uint8Array(size);
   for (;;) {
-    const length = isShort ? readSync(descriptor, buffer) : await patiently(() => readInto(descriptor, buffer));
+    const length = isShort ? readSync(descriptor, buffer) : await retryWhileBusy(() => readInto(descriptor, buffer));
     if (length === 0) return;
     yield buffer.subarray(0, length);
   }
 }
 
 export async function writeFully(descriptor: number, bytes: Uint8Array): Promise<void> {
-  for (let at = 0; at < bytes.length; ) at += await patiently(() => writeSync(descriptor, bytes, at));
+  for (let at = 0; at < bytes.length; ) at += await retryWhileBusy(() => writeSync(descriptor, bytes, at));
 }

@@ -16,7 +16,7 @@ const IO_REASONS = new Map([
   ['EBADF', 'it is not open'],
 ]);
 
-/** The library's advice names calls. Here it must name flags. */
+/** The library's messages advise function calls. These patterns rewrite that advice as flags. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/: install it and call libctx\.load\('legacy'\)/g, ': add -provider legacy -provider default'],
   [/: install it and call libctx\.load\('(default|encoder)'\)/g, ': add -provider $1'],
@@ -26,7 +26,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/(Go through them with|Open it as) a store.*/gi, 'List what it holds with provender storeutl.'],
 ];
 
-/** A command line that cannot be carried out as it is. */
+/** Returns the error for a command line that cannot be run as written. */
 export function usageError(message: string): ProvenderError {
   return new ProvenderError('ERR_INVALID_ARGUMENT', message);
 }
@@ -47,7 +47,10 @@ export function withFlags(message: string): string {
 
 const messageOf = (error: unknown): string => String((error as Error | undefined)?.message ?? error);
 
-/** One or two lines, with no stack. `switchedOff` tells why the default provider is missing, if it is. */
+/**
+ * Formats an error as one or two lines, with no stack. `switchedOff` says why the default provider is missing, if it
+ * is.
+ */
 export function describeFailure(error: unknown, switchedOff?: string): string {
   let message = withFlags(messageOf(error));
   if (

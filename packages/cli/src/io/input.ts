@@ -5,9 +5,9 @@ import { ioFailure } from './failure.js';
 
 /** A file or standard input, from which a line or a header can be taken before the rest is streamed. */
 export class Input {
-  /** For messages. */
+  /** How error messages refer to this input. */
   readonly name: string;
-  /** Known only for a regular file. */
+  /** The size in bytes, which is known only for a regular file. */
   size: number | undefined;
   bytesRead = 0;
   readonly #chunks: AsyncIterator<Uint8Array>;
@@ -32,7 +32,7 @@ export class Input {
     }
   }
 
-  /** The next bytes, which are valid until the next call, or nothing at the end. */
+  /** Returns the next bytes, or `undefined` at the end. They are valid only until the next call. */
   async next(most = Number.POSITIVE_INFINITY): Promise<Uint8Array | undefined> {
     if (!(await this.#fill())) return undefined;
     const chunk = this.#pending.subarray(0, most);
@@ -41,7 +41,7 @@ export class Input {
     return chunk;
   }
 
-  /** A copy of the next `length` bytes, or fewer at the end. */
+  /** Returns a copy of the next `length` bytes, or fewer at the end. */
   async take(length: number): Promise<Buffer> {
     const parts: Buffer[] = [];
     for (let left = length; left > 0; ) {
@@ -55,14 +55,17 @@ export class Input {
     return whole;
   }
 
-  /** All that is left, which may not be more than `limit` bytes. */
+  /** Returns the remaining bytes. Throws `ERR_LIMIT_EXCEEDED` if there are more than `limit`. */
   async rest(limit: number): Promise<Buffer> {
     const bytes = (this.size ?? 0) > limit ? undefined : await this.take(limit + 1);
     if (bytes && bytes.length <= limit) return bytes;
     throw new ProvenderError('ERR_LIMIT_EXCEEDED', `${this.name} is larger than the limit fileSize, ${limit} bytes.`);
   }
 
-  /** The next line without its line feed, cut at `longest` bytes as `BIO_gets` does, or nothing at the end. */
+  /**
+   * Returns the next line without its line feed, or `undefined` at the end. It is cut at `longest` bytes, as by
+   * `BIO_gets`.
+   */
   async line(longest: number): Promise<Buffer | undefined> {
     const bytes: number[] = [];
     while (bytes.length < longest) {

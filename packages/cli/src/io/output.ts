@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import type { Sink, Surroundings } from '../session/surroundings.js';
 import { writeFully } from './descriptors.js';
 import { ioFailure } from './failure.js';
+import type { ProcessIo, Sink } from './process-io.js';
 
 /** Where a command's result goes. */
 export interface Output {
@@ -32,7 +32,9 @@ export function streamOutput(name: string, sink: Sink): Output {
   };
 }
 
-/** The regular file that a path leads to or would create. Nothing, for a device, a pipe or an open descriptor. */
+/**
+ * Returns the regular file that a path leads to or would create, or `undefined` for a device, a pipe or a descriptor.
+ */
 function replaceablePath(given: string): string | undefined {
   if (fs.statSync(given, { throwIfNoEntry: false })?.isFile() === false || /[/\\]$/.test(given)) return undefined;
   let path = given;
@@ -45,8 +47,11 @@ function replaceablePath(given: string): string | undefined {
   return undefined;
 }
 
-/** Only the superuser may give a file away. The group's rights must not pass to another group. */
-function inherit(descriptor: number, old: fs.Stats, isSecret: boolean): void {
+/**
+ * Copies the old file's owner and mode to its replacement. Only the superuser can keep the owner. If the group cannot
+ * be kept, its permissions are dropped, so that they do not pass to another group.
+ */
+function copyOwnerAndMode(descriptor: number, old: fs.Stats, isSecret: boolean): void {
   let mode = isSecret ? 0o600 : old.mode & 0o777;
   try {
     fs.fchownSync(descriptor, process.getuid?.() === 0 ? old.uid : -1, old.gid);
@@ -61,11 +66,11 @@ export class FileOutput implements Output {
   readonly #name: string;
   readonly #path: string;
   readonly #isSecret: boolean;
-  readonly #onInterrupt: Surroundings['onInterrupt'];
+  readonly #onInterrupt: ProcessIo['onInterrupt'];
   #descriptor: number | undefined;
-  #draft: { readonly path: string; readonly target: string; readonly release: () => void } | undefined;
+  #temporary: { readonly path: string; readonly target: string; readonly release: () => void } | undefined;
 
-  constructor(name: string, path: string, isSecret: boolean, onInterrupt: Surroundings['onInterrupt']) {
+  constructor(name: string, path: string, isSecret: boolean, onInterrupt: ProcessIo['onInterrupt']) {
     this.#name = name;
     this.#path = path;
     this.#isSecret = isSecret;
@@ -83,11 +88,11 @@ export class FileOutput implements Output {
   async commit(): Promise<void> {
     try {
       const descriptor = this.#descriptor ?? this.#open();
-      if (this.#draft) await promisify(fs.fsync)(descriptor);
+      if (this.#temporary) await promisify(fs.fsync)(descriptor);
       // A Ctrl-C that came during a long computation is handled now, while the old file is still there.
       await new Promise(setImmediate);
       this.#close();
-      if (this.#draft) fs.renameSync(this.#draft.path, this.#draft.target);
+      if (this.#temporary) fs.renameSync(this.#temporary.path, this.#temporary.target);
     } catch (error) {
       throw ioFailure(`write ${this.#name}`, error);
     }
@@ -95,9 +100,9 @@ export class FileOutput implements Output {
 
   dispose(): void {
     this.#close();
-    if (this.#draft) fs.rmSync(this.#draft.path, { force: true });
-    this.#draft?.release();
-    this.#draft = undefined;
+    if (this.#temporary) fs.rmSync(this.#temporary.path, { force: true });
+    this.#temporary?.release();
+    this.#temporary = undefined;
   }
 
   #close(): void {
@@ -113,13 +118,13 @@ export class FileOutput implements Output {
       return this.#descriptor;
     }
     const old = fs.statSync(target, { throwIfNoEntry: false });
-    // A rename would get past the file's own protection.
+    // A rename would replace even a read-only file, so the permission is checked here.
     if (old) fs.accessSync(target, fs.constants.W_OK);
     const folder = fs.realpathSync.native(dirname(target));
     const path = join(folder, `.provender-${randomUUID()}.tmp`);
-    this.#draft = { path, target, release: this.#onInterrupt(() => this.dispose()) };
+    this.#temporary = { path, target, release: this.#onInterrupt(() => this.dispose()) };
     this.#descriptor = fs.openSync(path, 'wx', old || this.#isSecret ? 0o600 : 0o666);
-    if (old) inherit(this.#descriptor, old, this.#isSecret);
+    if (old) copyOwnerAndMode(this.#descriptor, old, this.#isSecret);
     return this.#descriptor;
   }
 }

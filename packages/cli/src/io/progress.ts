@@ -1,5 +1,5 @@
-import type { Sink } from '../session/surroundings.js';
 import type { Input } from './input.js';
+import type { Sink } from './process-io.js';
 
 const FIRST_DRAW_MS = 500;
 const REDRAW_MS = 100;
@@ -15,19 +15,22 @@ function describe({ bytesRead, size }: Input, seconds: number): string {
   return `[${bar}] ${String(Math.floor(100 * share)).padStart(3)}%  ${mebibytes(bytesRead)} of ${mebibytes(size)} MiB  ${speed}`;
 }
 
-/** How to stream an input. */
+/** The options of `withProgress`. */
 export interface Streaming {
-  /** The file that the input is decoded from, whose size is known. */
-  readonly gauge?: Input;
+  /** The input whose progress is shown, if not the one that is read: the file underneath a base64 decoder. */
+  readonly measured?: Input;
   /** The most bytes in a chunk. */
   readonly most?: number | undefined;
 }
 
-/** The chunks of an input. If they take long and `stderr` is a terminal, it shows a bar, which is erased at the end. */
+/**
+ * Yields the chunks of an input. If that takes long and `stderr` is a terminal, it shows a bar, and erases it at the
+ * end.
+ */
 export async function* withProgress(
   input: Input,
   stderr: Sink,
-  { gauge = input, most }: Streaming = {},
+  { measured = input, most }: Streaming = {},
 ): AsyncGenerator<Uint8Array> {
   const start = Date.now();
   let due = start + FIRST_DRAW_MS;
@@ -35,11 +38,11 @@ export async function* withProgress(
   try {
     for (let chunk = await input.next(most); chunk; chunk = await input.next(most)) {
       yield chunk;
-      // Someone who is typing the input wants no bar.
+      // Small inputs never get a bar, since they may be being typed on that terminal.
       if (Date.now() < due || input.bytesRead < 2 ** 20) continue;
       isShown ||= stderr.isTerminal();
       due = isShown ? Date.now() + REDRAW_MS : Number.POSITIVE_INFINITY;
-      if (isShown) await stderr.write(Buffer.from(`\r${describe(gauge, (Date.now() - start) / 1000)}\x1b[K`));
+      if (isShown) await stderr.write(Buffer.from(`\r${describe(measured, (Date.now() - start) / 1000)}\x1b[K`));
     }
   } finally {
     if (isShown) await stderr.write(Buffer.from('\r\x1b[K'));

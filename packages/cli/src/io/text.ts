@@ -8,7 +8,9 @@ export function hex(bytes: Uint8Array, separator = ''): string {
   return separator ? digits.replace(/..(?!$)/g, `$&${separator}`) : digits;
 }
 
-/** Each line with its line feed. What is not text is left out, so that a line can be conditional. */
+/**
+ * Joins lines, ending each with a line feed. `false` and `undefined` are skipped, so that a line can be conditional.
+ */
 export function lines(all: readonly (string | false | undefined)[]): string {
   return all.map((line) => (typeof line === 'string' ? `${line}\n` : '')).join('');
 }
@@ -22,14 +24,14 @@ export function columns(words: readonly string[], width: number, perLine: number
   return lines(rows);
 }
 
-/** `JSON.stringify` leaves C1 controls and direction marks as they are. */
+/** Formats JSON, and escapes the C1 controls and direction marks that `JSON.stringify` leaves as they are. */
 export function json(value: unknown): string {
   const unit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const text = JSON.stringify(value, undefined, 2);
   return `${text.replace(/[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu, (char) => char.split('').map(unit).join(''))}\n`;
 }
 
-/** `BIO_dump_indent`. */
+/** Formats bytes as rows of offset, hex and ASCII: `BIO_dump_indent`. */
 export function hexDump(bytes: Uint8Array, indent = 0): string {
   const rows: string[] = [];
   for (let at = 0; at < bytes.length; at += 16) {
@@ -43,7 +45,7 @@ export function hexDump(bytes: Uint8Array, indent = 0): string {
   return lines(rows);
 }
 
-/** A line of `dgst`. */
+/** Formats one line of the output of `dgst`. */
 export function digestLine(label: string, file: string, digest: Uint8Array, separator = ''): string {
   return `${label}(${file})= ${hex(digest, separator)}\n`;
 }

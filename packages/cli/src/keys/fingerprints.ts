@@ -1,5 +1,5 @@
 import { Digest, isProvenderError, type Key } from '@provender/core';
-import type { Session } from '../session/session.js';
+import type { Invocation } from '../invocation/invocation.js';
 
 /** RFC 7638, 3.2: the members that a thumbprint covers, of whichever key type, in order. */
 const THUMBPRINT_MEMBERS = ['crv', 'e', 'kty', 'n', 'x', 'y'];
@@ -9,7 +9,7 @@ function thumbprintInput(encoded: Buffer): Uint8Array {
   return Buffer.from(JSON.stringify(jwk, jwk.kty === 'AKP' ? ['alg', 'kty', 'pub'] : THUMBPRINT_MEMBERS));
 }
 
-/** Each is a SHA-256 of the public key in one format. */
+/** Each fingerprint is a SHA-256 of the public key in one format. */
 const FINGERPRINTS = [
   { name: 'spki', output: 'DER', input: (der: Buffer) => der, text: (hash: Buffer) => hash.toString('hex') },
   {
@@ -21,13 +21,13 @@ const FINGERPRINTS = [
   { name: 'jwk', output: 'JWK', input: thumbprintInput, text: (hash: Buffer) => hash.toString('base64url') },
 ];
 
-/** The fingerprints in the formats that can hold the key. */
-export async function fingerprintsOf(session: Session, key: Key): Promise<Record<string, string>> {
-  const sha256 = await session.fetch(Digest, 'SHA256');
+/** Returns a key's fingerprints, skipping the formats that cannot hold the key. */
+export async function fingerprintsOf(invocation: Invocation, key: Key): Promise<Record<string, string>> {
+  const sha256 = await invocation.fetch(Digest, 'SHA256');
   const found: Record<string, string> = {};
   for (const { name, output, input, text } of FINGERPRINTS) {
     try {
-      const encoded = await key.encodeAsync({ selection: 'public', output, query: session.query });
+      const encoded = await key.encodeAsync({ selection: 'public', output, query: invocation.query });
       found[name] = text(Buffer.from(await sha256.digestAsync(input(Buffer.from(encoded)))));
     } catch (error) {
       if (!isProvenderError(error) || !error.code.endsWith('UNSUPPORTED')) throw error;

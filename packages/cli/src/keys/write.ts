@@ -1,28 +1,34 @@
 import { Cipher, type EncodeOptions, EncoderCtx, type Key, type Selection } from '@provender/core';
+import type { Invocation } from '../invocation/invocation.js';
+import type { Password } from '../invocation/passwords.js';
 import { usageError } from '../io/failure.js';
 import type { Output } from '../io/output.js';
-import type { Password } from '../session/passwords.js';
-import type { Session } from '../session/session.js';
 
 /** How a command writes a key. */
 export interface KeyForm {
   readonly part: 'private' | 'public' | 'parameters';
-  /** By default that of `-outform`. */
+  /** The output format, by default that of `-outform`. */
   readonly format?: string | undefined;
-  /** The key type's own structure. OpenSSL writes that as DER unless told to write PKCS#8. */
+  /**
+   * Whether to write the key type's own structure, such as PKCS#1. OpenSSL does for DER, unless told to write PKCS#8.
+   */
   readonly traditional?: boolean | undefined;
   readonly cipher?: string | undefined;
   readonly password?: Password | undefined;
   readonly params?: EncodeOptions['params'];
 }
 
-/** The cipher that was given as a flag. It is fetched at once, because it may be a misspelt option. */
-export async function cipherFlag(session: Session): Promise<string | undefined> {
-  const { algorithm } = session.args;
-  return algorithm && (await session.fetch(Cipher, algorithm)).name;
+/**
+ * Returns the name of the cipher that was given as a flag. It is fetched at once, because it may be a misspelt option.
+ */
+export async function cipherFlag(invocation: Invocation): Promise<string | undefined> {
+  const { algorithm } = invocation.args;
+  return algorithm && (await invocation.fetch(Cipher, algorithm)).name;
 }
 
-/** RSA-PSS has none, because PKCS#1 would lose its type and its restrictions. */
+/**
+ * Whether a key has a traditional structure. RSA-PSS does not, because PKCS#1 would lose its type and its restrictions.
+ */
 export function hasOwnStructure(key: Key, query: string | undefined): boolean {
   if (key.is('RSA-PSS')) return false;
   const ctx = EncoderCtx.forKey(key, { selection: 'private', output: 'DER', structure: 'type-specific', query });
@@ -31,8 +37,8 @@ export function hasOwnStructure(key: Key, query: string | undefined): boolean {
   return encoderCount > 0;
 }
 
-export async function writeKey(session: Session, output: Output, key: Key, form: KeyForm): Promise<void> {
-  const { part, format = session.args.text('outform') ?? 'PEM', traditional, password, params } = form;
+export async function writeKey(invocation: Invocation, output: Output, key: Key, form: KeyForm): Promise<void> {
+  const { part, format = invocation.args.text('outform') ?? 'PEM', traditional, password, params } = form;
   const cipher = part === 'private' ? form.cipher : undefined;
   const isAsn1 = format === 'PEM' || format === 'DER';
   if (cipher && traditional && format === 'DER') throw usageError('a traditional key can be encrypted only as PEM.');
@@ -43,20 +49,22 @@ export async function writeKey(session: Session, output: Output, key: Key, form:
     output: format,
     structure: isAsn1 && traditional ? 'type-specific' : undefined,
     cipher,
-    cipherQuery: session.query,
+    cipherQuery: invocation.query,
     passphrase: cipher && password,
     params,
-    query: session.query,
+    query: invocation.query,
   });
-  await output.write(session.secret(bytes));
+  await output.write(invocation.secret(bytes));
 }
 
-export async function printKey(session: Session, output: Output, key: Key, selection: Selection): Promise<void> {
-  await output.write(session.secret(await key.encodeAsync({ selection, output: 'TEXT', query: session.query })));
+export async function printKey(invocation: Invocation, output: Output, key: Key, selection: Selection): Promise<void> {
+  await output.write(invocation.secret(await key.encodeAsync({ selection, output: 'TEXT', query: invocation.query })));
 }
 
-/** OpenSSL writes the key in the clear here too, but says nothing. */
-export async function warnIfUnused(session: Session, flag: string, cipher: string | undefined): Promise<void> {
-  if (!cipher && session.args.has(flag))
-    await session.warn(`-${flag} has no effect without a cipher, such as -aes256.`);
+/**
+ * Warns of a password flag with no cipher. The key is then written in the clear, which OpenSSL does without a warning.
+ */
+export async function warnIfUnused(invocation: Invocation, flag: string, cipher: string | undefined): Promise<void> {
+  if (!cipher && invocation.args.has(flag))
+    await invocation.warn(`-${flag} has no effect without a cipher, such as -aes256.`);
 }

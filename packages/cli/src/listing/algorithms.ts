@@ -1,9 +1,9 @@
 import * as core from '@provender/core';
+import type { Invocation } from '../invocation/invocation.js';
 import { columns, printable } from '../io/text.js';
-import type { Session } from '../session/session.js';
 
-/** A class of algorithms, seen by what they all share. */
-export type Kind<Functions = unknown> = core.MethodClass<Functions, core.Method<Functions>>;
+/** A class such as `Digest` or `Cipher`, typed by what all of them have in common. */
+export type AlgorithmClass<Functions = unknown> = core.MethodClass<Functions, core.Method<Functions>>;
 
 /** Each operation: its flag in `list`, its name in `explain`, and its heading as OpenSSL prints it. */
 export const operations = [
@@ -20,23 +20,26 @@ export const operations = [
   { flag: 'key-exchange-algorithms', name: 'keyexch', kind: core.KeyExchange },
   { flag: 'kem-algorithms', name: 'kem', kind: core.Kem },
   { flag: 'store-loaders', name: 'store', kind: core.StoreLoader, heading: 'Provided STORE LOADERs:' },
-] as unknown as readonly { flag: string; name: string; kind: Kind; heading?: string }[];
+] as unknown as readonly { flag: string; name: string; kind: AlgorithmClass; heading?: string }[];
 
 const TYPE_NAMES = ['', 'integer', 'unsigned integer', 'real', 'UTF8 encoded string', 'octet string'];
 
 const caseless = (a: string, b: string): number =>
   Number(a.toLowerCase() > b.toLowerCase()) - Number(a.toLowerCase() < b.toLowerCase());
 
-/** The algorithms of a kind that the query and `-select` allow, by name. */
-export async function algorithmsOf<Functions>(session: Session, kind: Kind<Functions>): Promise<core.Method[]> {
-  const wanted = session.args.text('select');
-  const all = (await session.context()).list(kind, session.query);
+/** Returns the algorithms of a class that the query and `-select` allow, sorted by name. */
+export async function algorithmsOf<Functions>(
+  invocation: Invocation,
+  kind: AlgorithmClass<Functions>,
+): Promise<core.Method[]> {
+  const wanted = invocation.args.text('select');
+  const all = (await invocation.context()).list(kind, invocation.query);
   return (all as core.Method[])
     .filter((method) => wanted === undefined || method.is(wanted))
     .sort((a, b) => caseless(a.name, b.name));
 }
 
-/** The pointer types read as their string types. */
+/** Returns each param's key and type name. A pointer type is shown as the string type that it points to. */
 export function describeParams(params: readonly core.Param[]): { key: string; type: string }[] {
   return params.map(({ key, type }) => ({ key, type: TYPE_NAMES[type > 5 ? type - 2 : type] ?? 'unknown' }));
 }
@@ -69,7 +72,7 @@ export function algorithmLines(method: core.Method, isVerbose: boolean): string[
   return [...head, ...(description ? [`    description: ${description}`] : []), ...params];
 }
 
-/** What `dgst -list` and `enc -list` print: every name that works as a flag. */
+/** Formats the output of `dgst -list` and `enc -list`: every name that works as a flag. */
 export function flagListing(heading: string, methods: readonly core.Method[]): string {
   const names = methods.flatMap((method) => method.names).filter((name) => !/^\d+\./.test(name));
   const flags = [...new Set(names.map((name) => printable(`-${name.toLowerCase()}`)))].sort();

@@ -1,28 +1,28 @@
 import { type LibCtx, loadConfig, type ProviderInit } from '@provender/core';
 import { OSSL_provider_init as nodeProvider } from '@provender/provider-node';
 import { OSSL_provider_init as autoProvider } from 'provender/auto';
+import type { Arguments } from '../flags/arguments.js';
 import { usageError } from '../io/failure.js';
-import type { Arguments } from './arguments.js';
-import type { Surroundings } from './surroundings.js';
+import type { ProcessIo } from '../io/process-io.js';
 
-/** In the order of `createLibCtx()`, which breaks ties. */
+/** The standard providers, in the same order as in `createLibCtx()`, because load order breaks ties. */
 const STANDARD = ['auto', 'default', 'node', 'encoder'];
 
-/** An entry point may answer later, so a provider's code is imported only if it is loaded. */
+/** Returns an async provider entry point, which imports the provider's code only when the provider is loaded. */
 function imported(load: () => Promise<{ OSSL_provider_init: ProviderInit }>): ProviderInit {
   return async (handle, core) => (await load()).OSSL_provider_init(handle, core);
 }
 
-/** What decides which providers a command has. */
-export interface Setting {
+/** The parts of an invocation that decide which providers are loaded. */
+export interface ProviderChoices {
   readonly args: Arguments;
-  readonly surroundings: Surroundings;
+  readonly io: ProcessIo;
   path(given: string): string;
   warn(message: string): unknown;
 }
 
 /** Tells an empty context where the providers are, and loads none. */
-export function addSources(libctx: LibCtx, { args, surroundings, path }: Setting): LibCtx {
+export function addSources(libctx: LibCtx, { args, io, path }: ProviderChoices): LibCtx {
   const heavy = {
     default: imported(() => import('@provender/provider-default')),
     encoder: imported(() => import('@provender/provider-encoder')),
@@ -32,12 +32,12 @@ export function addSources(libctx: LibCtx, { args, surroundings, path }: Setting
     libctx.addBuiltin(name, init);
   }
   for (const folder of args.all('provider-path')) libctx.addModuleLocation(path(folder));
-  return libctx.setDefaultSearchPath(surroundings.env.OPENSSL_MODULES ?? '');
+  return libctx.setDefaultSearchPath(io.env.OPENSSL_MODULES ?? '');
 }
 
-/** Whether nothing on the command line or in the environment bears on the choice of a provider. */
-export function isStandard({ args, surroundings }: Setting): boolean {
-  return !args.has('provider', 'provparam', 'propquery', 'config') && !surroundings.env.OPENSSL_CONF;
+/** Whether the standard providers will be used, with no flag or config that affects the choice among them. */
+export function isStandard({ args, io }: ProviderChoices): boolean {
+  return !args.has('provider', 'provparam', 'propquery', 'config') && !io.env.OPENSSL_CONF;
 }
 
 function paramsFor(args: Arguments, provider: string): Record<string, string> {
@@ -51,23 +51,26 @@ function paramsFor(args: Arguments, provider: string): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
-/** A query such as `provider!=default` must not be met by a provider that only came along for speed. */
-function companions(libctx: LibCtx, args: Arguments): readonly string[] {
+/**
+ * Returns what `-provider default` loads. `auto` and `node` are added only for speed, so they are left out if they
+ * could satisfy a query such as `provider!=default`.
+ */
+function providersForDefault(libctx: LibCtx, args: Arguments): readonly string[] {
   const excludes = /provider\s*!=/i.test(`${args.text('propquery')},${libctx.defaultProperties}`);
   return excludes ? ['default', 'encoder'] : STANDARD;
 }
 
 /** Applies the config and the flags. If neither activates a provider, the standard ones are loaded. */
-export async function loadProviders(libctx: LibCtx, setting: Setting): Promise<void> {
-  const { args, surroundings, path, warn } = setting;
-  const options = { environment: surroundings.env, onWarning: warn };
-  const [startup, own] = [surroundings.env.OPENSSL_CONF, args.text('config')];
+export async function loadProviders(libctx: LibCtx, choices: ProviderChoices): Promise<void> {
+  const { args, io, path, warn } = choices;
+  const options = { environment: io.env, onWarning: warn };
+  const [startup, own] = [io.env.OPENSSL_CONF, args.text('config')];
   if (startup) await loadConfig(libctx, path(startup), { ...options, lenient: true });
   if (own !== undefined) await loadConfig(libctx, path(own), options);
   if (!args.has('provider')) args.forbid(['provparam'], 'needs -provider');
   // `pkcs12 -legacy` is short for these two.
   for (const given of [...args.all('provider'), ...(args.has('legacy') ? ['default', 'legacy'] : [])]) {
-    for (const name of given === 'default' ? companions(libctx, args) : [given]) {
+    for (const name of given === 'default' ? providersForDefault(libctx, args) : [given]) {
       const module = /^\.\.?[/\\]/.test(name) && !args.has('provider-path') ? path(name) : undefined;
       await libctx.load(name, { params: paramsFor(args, given), module });
     }

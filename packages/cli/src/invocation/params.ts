@@ -1,9 +1,12 @@
 import { findParam, type Method, type Param, paramsFromText } from '@provender/core';
-import type { Session } from './session.js';
+import type { Invocation } from './invocation.js';
 
-/** The params of a MAC or KDF, from `key:value` options and from flags such as `-digest`. What it fetches obeys the query. */
+/**
+ * Returns the params of a MAC or KDF, from `key:value` options and flags such as `-digest`. `-propquery` is passed as
+ * `properties`, so that it applies to the digest or cipher underneath.
+ */
 export function algorithmParams<Functions>(
-  { args, query }: Session,
+  { args, query }: Invocation,
   method: Method<Functions>,
   options: readonly string[],
   flags: readonly string[] = [],

@@ -8,12 +8,12 @@ import {
   type Pkcs12Mac,
   readPkcs12,
 } from '@provender/provider-encoder/pkcs12';
-import { certificateNames, decodeString } from '../asn1/names.js';
-import { nameOfObject, objectNames } from '../asn1/objects.js';
-import { hex, lines, printable } from '../io/text.js';
-import { cipherFlag, writeKey } from '../keys/write.js';
-import { askPassword, type Password, passwordFrom } from '../session/passwords.js';
-import type { Session } from '../session/session.js';
+import { certificateNames, decodeString } from '../../asn1/names.js';
+import { nameOfObject, objectNames } from '../../asn1/objects.js';
+import type { Invocation } from '../../invocation/invocation.js';
+import { askPassword, type Password, passwordFrom } from '../../invocation/passwords.js';
+import { hex, lines, printable } from '../../io/text.js';
+import { cipherFlag, writeKey } from '../../keys/write.js';
 
 type Names = ReadonlyMap<string, string>;
 
@@ -33,7 +33,7 @@ function attributeText(title: string, attributes: readonly Pkcs12Attribute[], na
   return lines([title, ...attributes.map(row)]);
 }
 
-/** RFC 5958, 2. */
+/** Returns the attributes of a PrivateKeyInfo: RFC 5958, 2. */
 function keyAttributes(info: Uint8Array): Pkcs12Attribute[] {
   const fields = readSequence(info, { ber: true });
   for (let skipped = 0; skipped < 3; skipped++) fields.element();
@@ -47,8 +47,12 @@ function keyAttributes(info: Uint8Array): Pkcs12Attribute[] {
   return attributes;
 }
 
-async function macText(session: Session, { digest, derivation, value }: Pkcs12Mac, names: Names): Promise<string> {
-  const oid = (await session.fetch(Digest, digest)).names.find((name) => names.has(name));
+async function macText(
+  invocation: Invocation,
+  { digest, derivation, value }: Pkcs12Mac,
+  names: Names,
+): Promise<string> {
+  const oid = (await invocation.fetch(Digest, digest)).names.find((name) => names.has(name));
   return lines([
     `MAC: ${derivation.kdf === 'PBKDF2' ? 'PBMAC1 using PBKDF2' : (names.get(oid ?? '') ?? digest)}, Iteration ${derivation.iterations}`,
     `MAC length: ${value.length}, salt length: ${derivation.salt.length}`,
@@ -60,12 +64,12 @@ function bagText({ type, oid, encryption }: Pkcs12Bag, names: Names): string {
   return type === 'certificate' ? 'Certificate bag' : `Warning unsupported bag type: ${nameOfObject(names, oid)}`;
 }
 
-/** A file whose password is empty opens with no prompt. */
-async function open(session: Session, flag: string, password: Password): Promise<Pkcs12> {
-  const { args, query } = session;
-  const [libctx, bytes] = [await session.context(), await session.readAll(args.text('in'))];
+/** Reads the PKCS#12 file. It tries the empty password before it prompts. */
+async function open(invocation: Invocation, flag: string, password: Password): Promise<Pkcs12> {
+  const { args, query } = invocation;
+  const [libctx, bytes] = [await invocation.context(), await invocation.readAll(args.text('in'))];
   const macPassphrase = args.has('twopass')
-    ? await askPassword(session, flag, { info: 'the MAC', verify: false })
+    ? await askPassword(invocation, flag, { info: 'the MAC', verify: false })
     : undefined;
   const only = args.has('nokeys', 'noout')
     ? 'certificates'
@@ -84,36 +88,36 @@ async function open(session: Session, flag: string, password: Password): Promise
   });
 }
 
-function isWanted({ args }: Session, { type, localKeyId }: Pkcs12Bag): boolean {
+function isWanted({ args }: Invocation, { type, localKeyId }: Pkcs12Bag): boolean {
   if (type === 'key') return !args.has('nokeys', 'noout');
   return type === 'certificate' && !args.has('nocerts', 'noout', localKeyId ? 'cacerts' : 'clcerts');
 }
 
-export async function importPkcs12(session: Session): Promise<void> {
-  const { args, query, stderr } = session;
-  const chosen = await cipherFlag(session);
+export async function importPkcs12(invocation: Invocation): Promise<void> {
+  const { args, query, stderr } = invocation;
+  const chosen = await cipherFlag(invocation);
   const cipher = args.has('noenc', 'nodes') ? undefined : (chosen ?? 'AES-256-CBC');
   const flag = args.has('password') ? 'password' : 'passin';
-  const passin = await passwordFrom(session, flag);
-  const password = await passwordFrom(session, 'passout');
-  const { mac, safes } = await open(session, flag, passin);
+  const passin = await passwordFrom(invocation, flag);
+  const password = await passwordFrom(invocation, 'passout');
+  const { mac, safes } = await open(invocation, flag, passin);
   const bags = safes.flatMap((safe) => safe.bags);
-  for (const { der } of bags) if (der) session.secret(der);
+  for (const { der } of bags) if (der) invocation.secret(der);
   const names = objectNames();
-  const output = session.output({ isSecret: bags.some((bag) => bag.type === 'key' && isWanted(session, bag)) });
+  const output = invocation.output({ isSecret: bags.some((bag) => bag.type === 'key' && isWanted(invocation, bag)) });
   const inform = async (line: string) => args.has('info') && stderr.write(`${line}\n`);
-  if (mac && args.has('info')) await stderr.write(await macText(session, mac, names));
-  if (!mac && !args.has('nomacver')) await session.warn('the file has no MAC, so changes to it cannot be detected.');
+  if (mac && args.has('info')) await stderr.write(await macText(invocation, mac, names));
+  if (!mac && !args.has('nomacver')) await invocation.warn('the file has no MAC, so changes to it cannot be detected.');
   for (const safe of safes) {
     await inform(safe.encryption ? `PKCS7 Encrypted data: ${describeScheme(safe.encryption)}` : 'PKCS7 Data');
     for (const bag of safe.bags) {
       await inform(bagText(bag, names));
-      if (!bag.der || !isWanted(session, bag)) continue;
+      if (!bag.der || !isWanted(invocation, bag)) continue;
       await output.write(attributeText('Bag Attributes', bag.attributes, names));
       if (bag.type === 'key') {
-        const key = session.own(await Key.decodeAsync(await session.context(), bag.der, { query }));
+        const key = invocation.own(await Key.decodeAsync(await invocation.context(), bag.der, { query }));
         await output.write(attributeText('Key Attributes', keyAttributes(bag.der), names));
-        await writeKey(session, output, key, { part: 'private', cipher, password });
+        await writeKey(invocation, output, key, { part: 'private', cipher, password });
       } else {
         const { subject, issuer } = certificateNames(bag.der, names);
         await output.write(`subject=${subject}\nissuer=${issuer}\n${writePem('CERTIFICATE', bag.der)}`);

@@ -1,42 +1,42 @@
 import { Cipher, Digest, Key, Mac, type ParamsInput, randomBytes } from '@provender/core';
-import type { Session } from '../session/session.js';
+import type { Invocation } from '../../invocation/invocation.js';
 
-type Step = () => unknown;
+type TimedCall = () => unknown;
 
-/** Something that is timed on blocks of several sizes. */
+/** An algorithm that is timed on blocks of several sizes. */
 export interface Throughput {
   readonly name: string;
-  on(block: Uint8Array): Step;
+  on(block: Uint8Array): TimedCall;
 }
 
 /** The operations of one key, by name. */
 export interface KeyBenchmark {
   readonly name: string;
-  readonly steps: Readonly<Record<string, Step>>;
+  readonly calls: Readonly<Record<string, TimedCall>>;
 }
 
 const HASH_SIZED_MESSAGE = 20;
 
-export async function macBenchmark(session: Session, kind: 'hmac' | 'cmac', base: string): Promise<Throughput> {
-  const mac = await session.fetch(Mac, kind);
-  const key = randomBytes(mac.libctx, kind === 'cmac' ? (await session.fetch(Cipher, base)).keyLength : 32);
+export async function macBenchmark(invocation: Invocation, kind: 'hmac' | 'cmac', base: string): Promise<Throughput> {
+  const mac = await invocation.fetch(Mac, kind);
+  const key = randomBytes(mac.libctx, kind === 'cmac' ? (await invocation.fetch(Cipher, base)).keyLength : 32);
   const params = { [kind === 'cmac' ? 'cipher' : 'digest']: base };
   const compute = mac.isAsync ? 'computeAsync' : 'compute';
   return { name: `${kind}(${base})`, on: (block) => () => mac[compute](key, block, params) };
 }
 
-export async function symmetricBenchmark(session: Session, name: string): Promise<Throughput> {
-  const libctx = await session.context();
+export async function symmetricBenchmark(invocation: Invocation, name: string): Promise<Throughput> {
+  const libctx = await invocation.context();
   if (libctx.offers(Cipher, name).length === 0) {
-    const digest = await session.fetch(Digest, name);
+    const digest = await invocation.fetch(Digest, name);
     const params = digest.isXof ? { xoflen: 32 } : undefined;
     const hash = digest.isAsync ? 'digestAsync' : 'digest';
     return { name, on: (block) => () => digest[hash](block, params) };
   }
-  const cipher = await session.fetch(Cipher, name);
+  const cipher = await invocation.fetch(Cipher, name);
   const key = randomBytes(libctx, cipher.keyLength);
   const iv = cipher.ivLength > 0 ? randomBytes(libctx, cipher.ivLength) : undefined;
-  const decrypts = session.args.has('decrypt');
+  const decrypts = invocation.args.has('decrypt');
   // These modes take a message whole. The others are timed on one endless stream, as OpenSSL times them.
   if (cipher.isAsync || cipher.isAead || cipher.mode === 'xts' || cipher.mode === 'wrap') {
     const [seal, open] = cipher.isAsync
@@ -52,7 +52,7 @@ export async function symmetricBenchmark(session: Session, name: string): Promis
       },
     };
   }
-  const ctx = session.own(cipher.newCtx(decrypts ? 'decrypt' : 'encrypt', key, iv));
+  const ctx = invocation.own(cipher.newCtx(decrypts ? 'decrypt' : 'encrypt', key, iv));
   return { name, on: (block) => () => ctx.update(block) };
 }
 
@@ -71,24 +71,25 @@ const KEY_BENCHMARKS: readonly [
   [/^(ml-kem-.*)$/i, (type) => [type], 'encapsulate'],
 ];
 
-/** Nothing, if the name is not that of a key benchmark. */
-export async function keyBenchmark(session: Session, name: string): Promise<KeyBenchmark | undefined> {
+/** Generates the key for a benchmark. Resolves to `undefined` if the name is not that of a key benchmark. */
+export async function keyBenchmark(invocation: Invocation, name: string): Promise<KeyBenchmark | undefined> {
   const [pattern, describe, use] = KEY_BENCHMARKS.find(([each]) => each.test(name)) ?? [];
   if (!pattern || !describe) return undefined;
   const [type, given] = describe(name.replace(pattern, '$1'));
-  const params = type === 'RSA' ? { ...given, primes: session.args.number('primes') } : given;
-  const libctx = await session.context();
-  const generate = async (): Promise<Key> => session.own(await Key.generateAsync(libctx, type, params, session.query));
+  const params = type === 'RSA' ? { ...given, primes: invocation.args.number('primes') } : given;
+  const libctx = await invocation.context();
+  const generate = async (): Promise<Key> =>
+    invocation.own(await Key.generateAsync(libctx, type, params, invocation.query));
   const key = await generate();
   if (use === 'derive') {
     const peer = await generate();
-    return { name, steps: { derive: () => key.deriveAsync(peer) } };
+    return { name, calls: { derive: () => key.deriveAsync(peer) } };
   }
   if (use === 'encapsulate') {
     const { ciphertext } = await key.encapsulateAsync();
-    return { name, steps: { encaps: () => key.encapsulateAsync(), decaps: () => key.decapsulateAsync(ciphertext) } };
+    return { name, calls: { encaps: () => key.encapsulateAsync(), decaps: () => key.decapsulateAsync(ciphertext) } };
   }
   const message = new Uint8Array(HASH_SIZED_MESSAGE);
   const signature = await key.signAsync(message);
-  return { name, steps: { sign: () => key.signAsync(message), verify: () => key.verifyAsync(message, signature) } };
+  return { name, calls: { sign: () => key.signAsync(message), verify: () => key.verifyAsync(message, signature) } };
 }

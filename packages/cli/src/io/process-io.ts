@@ -9,15 +9,15 @@ export interface Sink {
 type Answer = string | Uint8Array | undefined;
 
 /** All that a command touches outside the file system. */
-export interface Surroundings {
-  /** A chunk is valid until the next is asked for. */
+export interface ProcessIo {
+  /** Each chunk is valid only until the next one is requested. */
   readonly stdin: AsyncIterator<Uint8Array>;
   readonly stdout: Sink;
   readonly stderr: Sink;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly cwd: string;
   prompt(request: PassphraseRequest): Answer | Promise<Answer>;
-  /** Has `cleanUp` called if a signal ends the process, until the returned function is called. */
+  /** Registers `cleanUp` to run if a signal ends the process. Returns a function that unregisters it. */
   onInterrupt(cleanUp: () => void): () => void;
 }
 

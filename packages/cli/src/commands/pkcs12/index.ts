@@ -1,7 +1,13 @@
-import { type Command, type FlagTable, inOut } from './command.js';
+import { inOutFlags } from '../../flags/shared.js';
+import type { FlagTable } from '../../flags/syntax.js';
+import type { Invocation } from '../../invocation/invocation.js';
+import { cipherFlag } from '../../keys/write.js';
+import type { Command } from '../command.js';
+import { exportPkcs12 } from './export.js';
+import { importPkcs12 } from './import.js';
 
-/** The flags that count only without `-export`. */
-export const importFlags: FlagTable = {
+/** The flags that have an effect only without `-export`. */
+const importFlags: FlagTable = {
   info: 'Describe the structure, on standard error',
   nomacver: 'Do not verify the MAC',
   clcerts: 'Write only the certificates that have a key',
@@ -10,8 +16,8 @@ export const importFlags: FlagTable = {
   nodes: 'The same',
 };
 
-/** The flags that count only with `-export`. */
-export const exportFlags: FlagTable = {
+/** The flags that have an effect only with `-export`. */
+const exportFlags: FlagTable = {
   'inkey FILE': 'The private key, if it is not in -in',
   'certfile FILE': 'Further certificates',
   'passcerts SOURCE': 'The pass phrase of -certfile',
@@ -38,11 +44,11 @@ export const exportFlags: FlagTable = {
 
 const CHAIN_FLAGS = ['chain', 'untrusted', 'CAfile', 'CApath', 'CAstore', 'no-CAfile', 'no-CApath', 'no-CAstore'];
 
-export const pkcs12Command: Command = {
+export const pkcs12: Command = {
   summary: 'Read or write a PKCS#12 file',
   anyFlag: 'cipher',
   flags: {
-    ...inOut,
+    ...inOutFlags,
     export: 'Write a PKCS#12 file, from a key and certificates',
     'passin SOURCE': "The input's pass phrase",
     'passout SOURCE': "The output's pass phrase",
@@ -55,8 +61,21 @@ export const pkcs12Command: Command = {
     ...importFlags,
     ...exportFlags,
   },
-  lacks: Object.fromEntries(
+  unsupported: Object.fromEntries(
     CHAIN_FLAGS.map((flag) => [flag, 'chains are not built or verified; give one with -certfile']),
   ),
-  load: async () => (await import('../commands/pkcs12.js')).pkcs12,
+  run,
 };
+
+async function run(invocation: Invocation): Promise<void> {
+  const { args } = invocation;
+  const isExport = args.has('export');
+  if (args.has('twopass')) args.forbid(['password', isExport ? 'passout' : 'passin'], 'cannot be used with -twopass');
+  // Flags of the other direction get a warning and no error, as in OpenSSL, because scripts do pass them.
+  for (const [name] of Object.keys(isExport ? importFlags : exportFlags).map((key) => key.split(' '))) {
+    if (args.has(name)) await invocation.warn(`-${name} has no effect ${isExport ? 'with' : 'without'} -export.`);
+  }
+  if (isExport && (await cipherFlag(invocation)))
+    await invocation.warn('a cipher has no effect with -export: use -keypbe.');
+  await (isExport ? exportPkcs12(invocation) : importPkcs12(invocation));
+}

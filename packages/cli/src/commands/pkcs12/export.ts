@@ -7,11 +7,11 @@ import {
   type WritePkcs12Options,
   writePkcs12,
 } from '@provender/provider-encoder/pkcs12';
-import { usageError } from '../io/failure.js';
-import { loadKey, storeOpener } from '../keys/load.js';
-import type { Arguments } from '../session/arguments.js';
-import { askPassword, type Password, passwordFrom } from '../session/passwords.js';
-import type { Session } from '../session/session.js';
+import type { Arguments } from '../../flags/arguments.js';
+import type { Invocation } from '../../invocation/invocation.js';
+import { askPassword, type Password, passwordFrom } from '../../invocation/passwords.js';
+import { usageError } from '../../io/failure.js';
+import { loadKey, storeOpener } from '../../keys/load.js';
 
 const CSP_NAME = '1.3.6.1.4.1.311.17.1';
 const LOCAL_KEY_SET = '1.3.6.1.4.1.311.17.2';
@@ -19,16 +19,20 @@ const KEY_USAGE = '2.5.29.15';
 const JAVA_TRUST = '2.16.840.1.113894.746875.1.1';
 const ANY_USAGE = '2.5.29.37.0';
 
-async function certificatesIn(session: Session, from: string | undefined, password: Password): Promise<Uint8Array[]> {
+async function certificatesIn(
+  invocation: Invocation,
+  from: string | undefined,
+  password: Password,
+): Promise<Uint8Array[]> {
   const found: Uint8Array[] = [];
-  for await (const entry of await (await storeOpener(session, { from, password }))('certificate')) {
+  for await (const entry of await (await storeOpener(invocation, { from, password }))('certificate')) {
     if (entry.kind === 'certificate') found.push(entry.der);
   }
   if (found.length > 0) return found;
   throw new ProvenderError('ERR_FORMAT_UNKNOWN', 'the input holds no certificate. To store only a key, add -nocerts.');
 }
 
-/** Microsoft reads whether a key may only sign from an attribute of the PrivateKeyInfo. */
+/** Adds the key usage attribute to a PrivateKeyInfo. Windows reads from it whether the key may only sign. */
 function withUsage(info: Uint8Array, flag: string): Uint8Array {
   const bits = der.element(Tag.BIT_STRING, flag === 'keyex' ? Uint8Array.of(4, 0x10) : Uint8Array.of(7, 0x80));
   const fields = readSequence(info);
@@ -43,33 +47,37 @@ function withUsage(info: Uint8Array, flag: string): Uint8Array {
   );
 }
 
-async function keyItem(session: Session, key: Key): Promise<Pkcs12Item> {
-  const { args, query } = session;
-  const info = session.secret(
+async function keyItem(invocation: Invocation, key: Key): Promise<Pkcs12Item> {
+  const { args, query } = invocation;
+  const info = invocation.secret(
     await key.encodeAsync({ selection: 'private', output: 'DER', structure: 'PrivateKeyInfo', query }),
   );
   const [usage, csp] = [args.last('keyex', 'keysig'), args.text('CSP')];
   const attributes: Pkcs12Attribute[] = args.has('LMK') ? [{ oid: LOCAL_KEY_SET, values: [] }] : [];
   if (csp !== undefined)
     attributes.push({ oid: CSP_NAME, values: [der.element(Tag.BMP_STRING, Buffer.from(csp, 'utf16le').swap16())] });
-  return { der: usage ? session.secret(withUsage(info, usage)) : info, friendlyName: args.text('name'), attributes };
+  return { der: usage ? invocation.secret(withUsage(info, usage)) : info, friendlyName: args.text('name'), attributes };
 }
 
-async function certifies({ query }: Session, certificate: Uint8Array, key: Key): Promise<boolean> {
+async function certifies({ query }: Invocation, certificate: Uint8Array, key: Key): Promise<boolean> {
   // An issuer may have a kind of key that the loaded providers lack.
   const subject = await Key.decodeAsync(key.libctx, certificate, { query }).catch(() => undefined);
   return subject?.matchesAsync(key) ?? false;
 }
 
 /** `-caname` names the certificates other than the key's own. */
-async function certificateItems(session: Session, password: Password, key: Key | undefined): Promise<Pkcs12Item[]> {
-  const { args } = session;
-  const all = args.has('nocerts') ? [] : await certificatesIn(session, args.text('in'), password);
+async function certificateItems(
+  invocation: Invocation,
+  password: Password,
+  key: Key | undefined,
+): Promise<Pkcs12Item[]> {
+  const { args } = invocation;
+  const all = args.has('nocerts') ? [] : await certificatesIn(invocation, args.text('in'), password);
   if (args.has('certfile'))
-    all.push(...(await certificatesIn(session, args.text('certfile'), await passwordFrom(session, 'passcerts'))));
+    all.push(...(await certificatesIn(invocation, args.text('certfile'), await passwordFrom(invocation, 'passcerts'))));
   const attributes = args.has('jdktrust') ? [{ oid: JAVA_TRUST, values: [der.oid(ANY_USAGE)] }] : [];
   const names: (string | undefined)[] = args.all('caname');
-  const matches = key && names.length > 0 ? await Promise.all(all.map((each) => certifies(session, each, key))) : [];
+  const matches = key && names.length > 0 ? await Promise.all(all.map((each) => certifies(invocation, each, key))) : [];
   if (matches.includes(true)) names.splice(matches.indexOf(true), 0, undefined);
   return all.map((certificate, index) => ({ der: certificate, friendlyName: names[index], attributes }));
 }
@@ -94,23 +102,23 @@ function protection(args: Arguments): WritePkcs12Options {
   };
 }
 
-export async function exportPkcs12(session: Session): Promise<void> {
-  const { args, query } = session;
+export async function exportPkcs12(invocation: Invocation): Promise<void> {
+  const { args, query } = invocation;
   if (args.has('noout') || (args.has('nokeys') && args.has('nocerts'))) throw usageError('there is nothing to export.');
-  const passin = await passwordFrom(session, 'passin');
-  const passout = await passwordFrom(session, args.has('password') ? 'password' : 'passout');
+  const passin = await passwordFrom(invocation, 'passin');
+  const passout = await passwordFrom(invocation, args.has('password') ? 'password' : 'passout');
   const from = args.text('inkey') ?? args.text('in');
-  const own = args.has('nokeys') ? undefined : await loadKey(session, { from, part: 'private', password: passin });
-  const key = own && (await keyItem(session, own));
-  const certificates = await certificateItems(session, passin, own);
+  const own = args.has('nokeys') ? undefined : await loadKey(invocation, { from, part: 'private', password: passin });
+  const key = own && (await keyItem(invocation, own));
+  const certificates = await certificateItems(invocation, passin, own);
   const macPassphrase = args.has('twopass')
-    ? await askPassword(session, 'passout', { info: 'the MAC', verify: true })
+    ? await askPassword(invocation, 'passout', { info: 'the MAC', verify: true })
     : undefined;
   const passphrase = await passout({ info: 'the new PKCS#12 file', verify: true });
   const bytes = writePkcs12(
-    await session.context(),
+    await invocation.context(),
     { key, certificates },
     { ...protection(args), passphrase, macPassphrase, query },
   );
-  await session.output({ isSecret: key !== undefined }).write(session.secret(bytes));
+  await invocation.output({ isSecret: key !== undefined }).write(invocation.secret(bytes));
 }

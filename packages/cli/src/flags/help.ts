@@ -1,5 +1,5 @@
 import { lines } from '../io/text.js';
-import { alwaysLacking, type Command, flagsOf } from './command.js';
+import { alwaysUnsupported, flagsOf, type Syntax } from './syntax.js';
 
 const WIDEST_TERM = 28;
 
@@ -10,13 +10,13 @@ export function twoColumns(rows: readonly (readonly [string, string])[]): string
   );
 }
 
-export function commandHelp(name: string, command: Command): string {
-  const { summary, operands, anyFlag, lacks } = command;
-  const rows = flagsOf(command).map(
+export function commandHelp(name: string, syntax: Syntax): string {
+  const { summary, operands, anyFlag, unsupported } = syntax;
+  const rows = flagsOf(syntax).map(
     ({ name, value, help }) => [value ? `-${name} ${value}` : `-${name}`, help] as const,
   );
   if (anyFlag) rows.splice(1, 0, [`-${anyFlag.toUpperCase()}`, `Any ${anyFlag} of the loaded providers, by name`]);
-  const refused = Object.keys(lacks ?? {}).filter((flag) => !(flag in alwaysLacking));
+  const refused = Object.keys(unsupported ?? {}).filter((flag) => !(flag in alwaysUnsupported));
   return lines([
     `Usage: provender ${name} [options]${operands ? ` ${operands}` : ''}`,
     `${summary}.`,

@@ -22,7 +22,7 @@ export const cipherCommands: readonly string[] = [
 const because = (names: string, advice: string): [string, string][] => words(names).map((name) => [name, advice]);
 
 /** OpenSSL's other commands, and what to do instead. */
-export const lackingCommands: ReadonlyMap<string, string> = new Map([
+export const unsupportedCommands: ReadonlyMap<string, string> = new Map([
   ...because('ca crl crl2pkcs7 cmp nseq ocsp rehash req spkac ts verify x509', 'certificates are outside Provender'),
   ...because('ciphers s_client s_server s_time sess_id srp', 'TLS is outside Provender'),
   ...because('cms pkcs7 smime', 'CMS is outside Provender'),

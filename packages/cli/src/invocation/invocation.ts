@@ -1,18 +1,18 @@
 import { isAbsolute, resolve, sep } from 'node:path';
 import { Digest, isProvenderError, LibCtx, type MethodClass, ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
+import type { Arguments } from '../flags/arguments.js';
 import { describeFailure } from '../io/failure.js';
 import { Input } from '../io/input.js';
 import { FileOutput, type Output, streamOutput } from '../io/output.js';
-import type { Arguments } from './arguments.js';
+import type { ProcessIo } from '../io/process-io.js';
 import { addSources, isStandard, loadProviders } from './providers.js';
-import type { Surroundings } from './surroundings.js';
 
 /** One run of one command: its arguments, its context, and all that must be closed or wiped at the end. */
-export class Session {
+export class Invocation {
   readonly name: string;
   readonly args: Arguments;
-  readonly surroundings: Surroundings;
+  readonly io: ProcessIo;
   readonly query: string | undefined;
   readonly stdin: Input;
   readonly stdout: Output;
@@ -26,43 +26,49 @@ export class Session {
   #libctx: Promise<LibCtx> | undefined;
   #switchedOff: string | undefined;
 
-  constructor(name: string, args: Arguments, surroundings: Surroundings) {
+  constructor(name: string, args: Arguments, io: ProcessIo) {
     this.name = name;
     this.args = args;
-    this.surroundings = surroundings;
+    this.io = io;
     this.query = args.text('propquery');
-    this.stdin = new Input('standard input', surroundings.stdin);
-    this.stdout = streamOutput('standard output', surroundings.stdout);
-    this.stderr = streamOutput('standard error', surroundings.stderr);
+    this.stdin = new Input('standard input', io.stdin);
+    this.stdout = streamOutput('standard output', io.stdout);
+    this.stderr = streamOutput('standard error', io.stderr);
   }
 
-  /** `resolve` would drop a `..` that follows a symbolic link. */
+  /**
+   * Makes a path from the command line absolute. On POSIX it avoids `resolve`, which mishandles `..` after a symbolic
+   * link.
+   */
   readonly path = (given: string): string =>
     isAbsolute(given) || given === ''
       ? given
       : sep === '/'
-        ? `${resolve(this.surroundings.cwd)}/${given}`
-        : resolve(this.surroundings.cwd, given);
+        ? `${resolve(this.io.cwd)}/${given}`
+        : resolve(this.io.cwd, given);
 
   readonly warn = (message: string): Promise<void> => this.report(`warning: ${message}`);
 
-  /** Writes a failure to standard error. If that fails too, there is nobody left to tell. */
+  /** Writes a failure to standard error. An error in writing it is ignored, since it cannot be reported. */
   report(error: unknown): Promise<void> {
     return this.stderr.write(`provender ${this.name}: ${describeFailure(error, this.#switchedOff)}\n`).catch(() => {});
   }
 
-  /** A context that can find providers, and has loaded none. */
+  /** Returns a new context that can find providers and has loaded none. */
   emptyContext(): LibCtx {
     return addSources(this.own(new LibCtx({ resolveFrom: [import.meta.url] })), this);
   }
 
-  /** The context that the flags and the environment describe. */
+  /** Returns the context that the flags and the environment describe. It is made at the first call. */
   context(): Promise<LibCtx> {
     this.#libctx ??= this.#loadContext();
     return this.#libctx;
   }
 
-  /** For a command that fetches nothing: a provider or a config that cannot be loaded still fails it. */
+  /**
+   * Loads any provider or config that was asked for, so that a command that fetches no algorithm still fails on a bad
+   * one.
+   */
   async checkProviders(): Promise<void> {
     if (!isStandard(this)) await this.context();
   }
@@ -71,13 +77,17 @@ export class Session {
     try {
       return await (await this.context()).fetchAsync(kind, name, this.query);
     } catch (error) {
-      const isUnheardOf = isProvenderError(error, 'ERR_FETCH_UNSUPPORTED') && !/matches|provider-/.test(error.message);
-      if (!isUnheardOf || name !== this.args.algorithm) throw error;
+      const isUnknownName =
+        isProvenderError(error, 'ERR_FETCH_UNSUPPORTED') && !/matches|provider-/.test(error.message);
+      if (!isUnknownName || name !== this.args.algorithm) throw error;
       throw new ProvenderError(error.code, `unknown option ${quote(`-${name}`)}: ${error.message}`);
     }
   }
 
-  /** Among the standard providers `auto` sends a digest to `node` if that has it, so the others are not imported. */
+  /**
+   * Fetches a digest. With the standard providers `auto` would pick `node`, so that is tried before the others are
+   * imported.
+   */
   async fetchDigest(name: string): Promise<Digest> {
     if (!this.#libctx && isStandard(this)) {
       const light = this.emptyContext();
@@ -91,14 +101,14 @@ export class Session {
     return this.own(Input.open(quote(path), this.path(path)));
   }
 
-  /** A file, or standard input for none or `-`. */
+  /** Opens a file, or returns standard input if the path is `undefined` or `-`. */
   input(path: string | undefined): Input {
     if (path !== undefined && path !== '-' && path !== '/dev/stdin') return this.openFile(path);
     this.readsStdin = true;
     return this.stdin;
   }
 
-  /** The whole of a key file or the like, within the limit. It is read once, so a pipe can serve twice. */
+  /** Reads a whole input, up to the limit `fileSize`. The bytes are cached, so that a pipe can be read twice. */
   async readAll(path = '-'): Promise<Buffer> {
     const { limits } = await this.context();
     const bytes = this.#files.get(path) ?? this.secret(await this.input(path).rest(limits.fileSize));
@@ -106,12 +116,12 @@ export class Session {
     return bytes;
   }
 
-  /** The file of a flag, or standard output. A file changes only if the command succeeds. */
+  /** Returns the file that a flag names, or standard output. A file changes only if the command succeeds. */
   output({ flag = 'out', isSecret = false } = {}): Output {
     const path = this.args.text(flag) ?? '-';
     if (path === '-' || path === '/dev/stdout') return this.stdout;
     if (path === '/dev/stderr') return this.stderr;
-    const output = this.own(new FileOutput(quote(path), this.path(path), isSecret, this.surroundings.onInterrupt));
+    const output = this.own(new FileOutput(quote(path), this.path(path), isSecret, this.io.onInterrupt));
     this.#outputs.push(output);
     return output;
   }
@@ -121,7 +131,7 @@ export class Session {
     return resource;
   }
 
-  /** Has bytes wiped at the end. */
+  /** Returns the bytes, and wipes them when the command ends. */
   secret<T extends Uint8Array>(bytes: T): T {
     this.own({ dispose: () => void bytes.fill(0) });
     return bytes;
@@ -131,7 +141,7 @@ export class Session {
     for (const output of this.#outputs) await output.commit();
   }
 
-  /** A failure here comes after the result is final, so it is only a warning. */
+  /** Disposes of all that the command owns. The result is final by now, so a failure is only a warning. */
   async close(): Promise<void> {
     for (const resource of this.#owned.splice(0).reverse()) {
       try {

@@ -1,13 +1,32 @@
-import { lines } from '../io/text.js';
-import type { Session } from '../session/session.js';
-import {
-  type KeyBenchmark,
-  keyBenchmark,
-  macBenchmark,
-  symmetricBenchmark,
-  type Throughput,
-} from '../speed/benchmarks.js';
-import { version } from '../version.js';
+import type { Invocation } from '../../invocation/invocation.js';
+import { lines } from '../../io/text.js';
+import { version } from '../../version.js';
+import type { Command } from '../command.js';
+import { type KeyBenchmark, keyBenchmark, macBenchmark, symmetricBenchmark, type Throughput } from './benchmarks.js';
+
+export const speed: Command = {
+  summary: 'Time algorithms, such as sha256, aes-256-gcm, rsa2048, ecdsap256, ecdhx25519, ed25519 or ML-KEM-768',
+  operands: '[NAME...]',
+  flags: {
+    'evp NAME': 'Time this digest or cipher',
+    'hmac DIGEST': 'Time HMAC with this digest',
+    'cmac CIPHER': 'Time CMAC with this cipher',
+    decrypt: 'Time decryption',
+    'seconds N': 'Seconds for each figure, by default 3',
+    'bytes N': 'Only blocks of this size',
+    'misalign N': 'Start blocks this far into their buffer',
+    'primes N': 'The number of primes in an RSA key',
+    elapsed: 'Divide by the time that passed, not by CPU time',
+    mr: 'Print for programs',
+  },
+  unsupported: {
+    multi: 'it runs on one thread',
+    async_jobs: 'it runs on one thread',
+    mb: 'TLS is outside Provender',
+    aead: 'an AEAD is always timed on whole messages',
+  },
+  run,
+};
 
 const BLOCK_SIZES = [16, 64, 256, 1024, 8192, 16_384];
 const DEFAULT_SECONDS = 3;
@@ -26,14 +45,14 @@ const FAMILIES = new Map([
   ['ffdh', ['ffdh2048', 'ffdh3072', 'ffdh4096']],
 ]);
 
-/** Calls a second. The clock is read between batches, which grow until they take a few milliseconds. */
-async function rateOf({ args, stderr }: Session, what: string, step: () => unknown): Promise<number> {
+/** Measures calls per second. The clock is read between batches, which grow until they take a few milliseconds. */
+async function rateOf({ args, stderr }: Invocation, what: string, timed: () => unknown): Promise<number> {
   const seconds = args.number('seconds') || DEFAULT_SECONDS;
   const [start, usage] = [performance.now(), process.cpuUsage()];
   let [count, elapsed] = [0, 0];
   for (let batch = 1; elapsed < seconds; elapsed = (performance.now() - start) / 1000) {
     for (let call = 0; call < batch; call++) {
-      const result = step();
+      const result = timed();
       if (result instanceof Promise) await result;
     }
     count += batch;
@@ -46,8 +65,8 @@ async function rateOf({ args, stderr }: Session, what: string, step: () => unkno
   return count / time;
 }
 
-async function throughputTable(session: Session, benchmarks: readonly Throughput[]): Promise<string[]> {
-  const { args } = session;
+async function throughputTable(invocation: Invocation, benchmarks: readonly Throughput[]): Promise<string[]> {
+  const { args } = invocation;
   const sizes = args.number('bytes') ? [args.number('bytes') as number] : BLOCK_SIZES;
   const offset = args.number('misalign') ?? 0;
   const rows = args.has('mr')
@@ -61,7 +80,11 @@ async function throughputTable(session: Session, benchmarks: readonly Throughput
     for (const size of sizes) {
       rates.push(
         size *
-          (await rateOf(session, `${name} on ${size} size blocks`, on(new Uint8Array(offset + size).subarray(offset)))),
+          (await rateOf(
+            invocation,
+            `${name} on ${size} size blocks`,
+            on(new Uint8Array(offset + size).subarray(offset)),
+          )),
       );
     }
     const cells = rates.map((rate) =>
@@ -72,11 +95,11 @@ async function throughputTable(session: Session, benchmarks: readonly Throughput
   return rows;
 }
 
-async function keyTable(session: Session, { name, steps }: KeyBenchmark): Promise<string[]> {
-  const verbs = Object.keys(steps);
+async function keyTable(invocation: Invocation, { name, calls }: KeyBenchmark): Promise<string[]> {
+  const verbs = Object.keys(calls);
   const rates: number[] = [];
-  for (const verb of verbs) rates.push(await rateOf(session, `${name} ${verb}`, steps[verb]));
-  if (session.args.has('mr')) return [`+K:${name}:${rates.map((rate) => rate.toFixed(2)).join(':')}`];
+  for (const verb of verbs) rates.push(await rateOf(invocation, `${name} ${verb}`, calls[verb]));
+  if (invocation.args.has('mr')) return [`+K:${name}:${rates.map((rate) => rate.toFixed(2)).join(':')}`];
   const row = (title: string, cells: string[]): string =>
     title.padEnd(18) + cells.map((cell) => cell.padStart(11)).join('');
   return [
@@ -85,22 +108,22 @@ async function keyTable(session: Session, { name, steps }: KeyBenchmark): Promis
   ];
 }
 
-export async function speed(session: Session): Promise<void> {
-  const { args } = session;
+async function run(invocation: Invocation): Promise<void> {
+  const { args } = invocation;
   const named = args.operands.length > 0 || args.has('evp', 'hmac', 'cmac') ? args.operands : USUAL;
   const [throughputs, keys]: [Throughput[], KeyBenchmark[]] = [[], []];
   for (const name of [...named.flatMap((each) => FAMILIES.get(each) ?? each), ...args.all('evp')]) {
-    const key = await keyBenchmark(session, name);
+    const key = await keyBenchmark(invocation, name);
     if (key) keys.push(key);
     else
       throughputs.push(
-        await (name === 'hmac' ? macBenchmark(session, name, 'sha256') : symmetricBenchmark(session, name)),
+        await (name === 'hmac' ? macBenchmark(invocation, name, 'sha256') : symmetricBenchmark(invocation, name)),
       );
   }
   for (const kind of ['hmac', 'cmac'] as const)
-    for (const base of args.all(kind)) throughputs.push(await macBenchmark(session, kind, base));
+    for (const base of args.all(kind)) throughputs.push(await macBenchmark(invocation, kind, base));
   const rows = args.has('mr') ? [] : [`version: ${version}`];
-  if (throughputs.length > 0) rows.push(...(await throughputTable(session, throughputs)));
-  for (const key of keys) rows.push(...(await keyTable(session, key)));
-  await session.stdout.write(lines(rows));
+  if (throughputs.length > 0) rows.push(...(await throughputTable(invocation, throughputs)));
+  for (const key of keys) rows.push(...(await keyTable(invocation, key)));
+  await invocation.stdout.write(lines(rows));
 }

@@ -1,8 +1,8 @@
 import { quote } from '@provender/core/provider';
 import { usageError } from '../io/failure.js';
-import { alwaysLacking, type Command, type Flag, flagsOf } from '../table/command.js';
+import { alwaysUnsupported, type Flag, flagsOf, type Syntax } from './syntax.js';
 
-/** `opt_long` of OpenSSL: decimal, `0x` hexadecimal or `0` octal. */
+/** Parses a whole number in decimal, `0x` hexadecimal or `0` octal: `opt_long` of OpenSSL. */
 export function parseCount(text: string, what: string): number {
   const isWellFormed = /^\+?(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.test(text);
   const value = Number(text.replace(/^\+/, '').replace(/^0(?=\d)/, '0o'));
@@ -14,7 +14,7 @@ function checked({ name, value: kind, choices }: Flag, value: string): string {
   if (kind === 'N') return String(parseCount(value, `-${name}`));
   if (!choices) return value;
   const wanted = value.toLowerCase();
-  // OpenSSL takes a format by its first letter.
+  // OpenSSL accepts the first letter of a format in place of its name.
   const isInitial = (choice: string): boolean => /^(PEM|DER)$/.test(choice) && choice[0].toLowerCase() === wanted;
   const choice = choices.find((each) => each.toLowerCase() === wanted || isInitial(each));
   if (choice) return choice;
@@ -30,11 +30,11 @@ export class Arguments {
   algorithm: string | undefined;
   readonly #given: { readonly name: string; readonly value: string }[] = [];
 
-  constructor(command: Command, words: readonly string[]) {
-    const flags = new Map(flagsOf(command).map((flag) => [flag.name, flag]));
+  constructor(syntax: Syntax, words: readonly string[]) {
+    const flags = new Map(flagsOf(syntax).map((flag) => [flag.name, flag]));
     const rest = [...words];
     const early: string[] = [];
-    while (/^-./s.test(rest[0] ?? '') || (command.hasLateFlags && rest.length > 0)) {
+    while (/^-./s.test(rest[0] ?? '') || (syntax.hasLateFlags && rest.length > 0)) {
       const word = rest.shift() as string;
       if (!/^-./s.test(word)) {
         early.push(word);
@@ -43,7 +43,7 @@ export class Arguments {
       if (word === '--') break;
       const [name, attached] = word.replace(/^--?/, '').split(/=(.*)/s) as [string, string?];
       const flag = flags.get(name);
-      if (!flag) this.#takeUndeclared(command, name, attached);
+      if (!flag) this.#takeUndeclared(syntax, name, attached);
       else if (flag.value === undefined && attached !== undefined) throw usageError(`-${name} takes no value.`);
       else {
         const value = flag.value === undefined ? '' : (attached ?? rest.shift());
@@ -52,7 +52,7 @@ export class Arguments {
       }
     }
     this.operands = [...early, ...rest];
-    if (!this.has('help')) this.#countOperands(command.operands ?? '');
+    if (!this.has('help')) this.#countOperands(syntax.operands ?? '');
   }
 
   /** Whether any of the flags was given. */
@@ -60,7 +60,7 @@ export class Arguments {
     return this.last(...names) !== undefined;
   }
 
-  /** Which of several flags that override one another came last. */
+  /** Returns whichever of these flags came last, or `undefined` if none was given. */
   last(...names: string[]): string | undefined {
     return this.#given.findLast(({ name }) => names.includes(name))?.name;
   }
@@ -77,20 +77,20 @@ export class Arguments {
     return this.#given.filter((flag) => flag.name === name).map(({ value }) => value);
   }
 
-  /** Refuses flags that would have no effect. */
+  /** Throws a usage error if any of these flags was given. */
   forbid(names: readonly string[], reason: string): void {
     if (this.has(...names)) throw usageError(`-${this.last(...names)} ${reason}.`);
   }
 
-  #takeUndeclared(command: Command, name: string, attached: string | undefined): void {
-    const reason = new Map(Object.entries({ ...alwaysLacking, ...command.lacks })).get(name);
+  #takeUndeclared(syntax: Syntax, name: string, attached: string | undefined): void {
+    const reason = new Map(Object.entries({ ...alwaysUnsupported, ...syntax.unsupported })).get(name);
     if (reason) throw usageError(`-${name} is not supported: ${reason}.`);
-    if (!command.anyFlag || attached !== undefined || name === '') {
+    if (!syntax.anyFlag || attached !== undefined || name === '') {
       throw usageError(`unknown option ${quote(`-${name}`)}. Use -help for a summary.`);
     }
     if (this.algorithm !== undefined && this.algorithm !== name) {
       const both = `${quote(`-${this.algorithm}`)} and ${quote(`-${name}`)}`;
-      throw usageError(`${both}: unknown option, or more than one ${command.anyFlag}. Use -help for a summary.`);
+      throw usageError(`${both}: unknown option, or more than one ${syntax.anyFlag}. Use -help for a summary.`);
     }
     this.algorithm = name;
   }

@@ -13,15 +13,20 @@ async function findAlgorithm(name: string, words: readonly string[], io: Process
   const isProviderFlag = (word = ''): boolean => /^--?(provider|provider-path|provparam)(=|$)/.test(word);
   const takesNext = (word = ''): boolean => isProviderFlag(word) && !word.includes('=');
   const relevant = words.filter((word, index) => isProviderFlag(word) || takesNext(words[index - 1]));
-  const invocation = new Invocation(name, new Arguments({ summary: '', flags: {} }, relevant), io);
+  // The command that is found loads the same providers, and would repeat their warnings.
+  const warnings: Uint8Array[] = [];
+  const stderr = { write: (bytes: Uint8Array) => void warnings.push(Buffer.from(bytes)), isTerminal: () => false };
+  const invocation = new Invocation(name, new Arguments({ summary: '', flags: {} }, relevant), { ...io, stderr });
+  let found: NamedCommand | undefined;
   try {
     const libctx = await invocation.context();
     const general =
       libctx.offers(Digest, name).length > 0 ? 'dgst' : libctx.offers(Cipher, name).length > 0 ? 'enc' : '';
-    const found = await catalog.find(general);
+    found = await catalog.find(general);
     return found && { ...found, algorithm: name };
   } finally {
     await invocation.close();
+    if (!found && warnings.length > 0) await io.stderr.write(Buffer.concat(warnings));
   }
 }
 

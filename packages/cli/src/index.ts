@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import type { PassphraseRequest } from '@provender/core';
+import { LibCtx, type PassphraseRequest } from '@provender/core';
+import { warnOfUnknownOptions } from '@provender/core/provider';
 import { askOnTerminal, type Sink } from './io/process-io.js';
 import { main } from './main.js';
 
@@ -25,6 +26,9 @@ export interface RunOptions {
     | undefined;
 }
 
+/** A misspelt option is the caller's mistake, not the user's. This context reports it once, as a process warning. */
+let optionWarnings: LibCtx | undefined;
+
 function sinkOf(stream: OutputStream): Sink {
   return {
     // The bytes are copied, because a stream may keep them and commands reuse and wipe their buffers.
@@ -44,8 +48,17 @@ async function* chunksOf(given: RunOptions['stdin']): AsyncGenerator<Uint8Array>
  * Runs one command line, given without the program's name, and resolves to its exit status. Failures and warnings are
  * written to `stderr`, not thrown. Each call has its own library context, and never exits the process or handles
  * signals.
+ *
+ * @example
+ * ```js
+ * import { run } from '@provender/cli';
+ *
+ * await run(['dgst', '-sha256'], { stdin: 'hello' }); // => 0
+ * ```
  */
 export function run(args: readonly string[], options: RunOptions = {}): Promise<number> {
+  optionWarnings ??= new LibCtx();
+  warnOfUnknownOptions(optionWarnings, 'run', options, ['stdin', 'stdout', 'stderr', 'env', 'cwd', 'prompt']);
   return main(args, {
     stdin: chunksOf(options.stdin),
     stdout: sinkOf(options.stdout ?? process.stdout),

@@ -1,8 +1,8 @@
-// Finds import cycles among files and folders. Two existing checkers were measured against structure.test.ts's cases:
+// Finds import cycles among files and folders. Neither of the usual checkers can do this job:
 //
 // - dependency-cruiser 17, the last version for Node.js 20, cannot use TypeScript 7. With swc as its parser it misses
-//   `import()` types and cannot tell `import type` from `import`. It follows one condition of a `#` import, and misses
-//   a cycle of two folders whose imports end in subfolders.
+//   nested `import()` types and cannot tell `import type` from `import`. It follows one condition of a `#` import, and
+//   misses a cycle of two folders whose imports end in subfolders.
 // - Biome's noImportCycles knows nothing of folders, misses `import()` types, and follows one condition too.
 import type { Sources } from './sources.js';
 

@@ -26,7 +26,13 @@ const NODE_PACKAGES = ['cli', 'node-crypto', 'create-provider', 'provider-node',
 const NODE_FILES = /^core\/(host\/node|terminal\/)|^provider-encoder\/file-store\/node|^provider-fips\/install/;
 
 /** The only cycles that are tolerated, by package. Each is of types alone, and within one folder. */
-export const ALLOWED_TYPE_IMPORTS: Readonly<Record<string, readonly AllowedTypeImport[]>> = {};
+export const ALLOWED_TYPE_IMPORTS: Readonly<Record<string, readonly AllowedTypeImport[]>> = {
+  '@provender/core': [
+    { from: 'context/implementation.ts', to: 'context/libctx.ts', reason: 'an Implementation exposes its LibCtx' },
+    { from: 'context/method.ts', to: 'context/libctx.ts', reason: 'a Method exposes its LibCtx' },
+    { from: 'context/upcalls.ts', to: 'context/libctx.ts', reason: 'the upcalls hand a provider its LibCtx' },
+  ],
+};
 
 /** These packages hold no primitives and run anywhere, so they may use no package but ours, not even for types. */
 const SELF_CONTAINED = ['core', 'asn1', 'rules'];

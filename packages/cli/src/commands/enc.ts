@@ -122,6 +122,7 @@ async function cipherInputsFor(invocation: Invocation, cipher: Cipher, input: In
   const { args } = invocation;
   const derived =
     args.has('k', 'kfile', 'pass') || !args.has('K') ? await fromPassphrase(invocation, cipher, input) : undefined;
+  if (!derived) await invocation.warnIgnored(['iter'], 'with -K and no password');
   if (cipher.ivLength === 0 && args.has('iv')) await invocation.warn(`${cipher.name} uses no IV.`);
   const iv =
     cipher.ivLength === 0 ? new Uint8Array(0) : ((await hexFlag(invocation, 'iv', cipher.ivLength)) ?? derived?.iv);

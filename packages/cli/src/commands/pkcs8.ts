@@ -31,6 +31,7 @@ export const pkcs8: Command = {
 };
 
 const SCRYPT_FLAGS = ['scrypt', 'scrypt_N', 'scrypt_r', 'scrypt_p'];
+const ENCRYPTION_FLAGS = ['v1', 'v2', 'v2prf', 'iter', 'noiter', 'saltlen', ...SCRYPT_FLAGS];
 
 function derivation(args: Arguments): ParamsInput {
   const saltlen = args.number('saltlen');
@@ -78,6 +79,7 @@ async function run(invocation: Invocation): Promise<void> {
   const password = await passwordFrom(invocation, 'passout');
   const output = invocation.output({ isSecret: true });
   if (!args.has('topk8')) {
+    await invocation.warnIgnored(ENCRYPTION_FLAGS, 'without -topk8: the key is written in the clear');
     const key = await readPkcs8(invocation, passin);
     const traditional =
       args.text('outform') === 'DER' ? hasOwnStructure(key, invocation.query) : args.has('traditional');
@@ -89,7 +91,11 @@ async function run(invocation: Invocation): Promise<void> {
     format: args.text('inform'),
     password: passin,
   });
-  if (args.has('nocrypt')) return writeKey(invocation, output, key, { part: 'private' });
+  if (args.has('nocrypt')) {
+    await invocation.warnIgnored(ENCRYPTION_FLAGS, 'with -nocrypt: the key is written in the clear');
+    return writeKey(invocation, output, key, { part: 'private' });
+  }
+  if (args.has(...SCRYPT_FLAGS)) await invocation.warnIgnored(['iter', 'noiter', 'v2prf'], 'with scrypt');
   const cipher = args.text(args.last('v1', 'v2') ?? 'v2') ?? 'AES-256-CBC';
   await writeKey(invocation, output, key, { part: 'private', cipher, password, params: derivation(args) });
 }

@@ -130,7 +130,9 @@ const operations: Record<string, Operation> = {
       part: 'public',
       format: invocation.args.text('peerform'),
     });
-    return key.deriveAsync(peer, keyParams(key, KeyExchange, options), invocation.query);
+    const secret = await key.deriveAsync(peer, keyParams(key, KeyExchange, options), invocation.query);
+    // In OpenSSL `-kdflen` is the size of the output buffer, and ECDH cuts its secret to fit.
+    return key.is('EC') ? invocation.secret(secret).subarray(0, invocation.args.number('kdflen') || undefined) : secret;
   },
   async encap(invocation, key, options) {
     const { ciphertext, secret } = await key.encapsulateAsync(
@@ -197,6 +199,8 @@ async function run(invocation: Invocation): Promise<number> {
   const name = args.has('kdf') ? 'kdf' : (args.last(...Object.keys(operations)) ?? 'sign');
   checkFlags(invocation, name);
   const result = await perform(invocation, name);
+  if (typeof result !== 'boolean' && result.length > (args.number('kdflen') || result.length))
+    await invocation.warnIgnored(['kdflen'], `here: the result has ${result.length} bytes`);
   const flag = name === 'decap' && args.has('secret') ? 'secret' : 'out';
   const output = invocation.output({ flag, isSecret: ['decrypt', 'derive', 'decap', 'kdf'].includes(name) });
   if (typeof result === 'boolean')

@@ -45,11 +45,12 @@ async function run(invocation: Invocation): Promise<void> {
   await invocation.stderr.write('writing RSA key\n');
   if (args.text('outform') === 'PVK') {
     const level = PVK_LEVELS.indexOf(args.last(...PVK_LEVELS) ?? 'pvk-strong');
+    if (level === 0) await invocation.warnIgnored(['passout'], 'with -pvk-none');
     return writeKey(invocation, output, key, {
       part,
       cipher: level > 0 ? 'RC4' : undefined,
       password,
-      params: { 'encrypt-level': level },
+      params: part === 'private' ? { 'encrypt-level': level } : undefined,
     });
   }
   const traditional =

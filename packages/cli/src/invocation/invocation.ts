@@ -1,5 +1,5 @@
 import { isAbsolute, resolve, sep } from 'node:path';
-import { Digest, isProvenderError, LibCtx, type MethodClass, ProvenderError } from '@provender/core';
+import { Digest, type Hooks, isProvenderError, LibCtx, type MethodClass, ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
 import type { Arguments } from '../flags/arguments.js';
 import { describeFailure } from '../io/failure.js';
@@ -23,6 +23,7 @@ export class Invocation {
   readonly #files = new Map<string, Buffer>();
   readonly #outputs: Output[] = [];
   readonly #owned: { dispose(): void }[] = [];
+  readonly #libraryWarnings = new Map<string, Promise<void>>();
   #libctx: Promise<LibCtx> | undefined;
   #switchedOff: string | undefined;
 
@@ -49,6 +50,11 @@ export class Invocation {
 
   readonly warn = (message: string): Promise<void> => this.report(`warning: ${message}`);
 
+  /** Warns of each of these flags that was given. `reason` completes "-FLAG has no effect". */
+  async warnIgnored(flags: readonly string[], reason: string): Promise<void> {
+    for (const flag of flags) if (this.args.has(flag)) await this.warn(`-${flag} has no effect ${reason}.`);
+  }
+
   /** Writes a failure to standard error. An error in writing it is ignored, since it cannot be reported. */
   report(error: unknown): Promise<void> {
     return this.stderr.write(`provender ${this.name}: ${describeFailure(error, this.#switchedOff)}\n`).catch(() => {});
@@ -56,7 +62,8 @@ export class Invocation {
 
   /** Returns a new context that can find providers and has loaded none. */
   emptyContext(): LibCtx {
-    return addSources(this.own(new LibCtx({ resolveFrom: [import.meta.url] })), this);
+    const hooks: Hooks = { warning: ({ message }) => this.#passOnWarning(message) };
+    return addSources(this.own(new LibCtx({ hooks, resolveFrom: [import.meta.url] })), this);
   }
 
   /** Returns the context that the flags and the environment describe. It is made at the first call. */
@@ -150,6 +157,13 @@ export class Invocation {
         await this.warn(describeFailure(error));
       }
     }
+    await Promise.all(this.#libraryWarnings.values());
+  }
+
+  /** Writes a warning of the library as one line, once. The hook cannot wait for the write, so `close` does. */
+  #passOnWarning(message: string): void {
+    if (!this.#libraryWarnings.has(message))
+      this.#libraryWarnings.set(message, this.warn(message.replace(/\s*\n\s*/g, ' ')));
   }
 
   async #loadContext(): Promise<LibCtx> {

@@ -14,7 +14,8 @@ export async function readForConversion(
   const cipher = await cipherFlag(invocation);
   const passin = await passwordFrom(invocation, 'passin');
   const password = await passwordFrom(invocation, 'passout');
-  if (args.text('outform') !== 'PVK') await warnIfUnused(invocation, 'passout', cipher);
+  // `rsa` chooses the cipher of a PVK file itself.
+  if (invocation.name !== 'rsa' || args.text('outform') !== 'PVK') await warnIfUnused(invocation, 'passout', cipher);
   const request = { from: args.text('in'), format: args.text('inform'), password: passin, types };
   return { key: await loadKey(invocation, { ...request, part: isPublic ? 'public' : 'private' }), cipher, password };
 }

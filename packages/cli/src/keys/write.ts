@@ -49,7 +49,7 @@ export async function writeKey(invocation: Invocation, output: Output, key: Key,
     output: format,
     structure: isAsn1 && traditional ? 'type-specific' : undefined,
     cipher,
-    cipherQuery: invocation.query,
+    cipherQuery: cipher && invocation.query,
     passphrase: cipher && password,
     params,
     query: invocation.query,
@@ -65,6 +65,5 @@ export async function printKey(invocation: Invocation, output: Output, key: Key,
  * Warns of a password flag with no cipher. The key is then written in the clear, which OpenSSL does without a warning.
  */
 export async function warnIfUnused(invocation: Invocation, flag: string, cipher: string | undefined): Promise<void> {
-  if (!cipher && invocation.args.has(flag))
-    await invocation.warn(`-${flag} has no effect without a cipher, such as -aes256.`);
+  if (!cipher) await invocation.warnIgnored([flag], 'without a cipher, such as -aes256');
 }

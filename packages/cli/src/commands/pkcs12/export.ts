@@ -18,6 +18,7 @@ const LOCAL_KEY_SET = '1.3.6.1.4.1.311.17.2';
 const KEY_USAGE = '2.5.29.15';
 const JAVA_TRUST = '2.16.840.1.113894.746875.1.1';
 const ANY_USAGE = '2.5.29.37.0';
+const MAC_FLAGS = ['macalg', 'macsaltlen', 'pbmac1_pbkdf2', 'pbmac1_pbkdf2_md'];
 
 async function certificatesIn(
   invocation: Invocation,
@@ -97,7 +98,7 @@ function protection(args: Arguments): WritePkcs12Options {
       iterations: iterationsUnless('nomaciter'),
       saltLength: args.number('macsaltlen'),
       pbmac1: args.has('pbmac1_pbkdf2'),
-      prf: args.text('pbmac1_pbkdf2_md'),
+      prf: args.has('pbmac1_pbkdf2') ? args.text('pbmac1_pbkdf2_md') : undefined,
     },
   };
 }
@@ -105,6 +106,8 @@ function protection(args: Arguments): WritePkcs12Options {
 export async function exportPkcs12(invocation: Invocation): Promise<void> {
   const { args, query } = invocation;
   if (args.has('noout') || (args.has('nokeys') && args.has('nocerts'))) throw usageError('there is nothing to export.');
+  if (args.has('nomac')) await invocation.warnIgnored(MAC_FLAGS, 'with -nomac');
+  else if (!args.has('pbmac1_pbkdf2')) await invocation.warnIgnored(['pbmac1_pbkdf2_md'], 'without -pbmac1_pbkdf2');
   const passin = await passwordFrom(invocation, 'passin');
   const passout = await passwordFrom(invocation, args.has('password') ? 'password' : 'passout');
   const from = args.text('inkey') ?? args.text('in');

@@ -72,9 +72,8 @@ async function run(invocation: Invocation): Promise<void> {
   const isExport = args.has('export');
   if (args.has('twopass')) args.forbid(['password', isExport ? 'passout' : 'passin'], 'cannot be used with -twopass');
   // Flags of the other direction get a warning and no error, as in OpenSSL, because scripts do pass them.
-  for (const [name] of Object.keys(isExport ? importFlags : exportFlags).map((key) => key.split(' '))) {
-    if (args.has(name)) await invocation.warn(`-${name} has no effect ${isExport ? 'with' : 'without'} -export.`);
-  }
+  const unused = Object.keys(isExport ? importFlags : exportFlags).map((key) => key.split(' ')[0]);
+  await invocation.warnIgnored(unused, `${isExport ? 'with' : 'without'} -export`);
   if (isExport && (await cipherFlag(invocation)))
     await invocation.warn('a cipher has no effect with -export: use -keypbe.');
   await (isExport ? exportPkcs12(invocation) : importPkcs12(invocation));

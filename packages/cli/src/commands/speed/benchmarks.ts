@@ -1,5 +1,6 @@
 import { Cipher, Digest, Key, Mac, type ParamsInput, randomBytes } from '@provender/core';
 import type { Invocation } from '../../invocation/invocation.js';
+import { algorithmParams } from '../../invocation/params.js';
 
 type TimedCall = () => unknown;
 
@@ -20,7 +21,7 @@ const HASH_SIZED_MESSAGE = 20;
 export async function macBenchmark(invocation: Invocation, kind: 'hmac' | 'cmac', base: string): Promise<Throughput> {
   const mac = await invocation.fetch(Mac, kind);
   const key = randomBytes(mac.libctx, kind === 'cmac' ? (await invocation.fetch(Cipher, base)).keyLength : 32);
-  const params = { [kind === 'cmac' ? 'cipher' : 'digest']: base };
+  const params = algorithmParams(invocation, mac, [`${kind === 'cmac' ? 'cipher' : 'digest'}:${base}`]);
   const compute = mac.isAsync ? 'computeAsync' : 'compute';
   return { name: `${kind}(${base})`, on: (block) => () => mac[compute](key, block, params) };
 }
@@ -78,18 +79,30 @@ export async function keyBenchmark(invocation: Invocation, name: string): Promis
   const [type, given] = describe(name.replace(pattern, '$1'));
   const params = type === 'RSA' ? { ...given, primes: invocation.args.number('primes') } : given;
   const libctx = await invocation.context();
-  const generate = async (): Promise<Key> =>
-    invocation.own(await Key.generateAsync(libctx, type, params, invocation.query));
+  const { query } = invocation;
+  const generate = async (): Promise<Key> => invocation.own(await Key.generateAsync(libctx, type, params, query));
   const key = await generate();
   if (use === 'derive') {
     const peer = await generate();
-    return { name, calls: { derive: () => key.deriveAsync(peer) } };
+    return { name, calls: { derive: () => key.deriveAsync(peer, undefined, query) } };
   }
   if (use === 'encapsulate') {
-    const { ciphertext } = await key.encapsulateAsync();
-    return { name, calls: { encaps: () => key.encapsulateAsync(), decaps: () => key.decapsulateAsync(ciphertext) } };
+    const { ciphertext } = await key.encapsulateAsync(undefined, query);
+    return {
+      name,
+      calls: {
+        encaps: () => key.encapsulateAsync(undefined, query),
+        decaps: () => key.decapsulateAsync(ciphertext, undefined, query),
+      },
+    };
   }
   const message = new Uint8Array(HASH_SIZED_MESSAGE);
-  const signature = await key.signAsync(message);
-  return { name, calls: { sign: () => key.signAsync(message), verify: () => key.verifyAsync(message, signature) } };
+  const signature = await key.signAsync(message, undefined, query);
+  return {
+    name,
+    calls: {
+      sign: () => key.signAsync(message, undefined, query),
+      verify: () => key.verifyAsync(message, signature, undefined, query),
+    },
+  };
 }

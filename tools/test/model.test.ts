@@ -1,0 +1,77 @@
+import { describe, expect, test } from 'vitest';
+import { explore, OPERATIONS } from '../src/model/explore.js';
+import { directSetup, referenceSetup, softwareSetups } from '../src/model/setups.js';
+import { hasSoftHsm, tokenSetup } from '../src/model/token.js';
+import { scratchFolder } from '../src/testing/outside.js';
+import * as planted from './planted-providers.js';
+
+const reference = await referenceSetup();
+const software = await softwareSetups();
+const folder = scratchFolder();
+
+const FAST = ['fips', 'node', 'wasm', 'webcrypto', 'auto+node', 'auto+wasm'];
+
+/** Who must have been exercised. Any other setup that offers the operation must be too. */
+const EXERCISED = {
+  digest: ['legacy', ...FAST],
+  cipher: ['legacy', ...FAST],
+  mac: FAST,
+  kdf: ['legacy', ...FAST],
+  rand: ['fips'],
+  'key-management': FAST,
+  signature: FAST,
+  'key-exchange': FAST,
+  'asym-cipher': ['fips', 'node', 'webcrypto', 'auto+node'],
+  kem: ['fips'],
+};
+
+function expectAgreement({ findings, completed }, exercised) {
+  if (findings.length > 0) expect.fail(findings.map(({ report }) => report).join('\n\n'));
+  expect(Object.keys(completed)).toEqual(expect.arrayContaining(['default', ...exercised]));
+  expect(Object.keys(completed).filter((name) => completed[name] === 0)).toEqual([]);
+}
+
+test.each(OPERATIONS)('%s: every provider gives the same bytes or the same code', async (operation) => {
+  expectAgreement(await explore({ reference, setups: software, seed: 1, count: 1, operation }), EXERCISED[operation]);
+});
+
+describe.skipIf(!hasSoftHsm())('a token', () => {
+  let token;
+
+  test.each([
+    ['key-management', 'RSA'],
+    ['key-management', 'EC'],
+    ['signature', 'RSA'],
+    ['signature', 'ECDSA'],
+    ['asym-cipher', 'RSA'],
+  ])('%s %s: gives the same bytes or the same code', async (operation, algorithm) => {
+    token ??= await tokenSetup(folder);
+    const options = { reference, setups: [token], seed: 1, count: 2, operation, algorithm };
+    expectAgreement(await explore(options), ['pkcs11']);
+  });
+});
+
+describe('a planted fault', () => {
+  async function kindsFound(options) {
+    const { findings } = await explore({ seed: 1, ...options });
+    return findings.map(({ kind }) => kind);
+  }
+
+  test.each([
+    ['hasSizeLimit', 'cipher', 'AES-128-CTR', 100, 'dup: ERR_UNSUPPORTED for no error'],
+    ['validatesAnything', 'key-management', 'ED25519', 2, 'validate: another result'],
+  ])('%s is found by comparison with the reference', async (fault, operation, algorithm, count, kind) => {
+    const setups = [await directSetup('planted', planted[fault]('planted'))];
+    expect(await kindsFound({ reference, setups, operation, algorithm, count })).toContain(kind);
+  });
+
+  test.each([
+    ['acceptsShortTags', 'cipher', 'AES-128-GCM', 100, 'a short tag is refused unless declared'],
+    ['reusesIv', 'mac', 'GMAC', 5, 'a one-time key or IV gives one tag'],
+    ['dropsLateParams', 'signature', 'RSA', 100, 'a signature that is released verifies'],
+    ['wipesOutput', 'digest', 'SHA2-256', 5, 'the output of final is not changed by a later call'],
+  ])('%s is found in the reference itself', async (fault, operation, algorithm, count, kind) => {
+    const faulty = await referenceSetup(planted[fault]('default'));
+    expect(await kindsFound({ reference: faulty, setups: [], operation, algorithm, count })).toContain(kind);
+  });
+});

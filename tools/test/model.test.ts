@@ -1,9 +1,16 @@
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { explore, OPERATIONS } from '../src/model/explore.js';
 import { directSetup, referenceSetup, softwareSetups } from '../src/model/setups.js';
 import { hasSoftHsm, tokenSetup } from '../src/model/token.js';
 import { scratchFolder } from '../src/testing/outside.js';
-import * as planted from './planted-providers.js';
+import {
+  acceptsShortTags,
+  dropsLateParams,
+  hasSizeLimit,
+  reusesIv,
+  validatesAnything,
+  wipesOutput,
+} from './planted-providers.js';
 
 const reference = await referenceSetup();
 const software = await softwareSetups();
@@ -36,7 +43,8 @@ test.each(OPERATIONS)('%s: every provider gives the same bytes or the same code'
 });
 
 describe.skipIf(!hasSoftHsm())('a token', () => {
-  let token;
+  const setups = [];
+  beforeAll(async () => void setups.push(await tokenSetup(folder)));
 
   test.each([
     ['key-management', 'RSA'],
@@ -45,8 +53,7 @@ describe.skipIf(!hasSoftHsm())('a token', () => {
     ['signature', 'ECDSA'],
     ['asym-cipher', 'RSA'],
   ])('%s %s: gives the same bytes or the same code', async (operation, algorithm) => {
-    token ??= await tokenSetup(folder);
-    const options = { reference, setups: [token], seed: 1, count: 2, operation, algorithm };
+    const options = { reference, setups, seed: 1, count: 2, operation, algorithm };
     expectAgreement(await explore(options), ['pkcs11']);
   });
 });
@@ -58,20 +65,20 @@ describe('a planted fault', () => {
   }
 
   test.each([
-    ['hasSizeLimit', 'cipher', 'AES-128-CTR', 100, 'dup: ERR_UNSUPPORTED for no error'],
-    ['validatesAnything', 'key-management', 'ED25519', 2, 'validate: another result'],
-  ])('%s is found by comparison with the reference', async (fault, operation, algorithm, count, kind) => {
-    const setups = [await directSetup('planted', planted[fault]('planted'))];
+    ['a limit on dup()', hasSizeLimit, 'cipher', 'AES-128-CTR', 100, 'dup: ERR_UNSUPPORTED for no error'],
+    ['an unchecked key', validatesAnything, 'key-management', 'ED25519', 50, 'validate: another result'],
+  ])('%s is found by comparison with the reference', async (_, fault, operation, algorithm, count, kind) => {
+    const setups = [await directSetup('planted', fault('planted'))];
     expect(await kindsFound({ reference, setups, operation, algorithm, count })).toContain(kind);
   });
 
   test.each([
-    ['acceptsShortTags', 'cipher', 'AES-128-GCM', 100, 'a short tag is refused unless declared'],
-    ['reusesIv', 'mac', 'GMAC', 5, 'a one-time key or IV gives one tag'],
-    ['dropsLateParams', 'signature', 'RSA', 100, 'a signature that is released verifies'],
-    ['wipesOutput', 'digest', 'SHA2-256', 5, 'the output of final is not changed by a later call'],
-  ])('%s is found in the reference itself', async (fault, operation, algorithm, count, kind) => {
-    const faulty = await referenceSetup(planted[fault]('default'));
+    ['a short tag', acceptsShortTags, 'cipher', 'AES-128-GCM', 100, 'a short tag is refused unless declared'],
+    ['a reused IV', reusesIv, 'mac', 'GMAC', 5, 'a one-time key or IV gives one tag'],
+    ['a dropped late param', dropsLateParams, 'signature', 'RSA', 100, 'a signature that is released verifies'],
+    ['a wiped output', wipesOutput, 'digest', 'SHA2-256', 5, 'the output of final is not changed by a later call'],
+  ])('%s is found in the reference itself', async (_, fault, operation, algorithm, count, kind) => {
+    const faulty = await referenceSetup(fault('default'));
     expect(await kindsFound({ reference: faulty, setups: [], operation, algorithm, count })).toContain(kind);
   });
 });

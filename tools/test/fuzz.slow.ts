@@ -9,9 +9,9 @@ const count = 2500;
 
 test.each(readdirSync(targets))('%s gives a result or an error of ours for every input', async (file) => {
   const module = new URL(file, targets).href;
-  const { outcomes, findings } = await supervise({ module, seed: 1, start: 0, count, heap: 512, patience: 20_000 });
+  const { outcomes, findings } = await supervise({ module, seed: 1, start: 0, count, heap: 512, hangAfter: 20_000 });
   expect(findings).toEqual([]);
-  // Inputs that were all refused at the door, or all sound, would show nothing.
+  // The inputs must be a mix of accepted and refused ones, or the run shows nothing.
   expect(outcomes.accepted).toBeGreaterThan(0.1 * count);
   expect(outcomes.accepted).toBeLessThan(0.8 * count);
 });
@@ -19,9 +19,9 @@ test.each(readdirSync(targets))('%s gives a result or an error of ours for every
 test.each([
   [1, 'It does not end.', 1500],
   [2, 'The heap of 64 MiB is full.', 60_000],
-])('with the planted fault %i, the fuzzer names the input and says: %s', async (seed, problem, patience) => {
+])('with the planted fault %i, the fuzzer names the input and says: %s', async (seed, problem, hangAfter) => {
   const range = { seed, start: 0, count: 1000 };
   const [{ index }] = fuzz(prepare(0), range).findings;
   const module = new URL('planted-fault.ts', import.meta.url).href;
-  expect((await supervise({ ...range, module, heap: 64, patience })).findings).toEqual([{ index, problem }]);
+  expect((await supervise({ ...range, module, heap: 64, hangAfter })).findings).toEqual([{ index, problem }]);
 });

@@ -1,4 +1,4 @@
-// What can be checked of the manual without running it. samples.slow.ts runs its samples.
+// Checks of the manual that run no code. samples.slow.ts runs its samples.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';

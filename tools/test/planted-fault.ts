@@ -2,7 +2,7 @@ import { Key, LibCtx } from '@provender/core';
 import { defineDecoder, defineProvider } from '@provender/core/provider';
 import { mutateBytes } from '../src/fuzz/mutations/bytes.js';
 
-/** What the parser does when a length runs past the end of its input. The seed chooses. */
+/** The faults that the parser can have when a length runs past the end of its input. The seed selects one. */
 const FAULTS = [
   (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint8(bytes[0]),
   () => {

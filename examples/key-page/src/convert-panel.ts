@@ -28,7 +28,7 @@ function showOutput(key: Key, format: Format): void {
   }
 }
 
-/** Offers the formats of a key, or empties the panel. */
+/** Shows the formats that a key can be converted to, or empties the panel. */
 export function showConversions(key: Key | undefined): void {
   const formats = key ? formatsFor(key) : [];
   const refresh = key && formats.length > 0 ? () => showOutput(key, formats[choice.selectedIndex]) : null;

@@ -1,6 +1,6 @@
 import type { ChainLink } from '@provender/core';
 import { byId, element, showProblem } from './elements.js';
-import { factsOf, type Reading, structureName, verdictOf } from './reading.js';
+import { factsOf, headlineOf, type Reading, structureName } from './reading.js';
 
 function showList(id: string, items: (Node | string)[]): void {
   byId(id).replaceChildren(...items.map((item) => element('li', item)));
@@ -12,10 +12,10 @@ function linkElement({ name, provider, input = '', structure }: ChainLink): HTML
   return element('span', element('b', title), [structureName(structure), provider].filter(Boolean).join(' · '));
 }
 
-/** Says what an input is and how it was read, or empties the panel. */
+/** Shows what an input is and how it was read, or empties the panel. */
 export function showReading(reading: Reading | undefined): void {
   const facts = reading ? factsOf(reading) : [];
-  byId('verdict').textContent = reading ? verdictOf(reading) : 'No key yet';
+  byId('verdict').textContent = reading ? headlineOf(reading) : 'No key yet';
   showProblem('problem', reading?.error);
   byId('facts').replaceChildren(...facts.flatMap(([label, value]) => [element('dt', label), element('dd', value)]));
   showList('repairs', reading?.report?.repairs.map(({ description }) => description) ?? []);

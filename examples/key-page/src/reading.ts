@@ -1,7 +1,7 @@
 import { type DecodeReport, DecoderCtx, Digest, isProvenderError, Key, type LibCtx } from '@provender/core';
 import { contextWith } from './providers.js';
 
-/** What came of an input. The report says how far decoding got, even if there is no key. */
+/** The result of reading an input. The report says how far decoding got, even if there is no key. */
 export interface Reading {
   readonly key?: Key;
   readonly error?: unknown;
@@ -21,7 +21,7 @@ export function read(libctx: LibCtx, input: string | Uint8Array, passphrase: str
 }
 
 /** A headline, such as "RSA private key". */
-export function verdictOf({ key, error }: Reading): string {
+export function headlineOf({ key, error }: Reading): string {
   if (key) return `${key.type} ${key.has('private') ? 'private key' : key.has('public') ? 'public key' : 'parameters'}`;
   if (isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) return 'It needs a passphrase';
   return isProvenderError(error, 'ERR_PASSPHRASE_WRONG') ? 'That passphrase is wrong' : 'It cannot be read';
@@ -29,7 +29,7 @@ export function verdictOf({ key, error }: Reading): string {
 
 const STRUCTURES = ['PrivateKeyInfo', 'EncryptedPrivateKeyInfo', 'SubjectPublicKeyInfo', 'Certificate', 'PKCS12'];
 
-/** A structure as its standard spells it. Reports have it in lower case. */
+/** Returns a structure's name as its standard spells it. Reports have it in lower case. */
 export function structureName(structure: string | undefined): string | undefined {
   return STRUCTURES.find((name) => name.toLowerCase() === structure) ?? structure;
 }

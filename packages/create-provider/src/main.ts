@@ -24,7 +24,7 @@ function scaffold(args: string[]): string {
   return `Wrote ${project.packageName} to ${folder}\nThere, run "npm install" and "npm test", then edit src/index.ts.`;
 }
 
-/** Runs the command, and gives its exit status. */
+/** Runs the command, and returns its exit status. */
 export function main(args: string[]): number {
   try {
     console.log(scaffold(args));

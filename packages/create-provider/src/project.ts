@@ -1,6 +1,6 @@
-/** What the author chose, checked. */
+/** The validated name and description of a new provider. */
 export interface Project {
-  /** What `libctx.load` and the property `provider` take. */
+  /** The name for `libctx.load` and for the property `provider`. */
   readonly name: string;
   readonly packageName: string;
   readonly description: string;
@@ -11,10 +11,12 @@ const PREFIX = 'provender-provider-';
 /** npm allows a package's name 214 characters. */
 const LONGEST_NAME = 214 - PREFIX.length;
 
-/** These load one of Provender's own providers first. */
+/** Names for which `libctx.load` would find one of Provender's own providers first. */
 const TAKEN = ['auto', 'base', 'default', 'encoder', 'fips', 'legacy', 'node', 'null', 'pkcs11', 'wasm', 'webcrypto'];
 
-/** Checks the author's words. A name that passes needs no escaping in source, Markdown, a query or a shell. */
+/**
+ * Validates the name and the description. A name that passes needs no escaping in source, Markdown, a query or a shell.
+ */
 export function readProject(given: string, description: string | undefined): Project {
   const name = given.startsWith(PREFIX) ? given.slice(PREFIX.length) : given;
   if (name.length > LONGEST_NAME) throw new Error(`the name may have at most ${LONGEST_NAME} characters.`);

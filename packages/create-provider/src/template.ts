@@ -137,7 +137,7 @@ With a bundler, import \`OSSL_provider_init\` and call \`libctx.addBuiltin('${na
 Choose a licence before you publish.
 `;
 
-/** The files of a new provider's package, by path. */
+/** Returns the files of a new provider's package, by path. */
 export function packageFiles(project: Project): Record<string, string> {
   return {
     '.gitignore': 'node_modules/\ndist/\n*.tgz\n',

@@ -5,10 +5,13 @@ function lookAt(path: string): ReturnType<typeof lstatSync> {
   return lstatSync(path, { throwIfNoEntry: false });
 }
 
-/** Writes files, by relative path, into a folder that need not exist. If anything is in the way, it writes none. */
+/**
+ * Writes files, by relative path, into a folder that need not exist. If any of the paths is taken, it throws and writes
+ * none.
+ */
 export function writeNewFiles(folder: string, files: Readonly<Record<string, string>>): void {
   const paths = Object.keys(files);
-  // A link in the place of a subfolder is in the way too: it would take the files somewhere else.
+  // A symbolic link in place of a subfolder counts as taken, since the files would be written somewhere else.
   const subfolders = [...new Set(paths.map(dirname))].filter((path) => path !== '.');
   const blocked = subfolders.filter((path) => lookAt(join(folder, path))?.isDirectory() === false);
   const inTheWay = [

@@ -1,11 +1,11 @@
 import { isProvenderError } from '@provender/core';
 
-/** Whether an error is a refusal that was meant, and not an exception that strayed out of a provider. */
+/** Whether an error is a deliberate, coded refusal, and not an unexpected exception from a provider. */
 export function isRefusal(error: unknown): boolean {
   return isProvenderError(error) && error.code !== 'ERR_PROVIDER_FAILED' && error.code !== 'ERR_PROVIDER_INVALID';
 }
 
-/** An error on one line, with its code and its cause. */
+/** Formats an error on one line, with its code and its cause. */
 export function describeError(error: unknown): string {
   if (!isProvenderError(error)) return String(error);
   const cause = error.code === 'ERR_PROVIDER_FAILED' && error.cause !== undefined ? ` (${String(error.cause)})` : '';

@@ -8,13 +8,13 @@ import { runEvp } from './evp/run.js';
 
 const tenMinutes = 600_000;
 
-/** Fails the running test, with each finding and its fix, unless the conformance kit finds a provider sound. */
+/** Runs `checkProvider`, and fails the running Vitest test with each finding and its fix, if there are any. */
 export async function expectSoundProvider(provider: string | ProviderInit, options?: CheckOptions): Promise<void> {
   const { findings } = await checkProvider(provider, options);
   expect(findings.length, `${findings.map(formatFinding).join('\n')}\nfindings`).toBe(0);
 }
 
-/** Declares a test that a provider passes the conformance kit. */
+/** Declares a Vitest test that a provider passes `checkProvider`. Its timeout is ten minutes. */
 export function testProvider(provider: string | ProviderInit, options?: CheckOptions): void {
   const name = typeof provider === 'string' ? provider : 'the provider';
   test(`${name} passes the conformance kit`, () => expectSoundProvider(provider, options), tenMinutes);

@@ -71,7 +71,7 @@ export const mac = (compute = hmac) =>
 
 const stretch = (length, { material, rounds }) => copy(crypto.pbkdf2Sync(material, 'salt', rounds, length, 'sha256'));
 
-/** Its params have names that the kit has never heard of. */
+/** A KDF whose params have names that the kit does not know. */
 export const kdf = (change = (length, params) => stretch(length, params)) =>
   defineKdf({
     names: ['TOY-KDF'],

@@ -1,7 +1,7 @@
 import { checkProvider } from '@provender/testkit';
 import { expect, test } from 'vitest';
 
-// The twelve sets of SLH-DSA share one definition, and most take seconds to sign. A quick one stands for them all.
+// The twelve sets of SLH-DSA share one definition, and most take seconds to sign, so only a quick one is checked.
 const skip = ['SLH-DSA-*s', 'SLH-DSA-*-192f', 'SLH-DSA-*-256f', 'SLH-DSA-SHA2-*'];
 
 test.each([

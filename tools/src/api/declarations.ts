@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** Where a name comes from: a module specifier, or this file if there is none. */
+/** The origin of a name: a module specifier, or the same file if there is none. */
 export interface Reference {
   readonly from: string | undefined;
   readonly name: string;
@@ -12,7 +12,7 @@ export interface Reference {
 /** The names of one declaration file. */
 export interface DeclarationFile {
   readonly path: string;
-  /** Statements by name. Overloads give a name several. */
+  /** Statements by the name that they declare. An overloaded function has several. */
   readonly declared: Map<string, string[]>;
   readonly imported: Map<string, Reference>;
   readonly exported: Map<string, Reference>;
@@ -29,7 +29,7 @@ export function splitAtIndent(text: string, indent: number): string[] {
   return text.split(new RegExp(`\\n(?= {${indent}}[^\\s})\\]>])`)).filter((piece) => piece.trim());
 }
 
-/** The declaration file of a relative specifier. */
+/** Returns the path of the declaration file that a relative specifier refers to. */
 export function declarationPath(file: DeclarationFile, specifier: string): string {
   return join(dirname(file.path), specifier.replace(/\.([cm]?)js$/, '.d.$1ts'));
 }

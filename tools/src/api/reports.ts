@@ -7,7 +7,7 @@ import { Surface } from './surface.js';
 /** Lines, by the name of their file. */
 export type Reports = ReadonlyMap<string, readonly string[]>;
 
-/** The commands, exports and signatures of a built package. */
+/** Lists the commands, exports and signatures of a built package. */
 export function packageReport(entry: Package): string[] {
   const surface = new Surface();
   for (const { specifier, types } of entryPoints(entry)) surface.add(specifier, types);
@@ -31,7 +31,7 @@ export async function currentReports(root: string): Promise<Reports> {
   return new Map([...packages, ['dispatch-ids.txt', await dispatchIds(root)]]);
 }
 
-/** The lines of some reports that others lack, each with its file's name. A changed line counts as lacking. */
+/** Returns the lines of `from` that `inOthers` lacks, each with its file's name. A changed line counts as missing. */
 export function linesMissing(from: Reports, inOthers: Reports): string[] {
   return [...from].flatMap(([file, lines]) => {
     const others = new Set(inOthers.get(file));

@@ -12,7 +12,7 @@ function asMethod(member: string): string {
 }
 
 /**
- * A statement as lines that each stand alone: one for each member, and one for each string of a union. Adding a member
+ * Splits a statement into independent lines: one for each member, and one for each string of a union. Adding a member
  * or an error code then only adds a line.
  */
 export function signatureLines(name: string, statement: string): string[] {

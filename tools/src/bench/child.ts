@@ -1,9 +1,9 @@
 import { FULL, measure, QUICK } from './measure.js';
 import { rows } from './rows.js';
 
-// Measures the rows whose indexes it is given, and prints their results as JSON.
+// A child process that measures the rows whose indexes are its arguments, and prints the results as JSON.
 
-const [effort, ...indexes] = process.argv.slice(2);
+const [mode, ...indexes] = process.argv.slice(2);
 const results = [];
-for (const index of indexes) results.push(await measure(rows[Number(index)], effort === 'quick' ? QUICK : FULL));
+for (const index of indexes) results.push(await measure(rows[Number(index)], mode === 'quick' ? QUICK : FULL));
 console.log(JSON.stringify(results));

@@ -19,7 +19,7 @@ function isWanted({ section, name }: Row, words: readonly string[]): boolean {
   return words.every((word) => `${section} ${name}`.toLowerCase().includes(word.toLowerCase()));
 }
 
-/** Each group has a process of its own, so that it does not inherit what the compiler learnt from another. */
+/** Runs each group in its own process, so that the JIT compiler's state from one does not affect another. */
 function* runGroups(wanted: readonly Row[], isQuick: boolean): Generator<Result> {
   const child = ['--import', 'tsx', fileURLToPath(new URL('child.ts', import.meta.url)), isQuick ? 'quick' : 'full'];
   const groupOf = ({ section, group }: Row): string => `${section}/${group}`;

@@ -1,19 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Contender, Contest, Figure, Measured, Result, Row } from './row.js';
+import type { Contender, Figure, Measured, Result, Row, RowContenders } from './row.js';
 
 /** How long to spend on each contender. Times are in milliseconds. */
-export interface Effort {
+export interface Durations {
   readonly warmUp: number;
   readonly rounds: number;
   readonly batch: number;
 }
 
-export const FULL: Effort = { warmUp: 250, rounds: 41, batch: 5 };
-export const QUICK: Effort = { warmUp: 25, rounds: 3, batch: 3 };
+export const FULL: Durations = { warmUp: 250, rounds: 41, batch: 5 };
+export const QUICK: Durations = { warmUp: 25, rounds: 3, batch: 3 };
 
 type Timer = (count: number) => Promise<number> | number;
 
-/** Every output is stored here, so that the compiler cannot drop a call. */
+/** Every output is assigned to this, so that the JIT compiler cannot drop a call. */
 const sink: unknown[] = [undefined];
 
 function timeSync(call: () => unknown, count: number): number {
@@ -41,16 +41,16 @@ async function outputOf({ call, read }: Contender): Promise<unknown> {
   return output instanceof Uint8Array ? Buffer.from(output) : output;
 }
 
-async function checkOutputs(row: Row, contest: Contest, contenders: readonly Contender[]): Promise<void> {
-  const expected = contest.expected ?? (await outputOf(contest.ours));
+async function checkOutputs(row: Row, prepared: RowContenders, contenders: readonly Contender[]): Promise<void> {
+  const expected = prepared.expected ?? (await outputOf(prepared.ours));
   for (const each of contenders) {
     if (each.isIdle || (expected !== undefined && isDeepStrictEqual(await outputOf(each), expected))) continue;
     throw new Error(`${row.section}, ${row.name}: the output of ${each.name} differs.`);
   }
 }
 
-/** Warms a contender up, and gives the number of calls that fill a batch. */
-async function calibrate(timer: Timer, { warmUp, batch }: Effort): Promise<number> {
+/** Warms a contender up, and returns the number of calls that fill a batch. */
+async function calibrate(timer: Timer, { warmUp, batch }: Durations): Promise<number> {
   const end = performance.now() + warmUp;
   let count = 1;
   do count = Math.min(8 * count, Math.ceil((batch * 1e6) / (await timer(count))));
@@ -58,14 +58,14 @@ async function calibrate(timer: Timer, { warmUp, batch }: Effort): Promise<numbe
   return count;
 }
 
-async function medians(contenders: readonly Contender[], effort: Effort): Promise<Figure[]> {
+async function medians(contenders: readonly Contender[], durations: Durations): Promise<Figure[]> {
   const runs = [];
   for (const each of contenders) {
     const timer = await timerOf(each);
-    runs.push({ name: each.name, timer, count: await calibrate(timer, effort), times: [] as number[] });
+    runs.push({ name: each.name, timer, count: await calibrate(timer, durations), times: [] as number[] });
   }
-  for (let round = 0; round < effort.rounds; round++) {
-    // The order alternates, so that nobody always collects the same neighbour's garbage.
+  for (let round = 0; round < durations.rounds; round++) {
+    // The order alternates, so that no contender always pays for collecting the same other's garbage.
     for (const { timer, count, times } of round % 2 ? runs.toReversed() : runs) times.push(await timer(count));
     // Native objects are released between turns of the event loop.
     await new Promise(setImmediate);
@@ -73,7 +73,13 @@ async function medians(contenders: readonly Contender[], effort: Effort): Promis
   return runs.map(({ name, times }) => ({ name, value: times.sort((a, b) => a - b)[times.length >> 1] }));
 }
 
-function judge(row: Row, unit: Measured['unit'], ours: number, peers: Figure[], others: Figure[]): Measured {
+function compareWithTarget(
+  row: Row,
+  unit: Measured['unit'],
+  ours: number,
+  peers: Figure[],
+  others: Figure[],
+): Measured {
   const { section, name, limit, budget } = row;
   const [against, ...slower] = budget ? [{ name: 'budget', value: budget }] : peers.sort((a, b) => a.value - b.value);
   const ratio = ours / against.value;
@@ -81,13 +87,19 @@ function judge(row: Row, unit: Measured['unit'], ours: number, peers: Figure[], 
 }
 
 /** Runs a row. It throws if the contenders' outputs differ, before or after they have been optimised. */
-export async function measure(row: Row, effort: Effort): Promise<Result> {
-  const contest = await row.prepare();
-  if ('skipped' in contest) return { section: row.section, name: row.name, skipped: contest.skipped };
-  if ('bytes' in contest) return judge(row, 'bytes', contest.bytes, [], []);
-  const contenders = [contest.ours, ...contest.peers, ...(contest.others ?? [])];
-  await checkOutputs(row, contest, contenders);
-  const [ours, ...rest] = await medians(contenders, effort);
-  await checkOutputs(row, contest, contenders);
-  return judge(row, 'ns', ours.value, rest.slice(0, contest.peers.length), rest.slice(contest.peers.length));
+export async function measure(row: Row, durations: Durations): Promise<Result> {
+  const prepared = await row.prepare();
+  if ('skipped' in prepared) return { section: row.section, name: row.name, skipped: prepared.skipped };
+  if ('bytes' in prepared) return compareWithTarget(row, 'bytes', prepared.bytes, [], []);
+  const contenders = [prepared.ours, ...prepared.peers, ...(prepared.others ?? [])];
+  await checkOutputs(row, prepared, contenders);
+  const [ours, ...rest] = await medians(contenders, durations);
+  await checkOutputs(row, prepared, contenders);
+  return compareWithTarget(
+    row,
+    'ns',
+    ours.value,
+    rest.slice(0, prepared.peers.length),
+    rest.slice(prepared.peers.length),
+  );
 }

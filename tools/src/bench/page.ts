@@ -4,7 +4,7 @@ import { chart } from './chart.js';
 import type { Measured, Result } from './row.js';
 import { cellsOf, HEADINGS, summary } from './wording.js';
 
-/** A whole run. */
+/** The results of a whole run. */
 export interface Report {
   readonly node: string;
   readonly machine: string;
@@ -16,7 +16,7 @@ function table(results: readonly Result[]): string {
   return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-/** The chart shows what applications get. The tables also have the providers one by one. */
+/** The chart shows only the standard context. The tables also show single providers. */
 function isCharted(result: Result): result is Measured {
   return 'ratio' in result && !result.section.startsWith('provider-');
 }

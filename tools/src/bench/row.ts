@@ -1,4 +1,4 @@
-/** One way of doing a job. */
+/** One library's implementation of a job. */
 export interface Contender {
   readonly name: string;
   /** Does the job once. A promise is awaited. */
@@ -7,18 +7,18 @@ export interface Contender {
   read?(output: never): unknown;
   /** For a job that another process times: the nanoseconds that one of this many calls takes. */
   time?(count: number): number;
-  /** It only sets a scale, and has no output to compare. */
+  /** Whether it is only a baseline, with no output to compare. */
   readonly isIdle?: boolean;
 }
 
-/** Who is timed in a row. */
-export interface Contest {
+/** The contenders of a row. */
+export interface RowContenders {
   readonly ours: Contender;
   /** Our time is divided by that of the fastest of these. */
   readonly peers: readonly Contender[];
-  /** Shown for orientation. */
+  /** Contenders that are shown, but not compared with the target. */
   readonly others?: readonly Contender[];
-  /** What every output must be, if not just the same as ours. */
+  /** The output that all must return. By default they only have to agree with ours. */
   readonly expected?: unknown;
 }
 
@@ -30,12 +30,12 @@ export interface Row {
   readonly name: string;
   /** The greatest ratio that meets the target. */
   readonly limit: number;
-  /** In nanoseconds or bytes. It takes the place of peers. */
+  /** A fixed target in nanoseconds or bytes, for a row with no peers. */
   readonly budget?: number;
-  prepare(): Promise<Contest | { readonly bytes: number } | { readonly skipped: string }>;
+  prepare(): Promise<RowContenders | { readonly bytes: number } | { readonly skipped: string }>;
 }
 
-/** A contender's median. */
+/** A contender's median time or size. */
 export interface Figure {
   readonly name: string;
   readonly value: number;
@@ -57,7 +57,7 @@ export interface Measured {
 
 export type Result = Measured | { readonly section: string; readonly name: string; readonly skipped: string };
 
-/** A contender, for short. */
+/** Makes a `Contender`. */
 export function contender<T>(name: string, call: () => T, read?: (output: Awaited<T>) => unknown): Contender {
   return { name, call, read };
 }

@@ -21,7 +21,7 @@ function amount(value: number, unit: Measured['unit']): string {
 
 export const HEADINGS: readonly string[] = ['', 'Ours', 'Against', 'Ratio', 'Target', 'Result', 'Others'];
 
-/** A result under each of the `HEADINGS`. */
+/** Returns a result's cells, one for each of the `HEADINGS`. */
 export function cellsOf(result: Result): string[] {
   if ('skipped' in result) return [result.name, '', '', '', '', 'skipped', result.skipped];
   const { name, unit, ours, against, ratio, limit, met, others } = result;
@@ -38,7 +38,7 @@ export function cellsOf(result: Result): string[] {
   ];
 }
 
-/** Cells as a line for a terminal. */
+/** Formats cells as a line for a terminal. */
 export function terminalLine(cells: readonly string[]): string {
   const widths = [44, 8, 31, 6, 6, 7];
   return cells

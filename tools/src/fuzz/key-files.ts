@@ -3,7 +3,7 @@ import { certificateFor } from '../testing/certificate.js';
 import type { SampleKeys } from './keys.js';
 import { derSample } from './mutations/der.js';
 
-/** The DER of a key or certificate, and the label that it has in PEM. */
+/** The DER of a key or certificate, and its PEM label. */
 export interface KeyFile {
   readonly label: string;
   readonly bytes: Uint8Array;

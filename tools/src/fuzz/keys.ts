@@ -4,12 +4,12 @@ import { OSSL_provider_init as legacyProvider } from '@provender/provider-legacy
 import { createLibCtx, type EncodeOptions, Key, LibCtx, type Limits, Store } from 'provender';
 import { seeded } from '../testing/data.js';
 import { type Random, weighted } from './random.js';
-import { isStray } from './run.js';
+import { isUnintended } from './run.js';
 import type { Target } from './target.js';
 
 export const PASSPHRASE = 'fuzz';
 
-/** Low enough that no input may rightly take long. */
+/** Limits that are low enough for any slow input to be a real finding. */
 const LIMITS: Partial<Limits> = { modulusBits: 2048, kdfIterations: 64, kdfMemory: 65_536, bcryptRounds: 1 };
 
 /** Each row: how often it is chosen, then what to generate. Keys are small, and the costly kinds are rare. */
@@ -45,17 +45,17 @@ function portableContext(): LibCtx {
   return libctx;
 }
 
-/** The result of a call, or nothing if it fails as it may. */
+/** Returns the result of a call, or `undefined` if it throws a coded error. */
 function unlessRefused<T>(call: () => T): T | undefined {
   try {
     return call();
   } catch (error) {
-    if (isStray(error)) throw error;
+    if (isUnintended(error)) throw error;
     return undefined;
   }
 }
 
-/** Keys of every type. They, and the salts of the files that they are written to, follow from the seed. */
+/** Keys of every type. The seed determines them, and the salts of the files that they are written to. */
 export class SampleKeys {
   readonly libctx: LibCtx = portableContext();
   readonly #keys: readonly (readonly [number, Key])[];
@@ -65,7 +65,7 @@ export class SampleKeys {
     this.#keys = KEYS.map(([weight, type, params]) => [weight, Key.generate(this.libctx, type, params)]);
   }
 
-  /** A weighted list of what can be made of each key. Keys that a format cannot hold are left out. */
+  /** Returns a weighted list of what `make` returns for each key. Keys that it refuses are left out. */
   map<T>(make: (key: Key) => T): T[] {
     const made = this.#keys.map(([weight, key]) => [weight, unlessRefused(() => make(key))] as const);
     const list = weighted(made).filter((each) => each !== undefined);
@@ -79,7 +79,7 @@ export class SampleKeys {
   }
 }
 
-/** A key that could be read must not break what is done with it next. */
+/** Runs operations on a key that was decoded. None of them may crash. */
 function use(key: Key, random: Random): void {
   try {
     unlessRefused(() => key.bits);

@@ -35,7 +35,7 @@ async function main(): Promise<void> {
   for (const name of values.target) {
     const before = processorTime();
     const module = new URL(`${name}.ts`, folder).href;
-    const { outcomes, findings } = await supervise({ module, seed, start, count, heap: 512, patience: 20_000 });
+    const { outcomes, findings } = await supervise({ module, seed, start, count, heap: 512, hangAfter: 20_000 });
     const tally = Object.entries(outcomes).sort(([, a], [, b]) => b - a);
     const total = tally.reduce((sum, [, times]) => sum + times, 0);
     const seconds = ((processorTime() - before) / 1000).toFixed(1);

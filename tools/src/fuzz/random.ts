@@ -5,7 +5,7 @@ function mix(word: number): number {
   return (bits ^ (bits >>> 16)) >>> 0;
 }
 
-/** The choices for one input. They depend on only the seed and the index, so any input can be made again alone. */
+/** The random choices for one input. They depend only on the seed and the index, so any one input can be reproduced. */
 export class Random {
   readonly #key: number;
   #counter: number;
@@ -15,7 +15,7 @@ export class Random {
     this.#counter = mix(~index);
   }
 
-  /** From 0 up to, but not including, the bound. */
+  /** Returns an integer from 0 up to, but not including, the bound. */
   below(bound: number): number {
     this.#counter = (this.#counter + 0x9e3779b9) | 0;
     return Math.floor((mix(mix(this.#counter) ^ this.#key) / 2 ** 32) * bound);

@@ -17,25 +17,25 @@ export interface Range {
 export interface Finding {
   readonly index: number;
   readonly problem: string;
-  /** In base64. */
+  /** The input, in base64. */
   readonly input?: string;
 }
 
-/** What came of a run. */
+/** The result of a run. */
 export interface Report {
-  /** How many inputs gave each error code, or `accepted`, or `finding`. */
+  /** How many inputs ended in each error code, or as `accepted` or `finding`. */
   readonly outcomes: Record<string, number>;
-  /** The first of each kind. */
+  /** The first finding of each kind. */
   readonly findings: Finding[];
 }
 
 /** Whether an exception is one that no code of ours meant to throw, even if core has wrapped it since. */
-export function isStray(error: unknown): boolean {
+export function isUnintended(error: unknown): boolean {
   if (!isProvenderError(error) || error.code === 'ERR_PROVIDER_FAILED') return true;
-  return isProvenderError(error.cause) && isStray(error.cause);
+  return isProvenderError(error.cause) && isUnintended(error.cause);
 }
 
-/** Milliseconds of processor time, which a busy machine does not stretch. */
+/** Returns milliseconds of processor time, which unlike elapsed time does not grow on a busy machine. */
 export function processorTime(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
@@ -53,14 +53,14 @@ function attempt(
   try {
     target.feed(copy, random);
   } catch (error) {
-    if (isStray(error)) return { input, outcome, problem: inspect(error) };
+    if (isUnintended(error)) return { input, outcome, problem: inspect(error) };
     outcome = (error as { code: string }).code;
   }
   return { input, outcome, problem: copy.equals(input) ? undefined : 'The parser changed its input.' };
 }
 
-/** Tries an input again, for what is too costly to take of every one: a stack trace and the processor time. */
-function examine(target: Target, seed: number, index: number): string | undefined {
+/** Runs an input again, to get its stack trace and processor time. Those cost too much to record for every input. */
+function rerunWithTrace(target: Target, seed: number, index: number): string | undefined {
   const before = processorTime();
   Error.stackTraceLimit = 6;
   const { problem } = attempt(target, seed, index);
@@ -69,7 +69,7 @@ function examine(target: Target, seed: number, index: number): string | undefine
   return problem ?? (time > SLOW ? `It took ${Math.round(time)} ms.` : undefined);
 }
 
-/** Feeds a target. `onInput` hears each index before that input is made. */
+/** Feeds inputs to a target. `onInput` is called with each index before that input is made. */
 export function fuzz(target: Target, { seed, start, count }: Range, onInput?: (index: number) => void): Report {
   const outcomes: Report['outcomes'] = {};
   const findings = new Map<string, Finding>();
@@ -81,7 +81,7 @@ export function fuzz(target: Target, { seed, start, count }: Range, onInput?: (i
       const before = performance.now();
       const first = attempt(target, seed, index);
       const isSuspect = first.problem !== undefined || performance.now() - before > SLOW;
-      const problem = isSuspect ? (examine(target, seed, index) ?? first.problem) : undefined;
+      const problem = isSuspect ? (rerunWithTrace(target, seed, index) ?? first.problem) : undefined;
       const outcome = problem ? 'finding' : first.outcome;
       outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
       if (!problem) continue;

@@ -24,5 +24,6 @@ const pbes2Key = pbkdf2Sync(PASSPHRASE, SALT, 1, 16, 'sha1');
 
 export const encryptPbes2 = (plaintext: Uint8Array): Uint8Array => encrypt('aes-128-cbc', pbes2Key, SALT, plaintext);
 
-/** An EncryptedPrivateKeyInfo of any bytes. */
-export const shroud = (key: Uint8Array): Uint8Array => der.sequence(PBES2, der.octetString(encryptPbes2(key)));
+/** Encrypts any bytes as an EncryptedPrivateKeyInfo. */
+export const encryptedKeyInfo = (key: Uint8Array): Uint8Array =>
+  der.sequence(PBES2, der.octetString(encryptPbes2(key)));

@@ -11,16 +11,19 @@ export interface Job extends Range {
   /** In MiB. */
   readonly heap: number;
   /** Milliseconds of processor time after which one input counts as a hang. */
-  readonly patience: number;
+  readonly hangAfter: number;
 }
 
-/** A worker does not inherit the loader of TypeScript. */
+/** A worker does not inherit the TypeScript loader, so it registers its own. */
 const START = `import('tsx/esm/api').then(({ register }) => {
   register();
   return import(${JSON.stringify(new URL('worker.ts', import.meta.url))});
 });`;
 
-/** Runs a job in a worker, so that an input which hangs or fills the heap can still be named. That ends the run. */
+/**
+ * Runs a job in a worker, so that an input which hangs or fills the heap can still be reported. Such an input ends the
+ * run.
+ */
 export async function supervise(job: Job): Promise<Report> {
   const folder = mkdtempSync(join(tmpdir(), 'provender-fuzz-'));
   const progress = new Float64Array(new SharedArrayBuffer(8)).fill(-1);
@@ -34,7 +37,7 @@ export async function supervise(job: Job): Promise<Report> {
       let last = { index: -1, time: 0 };
       watch = setInterval(() => {
         if (progress[0] !== last.index) last = { index: progress[0], time: processorTime() };
-        else if (last.index >= 0 && processorTime() - last.time > job.patience) stop('It does not end.');
+        else if (last.index >= 0 && processorTime() - last.time > job.hangAfter) stop('It does not end.');
       }, 200);
       worker.on('message', resolve).on('error', (error: NodeJS.ErrnoException) => {
         if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') stop(`The heap of ${job.heap} MiB is full.`);

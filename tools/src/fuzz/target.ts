@@ -4,19 +4,19 @@ import type { Random } from './random.js';
 export interface Target {
   /** Makes one damaged input. */
   make(random: Random): Uint8Array;
-  /** Parses it, and uses the result. It may throw a `ProvenderError`, and nothing else. */
+  /** Parses an input, and uses the result. It may throw only a `ProvenderError`. */
   feed(input: Uint8Array, random: Random): void;
 }
 
 /** Makes a target's samples from a seed. Files go in the folder, which is removed afterwards. */
 export type Prepare = (seed: number, folder: string) => Target;
 
-/** Gives a damaged copy. */
+/** Returns a damaged copy of some bytes. */
 export type Mutation = (bytes: Uint8Array, random: Random) => Uint8Array;
 
 /**
- * For a file that is built from the inside out, in `count` layers. The function that this gives is called on each in
- * turn, and damages one. The lengths, ciphers and MACs around that are then sound, so the damage reaches its parser.
+ * For a file of `count` nested layers. Returns a function to call on each layer from the inside out, which damages just
+ * one. The lengths, ciphers and MACs around that layer stay valid, so the damage reaches its parser.
  */
 export function oneLayerOf(count: number, random: Random): (bytes: Uint8Array, mutation: Mutation) => Uint8Array {
   let left = random.below(count);

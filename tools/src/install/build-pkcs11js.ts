@@ -16,7 +16,7 @@ function succeeds(action: () => unknown): boolean {
   }
 }
 
-/** Gives the reason if it cannot. */
+/** Builds the addon. Returns the reason if it cannot, and otherwise `undefined`. */
 function build(): string | undefined {
   if (succeeds(() => require('pkcs11js'))) return undefined;
   if (!succeeds(() => require.resolve('pkcs11js'))) return 'it is not installed';

@@ -20,7 +20,7 @@ if (!/^https?:\/\/./.test(values.registry))
 if (readdirSync(join(checkout, '.changeset')).some((name) => name.endsWith('.md') && name !== 'README.md'))
   fail('There are changesets that no version includes yet: run pnpm release:version first.');
 
-// A registry for the scope in somebody's .npmrc would win over --registry alone.
+// A registry that an .npmrc sets for the scope would override --registry alone.
 const registry = [`--registry=${values.registry}`, `--@provender:registry=${values.registry}`];
 
 function isPublished({ name, version }: Manifest): boolean {

@@ -1,4 +1,4 @@
-// Spends the pending changesets: new versions and changelogs, and the same versions in the source.
+// Applies the pending changesets: it updates the versions and changelogs, and the versions in the source.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pnpm } from '../workspace/commands.js';

@@ -9,7 +9,7 @@ export function tarballName({ name, version }: Manifest): string {
   return `${name.replace('@', '').replace('/', '-')}-${version}.tgz`;
 }
 
-/** Builds afresh, writes a tarball of each publishable package to a folder, and gives their paths. */
+/** Builds afresh, writes a tarball of each publishable package to a folder, and returns their paths. */
 export function packAll(destination: string): string[] {
   mkdirSync(destination, { recursive: true });
   return withCleanBuild((root) =>

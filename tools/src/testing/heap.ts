@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
-/** Bytes of heap that stay in use after the rounds, once a tenth of them has warmed things up. */
+/** Returns how many bytes of heap stay in use after the rounds. The first tenth of them is a warm-up. */
 export function heapGrowth(rounds: number, work: (round: number) => unknown): number {
   setFlagsFromString('--expose-gc');
   const collect = runInNewContext('gc');

@@ -9,7 +9,7 @@ function announce<T>(found: T, what: string): T {
   return found;
 }
 
-/** Whether a command is installed. Use it with `skipIf`; it says what is skipped. */
+/** Whether a command is installed, for use with `skipIf`. If it is not, this prints what is skipped. */
 export function hasTool(command: string): boolean {
   return announce(spawnSync(command, ['--version'], { stdio: 'ignore' }).error === undefined, `the command ${command}`);
 }
@@ -20,12 +20,15 @@ export function hasOpenssl(): boolean {
   return announce(/^OpenSSL [3-9]/.test(stdout ?? ''), 'the command openssl, version 3');
 }
 
-/** The folder of outside files that an environment variable names. Use it with `skipIf`; it says what is skipped. */
+/**
+ * Returns the folder of outside files that an environment variable names, for use with `skipIf`. If the variable is
+ * unset, this prints what is skipped.
+ */
 export function outsideFolder(variable: 'PROVENDER_VECTORS' | 'PROVENDER_SPEC' | 'PROVENDER_KEY_CORPUS'): string {
   return announce(process.env[variable] ?? '', `the folder named in ${variable}`);
 }
 
-/** Runs a command that must succeed, and gives its output. */
+/** Runs a command that must succeed, and returns its standard output. */
 export function run(command: string, args: readonly string[], options: SpawnSyncOptions = {}): Buffer {
   const { status, stdout, stderr, error } = spawnSync(command, args, { maxBuffer: 2 ** 28, ...options });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}\n${stderr}`, { cause: error });

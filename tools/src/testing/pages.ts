@@ -33,7 +33,7 @@ export function samplesOf(text: string): Sample[] {
   }));
 }
 
-/** The anchors that GitHub gives a page's headings. */
+/** Returns the anchors that GitHub makes for a page's headings. */
 function anchorsOf(text: string): Set<string> {
   const anchors = new Set<string>();
   for (const [, heading] of text.replace(FENCED, '').matchAll(/^#{1,6} +(.*)/gm)) {

@@ -8,7 +8,7 @@ export interface ScalingJob {
   readonly what: string;
   /** Ten times the usual size. */
   readonly size: number;
-  /** Gives a function that does the job and counts the things that came out right. */
+  /** Returns a function that does the job and returns the number of correct results. */
   prepare(size: number): () => number;
 }
 
@@ -44,7 +44,7 @@ function config(size: number): () => number {
   };
 }
 
-/** The tests check their results, and the benchmark their growth. */
+/** Jobs whose results the tests check, and whose growth in time the benchmark checks. */
 export const scalingJobs: readonly ScalingJob[] = [
   { what: 'certificates in a bundle', size: 1500, prepare: bundle },
   { what: 'providers, each loaded and used', size: 100, prepare: providers },

@@ -6,15 +6,15 @@ import { checkout, publishablePackages } from './packages.js';
 
 const NOT_SOURCE = /^(\.git|bundle|packages\/[^/]+\/dist)$|(^|\/)(node_modules|\.turbo)$|\.(tgz|tsbuildinfo)$/;
 
-/** Copies the working tree, less whatever was installed or built. */
+/** Copies the working tree, without installed or built files. */
 export function copySources(destination: string): void {
   const filter = (path: string): boolean => !NOT_SOURCE.test(relative(checkout, path).replaceAll(sep, '/'));
   cpSync(checkout, destination, { recursive: true, filter });
 }
 
 /**
- * Builds a temporary copy of the working tree from the lockfile, and lends it out. In the checkout itself, `dist`
- * and turbo's cache keep the output of source files that are gone, and that must not be shipped.
+ * Builds a temporary copy of the working tree from the lockfile, and calls `use` with its path. The checkout itself
+ * will not do: `dist` and turbo's cache keep the output of deleted source files, which must not be shipped.
  */
 export function withCleanBuild<T>(use: (root: string) => T): T {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'provender-build-')));

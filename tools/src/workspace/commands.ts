@@ -6,7 +6,7 @@ import { checkout, readManifest } from './packages.js';
 export interface Outcome {
   readonly ok: boolean;
   readonly stdout: string;
-  /** Both streams, for a message. */
+  /** Standard output and standard error together, for an error message. */
   readonly output: string;
 }
 
@@ -26,7 +26,7 @@ export function attempt(command: string, args: readonly string[], cwd: string): 
   return { ok: status === 0, stdout: stdout ?? '', output: error?.message ?? stdout + stderr };
 }
 
-/** Runs a command that must succeed, and gives its standard output. */
+/** Runs a command that must succeed, and returns its standard output. */
 export function execute(command: string, args: readonly string[], cwd: string): string {
   const { ok, stdout, output } = attempt(command, args, cwd);
   if (!ok) throw new Error(`${command} ${args.join(' ')} failed in ${cwd}:\n${output}`);
@@ -42,7 +42,10 @@ export function pnpm(args: readonly string[], cwd: string): string {
   return hasPnpm ? execute('pnpm', args, cwd) : execute('npx', ['--yes', wanted, ...args], cwd);
 }
 
-/** A path from the command line. pnpm runs scripts in the repository's root, and names the user's folder in INIT_CWD. */
+/**
+ * Resolves a path from the command line. pnpm runs scripts in the repository's root, and names the user's folder in
+ * INIT_CWD.
+ */
 export function userPath(path: string): string {
   return resolve(process.env.INIT_CWD ?? '', path);
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Package } from './packages.js';
 
-/** Something that users can import from a package. */
+/** A module that users can import from a package. */
 export interface EntryPoint {
   /** Such as `@provender/core/provider`. */
   readonly specifier: string;

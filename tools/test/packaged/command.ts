@@ -20,7 +20,7 @@ const ONE_FILE_PROVIDER = `export function OSSL_provider_init() {
 const MD4_OF_ABC = 'a448017aaf21d8525fc10ae87aa6729d';
 const SHA256_OF_ABC = 'ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad';
 
-/** What must hold wherever the command and the `provender` package are installed. */
+/** Declares the tests for any installation of the command and the `provender` package. */
 export function testInstallation(installed) {
   const withOpenssl = test.skipIf(!hasOpenssl());
   const project = () => writeFiles(installed(), { abc: 'abc' });

@@ -72,7 +72,7 @@ export function testConsumers() {
       .flatMap(entryPoints);
     const subpaths = entries.map(({ specifier }) => `.${specifier.slice(name.length)}`);
     const options = ['--profile', 'esm-only', '--no-definitely-typed'];
-    // Its own list of entry points leaves out those that a pattern gives.
+    // attw's own list of entry points leaves out those that come from a pattern.
     if (subpaths.length > 0)
       inFolder(everything(), outsideCommand('attw'), [tarballOf(name), ...options, '--entrypoints', ...subpaths]);
   });

@@ -54,7 +54,7 @@ export function testKeyPage() {
     await page.selectOption('#format', 'Public key: JWK');
     expect(JSON.parse(await download(page))).toMatchObject(publicKey.export({ format: 'jwk' }));
     await page.selectOption('#format', 'Private key: PKCS#8 DER');
-    // Download is clicked straight after typing, and must not give the key as it was before.
+    // Download is clicked straight after typing, and must save the key with the new pass phrase.
     await page.fill('#new-passphrase', 'new secret');
     const key = { key: await download(page), format: 'der', type: 'pkcs8' };
     expect(() => createPrivateKey(key)).toThrow(expect.objectContaining({ code: 'ERR_MISSING_PASSPHRASE' }));

@@ -24,7 +24,7 @@ const LEGACY = '@provender/provider-legacy';
 const versionsIn = (root) =>
   new Map(publishablePackages(root).map(({ manifest }) => [manifest.name, manifest.version]));
 
-/** Runs `release:version` with one changeset, and gives the versions that changed. */
+/** Runs `release:version` with one changeset, and returns the versions that changed. */
 function bump(name, kind) {
   const before = versionsIn(freshClone());
   writeFiles(freshClone(), { '.changeset/rehearsal.md': `---\n"${name}": ${kind}\n---\n\nA rehearsal.\n` });
@@ -32,7 +32,7 @@ function bump(name, kind) {
   return Object.fromEntries([...versionsIn(freshClone())].filter(([other, version]) => before.get(other) !== version));
 }
 
-/** The steps follow on from each other, and change the clone. */
+/** Declares the tests of a release. They depend on each other's order, and change the clone. */
 export function testRelease() {
   let registry = '';
   let server: ChildProcess | undefined;
@@ -50,7 +50,7 @@ export function testRelease() {
   beforeAll(async () => {
     const address = `127.0.0.1:${await freePort()}`;
     registry = `http://${address}/`;
-    // With no uplink, it talks to nobody else.
+    // With no uplink, this registry contacts no other.
     const packages = { '**': { access: '$all', publish: '$all' } };
     const folder = newFolder({
       'config.yaml': { storage: './storage', uplinks: {}, packages, web: { enable: false }, log: { level: 'fatal' } },

@@ -11,11 +11,11 @@ const scratch = scratchFolder();
 
 export const manifests = publishablePackages().map(({ manifest }) => manifest);
 
-/** What `npx pnpm` sets for its scripts. One of these tells a nested pnpm that there is nothing to install. */
+/** The variables that `npx pnpm` sets for its scripts. One of them would stop a nested pnpm from installing. */
 const OF_THIS_RUN =
   /^(NODE_|INIT_CWD|OPENSSL_|PNPM_(PACKAGE|SCRIPT)|pnpm_config_verify|npm_(?!config_)|npm_config_(local_prefix|user_agent|yes))/;
 
-/** A user's environment: nothing in it leads back to the checkout, and no tool reports home. */
+/** An environment like a user's: no variable refers to the checkout, and telemetry is off. */
 export const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !OF_THIS_RUN.test(name) || name === 'NODE_EXTRA_CA_CERTS'),
@@ -47,7 +47,7 @@ export function lazily(make) {
   };
 }
 
-/** Runs a command that must succeed, and gives its output as text. */
+/** Runs a command that must succeed, and returns its output as text. */
 export function inFolder(cwd, command, args, variables = {}) {
   return run(command, args, { cwd, env: { ...env, ...variables }, timeout: 600_000 }).toString();
 }
@@ -107,7 +107,7 @@ export async function firstAnswer(url, child) {
   }
 }
 
-/** The folder of tarballs. It is asked for from a folder below the root, by a relative path. */
+/** The folder of tarballs. It is made from a subfolder and named by a relative path, to test that too. */
 export const tarballs = lazily(() => {
   const repository = freshClone();
   writeFiles(repository, { 'packages/core/dist/stale.js': '' });
@@ -122,7 +122,7 @@ export const freshClone = lazily(newRepository);
 
 export const tarballOf = (name) => join(tarballs(), tarballName(manifests.find((manifest) => manifest.name === name)));
 
-/** Some of our packages, and those of ours that they depend on. */
+/** Returns these packages' names, with those of ours that they depend on. */
 export function withDependencies(names) {
   const needs = (name) => Object.keys(manifests.find((manifest) => manifest.name === name).dependencies ?? {});
   return [...new Set(names.flatMap((name) => [name, ...withDependencies(needs(name).filter(isOurs))]))];

@@ -10,7 +10,7 @@ const scaffolded = lazily(() => {
   inFolder(parent, join(project, 'node_modules/.bin/create-provider'), ['acme-hash']);
   const folder = join(parent, 'provender-provider-acme-hash');
   const needs = Object.entries(readManifest(folder).devDependencies);
-  // Others' packages go into the cache first, so that the install that has our names in it can be offline.
+  // Outside packages are cached first, so that the install that names our packages can run offline.
   const devDependencies = Object.fromEntries(needs.filter(([name]) => !isOurs(name)));
   inFolder(newProject({ devDependencies }), 'npm', ['install', '--ignore-scripts']);
   const ours = needs.flatMap(([name]) => (isOurs(name) ? tarballOf(name) : []));
@@ -18,7 +18,8 @@ const scaffolded = lazily(() => {
   return folder;
 });
 
-// A key type with no type arguments, as the guide shows it. If inference gave `any`, the expected error would not come.
+// A key type with no type arguments, as in the guide. If its type were inferred as `any`, the expected error would not
+// occur.
 const KEY_TYPE = `import { defineKeyManager, param, required } from '@provender/core/provider';
 interface MyKey { pub: Uint8Array }
 export const keys = defineKeyManager({

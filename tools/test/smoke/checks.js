@@ -1,4 +1,4 @@
-// No runtime's own test runner or assertions are in all the others.
+// Minimal assertions, since no test runner or assertion module exists in every runtime.
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 export const toHex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');

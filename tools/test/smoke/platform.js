@@ -1,5 +1,5 @@
-// Each runtime has a node:crypto of its own. Whatever provider-node offers on it must do as the default provider does,
-// and so must auto. Only provider-node itself may answer ERR_UNSUPPORTED.
+// Each runtime implements node:crypto differently. Whatever provider-node offers there must behave as the default
+// provider does, and so must auto. Only provider-node itself may throw ERR_UNSUPPORTED.
 import { Cipher, createLibCtx, Digest, Kdf, Key, KeyManager, Mac } from 'provender';
 import { same, toHex } from './checks.js';
 

@@ -91,7 +91,7 @@ const everywhere = {
   },
 };
 
-/** Has a loaded provider hash, whether it answers at once or later. */
+/** Hashes with a loaded provider, whether it is synchronous or async. */
 export async function hashesWith(libctx, name) {
   const sha256 = await Digest.fetchAsync(libctx, 'SHA256', `provider=${name}`);
   same(await sha256.digestAsync(message), await bytes(subtle.digest('SHA-256', message)));
@@ -104,7 +104,7 @@ export async function loadsFromSearchPath(path) {
   same(Digest.fetch(libctx, 'REVERSE').digest(utf8('abc')), utf8('cb'));
 }
 
-/** Runs the checks for every runtime, and those of one. */
+/** Runs the checks that all runtimes share, and `more`. */
 export async function smoke(more = {}) {
   const failures = await failuresOf({ ...everywhere, ...more });
   return {

@@ -1,5 +1,5 @@
 import { type Implementation, type Param, ParamType, type ParamValues } from '@provender/core';
-import { demand } from './examination.js';
+import { assert } from './checker.js';
 
 function fits({ type }: Param, data: unknown): boolean {
   if (type === ParamType.utf8String || type === ParamType.utf8Ptr) {
@@ -11,19 +11,22 @@ function fits({ type }: Param, data: unknown): boolean {
   return (typeof data === 'bigint' || Number.isInteger(data)) && (type === ParamType.integer || (data as number) >= 0);
 }
 
-/** A list of descriptors must be one, with each key once. */
+/** Checks that descriptors are a list of params, with each key once. */
 export function checkList(what: string, descriptors: readonly Param[]): void {
-  demand(Array.isArray(descriptors), `${what} is not an array`);
+  assert(Array.isArray(descriptors), `${what} is not an array`);
   const types: readonly unknown[] = Object.values(ParamType);
   for (const [index, descriptor] of descriptors.entries()) {
-    demand(typeof descriptor?.key === 'string' && descriptor.key !== '', `${what} has an entry with no key`);
+    assert(typeof descriptor?.key === 'string' && descriptor.key !== '', `${what} has an entry with no key`);
     const { key, type } = descriptor;
-    demand(types.includes(type), `${what} gives "${key}" the type ${type}, which is not one of ParamType`);
-    demand(descriptors.findIndex((other) => other.key === key) === index, `${what} has "${key}" twice`);
+    assert(types.includes(type), `${what} gives "${key}" the type ${type}, which is not one of ParamType`);
+    assert(descriptors.findIndex((other) => other.key === key) === index, `${what} has "${key}" twice`);
   }
 }
 
-/** Answers must be described, and of the described type. Unless they depend on state, all must be there. */
+/**
+ * Checks that each value from `getParams` has a descriptor and is of its type. Unless the values depend on state, each
+ * descriptor must also have a value.
+ */
 export function checkAnswers(
   what: string,
   descriptors: readonly Param[],
@@ -33,11 +36,11 @@ export function checkAnswers(
   checkList(what, descriptors);
   for (const [key, data] of Object.entries(answers)) {
     const descriptor = descriptors.find((candidate) => candidate.key === key);
-    demand(descriptor, `"${key}" is given, but is not in ${what}`);
-    demand(fits(descriptor, data), `${what} gives "${key}" the type ${descriptor.type}, which its value does not have`);
+    assert(descriptor, `"${key}" is given, but is not in ${what}`);
+    assert(fits(descriptor, data), `${what} gives "${key}" the type ${descriptor.type}, which its value does not have`);
   }
   const missing = isComplete ? descriptors.find(({ key }) => !Object.hasOwn(answers, key)) : undefined;
-  demand(!missing, `${what} lists "${missing?.key}", but getParams does not answer it`);
+  assert(!missing, `${what} lists "${missing?.key}", but getParams does not answer it`);
 }
 
 /** A descriptor function, and the function that it describes. */
@@ -50,14 +53,14 @@ const described = [
   ['exportTypes', 'export'],
 ];
 
-/** What core's own check of a table lets pass. Reading the functions runs that check too. */
+/** Checks a dispatch table for the faults that core tolerates. Reading its functions runs core's own check too. */
 export function checkTable(implementation: Implementation): void {
   const functions = implementation.functions as Record<string, unknown>;
   const ids = implementation.dispatch.map(([id]) => id);
   const repeated = ids.find((id, index) => ids.indexOf(id) !== index);
-  demand(repeated === undefined, `the table has the ID ${repeated} twice, and core uses only the first`);
+  assert(repeated === undefined, `the table has the ID ${repeated} twice, and core uses only the first`);
   for (const [descriptor, fn] of described) {
     // A store loader may take its params when it is opened.
-    demand(!functions[descriptor] || functions[fn] || functions.openEx, `the table has ${descriptor} but no ${fn}`);
+    assert(!functions[descriptor] || functions[fn] || functions.openEx, `the table has ${descriptor} but no ${fn}`);
   }
 }

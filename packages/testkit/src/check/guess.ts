@@ -1,13 +1,13 @@
 import { type Method, type Param, ParamType, paramsFromText } from '@provender/core';
 import { describeError } from '../failure.js';
-import { CannotExercise, refusalOf } from './examination.js';
+import { CannotExercise, refusalOf } from './checker.js';
 import { sample } from './samples.js';
 
 /** Values by param. A number stands for that many bytes where the param is a byte string. */
 export type Guess = Readonly<Record<string, string | number>>;
 
-/** What OpenSSL's algorithms need besides, or in place of, the usual values of their operation. */
-const recipes: readonly (readonly [name: string, guess: Guess])[] = [
+/** The params that particular OpenSSL algorithms need, besides or in place of the usual ones for their operation. */
+const knownParamsByName: readonly (readonly [name: string, guess: Guess])[] = [
   ['GMAC', { cipher: 'AES-256-GCM', iv: 12 }],
   ['KBKDF', { mac: 'HMAC', seed: 32 }],
   ['KRB5KDF', { cipher: 'AES-128-CBC', key: 16, constant: 5 }],
@@ -28,7 +28,7 @@ const recipes: readonly (readonly [name: string, guess: Guess])[] = [
 /** Params that core or the checks set themselves, or that change the shape of the output. */
 const neverGuessed = ['keylen', 'ivlen', 'tag', 'taglen', 'padding', 'size', 'xoflen'];
 
-/** The described params that a guess has a value for. */
+/** Returns a param for each descriptor that a guess has a value for. */
 export function toParams(descriptors: readonly Param[], guess: Guess): Param[] {
   return descriptors.flatMap(({ key, type }, index): Param[] => {
     if (!Object.hasOwn(guess, key)) return [];
@@ -38,7 +38,9 @@ export function toParams(descriptors: readonly Param[], guess: Guess): Param[] {
   });
 }
 
-/** For an algorithm that nobody has heard of: every byte string, then every number too, in a few sizes. */
+/**
+ * Returns guesses for an unknown algorithm: values of a few sizes for every byte string, and then for every number too.
+ */
 function blindGuesses(descriptors: readonly Param[]): Guess[] {
   const fill = (bytes: number, number?: number): Guess =>
     Object.fromEntries(
@@ -50,26 +52,26 @@ function blindGuesses(descriptors: readonly Param[]): Guess[] {
   return [fill(16), fill(32), fill(16, 3), fill(32, 1), fill(32, 16), fill(8, 1000), fill(12, 8)];
 }
 
-/** What to guess params for, and how to try them. */
+/** The arguments of `guessParams`: the algorithm, and how to try a set of params on it. */
 export interface Search {
   readonly method: Method;
   /** The author's own options, which every attempt includes. */
   readonly options: readonly string[];
   readonly descriptors?: readonly Param[];
-  /** The usual values for its operation, best first. */
+  /** The usual values for the algorithm's operation, best first. */
   readonly usual?: readonly Guess[];
   readonly attempt: (params: readonly Param[]) => unknown;
 }
 
-/** The first params with which an attempt succeeds. An algorithm that works with none of them cannot be exercised. */
+/** Returns the first params with which an attempt succeeds. Throws `CannotExercise` if no guess works. */
 export async function guessParams(search: Search): Promise<readonly Param[]> {
   const { method, options, descriptors = method.settableCtxParams(), usual = [{}], attempt } = search;
   const own = paramsFromText(descriptors, options, method.name);
-  const recipe = recipes.find(([name]) => method.is(name))?.[1];
+  const known = knownParamsByName.find(([name]) => method.is(name))?.[1];
   const blind = blindGuesses(descriptors).map((guess) => ({ ...guess, ...usual[0] }));
   const tried = new Set<string>();
   const errors: unknown[] = [];
-  for (const guess of [...usual.map((values) => ({ ...values, ...recipe })), {}, ...blind]) {
+  for (const guess of [...usual.map((values) => ({ ...values, ...known })), {}, ...blind]) {
     const guessed = toParams(descriptors, guess).filter(({ key }) => !own.some((param) => param.key === key));
     const fingerprint = guessed.map(({ key, data }) => `${key}=${data}`).join();
     if (tried.has(fingerprint)) continue;
@@ -78,7 +80,7 @@ export async function guessParams(search: Search): Promise<readonly Param[]> {
     if (!refusal) return [...guessed, ...own];
     errors.push(refusal.error);
   }
-  // With no param left to choose, or a crash for every answer, the fault is the algorithm's and not the guesses'.
+  // If there was no param to guess, or every guess crashed the algorithm, the fault is the algorithm's.
   const hasChoice = descriptors.some(({ key }) => ![...neverGuessed, 'digest', 'properties'].includes(key));
   const faults = errors.filter((error) => !asksForOtherParams(error));
   if (faults.length > 0 && (!hasChoice || faults.every(isCrash))) throw faults[0];
@@ -96,7 +98,7 @@ function asksForOtherParams(error: unknown): boolean {
   return /^ERR_(PARAM_|(FETCH_)?UNSUPPORTED)/.test((error as { code?: string }).code ?? '');
 }
 
-/** Params as a plain object, or nothing if there are none, so that one-shot functions get their turn. */
+/** Returns params as a plain object, or `undefined` if there are none, so that core can use the one-shot functions. */
 export function asObject(params: readonly Param[]): Record<string, Param['data']> | undefined {
   return params.length === 0 ? undefined : Object.fromEntries(params.map(({ key, data }) => [key, data]));
 }

@@ -1,9 +1,9 @@
 import { type Param, type ParamValues, timingSafeEqual } from '@provender/core';
 import { concatBytes } from '@provender/core/provider';
 import { type Call, outputBytes } from './caller.js';
-import { demand } from './examination.js';
+import { assert } from './checker.js';
 
-/** What the checks use of any operation's context. */
+/** The methods of an operation's context that the checks use. */
 export interface Ctx {
   dup(): Ctx;
   dispose(): void;
@@ -12,19 +12,19 @@ export interface Ctx {
   getParams(): ParamValues;
 }
 
-/** How a job is done in a context. */
-export interface Steps<C extends Ctx = Ctx> {
+/** The calls that carry out a job in a context. */
+export interface CtxCalls<C extends Ctx = Ctx> {
   open(call: Call): Promise<C>;
-  /** Left out where there is no input to stream. What it gives counts as output if it is bytes. */
+  /** Left out if there is no input to stream. If it returns bytes, they count as output. */
   update?(call: Call, ctx: C, piece: Uint8Array): Promise<unknown>;
   final(call: Call, ctx: C): Promise<Uint8Array>;
   /** Starts the same job again in a used context. */
   reset?(call: Call, ctx: C): Promise<unknown>;
-  /** Its input cannot come in pieces. */
+  /** Whether the input must be passed in one update. */
   readonly wholeOnly?: boolean;
 }
 
-/** One use of an algorithm, which must come out the same however it is carried out. */
+/** One use of an algorithm. Its output must be the same whether it runs in one call or in a context. */
 export interface Job {
   /** Such as "encrypting 17 bytes". */
   readonly label: string;
@@ -32,61 +32,61 @@ export interface Job {
   whole(call: Call): Promise<Uint8Array>;
   /** For a randomised algorithm. By default an output is right if it equals the first. */
   isRight?(output: Uint8Array): Promise<boolean>;
-  readonly steps?: Steps;
+  readonly calls?: CtxCalls;
 }
 
 /** A job whose right output is known. */
-export interface Known extends Job {
+export interface JobWithOutput extends Job {
   expect(output: unknown, how: string): Promise<void>;
 }
 
-/** A job under way in a context. */
-export class Run {
-  readonly #job: Known;
-  readonly #steps: Steps;
+/** A job that is running in a context. */
+export class JobRun {
+  readonly #job: JobWithOutput;
+  readonly #calls: CtxCalls;
   readonly #call: Call;
   readonly #output: Uint8Array[];
   readonly ctx: Ctx;
 
-  constructor(job: Known, call: Call, ctx: Ctx, output: Uint8Array[] = []) {
+  constructor(job: JobWithOutput, call: Call, ctx: Ctx, output: Uint8Array[] = []) {
     this.#job = job;
-    this.#steps = job.steps as Steps;
+    this.#calls = job.calls as CtxCalls;
     this.#call = call;
     this.#output = output;
     this.ctx = ctx;
   }
 
-  static async start(job: Known, call: Call): Promise<Run> {
-    return new Run(job, call, await (job.steps as Steps).open(call));
+  static async start(job: JobWithOutput, call: Call): Promise<JobRun> {
+    return new JobRun(job, call, await (job.calls as CtxCalls).open(call));
   }
 
   async feed(pieces: readonly Uint8Array[]): Promise<this> {
     for (const piece of pieces) {
-      const output = await this.#steps.update?.(this.#call, this.ctx, piece);
+      const output = await this.#calls.update?.(this.#call, this.ctx, piece);
       if (output instanceof Uint8Array) this.#output.push(output);
     }
     return this;
   }
 
-  dup(): Run {
-    return new Run(this.#job, this.#call, this.ctx.dup(), [...this.#output]);
+  dup(): JobRun {
+    return new JobRun(this.#job, this.#call, this.ctx.dup(), [...this.#output]);
   }
 
   /** Ends the job and checks its output. Unless `keep` is set, the context is freed. */
   async finish(how: string, keep = false): Promise<void> {
-    const last = outputBytes(await this.#steps.final(this.#call, this.ctx));
+    const last = outputBytes(await this.#calls.final(this.#call, this.ctx));
     if (!keep) this.ctx.dispose();
     await this.#job.expect(concatBytes([...this.#output.splice(0), last]), how);
   }
 }
 
-/** Runs a job once, to know its output. */
-export async function learn(job: Job, call: Call): Promise<Known> {
+/** Runs a job once, and returns it with a way to compare later outputs with that first one. */
+export async function recordOutput(job: Job, call: Call): Promise<JobWithOutput> {
   const first = new Uint8Array(outputBytes(await job.whole(call)));
   const expect = async (output: unknown, how: string): Promise<void> => {
     const bytes = outputBytes(output);
     const isRight = job.isRight ? await job.isRight(bytes) : timingSafeEqual(bytes, first);
-    demand(isRight, `${job.label} gives another result ${how}`);
+    assert(isRight, `${job.label} gives another result ${how}`);
   };
   return { ...job, expect };
 }

@@ -1,12 +1,12 @@
 import type { ProviderConfig } from '@provender/core';
 
-/** How to check a provider. Names of algorithms match in any letter case, and `*` in them stands for any text. */
+/** The options of `checkProvider`. Names of algorithms match in any letter case, and `*` in them matches any text. */
 export interface CheckOptions {
-  /** The provider's settings, as its section of a config file would give them. */
+  /** The provider's settings, as in its section of a config file. */
   readonly params?: ProviderConfig;
   /** A config file to apply first. It may hold the provider's settings. */
   readonly config?: string;
-  /** Providers to load beside it. `default` and `encoder` are there anyway, where they are installed. */
+  /** Other providers to load into its context. `default` and `encoder` are always loaded, if they are installed. */
   readonly providers?: readonly string[];
   /** Check only these algorithms. */
   readonly only?: readonly string[];
@@ -18,13 +18,16 @@ export interface CheckOptions {
   readonly timeout?: number;
 }
 
+/** Every member of `CheckOptions`. */
+export const optionNames = ['params', 'config', 'providers', 'only', 'skip', 'set', 'timeout'] as const;
+
 function matches(pattern: string, names: readonly string[]): boolean {
   const literals = pattern.split('*').map((text) => text.replace(/[^\w]/g, '\\$&'));
   const expression = new RegExp(`^${literals.join('.*')}$`, 'i');
   return names.some((name) => expression.test(name));
 }
 
-/** Whether `only` and `skip` leave an algorithm in. */
+/** Whether `only` and `skip` select an algorithm. */
 export function isSelected({ only = [], skip = [] }: CheckOptions, names: readonly string[]): boolean {
   return (
     (only.length === 0 || only.some((pattern) => matches(pattern, names))) &&
@@ -32,7 +35,7 @@ export function isSelected({ only = [], skip = [] }: CheckOptions, names: readon
   );
 }
 
-/** The options in `set` that are meant for an algorithm. */
+/** Returns the options in `set` that apply to an algorithm. */
 export function optionsFor({ set = {} }: CheckOptions, names: readonly string[]): string[] {
   return Object.entries(set).flatMap(([pattern, options]) => (matches(pattern, names) ? options : []));
 }

@@ -37,15 +37,15 @@ export interface Finding extends Topic {
   readonly fix: string;
 }
 
-/** Something that could not be tested, and why. It is no fault. */
+/** A behaviour that could not be tested, and why. It does not count against the provider. */
 export interface Unexercised extends Topic {
   readonly reason: string;
 }
 
-/** What the kit made of a provider. It is sound if there are no findings. */
+/** The result of `checkProvider`. The provider passed if `findings` is empty. */
 export interface CheckReport {
   readonly provider: string;
-  /** How many algorithms were examined. */
+  /** How many algorithms were checked. */
   readonly algorithms: number;
   /** How many checks ran on them. */
   readonly checks: number;
@@ -53,12 +53,12 @@ export interface CheckReport {
   readonly unexercised: readonly Unexercised[];
 }
 
-/** A finding on one line, and its fix on the next. */
+/** Formats a finding on one line, and its fix on the next. */
 export function formatFinding({ operation, algorithm, check, problem, fix }: Finding): string {
   return `${operation} ${algorithm} [${check}]: ${problem}\n  Fix: ${fix}`;
 }
 
-/** A report as the command prints it. Algorithms that went untested for the same reason share a line. */
+/** Formats a report as the command prints it. Algorithms that went untested for the same reason share a line. */
 export function formatReport({ provider, algorithms, checks, findings, unexercised }: CheckReport): string {
   const byReason = new Map<string, string[]>();
   for (const { operation, algorithm, reason } of unexercised) {

@@ -11,17 +11,17 @@ export function sample(length: number, seed: number): Uint8Array {
   return bytes;
 }
 
-/** Around the usual block sizes and padding boundaries, and some that span many blocks. */
+/** Lengths around the usual block sizes and padding boundaries, and some that span many blocks. */
 export const messageLengths: readonly number[] = [
   33, 0, 1, 8, 15, 16, 17, 32, 56, 63, 64, 65, 128, 129, 257, 1040, 4099,
 ];
 
-/** A copy with one bit changed. */
+/** Returns a copy with one bit changed. */
 export function flipped(bytes: Uint8Array, at: number): Uint8Array {
   return bytes.map((byte, index) => (index === at ? byte ^ 1 : byte));
 }
 
-/** Copies that differ in the first, the middle and the last byte. */
+/** Returns copies that differ in the first, the middle and the last byte. */
 export function alterations(bytes: Uint8Array): Uint8Array[] {
   const places = bytes.length === 0 ? [] : [0, bytes.length >> 1, bytes.length - 1];
   return [...new Set(places)].map((at) => flipped(bytes, at));

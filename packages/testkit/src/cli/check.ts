@@ -10,13 +10,16 @@ function splitAt(text: string, form: string): [string, string] {
   return [text.slice(0, equals), text.slice(equals + 1)];
 }
 
-/** What keeps the process alive, apart from its standard streams. Only a process of our own can be judged by that. */
+/**
+ * Lists what keeps the process alive, apart from its standard streams. Only the command checks this, since in a test
+ * runner the resources may be someone else's.
+ */
 function liveResources(): string[] {
   return process.getActiveResourcesInfo().filter((kind) => /^(Timeout|TCP|UDP|ProcessWrap)/.test(kind));
 }
 
 async function withLeaks(report: CheckReport): Promise<CheckReport> {
-  // What a teardown has begun to close gets a moment to do so.
+  // Resources that the teardown has begun to close get up to a second to finish.
   for (let tries = 0; tries < 20 && liveResources().length > 0; tries++)
     await new Promise((done) => setTimeout(done, 50)).then(() => new Promise(setImmediate));
   const left = [...new Set(liveResources())];
@@ -29,7 +32,7 @@ async function withLeaks(report: CheckReport): Promise<CheckReport> {
   };
 }
 
-/** `provender-testkit check`. */
+/** Runs `provender-testkit check`, and resolves to its exit status. */
 export async function checkCommand(args: string[]): Promise<number> {
   const many = { type: 'string', multiple: true } as const;
   const { values, positionals } = parseArgs({
@@ -47,7 +50,7 @@ export async function checkCommand(args: string[]): Promise<number> {
   });
   if (positionals.length !== 1) throw new Error('check needs one MODULE: a name or a path. See --help.');
   const [given] = positionals;
-  // A user who names a file means that file. A bare name is never looked for in the working directory.
+  // A path to an existing file is resolved. A bare name is never looked for in the working directory.
   const module = /[/\\]|\.[cm]?js$/.test(given) && existsSync(given) ? resolve(given) : given;
   const set = new Map<string, string[]>();
   for (const [name, option] of (values.set ?? []).map((text) => splitAt(text, '--set ALGORITHM=KEY:VALUE'))) {

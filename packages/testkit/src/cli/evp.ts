@@ -20,7 +20,7 @@ function total(reports: readonly EvpReport[]): EvpReport {
   return { passed, failed: failures.length, skipped: skips.length, failures, skips };
 }
 
-/** `provender-testkit evp`. */
+/** Runs `provender-testkit evp`, and resolves to its exit status. */
 export async function evpCommand(args: string[]): Promise<number> {
   const { values, positionals: files } = parseArgs({
     args,

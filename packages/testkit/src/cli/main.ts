@@ -22,7 +22,7 @@ const commands = new Map([
   ['check', checkCommand],
 ]);
 
-/** Runs the command line, and gives its exit status. */
+/** Runs the command line, and resolves to its exit status. */
 export async function main([name, ...args]: readonly string[]): Promise<number> {
   if ([name, ...args].some((arg) => arg === '--help' || arg === '-h') || name === 'help') {
     console.log(usage);

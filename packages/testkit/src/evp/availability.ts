@@ -1,13 +1,14 @@
 import type { LibCtx } from '@provender/core';
-import { Fault, Skip } from './outcome.js';
+import { CaseFailure, Skip } from './outcome.js';
 import type { Stanza } from './stanza.js';
 
-/** The release of OpenSSL whose FIPS module a loaded `fips` provider is held to. */
+/** The OpenSSL release that `FIPSversion` lines are compared with, when a `fips` provider is loaded. */
 const fipsVersion = [3, 5, 2];
 
 function versionMatches(conditions: string): boolean {
   const condition = /([<>]=?|[=!]?)\s*(\d+)\.(\d+)\.(\d+)\s*/g;
-  if (conditions === '' || conditions.replace(condition, '') !== '') throw new Fault('FIPSversion does not parse');
+  if (conditions === '' || conditions.replace(condition, '') !== '')
+    throw new CaseFailure('FIPSversion does not parse');
   return [...conditions.matchAll(condition)].every(([, operator, ...parts]) => {
     const order = fipsVersion.map((part, index) => part - Number(parts[index])).find(Boolean) ?? 0;
     if (operator === '!') return order !== 0;

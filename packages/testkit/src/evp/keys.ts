@@ -1,13 +1,13 @@
 import { isProvenderError, Key, type LibCtx } from '@provender/core';
 import { describeError } from '../failure.js';
-import { Fault, Skip } from './outcome.js';
+import { CaseFailure, Skip } from './outcome.js';
 import type { Directive } from './parse.js';
 import { bytesOf } from './stanza.js';
 
-type Shelf = 'private' | 'public';
+type KeyPart = 'private' | 'public';
 
-/** The directives that define a key, and where it is kept. A private and a public key may share a name. */
-export const keyDirectives: ReadonlyMap<string, Shelf> = new Map([
+/** The directives that define a key, and which part each defines. A private and a public key may share a name. */
+export const keyDirectives: ReadonlyMap<string, KeyPart> = new Map([
   ['PrivateKey', 'private'],
   ['PrivateKeyRaw', 'private'],
   ['PublicKey', 'public'],
@@ -22,49 +22,49 @@ export function isKeyUnsupported(error: unknown): boolean {
   );
 }
 
-/** A key from its raw bytes: `EVP_PKEY_new_raw_private_key_ex`, `EVP_PKEY_new_raw_public_key_ex`. */
-export function rawKey(libctx: LibCtx, type: string, shelf: Shelf, bytes: Uint8Array, query?: string): Promise<Key> {
-  return Key.importAsync(libctx, type, shelf === 'private' ? { priv: bytes } : { pub: bytes }, { query });
+/** Imports a key from its raw bytes: `EVP_PKEY_new_raw_private_key_ex`, `EVP_PKEY_new_raw_public_key_ex`. */
+export function rawKey(libctx: LibCtx, type: string, part: KeyPart, bytes: Uint8Array, query?: string): Promise<Key> {
+  return Key.importAsync(libctx, type, part === 'private' ? { priv: bytes } : { pub: bytes }, { query });
 }
 
-/** The keys of one file. For one that could not be made, it keeps what becomes of the cases that use it. */
+/** The keys of one file. For a key that could not be made, it keeps the error to throw in the cases that use it. */
 export class KeyRing {
-  readonly #keys = new Map<string, Key | Skip | Fault>();
+  readonly #keys = new Map<string, Key | Skip | CaseFailure>();
 
-  set(shelf: Shelf, name: string, key: Key | Skip | Fault): void {
-    const earlier = this.#keys.get(`${shelf} ${name}`);
+  set(part: KeyPart, name: string, key: Key | Skip | CaseFailure): void {
+    const earlier = this.#keys.get(`${part} ${name}`);
     if (earlier && !(earlier instanceof Error)) {
       if (key instanceof Skip) return;
       earlier.dispose();
     }
-    this.#keys.set(`${shelf} ${name}`, key);
+    this.#keys.set(`${part} ${name}`, key);
   }
 
-  /** A private key also serves where a public one is wanted. */
-  get(shelf: Shelf, name: string | undefined): Key {
-    const key = this.#keys.get(`${shelf} ${name}`) ?? this.#keys.get(`private ${name}`);
-    if (!key) throw new Fault(name === undefined ? 'no key is named' : `there is no ${shelf} key ${name}`);
+  /** Returns a key by name. A private key is also accepted where a public one is wanted. */
+  get(part: KeyPart, name: string | undefined): Key {
+    const key = this.#keys.get(`${part} ${name}`) ?? this.#keys.get(`private ${name}`);
+    if (!key) throw new CaseFailure(name === undefined ? 'no key is named' : `there is no ${part} key ${name}`);
     if (key instanceof Error) throw key;
     return key;
   }
 
-  /** Reads a key's stanza, unless `admit` throws. It throws `Fault` if the key is broken. */
-  async define(libctx: LibCtx, head: Directive, query: string | undefined, admit: () => void): Promise<void> {
-    const shelf = keyDirectives.get(head.name) ?? 'private';
+  /** Reads a key's stanza, unless `requireRunnable` throws. It throws `CaseFailure` if the key is broken. */
+  async define(libctx: LibCtx, head: Directive, query: string | undefined, requireRunnable: () => void): Promise<void> {
+    const part = keyDirectives.get(head.name) ?? 'private';
     const [name, type = '', ...hex] = head.pem === undefined ? head.value.split(':') : [head.value];
     try {
-      admit();
+      requireRunnable();
       const key = await (head.pem === undefined
-        ? rawKey(libctx, type, shelf, bytesOf({ name: head.name, value: hex.join(':') }), query)
+        ? rawKey(libctx, type, part, bytesOf({ name: head.name, value: hex.join(':') }), query)
         : Key.decodeAsync(libctx, head.pem, {
             query,
           }));
-      this.set(shelf, name, key);
+      this.set(part, name, key);
     } catch (error) {
-      if (error instanceof Skip) return this.set(shelf, name, error);
-      if (isKeyUnsupported(error)) return this.set(shelf, name, new Skip(describeError(error)));
-      const fault = new Fault(`cannot read the key ${name}: ${describeError(error)}`);
-      this.set(shelf, name, fault);
+      if (error instanceof Skip) return this.set(part, name, error);
+      if (isKeyUnsupported(error)) return this.set(part, name, new Skip(describeError(error)));
+      const fault = new CaseFailure(`cannot read the key ${name}: ${describeError(error)}`);
+      this.set(part, name, fault);
       throw fault;
     }
   }

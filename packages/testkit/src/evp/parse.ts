@@ -10,7 +10,7 @@ const pemDirectives = ['PrivateKey', 'PublicKey', 'ParamKey'];
 
 /** Splits a file in the format of OpenSSL's `evp_test` into stanzas, which blank lines separate. */
 export function* readStanzas(text: string): Generator<Directive[]> {
-  // Trimming also takes a byte order mark.
+  // Trimming also removes a byte order mark.
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
   let stanza: Directive[] = [];
   for (let index = 0; index < lines.length; index++) {
@@ -32,7 +32,10 @@ export function* readStanzas(text: string): Generator<Directive[]> {
   if (stanza.length > 0) yield stanza;
 }
 
-/** The index after a PEM block. A block with no end stops at the next directive, so that it swallows no test. */
+/**
+ * Returns the index of the line after a PEM block. A block with no END line stops at the next directive, so no test is
+ * lost.
+ */
 function endOfPem(lines: readonly string[], start: number): number {
   for (let index = start; index < lines.length; index++) {
     if (lines[index].startsWith('-----END')) return index + 1;

@@ -1,12 +1,13 @@
 import type { LibCtx } from '@provender/core';
+import { warnOfUnknownOptions } from '@provender/core/provider';
 import { requireAvailable } from './availability.js';
-import { judge } from './judge.js';
+import type { FileContext } from './case-run.js';
 import { KeyRing, keyDirectives } from './keys.js';
 import { kinds } from './kinds/index.js';
-import { Fault, Skip } from './outcome.js';
+import { CaseFailure, Skip } from './outcome.js';
 import { readStanzas } from './parse.js';
+import { runCase } from './run-case.js';
 import { Stanza } from './stanza.js';
-import type { Bench } from './trial.js';
 
 /** A case that failed or was skipped. */
 export interface EvpNote {
@@ -17,7 +18,7 @@ export interface EvpNote {
   readonly reason: string;
 }
 
-/** What became of a file's cases. */
+/** The result of `runEvp`. */
 export interface EvpReport {
   readonly passed: number;
   readonly failed: number;
@@ -26,17 +27,23 @@ export interface EvpReport {
   readonly skips: readonly EvpNote[];
 }
 
-/** How to run a file. */
+/** The options of `runEvp`. */
 export interface EvpOptions {
-  /** What the report calls the file. */
+  /** The file's name, for the report. */
   readonly file?: string;
   /** The property query of every fetch. */
   readonly query?: string;
 }
 
-/** Runs the text of a file of test vectors against a context's providers: OpenSSL's `evp_test`. */
-export async function runEvp(libctx: LibCtx, text: string, { file = '', query }: EvpOptions = {}): Promise<EvpReport> {
-  const bench: Bench = { libctx, query, keys: new KeyRing() };
+/**
+ * Runs the text of a file of test vectors against a context's providers. Cases for algorithms that they lack are
+ * skipped, so check `passed` as well as `failed`. An unknown option gets a warning. It corresponds to OpenSSL's
+ * `evp_test`.
+ */
+export function runEvp(libctx: LibCtx, text: string, { file, query }?: EvpOptions): Promise<EvpReport>;
+export async function runEvp(libctx: LibCtx, text: string, options: EvpOptions = {}): Promise<EvpReport> {
+  const { file = '', query } = warnOfUnknownOptions(libctx, 'runEvp', options, ['file', 'query']);
+  const fileContext: FileContext = { libctx, query, keys: new KeyRing() };
   const failures: EvpNote[] = [];
   const skips: EvpNote[] = [];
   let passed = 0;
@@ -45,9 +52,10 @@ export async function runEvp(libctx: LibCtx, text: string, { file = '', query }:
       const stanza = new Stanza(directives);
       const { head } = stanza;
       try {
-        if (keyDirectives.has(head.name)) await bench.keys.define(libctx, head, query, () => admit(libctx, stanza, []));
+        if (keyDirectives.has(head.name))
+          await fileContext.keys.define(libctx, head, query, () => requireRunnable(libctx, stanza, []));
         else {
-          await runCase(bench, stanza);
+          await runStanza(fileContext, stanza);
           passed++;
         }
       } catch (error) {
@@ -61,27 +69,27 @@ export async function runEvp(libctx: LibCtx, text: string, { file = '', query }:
       }
     }
   } finally {
-    bench.keys.dispose();
+    fileContext.keys.dispose();
   }
   return { passed, failed: failures.length, skipped: skips.length, failures, skips };
 }
 
-function admit(libctx: LibCtx, stanza: Stanza, directives: readonly string[]): void {
+function requireRunnable(libctx: LibCtx, stanza: Stanza, directives: readonly string[]): void {
   stanza.allow(directives);
   requireAvailable(libctx, stanza);
 }
 
-async function runCase(bench: Bench, stanza: Stanza): Promise<void> {
+async function runStanza(fileContext: FileContext, stanza: Stanza): Promise<void> {
   const kind = kinds.get(stanza.head.name);
   if (!kind)
-    throw new Fault(`unknown directive ${JSON.stringify(stanza.head.name.slice(0, 60))}: it is no kind of test`);
+    throw new CaseFailure(`unknown directive ${JSON.stringify(stanza.head.name.slice(0, 60))}: it is no kind of test`);
   try {
-    admit(bench.libctx, stanza, kind.directives);
-    await judge(bench, kind, stanza);
+    requireRunnable(fileContext.libctx, stanza, kind.directives);
+    await runCase(fileContext, kind, stanza);
   } catch (error) {
-    // The cases that use a generated key share the fate of the one that was to make it.
+    // If a `KeyGen` case fails or is skipped, so are the cases that use its key.
     const made = stanza.head.name === 'KeyGen' ? stanza.text('KeyName') : undefined;
-    if (made !== undefined) bench.keys.set('private', made, error as Skip | Fault);
+    if (made !== undefined) fileContext.keys.set('private', made, error as Skip | CaseFailure);
     throw error;
   }
 }

@@ -3,12 +3,12 @@ import { OSSL_provider_init as encoderProvider } from '@provender/provider-encod
 import { OSSL_provider_init as wasmProvider } from '@provender/provider-wasm';
 import sodium from 'libsodium-wrappers-sumo';
 import { createLibCtx, LibCtx, type ProviderInit } from 'provender';
-import type { Contender, Contest, Row } from '../row.js';
+import type { Contender, Row, RowContenders } from '../row.js';
 import { agreementWorkloads } from '../workloads/agreement.js';
 import { cipherWorkloads } from '../workloads/ciphers.js';
 import { hashingWorkloads } from '../workloads/hashing.js';
 import { signatureWorkloads } from '../workloads/signatures.js';
-import type { Field, Subject, Workload } from '../workloads/workload.js';
+import type { Competitors, ContextName, Workload } from '../workloads/workload.js';
 
 const workloads = [...hashingWorkloads, ...cipherWorkloads, ...signatureWorkloads, ...agreementWorkloads];
 
@@ -27,16 +27,16 @@ interface Section {
   readonly title: string;
   /** The limit at 64 bytes. Everywhere else it is `LIMIT`. */
   readonly smallLimit: number;
-  contest(field: Field): Promise<Contest>;
+  choose(competitors: Competitors): Promise<RowContenders>;
 }
 
 const LIMIT = 1.15;
 
-const sections: Readonly<Record<Subject, Section>> = {
+const sections: Readonly<Record<ContextName, Section>> = {
   standard: {
     title: 'createLibCtx',
     smallLimit: 1.3,
-    contest: async ({ ours, node = [], noble, forge }) => ({
+    choose: async ({ ours, node = [], noble, forge }) => ({
       ours: ours(createLibCtx()),
       peers: present(...node, noble),
       others: present(forge),
@@ -45,7 +45,7 @@ const sections: Readonly<Record<Subject, Section>> = {
   default: {
     title: 'provider-default',
     smallLimit: 1.3,
-    contest: async ({ ours, noble }) => ({
+    choose: async ({ ours, noble }) => ({
       ours: ours(await contextWith('default', defaultProvider)),
       peers: present(noble),
     }),
@@ -53,7 +53,7 @@ const sections: Readonly<Record<Subject, Section>> = {
   wasm: {
     title: 'provider-wasm',
     smallLimit: LIMIT,
-    contest: async ({ ours, noble, wasm = [] }) => ({
+    choose: async ({ ours, noble, wasm = [] }) => ({
       ours: ours(await contextWith('wasm', wasmProvider)),
       peers: wasm.slice(0, 1),
       others: [
@@ -64,7 +64,7 @@ const sections: Readonly<Record<Subject, Section>> = {
   },
 };
 
-function rowOf({ title, smallLimit, contest }: Section, { name, group, size, field }: Workload): Row {
+function rowOf({ title, smallLimit, choose }: Section, { name, group, size, competitors }: Workload): Row {
   return {
     section: title,
     group,
@@ -72,25 +72,27 @@ function rowOf({ title, smallLimit, contest }: Section, { name, group, size, fie
     limit: size === 64 ? smallLimit : LIMIT,
     async prepare() {
       await sodium.ready;
-      const everyone = await field();
-      return { ...(await contest(everyone)), expected: everyone.expected };
+      const all = await competitors();
+      return { ...(await choose(all)), expected: all.expected };
     },
   };
 }
 
-/** One workload also has a stricter target, against node:crypto alone. */
-function rowsOf(subject: Subject, workload: Workload): Row[] {
-  const section = sections[subject];
-  if (subject !== 'standard' || workload.name !== 'SHA-256, 64 B') return [rowOf(section, workload)];
+/** Returns a workload's rows. One workload has a second row with a stricter target, against node:crypto alone. */
+function rowsOf(contextName: ContextName, workload: Workload): Row[] {
+  const section = sections[contextName];
+  if (contextName !== 'standard' || workload.name !== 'SHA-256, 64 B') return [rowOf(section, workload)];
   const strict = {
     ...section,
     smallLimit: 0.5,
-    contest: (field: Field) => section.contest({ ...field, noble: undefined }),
+    choose: (competitors: Competitors) => section.choose({ ...competitors, noble: undefined }),
   };
   return [rowOf(section, workload), rowOf(strict, { ...workload, name: `${workload.name}, against node:crypto` })];
 }
 
 /** Each of three contexts against the libraries that a user would otherwise call. */
-export const algorithmRows: readonly Row[] = (['standard', 'default', 'wasm'] as const).flatMap((subject) =>
-  workloads.filter(({ subjects }) => subjects.includes(subject)).flatMap((workload) => rowsOf(subject, workload)),
+export const algorithmRows: readonly Row[] = (['standard', 'default', 'wasm'] as const).flatMap((contextName) =>
+  workloads
+    .filter(({ contexts }) => contexts.includes(contextName))
+    .flatMap((workload) => rowsOf(contextName, workload)),
 );

@@ -5,7 +5,7 @@ import { createLibCtx, Digest, LibCtx } from 'provender';
 import { outputOf, scratchPath } from '../commands.js';
 import { type Contender, contender, type Row } from '../row.js';
 
-/** The system's libcrypto, in a program that times itself. */
+/** Returns a contender that times the system's libcrypto in a C program, or `undefined` if that cannot be built. */
 function libcrypto(job: 'fetch' | 'context'): Contender | undefined {
   const program = scratchPath('libcrypto');
   const source = fileURLToPath(new URL('libcrypto.c', import.meta.url));

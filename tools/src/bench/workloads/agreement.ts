@@ -6,9 +6,9 @@ import sodium from 'libsodium-wrappers-sumo';
 import { createLibCtx, Key, type LibCtx } from 'provender';
 import { contender } from '../row.js';
 import { type SampleKey, type SampleType, sampleKey } from './sample-keys.js';
-import { EVERY_SUBJECT, type Field, NOT_WASM, randomBytes, type Workload } from './workload.js';
+import { type Competitors, EVERY_CONTEXT, NOT_WASM, randomBytes, type Workload } from './workload.js';
 
-function exchange(type: SampleType, libraries: (own: SampleKey, peer: SampleKey) => Partial<Field>): Field {
+function exchange(type: SampleType, libraries: (own: SampleKey, peer: SampleKey) => Partial<Competitors>): Competitors {
   const [own, peer] = [sampleKey(type), sampleKey(type)];
   const keys = { privateKey: own.privateKey, publicKey: peer.publicKey };
   return {
@@ -21,7 +21,7 @@ function exchange(type: SampleType, libraries: (own: SampleKey, peer: SampleKey)
   };
 }
 
-function x25519Libraries(own: SampleKey, peer: SampleKey): Partial<Field> {
+function x25519Libraries(own: SampleKey, peer: SampleKey): Partial<Competitors> {
   const [priv, pub] = [own.part('d'), peer.part('x')];
   return {
     noble: contender('noble', () => x25519.getSharedSecret(priv, pub)),
@@ -29,12 +29,12 @@ function x25519Libraries(own: SampleKey, peer: SampleKey): Partial<Field> {
   };
 }
 
-function p256Libraries(own: SampleKey, peer: SampleKey): Partial<Field> {
+function p256Libraries(own: SampleKey, peer: SampleKey): Partial<Competitors> {
   const [priv, pub] = [own.part('d'), p256.getPublicKey(peer.part('d'), false)];
   return { noble: contender('noble', () => p256.getSharedSecret(priv, pub).subarray(1)) };
 }
 
-/** What Node.js has had since 24.7. */
+/** The KEM functions of Node.js 24.7 and later. */
 interface KemPlatform {
   generateKeyPairSync(type: string): { publicKey: KeyObject };
   encapsulate(key: KeyObject): { sharedKey: Uint8Array; ciphertext: Uint8Array };
@@ -52,8 +52,8 @@ function kemKeys() {
   return { ...ml_kem768.keygen(seed), importInto, object: object as KeyObject };
 }
 
-/** Everyone ends with the public key as bytes, so that nobody can put the work off. */
-function generation(): Field {
+/** Every contender must return the public key as bytes, so that none can defer computing it. */
+function generation(): Competitors {
   const isKey = (pub: unknown): boolean => ml_kem768.encapsulate(pub as Uint8Array).sharedSecret.length === 32;
   const onPlatform = (): unknown =>
     platform
@@ -68,7 +68,7 @@ function generation(): Field {
   };
 }
 
-function encapsulation(): Field {
+function encapsulation(): Competitors {
   const { publicKey, secretKey, importInto, object } = kemKeys();
   const opens = (ciphertext: Uint8Array, secret: Uint8Array): boolean =>
     Buffer.from(secret).equals(ml_kem768.decapsulate(ciphertext, secretKey));
@@ -97,7 +97,7 @@ function encapsulation(): Field {
   };
 }
 
-function decapsulation(): Field {
+function decapsulation(): Competitors {
   const { publicKey, secretKey, importInto, object } = kemKeys();
   const { cipherText } = ml_kem768.encapsulate(publicKey);
   return {
@@ -114,11 +114,11 @@ export const agreementWorkloads: readonly Workload[] = [
   {
     name: 'X25519 derive',
     group: 'exchanges',
-    subjects: EVERY_SUBJECT,
-    field: () => exchange('X25519', x25519Libraries),
+    contexts: EVERY_CONTEXT,
+    competitors: () => exchange('X25519', x25519Libraries),
   },
-  { name: 'P-256 derive', group: 'exchanges', subjects: NOT_WASM, field: () => exchange('P-256', p256Libraries) },
-  { name: `${KEM} generate`, group: 'KEMs', subjects: NOT_WASM, field: generation },
-  { name: `${KEM} encapsulate`, group: 'KEMs', subjects: NOT_WASM, field: encapsulation },
-  { name: `${KEM} decapsulate`, group: 'KEMs', subjects: NOT_WASM, field: decapsulation },
+  { name: 'P-256 derive', group: 'exchanges', contexts: NOT_WASM, competitors: () => exchange('P-256', p256Libraries) },
+  { name: `${KEM} generate`, group: 'KEMs', contexts: NOT_WASM, competitors: generation },
+  { name: `${KEM} encapsulate`, group: 'KEMs', contexts: NOT_WASM, competitors: encapsulation },
+  { name: `${KEM} decapsulate`, group: 'KEMs', contexts: NOT_WASM, competitors: decapsulation },
 ];

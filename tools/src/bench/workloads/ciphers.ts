@@ -4,9 +4,9 @@ import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
 import sodium from 'libsodium-wrappers-sumo';
 import { Cipher } from 'provender';
 import { contender } from '../row.js';
-import { atEachSize, EVERY_SUBJECT, type Field, NOT_WASM, randomBytes, type Workload } from './workload.js';
+import { atEachSize, type Competitors, EVERY_CONTEXT, NOT_WASM, randomBytes, type Workload } from './workload.js';
 
-// Everyone gives and takes the ciphertext and its tag in one array.
+// Every contender returns and takes the ciphertext and its tag as one array.
 
 type Direction = 'encrypt' | 'decrypt';
 
@@ -34,7 +34,7 @@ const onSodium = {
 
 function aead(name: string, noble: typeof gcm | typeof chacha20poly1305, wasm?: typeof onSodium): Workload[] {
   const id = name.toLowerCase();
-  function field(direction: Direction, message: Uint8Array): Field {
+  function competitors(direction: Direction, message: Uint8Array): Competitors {
     const [key, iv] = [randomBytes(32), randomBytes(12)];
     const keyObject = crypto.createSecretKey(key);
     const input = direction === 'encrypt' ? message : new Uint8Array(onNode.encrypt(id, key, iv, message));
@@ -53,8 +53,8 @@ function aead(name: string, noble: typeof gcm | typeof chacha20poly1305, wasm?: 
   }
   return (['encrypt', 'decrypt'] as const).flatMap((direction) =>
     atEachSize(
-      { name: `${name} ${direction}`, group: 'ciphers', subjects: wasm ? EVERY_SUBJECT : NOT_WASM },
-      (message) => field(direction, message),
+      { name: `${name} ${direction}`, group: 'ciphers', contexts: wasm ? EVERY_CONTEXT : NOT_WASM },
+      (message) => competitors(direction, message),
     ),
   );
 }

@@ -8,9 +8,9 @@ import * as hashWasm from 'hash-wasm';
 import sodium from 'libsodium-wrappers-sumo';
 import { Digest, Kdf, type LibCtx, Mac, type ParamValues } from 'provender';
 import { type Contender, contender } from '../row.js';
-import { atEachSize, EVERY_SUBJECT, randomBytes, type Workload } from './workload.js';
+import { atEachSize, EVERY_CONTEXT, randomBytes, type Workload } from './workload.js';
 
-/** The peers' names for a hash. Without them it is only timed on provider-wasm. */
+/** A hash in each peer library. A hash with no peers is timed only on provider-wasm. */
 type Peers = readonly [node: string, noble: (message: Uint8Array) => Uint8Array];
 
 function hashWasmContender(hasher: hashWasm.IHasher, message: Uint8Array): Contender {
@@ -20,7 +20,7 @@ function hashWasmContender(hasher: hashWasm.IHasher, message: Uint8Array): Conte
 function digest(name: string, create: () => Promise<hashWasm.IHasher>, peers?: Peers): Workload[] {
   const [id = '', noble] = peers ?? [];
   return atEachSize(
-    { name, group: peers ? 'digests' : 'more digests', subjects: peers ? EVERY_SUBJECT : ['wasm'] },
+    { name, group: peers ? 'digests' : 'more digests', contexts: peers ? EVERY_CONTEXT : ['wasm'] },
     async (message) => ({
       ours(libctx) {
         const method = Digest.fetch(libctx, name);
@@ -33,7 +33,7 @@ function digest(name: string, create: () => Promise<hashWasm.IHasher>, peers?: P
   );
 }
 
-const macs = atEachSize({ name: 'HMAC-SHA-256', group: 'MACs', subjects: EVERY_SUBJECT }, async (message) => {
+const macs = atEachSize({ name: 'HMAC-SHA-256', group: 'MACs', contexts: EVERY_CONTEXT }, async (message) => {
   const key = randomBytes(32);
   const keyObject = crypto.createSecretKey(key);
   return {
@@ -69,8 +69,8 @@ function pbkdf2With(
   return {
     name: `PBKDF2-${digestName}, ${iter} iterations`,
     group: 'KDFs',
-    subjects: EVERY_SUBJECT,
-    field() {
+    contexts: EVERY_CONTEXT,
+    competitors() {
       const options = { password: pass, salt, iterations: iter, hashLength: 32, hashFunction: create() };
       return {
         ours: deriving('PBKDF2', { digest: digestName, pass, salt, iter }),
@@ -86,8 +86,8 @@ function pbkdf2With(
 const argon2: Workload = {
   name: 'Argon2id, 4 MiB, 2 passes',
   group: 'KDFs',
-  subjects: ['default', 'wasm'],
-  field() {
+  contexts: ['default', 'wasm'],
+  competitors() {
     const [pass, salt, iter, memcost] = [randomBytes(12), randomBytes(16), 2, 4096];
     const options = { password: pass, salt, iterations: iter, memorySize: memcost, parallelism: 1, hashLength: 32 };
     const algorithm = sodium.crypto_pwhash_ALG_ARGON2ID13;

@@ -6,7 +6,7 @@ export interface SampleKey {
   readonly pem: string;
   readonly privateKey: KeyObject;
   readonly publicKey: KeyObject;
-  /** A field of its JWK, as bytes. */
+  /** A member of its JWK, as bytes. */
   part(name: keyof JsonWebKey): Uint8Array;
 }
 

@@ -6,7 +6,7 @@ import forge from 'node-forge';
 import { Key } from 'provender';
 import { type Contender, contender } from '../row.js';
 import { type SampleKey, type SampleType, sampleKey } from './sample-keys.js';
-import { EVERY_SUBJECT, type Field, NOT_WASM, randomBytes, type Subject, type Workload } from './workload.js';
+import { type Competitors, type ContextName, EVERY_CONTEXT, NOT_WASM, randomBytes, type Workload } from './workload.js';
 
 /** A library, with a key in its own form. */
 interface Signer {
@@ -59,10 +59,10 @@ const rsaLibraries: Libraries = ({ pem }) => {
 function scheme(
   type: SampleType,
   digest: string | undefined,
-  subjects: readonly Subject[],
+  contexts: readonly ContextName[],
   libraries: Libraries,
 ): Workload[] {
-  function field(purpose: keyof Signer): Field {
+  function competitors(purpose: keyof Signer): Competitors {
     const sample = sampleKey(type);
     const message = randomBytes(64);
     const platform: Signer = {
@@ -71,7 +71,7 @@ function scheme(
     };
     const signature = new Uint8Array(platform.sign(message));
     // ECDSA's signatures differ each time, so signatures are verified and not compared.
-    const enter = (name: string, signer: Signer): Contender =>
+    const asContender = (name: string, signer: Signer): Contender =>
       purpose === 'sign'
         ? contender(
             name,
@@ -85,27 +85,27 @@ function scheme(
       ours(libctx) {
         const key = Key.decode(libctx, sample.pem);
         const params = digest ? { digest } : undefined;
-        return enter('ours', {
+        return asContender('ours', {
           sign: (bytes) => key.sign(bytes, params),
           verify: (bytes, given) => key.verify(bytes, given, params),
         });
       },
-      node: [enter('node:crypto', platform)],
-      noble: noble && enter('noble', noble),
-      wasm: libsodium && [enter('libsodium', libsodium)],
-      forge: nodeForge && enter('node-forge', nodeForge),
+      node: [asContender('node:crypto', platform)],
+      noble: noble && asContender('noble', noble),
+      wasm: libsodium && [asContender('libsodium', libsodium)],
+      forge: nodeForge && asContender('node-forge', nodeForge),
     };
   }
   return (['sign', 'verify'] as const).map((purpose) => ({
     name: `${type} ${purpose}`,
     group: 'signatures',
-    subjects,
-    field: () => field(purpose),
+    contexts,
+    competitors: () => competitors(purpose),
   }));
 }
 
 export const signatureWorkloads: readonly Workload[] = [
-  ...scheme('Ed25519', undefined, EVERY_SUBJECT, ed25519Libraries),
+  ...scheme('Ed25519', undefined, EVERY_CONTEXT, ed25519Libraries),
   ...scheme('P-256', 'SHA256', NOT_WASM, p256Libraries),
   ...scheme('RSA-2048', 'SHA256', ['standard'], rsaLibraries),
 ];

@@ -1,8 +1,8 @@
 import type { LibCtx } from 'provender';
 import type { Contender } from '../row.js';
 
-/** Everyone who can do a job, with the same inputs. */
-export interface Field {
+/** Every library's implementation of a job, with the same inputs. */
+export interface Competitors {
   ours(libctx: LibCtx): Contender;
   readonly node?: readonly Contender[];
   readonly noble?: Contender;
@@ -13,20 +13,20 @@ export interface Field {
 }
 
 /** The contexts that are measured: the default provider alone, `createLibCtx()`, and provider-wasm alone. */
-export type Subject = 'default' | 'standard' | 'wasm';
+export type ContextName = 'default' | 'standard' | 'wasm';
 
 /** A job that several sections time. */
 export interface Workload {
   readonly name: string;
   readonly group: string;
-  /** Of its message, in bytes, if that is what is varied. */
+  /** The size of its message in bytes, if the workload is timed at several sizes. */
   readonly size?: number;
-  readonly subjects: readonly Subject[];
-  field(): Field | Promise<Field>;
+  readonly contexts: readonly ContextName[];
+  competitors(): Competitors | Promise<Competitors>;
 }
 
-export const EVERY_SUBJECT: readonly Subject[] = ['default', 'standard', 'wasm'];
-export const NOT_WASM: readonly Subject[] = ['default', 'standard'];
+export const EVERY_CONTEXT: readonly ContextName[] = ['default', 'standard', 'wasm'];
+export const NOT_WASM: readonly ContextName[] = ['default', 'standard'];
 
 export function randomBytes(length: number): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(length);
@@ -36,13 +36,13 @@ export function randomBytes(length: number): Uint8Array<ArrayBuffer> {
 
 /** A workload for each size of message. */
 export function atEachSize(
-  common: Pick<Workload, 'name' | 'group' | 'subjects'>,
-  field: (message: Uint8Array) => Field | Promise<Field>,
+  common: Pick<Workload, 'name' | 'group' | 'contexts'>,
+  competitors: (message: Uint8Array) => Competitors | Promise<Competitors>,
 ): Workload[] {
   return Object.entries({ '64 B': 64, '1 KiB': 1024, '1 MiB': 2 ** 20 }).map(([label, size]) => ({
     ...common,
     name: `${common.name}, ${label}`,
     size,
-    field: () => field(randomBytes(size)),
+    competitors: () => competitors(randomBytes(size)),
   }));
 }

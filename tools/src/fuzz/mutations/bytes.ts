@@ -30,7 +30,7 @@ const EDITS: readonly ((bytes: Uint8Array, at: number, random: Random) => Uint8A
   (bytes, at) => bytes.subarray(0, at),
 ];
 
-/** One edit that knows no format. It favours the start, where headers are. */
+/** Makes one edit, without regard to the format. It favours the start, where headers are. */
 export const mutateBytes: Mutation = (bytes, random) => {
   const at = random.below(random.oneIn(3) ? Math.min(bytes.length, 48) : bytes.length + 1);
   return random.pick(EDITS)(bytes, at, random);
@@ -49,7 +49,9 @@ const VALUES: readonly Mutation[] = [
   mutateBytes,
 ];
 
-/** Another value for a field: an edge of a number's range, another length, or a near miss. */
+/**
+ * Replaces a field's value with the edge of a number's range, a value of another length, or a slightly different one.
+ */
 export const mutateValue: Mutation = (value, random) => random.pick(VALUES)(value, random);
 
 /** Drops, repeats, moves or copies one member of a list. */
@@ -65,7 +67,7 @@ export function rearrange<T>(list: readonly T[], random: Random): T[] {
   ])();
 }
 
-/** A mutation that is applied once, and now and then several times. */
+/** Returns a mutation that applies another once, or sometimes several times. */
 export function stacked(mutation: Mutation): Mutation {
   return (bytes, random) => {
     let result = mutation(bytes, random);

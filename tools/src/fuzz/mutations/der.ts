@@ -8,13 +8,13 @@ interface Element {
   readonly encoding: Uint8Array;
   readonly content: Uint8Array;
   readonly parent: Element | undefined;
-  /** Also of a string that holds DER, as those in PKCS#8 and PKCS#12 do. */
+  /** The elements inside a constructed element, or inside a string that holds DER, as in PKCS#8 and PKCS#12. */
   children: readonly Element[];
 }
 
 const TAGS = [0, 1, 2, 3, 4, 5, 6, 0x0c, 0x17, 0x1e, 0x1f, 0x23, 0x24, 0x30, 0x31, 0x80, 0x81, 0xa0, 0xa1, 0xa2, 0xff];
 
-/** Key types, curves, digests, ciphers, KDFs and bags: in each other's places, their fields meet the wrong reader. */
+/** OIDs of key types, curves, digests, ciphers, KDFs and bags. Swapping them sends fields to the wrong parser. */
 const OIDS = Object.entries({
   '1.2.840.113549.1': '1.1 1.8 1.10 3.1 5.3 5.12 5.13 5.14 7.1 7.6 9.20 9.21 9.22.1 12.1.1 12.1.3 12.1.6',
   '1.2.840.113549.1.12.10.1': '1 2 3 4 5 6',
@@ -25,7 +25,7 @@ const OIDS = Object.entries({
   '1.2.156.10197.1': '104.2 301',
 }).flatMap(([arc, leaves]) => leaves.split(' ').map((leaf) => encodeOid(`${arc}.${leaf}`)));
 
-/** The elements that exactly fill some bytes, if any do. It shares no code with the reader that is under test. */
+/** Splits bytes into elements, if they are exactly a run of elements. It shares no code with the reader under test. */
 function split(bytes: Uint8Array, parent?: Element): Element[] {
   const elements: Element[] = [];
   for (let at = 0; at < bytes.length; ) {
@@ -81,7 +81,7 @@ const EDITS: readonly Edit[] = [
   ({ encoding }, random) => join(encoding, der.element(random.pick(TAGS), random.bytes(random.below(4)))),
   ({ content }, random) => der.element(random.pick(TAGS), content),
   ({ encoding }, random) => mutateBytes(encoding, random),
-  // The freedoms of BER: X.690, 8.1.2.4, 8.1.3.5, 8.1.3.6 and 8.7.3.
+  // The other encodings that BER allows: X.690, 8.1.2.4, 8.1.3.5, 8.1.3.6 and 8.7.3.
   ({ tag, encoding }) => join(Uint8Array.of(tag | 0x1f, tag & 0x1f), encoding.subarray(1)),
   ({ tag, content }, random) => join(Uint8Array.of(tag, 0x84), word(content.length + random.below(2)), content),
   ({ tag, content }) => indefinite(tag, content),
@@ -97,13 +97,13 @@ const EDITS: readonly Edit[] = [
 
 const parsed = new WeakMap<Uint8Array, Element[]>();
 
-/** Says that some bytes will be mutated often, so that they are taken apart only once. */
+/** Marks bytes that will be mutated often, so that they are parsed only once. */
 export function derSample(bytes: Uint8Array): Uint8Array {
   parsed.set(bytes, flatten(split(bytes)));
   return bytes;
 }
 
-/** Changes elements at any depth, and mends the lengths of all that enclose them. */
+/** Changes elements at any depth, and corrects the lengths of all that enclose them. */
 export const mutateDer: Mutation = stacked((bytes, random) => {
   const all = parsed.get(bytes) ?? flatten(split(bytes));
   if (all.length === 0) return mutateBytes(bytes, random);

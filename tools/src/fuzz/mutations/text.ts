@@ -9,7 +9,7 @@ const ANY_TOKENS = [
 
 export const textOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString();
 
-/** Edits text by its parts, which a separator sets apart, and by the tokens that mean something in its language. */
+/** Returns a mutation that rearranges the parts between separators, and inserts tokens of the text's language. */
 export function textMutation(separator: string, ownTokens: readonly string[]): Mutation {
   return stacked((bytes, random) => {
     if (random.oneIn(8)) return mutateBytes(bytes, random);
@@ -41,8 +41,8 @@ const HANDLING: readonly ((text: string, random: Random) => string)[] = [
   (text, random) => `${random.pick(['KEY="', 'key: |\n', '\ufeff', text])}${text}"`,
 ];
 
-/** Now and then, does to a text what editors, shells and forms do, so that it goes through the repairs. */
-export const mishandle: Mutation = (bytes, random) => {
+/** Sometimes damages a text as editors, shells and web forms do, to exercise the repairs. */
+export const mangleText: Mutation = (bytes, random) => {
   if (!random.oneIn(3)) return bytes;
   let text = textOf(bytes);
   do text = random.pick(HANDLING)(text, random);

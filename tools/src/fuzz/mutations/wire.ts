@@ -19,7 +19,7 @@ export function wire(...values: (Uint8Array | string)[]): Uint8Array {
   return join(...values.flatMap((value) => [word(Buffer.byteLength(value)), Buffer.from(value)]));
 }
 
-/** The strings that some bytes begin with, and what is left. */
+/** Splits bytes into the SSH strings that they begin with, and the rest. */
 export function splitWire(bytes: Uint8Array): { strings: Uint8Array[]; rest: Uint8Array } {
   const strings: Uint8Array[] = [];
   let rest = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -31,7 +31,7 @@ export function splitWire(bytes: Uint8Array): { strings: Uint8Array[]; rest: Uin
   return { strings, rest };
 }
 
-/** Changes some of a run of SSH strings, and mends their lengths. */
+/** Changes some of a run of SSH strings, and corrects their lengths. */
 export const mutateWire: Mutation = stacked((bytes, random) => {
   const { strings, rest } = splitWire(bytes);
   if (strings.length === 0 || random.oneIn(6)) return mutateBytes(bytes, random);

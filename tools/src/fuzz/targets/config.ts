@@ -54,7 +54,7 @@ const mutate = textMutation('\n', [
 
 const FILES = { 'plain.cnf': 'a = 1\n[toy]\n', 'self.cnf': '.include self.cnf', 'folder/inner.cnf': '.include folder' };
 
-/** These go in as whole lines, after the mutations, so that no input names a path outside the scratch folder. */
+/** `.include` lines. They are added after the mutations, so that no input names a path outside the scratch folder. */
 const INCLUDES = [
   ...[...Object.keys(FILES), 'folder', 'missing.cnf', '"plain".cnf'].map((path) => `.include ${path}`),
   '.include = plain.cnf',

@@ -3,7 +3,7 @@ import { keyFiles } from '../key-files.js';
 import { keyTarget, PASSPHRASE, SampleKeys } from '../keys.js';
 import { join } from '../mutations/bytes.js';
 import { derSample, mutateDer } from '../mutations/der.js';
-import { shroud } from '../seal.js';
+import { encryptedKeyInfo } from '../seal.js';
 import type { Prepare } from '../target.js';
 
 const READERS = new Map<number | undefined, (reader: Asn1Reader) => unknown>([
@@ -35,7 +35,7 @@ export const prepare: Prepare = (seed) => {
   ].flatMap((options) => keys.encoded({ ...options, output: 'DER', passphrase: PASSPHRASE }));
   const decoder = keyTarget((random) => {
     if (random.oneIn(16)) return mutateDer(random.pick(encrypted), random);
-    if (random.oneIn(32)) return shroud(mutateDer(random.pick(plain), random));
+    if (random.oneIn(32)) return encryptedKeyInfo(mutateDer(random.pick(plain), random));
     const file = mutateDer(random.pick(files), random);
     return random.oneIn(32) ? join(random.pick(files), file) : file;
   });

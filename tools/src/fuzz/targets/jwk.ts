@@ -1,6 +1,6 @@
 import { keyTarget, SampleKeys } from '../keys.js';
 import { mutateValue } from '../mutations/bytes.js';
-import { mishandle, textMutation, textOf } from '../mutations/text.js';
+import { mangleText, textMutation, textOf } from '../mutations/text.js';
 import type { Random } from '../random.js';
 import type { Prepare } from '../target.js';
 
@@ -49,6 +49,6 @@ export const prepare: Prepare = (seed) => {
     while (random.oneIn(2));
     if (random.oneIn(8)) jwk = mutateJson({ keys: [jwk, random.pick(samples)] }, random);
     const text = Buffer.from(JSON.stringify(jwk ?? null));
-    return random.oneIn(3) ? mishandle(mutateText(text, random), random) : text;
+    return random.oneIn(3) ? mangleText(mutateText(text, random), random) : text;
   });
 };

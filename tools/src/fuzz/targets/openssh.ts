@@ -2,7 +2,7 @@ import { writePem } from '@provender/asn1';
 import { Kdf } from 'provender';
 import { keyTarget, PASSPHRASE, SampleKeys } from '../keys.js';
 import { join, mutateBytes, word } from '../mutations/bytes.js';
-import { mishandle, textMutation } from '../mutations/text.js';
+import { mangleText, textMutation } from '../mutations/text.js';
 import { mutateWire, splitWire, wire } from '../mutations/wire.js';
 import type { Random } from '../random.js';
 import { encrypt, SALT } from '../seal.js';
@@ -69,6 +69,6 @@ export const prepare: Prepare = (seed) => {
 
   return keyTarget((random) => {
     const file = random.pick([privateFile, publicFile])(random.pick(samples), random);
-    return random.oneIn(2) ? mishandle(file, random) : file;
+    return random.oneIn(2) ? mangleText(file, random) : file;
   });
 };

@@ -3,8 +3,8 @@ import { writePem } from '@provender/asn1';
 import { keyFiles } from '../key-files.js';
 import { keyTarget, PASSPHRASE, SampleKeys } from '../keys.js';
 import { mutateDer } from '../mutations/der.js';
-import { mishandle, textMutation } from '../mutations/text.js';
-import { encrypt, SALT, shroud } from '../seal.js';
+import { mangleText, textMutation } from '../mutations/text.js';
+import { encrypt, encryptedKeyInfo, SALT } from '../seal.js';
 import { type Mutation, oneLayerOf, type Prepare } from '../target.js';
 
 export const mutatePem: Mutation = textMutation('\n', [
@@ -21,7 +21,7 @@ export const prepare: Prepare = (seed) => {
 
   function armour(label: string, bytes: Uint8Array, isEncrypted: boolean): string {
     if (!isEncrypted) return writePem(label, bytes);
-    if (label === 'PRIVATE KEY') return writePem('ENCRYPTED PRIVATE KEY', shroud(bytes));
+    if (label === 'PRIVATE KEY') return writePem('ENCRYPTED PRIVATE KEY', encryptedKeyInfo(bytes));
     return writePem(label, encrypt('aes-128-cbc', key, SALT, bytes)).replace('\n', `\n${headers}`);
   }
 
@@ -32,6 +32,6 @@ export const prepare: Prepare = (seed) => {
     const isEncrypted = label.endsWith('PRIVATE KEY') && random.oneIn(6);
     let text = armour(random.oneIn(16) ? other.label : label, layer(bytes, mutateDer), isEncrypted);
     if (random.oneIn(16)) text += writePem(other.label, other.bytes);
-    return layer(mishandle(layer(Buffer.from(text), mutatePem), random), mutatePem);
+    return layer(mangleText(layer(Buffer.from(text), mutatePem), random), mutatePem);
   });
 };

@@ -2,7 +2,7 @@ import { createHash, createHmac } from 'node:crypto';
 import { Kdf } from 'provender';
 import { keyTarget, PASSPHRASE, SampleKeys } from '../keys.js';
 import { join } from '../mutations/bytes.js';
-import { mishandle, textMutation } from '../mutations/text.js';
+import { mangleText, textMutation } from '../mutations/text.js';
 import { mutateWire, wire } from '../mutations/wire.js';
 import { weighted } from '../random.js';
 import { encrypt, SALT } from '../seal.js';
@@ -78,6 +78,6 @@ export const prepare: Prepare = (seed) => {
       layer(privateBlob(key), mutateWire),
       random.pick(ways),
     );
-    return layer(random.oneIn(2) ? mishandle(file, random) : file, mutateText);
+    return layer(random.oneIn(2) ? mangleText(file, random) : file, mutateText);
   });
 };

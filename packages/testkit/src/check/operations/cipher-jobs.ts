@@ -2,12 +2,12 @@ import { type Cipher, type CipherCtx, type Param, timingSafeEqual } from '@prove
 import { concatBytes } from '@provender/core/provider';
 import { takesPieces } from '../../algorithms.js';
 import { type Call, caller, outputBytes } from '../caller.js';
-import { unlessRefused } from '../examination.js';
+import { unlessRefused } from '../checker.js';
 import { asObject } from '../guess.js';
-import type { Job, Steps } from '../job.js';
+import type { CtxCalls, Job } from '../job.js';
 import { sample } from '../samples.js';
 
-/** All that goes into one encryption or decryption. */
+/** The inputs of one encryption or decryption. */
 export interface Message {
   readonly key: Uint8Array;
   readonly iv: Uint8Array | undefined;
@@ -18,7 +18,7 @@ export interface Message {
 
 type Purpose = 'encrypt' | 'decrypt';
 
-/** A message of some length, which is the same at every run. */
+/** Returns a message of the given length, with the same bytes in every run. */
 export function messageFor(cipher: Cipher, params: readonly Param[], length: number): Message {
   return {
     key: sample(cipher.keyLength, length + 1),
@@ -35,13 +35,13 @@ export async function crypt(call: Call, cipher: Cipher, purpose: Purpose, messag
   return outputBytes(await call(cipher, purpose, key, iv, data, aad ? { ...asObject(params), aad } : asObject(params)));
 }
 
-/** One encryption or decryption, whole and in a context. */
+/** Returns the job for one encryption or decryption. */
 export function jobFor(cipher: Cipher, purpose: Purpose, message: Message): Job {
   const { key, iv, aad, params, data } = message;
   const checksTag = cipher.isAead && purpose === 'decrypt';
   const input = checksTag ? data.subarray(0, -cipher.tagLength) : data;
   const wholeOnly = !takesPieces(cipher);
-  const steps: Steps<CipherCtx> = {
+  const calls: CtxCalls<CipherCtx> = {
     wholeOnly,
     async open(call) {
       const ctx = await call(cipher, 'newCtx', purpose, key, iv, params);
@@ -60,7 +60,7 @@ export function jobFor(cipher: Cipher, purpose: Purpose, message: Message): Job 
     label: `${purpose}ing ${data.length} bytes`,
     input,
     whole: (call) => crypt(call, cipher, purpose, message),
-    steps,
+    calls,
   };
 }
 

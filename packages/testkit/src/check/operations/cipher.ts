@@ -3,17 +3,20 @@ import { concatBytes } from '@provender/core/provider';
 import { takesPieces } from '../../algorithms.js';
 import { noBytes } from '../../bytes.js';
 import { isRefusal } from '../../failure.js';
-import { demand, Problem, refusalOf } from '../examination.js';
+import { type AlgorithmUnderTest, referenceOf } from '../algorithm-under-test.js';
+import { assert, Problem, refusalOf } from '../checker.js';
 import { guessParams } from '../guess.js';
-import type { Job, Steps } from '../job.js';
+import type { CtxCalls, Job } from '../job.js';
 import { checkAgreement, checkJobs } from '../job-checks.js';
 import { alterations, flipped, messageLengths, sample } from '../samples.js';
-import { referenceOf, type Subject } from '../subject.js';
 import { crypt, decrypts, jobFor, type Message, messageFor } from './cipher-jobs.js';
 
-/** The messages that it takes. It may refuse a length with a coded error, or where its mode or block size says why. */
+/**
+ * Returns the messages that the cipher accepts. It may refuse a length with a coded error, or if its mode or block size
+ * explains the refusal.
+ */
 async function acceptedMessages(
-  { method: cipher, call }: Subject<Cipher>,
+  { method: cipher, call }: AlgorithmUnderTest<Cipher>,
   params: readonly Param[],
 ): Promise<Message[]> {
   const accepted: Message[] = [];
@@ -26,24 +29,30 @@ async function acceptedMessages(
   return accepted;
 }
 
-async function checkSizes({ method: cipher, call }: Subject<Cipher>, messages: readonly Message[]): Promise<void> {
+async function checkSizes(
+  { method: cipher, call }: AlgorithmUnderTest<Cipher>,
+  messages: readonly Message[],
+): Promise<void> {
   const { blockSize, tagLength, keyLength, ivLength } = cipher;
   for (const message of takesPieces(cipher) ? messages : []) {
     const added = (await crypt(call, cipher, 'encrypt', message)).length - message.data.length;
     const isPadded =
       blockSize > 1 && (message.data.length + added - tagLength) % blockSize === 0 && added - tagLength <= blockSize;
     const stated = `"blocksize" is ${blockSize} and the tag has ${tagLength} bytes`;
-    demand(added === tagLength || isPadded, `${stated}, but encrypting ${message.data.length} bytes adds ${added}`);
+    assert(added === tagLength || isPadded, `${stated}, but encrypting ${message.data.length} bytes adds ${added}`);
   }
   const takes = async (change: Partial<Message>): Promise<boolean> =>
     !(await refusalOf(() => crypt(call, cipher, 'encrypt', { ...messages[0], ...change })));
-  if (keyLength > 0) demand(!(await takes({ key: noBytes })), `"keylen" is ${keyLength}, but it takes an empty key`);
+  if (keyLength > 0) assert(!(await takes({ key: noBytes })), `"keylen" is ${keyLength}, but it takes an empty key`);
   if (ivLength > 1 && !cipher.isAead) {
-    demand(!(await takes({ iv: sample(ivLength - 1, 0) })), `"ivlen" is ${ivLength}, but it takes a shorter IV`);
+    assert(!(await takes({ iv: sample(ivLength - 1, 0) })), `"ivlen" is ${ivLength}, but it takes a shorter IV`);
   }
 }
 
-async function checkTampering({ method: cipher, call }: Subject<Cipher>, sealed: readonly Message[]): Promise<void> {
+async function checkTampering(
+  { method: cipher, call }: AlgorithmUnderTest<Cipher>,
+  sealed: readonly Message[],
+): Promise<void> {
   for (const message of sealed.filter(({ data }) => data.length <= 64)) {
     const { data, iv, aad, key } = message;
     const end = data.length - cipher.tagLength;
@@ -59,36 +68,36 @@ async function checkTampering({ method: cipher, call }: Subject<Cipher>, sealed:
       ...(key.length > 0 && end > 0 ? [['another key', { key: sample(key.length, 0xffff) }] as const] : []),
     ];
     for (const [what, change] of changes) {
-      const { whole, steps, input = noBytes } = jobFor(cipher, 'decrypt', { ...message, ...change });
-      demand(await refusalOf(() => whole(call)), `decrypt() accepts ${what}`);
+      const { whole, calls, input = noBytes } = jobFor(cipher, 'decrypt', { ...message, ...change });
+      assert(await refusalOf(() => whole(call)), `decrypt() accepts ${what}`);
       const inCtx = async (): Promise<unknown> => {
-        const ctx = await (steps as Steps).open(call);
-        await steps?.update?.(call, ctx, input);
-        return steps?.final(call, ctx);
+        const ctx = await (calls as CtxCalls).open(call);
+        await calls?.update?.(call, ctx, input);
+        return calls?.final(call, ctx);
       };
-      demand(await refusalOf(inCtx), `a context accepts ${what}`);
+      assert(await refusalOf(inCtx), `a context accepts ${what}`);
     }
   }
 }
 
-/** Streaming, stated sizes, round trips and, for an AEAD or key wrap, tampering. */
-export async function checkCipher(subject: Subject<Cipher>): Promise<void> {
-  const { method: cipher, exam, call, options } = subject;
+/** Checks a cipher: streaming, stated sizes, round trips and, for an AEAD or key wrap, tampering. */
+export async function checkCipher(underTest: AlgorithmUnderTest<Cipher>): Promise<void> {
+  const { method: cipher, checker, call, options } = underTest;
   const { encryptInit, decryptInit } = cipher.implementation.functions;
-  if (!encryptInit) return exam.note('its behaviour: it only decrypts, and nothing here encrypts for it');
-  const messages = await exam.check('output', async () => {
+  if (!encryptInit) return checker.note('its behaviour: it only decrypts, and nothing here encrypts for it');
+  const messages = await checker.check('output', async () => {
     const attempt = (guess: readonly Param[]): Promise<unknown> =>
       crypt(call, cipher, 'encrypt', messageFor(cipher, guess, 32 * Math.max(1, cipher.blockSize))).catch((error) => {
         if (!/^ERR_(KEY|IV)_LENGTH$/.test(error.code)) throw error;
         throw new Problem(`it refuses the "keylen" and "ivlen" that it states: ${error.message}`, 'descriptors');
       });
-    const accepted = await acceptedMessages(subject, await guessParams({ method: cipher, options, attempt }));
-    demand(accepted.length > 0, 'it refuses every length of message');
+    const accepted = await acceptedMessages(underTest, await guessParams({ method: cipher, options, attempt }));
+    assert(accepted.length > 0, 'it refuses every length of message');
     return accepted;
   });
   if (!messages) return;
   const jobsFor = (method: Cipher): Job[] => messages.map((message) => jobFor(method, 'encrypt', message));
-  // A cipher that takes no IV may draw its own and send it along, as the key wrap of RFC 3217 does.
+  // A cipher that takes no IV may generate one and put it in the ciphertext, as the key wrap of RFC 3217 does.
   const [once, twice] = [
     await crypt(call, cipher, 'encrypt', messages[0]),
     await crypt(call, cipher, 'encrypt', messages[0]),
@@ -101,21 +110,21 @@ export async function checkCipher(subject: Subject<Cipher>): Promise<void> {
   const jobs = jobsFor(cipher).map(
     (job, index): Job => (isRandomised ? { ...job, isRight: (data) => decrypts(cipher, messages[index], data) } : job),
   );
-  if (!(await checkJobs(subject, jobs))) return;
-  if (!isRandomised) await exam.check('descriptors', () => checkSizes(subject, messages));
-  const reference = await referenceOf(subject, Cipher);
+  if (!(await checkJobs(underTest, jobs))) return;
+  if (!isRandomised) await checker.check('descriptors', () => checkSizes(underTest, messages));
+  const reference = await referenceOf(underTest, Cipher);
   if (reference && isRandomised) {
-    await exam.check('agreement', async () =>
-      demand(await decrypts(reference, messages[0], once), "Provender's own provider cannot decrypt what it encrypts"),
+    await checker.check('agreement', async () =>
+      assert(await decrypts(reference, messages[0], once), "Provender's own provider cannot decrypt what it encrypts"),
     );
-  } else if (reference) await checkAgreement(subject, jobs, jobsFor(reference));
-  if (!decryptInit) return exam.note('decryption, which it does not offer');
+  } else if (reference) await checkAgreement(underTest, jobs, jobsFor(reference));
+  if (!decryptInit) return checker.note('decryption, which it does not offer');
 
-  const sealed = await exam.check('round-trip', async () => {
+  const sealed = await checker.check('round-trip', async () => {
     const all: Message[] = [];
     for (const message of messages) {
       const encrypted = { ...message, data: await crypt(call, cipher, 'encrypt', message) };
-      demand(
+      assert(
         await decrypts(cipher, message, encrypted.data),
         `${message.data.length} bytes do not decrypt to what was encrypted`,
       );
@@ -125,8 +134,9 @@ export async function checkCipher(subject: Subject<Cipher>): Promise<void> {
   });
   if (!sealed) return;
   await checkJobs(
-    subject,
+    underTest,
     sealed.map((message) => jobFor(cipher, 'decrypt', message)),
   );
-  if (cipher.isAead || cipher.mode === 'wrap') await exam.check('tampering', () => checkTampering(subject, sealed));
+  if (cipher.isAead || cipher.mode === 'wrap')
+    await checker.check('tampering', () => checkTampering(underTest, sealed));
 }

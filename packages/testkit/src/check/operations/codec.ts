@@ -1,9 +1,9 @@
 import { Decoder, Encoder, Key, KeyManager, type LibCtx, type Method } from '@provender/core';
 import { describeError, isRefusal } from '../../failure.js';
+import type { AlgorithmUnderTest } from '../algorithm-under-test.js';
 import { type Call, caller, outputBytes } from '../caller.js';
-import { CannotExercise, demand, Problem, refusalOf, unlessRefused } from '../examination.js';
+import { assert, CannotExercise, Problem, refusalOf, unlessRefused } from '../checker.js';
 import { sample } from '../samples.js';
-import type { Subject } from '../subject.js';
 
 const parts = ['private', 'public', 'parameters'] as const;
 
@@ -17,7 +17,7 @@ interface Form {
   readonly bytes: Uint8Array;
 }
 
-/** A query under which the step comes before others that do the same. */
+/** Returns a query that prefers this encoder or decoder to others that do the same. */
 function preferring({ implementation }: Method): string | undefined {
   const provider = implementation.properties.get('provider');
   return provider === undefined ? undefined : `?provider="${provider}"`;
@@ -28,7 +28,7 @@ function read(call: Call, libctx: LibCtx, form: Form, bytes: Uint8Array, query?:
   return call(Key, 'decode', libctx, bytes, { type: key.type, input: format, passphrase, query });
 }
 
-/** A key in a format, under a passphrase if it must have one, or nothing if the format cannot hold it. */
+/** Encodes a key, with a passphrase if the format needs one. Returns `undefined` if the format cannot hold the key. */
 async function write(
   step: Method,
   key: Key,
@@ -47,9 +47,12 @@ async function write(
   return undefined;
 }
 
-/** The forms that a step takes part in, and that can be written. One named for a format gets the commonest key types. */
+/**
+ * Returns the writable forms that involve this encoder or decoder. One that is named for a format, not a key type, is
+ * tried with the commonest key types.
+ */
 async function formsFor(
-  { method, keys }: Subject<Encoder | Decoder>,
+  { method, keys }: AlgorithmUnderTest<Encoder | Decoder>,
   format: string,
   structure: string | undefined,
 ): Promise<Form[]> {
@@ -60,7 +63,7 @@ async function formsFor(
     for (const selection of key ? parts.filter((part) => method.doesSelection(part)) : []) {
       const form = await write(method, key as Key, { selection, format, structure });
       if (form) forms.push(form);
-      // Encrypting is slow on purpose, so one such form will do.
+      // Encrypting a key is slow by design, so only one encrypted form is tried.
       if (form?.passphrase) break;
     }
     if (forms.length > 0) return forms;
@@ -68,11 +71,11 @@ async function formsFor(
   throw new CannotExercise('its behaviour, for want of a key that can be written in its format');
 }
 
-async function demandSame(form: Form, decoded: Key, what: string): Promise<void> {
+async function assertSameKey(form: Form, decoded: Key, what: string): Promise<void> {
   const { key, selection } = form;
-  demand(await key.matchesAsync(decoded, selection), `${what} is another key`);
+  assert(await key.matchesAsync(decoded, selection), `${what} is another key`);
   const hasPrivate = decoded.has('private');
-  demand(hasPrivate === (selection === 'private'), `${what} ${hasPrivate ? 'holds the' : 'has no'} private key`);
+  assert(hasPrivate === (selection === 'private'), `${what} ${hasPrivate ? 'holds the' : 'has no'} private key`);
   decoded.dispose();
 }
 
@@ -84,19 +87,19 @@ function readsFormat(libctx: LibCtx, { format, structure }: Form): boolean {
   return readsStructure && decoders.some(({ inputType }) => same(inputType, format));
 }
 
-/** What it writes must be read back as the same key. */
-export async function checkEncoder(subject: Subject<Encoder>): Promise<void> {
-  const { method: encoder, exam, reference } = subject;
+/** Checks an encoder: its output must decode to the same key. */
+export async function checkEncoder(underTest: AlgorithmUnderTest<Encoder>): Promise<void> {
+  const { method: encoder, checker, reference } = underTest;
   const { outputType, outputStructure, libctx } = encoder;
-  if (!outputType) return exam.report('dispatch', 'it has no property "output", so it can join no chain');
+  if (!outputType) return checker.report('dispatch', 'it has no property "output", so it can join no chain');
   const query = preferring(encoder);
-  for (const form of (await exam.check('output', () => formsFor(subject, outputType, outputStructure))) ?? []) {
+  for (const form of (await checker.check('output', () => formsFor(underTest, outputType, outputStructure))) ?? []) {
     const what = `what it writes for the selection "${form.selection}"`;
     const { bytes } = form;
-    await exam.check('output', () => demand(bytes.length > 0, `${what} is empty`));
-    if (!readsFormat(libctx, form)) return exam.note('reading its output back, for want of a decoder');
-    await exam.check('round-trip', async () =>
-      demandSame(form, await read(caller(true), libctx, form, bytes, query), what),
+    await checker.check('output', () => assert(bytes.length > 0, `${what} is empty`));
+    if (!readsFormat(libctx, form)) return checker.note('reading its output back, for want of a decoder');
+    await checker.check('round-trip', async () =>
+      assertSameKey(form, await read(caller(true), libctx, form, bytes, query), what),
     );
     const isStandard = reference
       .offers(Encoder, encoder.name)
@@ -104,8 +107,8 @@ export async function checkEncoder(subject: Subject<Encoder>): Promise<void> {
         ['output', 'structure'].every((name) => properties.get(name) === encoder.implementation.properties.get(name)),
       );
     if (!isStandard) continue;
-    await exam.check('agreement', async () =>
-      demand(
+    await checker.check('agreement', async () =>
+      assert(
         await unlessRefused(() => read(caller(false), reference, form, bytes)),
         `Provender's own decoders refuse ${what}`,
       ),
@@ -113,8 +116,8 @@ export async function checkEncoder(subject: Subject<Encoder>): Promise<void> {
   }
 }
 
-/** Broken input must get a coded error, or give a key where the damage is one that the format cannot see. */
-async function demandOrderly(decode: () => Promise<Key>, what: string): Promise<boolean> {
+/** Checks that damaged input gets a coded error, or else decodes to a key, since a format cannot detect all damage. */
+async function assertCodedErrorOrKey(decode: () => Promise<Key>, what: string): Promise<boolean> {
   const refusal = await refusalOf(decode);
   const cause = (refusal?.error as Error | undefined)?.cause;
   if (cause instanceof TypeError || cause instanceof RangeError)
@@ -122,23 +125,23 @@ async function demandOrderly(decode: () => Promise<Key>, what: string): Promise<
   return refusal !== undefined;
 }
 
-/** It must read what the encoders write, and refuse junk without crashing. */
-export async function checkDecoder(subject: Subject<Decoder>): Promise<void> {
-  const { method: decoder, exam } = subject;
+/** Checks a decoder: it must read what the encoders write, and refuse junk without crashing. */
+export async function checkDecoder(underTest: AlgorithmUnderTest<Decoder>): Promise<void> {
+  const { method: decoder, checker } = underTest;
   const { inputType, inputStructure, libctx } = decoder;
-  if (!inputType) return exam.report('dispatch', 'it has no property "input", so it can join no chain');
+  if (!inputType) return checker.report('dispatch', 'it has no property "input", so it can join no chain');
   const query = preferring(decoder);
   const call = caller(true);
-  await exam.check('tampering', async () => {
+  await checker.check('tampering', async () => {
     for (const junk of [sample(3, 1), sample(301, 2)]) {
       const input = inputType.toLowerCase() === 'any' ? undefined : inputType;
-      demand(
-        await demandOrderly(() => call(Key, 'decode', libctx, junk, { input, query }), 'random input'),
+      assert(
+        await assertCodedErrorOrKey(() => call(Key, 'decode', libctx, junk, { input, query }), 'random input'),
         'it makes a key of random bytes',
       );
     }
   });
-  for (const form of (await exam.check('output', () => formsFor(subject, inputType, inputStructure))) ?? []) {
+  for (const form of (await checker.check('output', () => formsFor(underTest, inputType, inputStructure))) ?? []) {
     const { bytes } = form;
     const what = `what it reads for the selection "${form.selection}"`;
     for (const [check, handling] of [
@@ -146,15 +149,15 @@ export async function checkDecoder(subject: Subject<Decoder>): Promise<void> {
       ['views', 'views'],
       ['ownership', 'reused'],
     ] as const) {
-      const isSound = await exam.check(check, async () => {
-        await demandSame(form, await read(caller(true, handling), libctx, form, bytes, query), what);
+      const isSound = await checker.check(check, async () => {
+        await assertSameKey(form, await read(caller(true, handling), libctx, form, bytes, query), what);
         return true;
       });
       if (!isSound) return;
       if (form.passphrase) break;
     }
-    await exam.check('tampering', () =>
-      demandOrderly(() => read(call, libctx, form, bytes.subarray(0, bytes.length >> 1), query), 'half a file'),
+    await checker.check('tampering', () =>
+      assertCodedErrorOrKey(() => read(call, libctx, form, bytes.subarray(0, bytes.length >> 1), query), 'half a file'),
     );
   }
 }

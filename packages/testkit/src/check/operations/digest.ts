@@ -1,16 +1,16 @@
 import { Digest, type DigestCtx, type Param, timingSafeEqual } from '@provender/core';
 import { concatBytes } from '@provender/core/provider';
+import { type AlgorithmUnderTest, referenceOf } from '../algorithm-under-test.js';
 import { outputBytes } from '../caller.js';
-import { demand } from '../examination.js';
+import { assert } from '../checker.js';
 import { asObject, guessParams } from '../guess.js';
-import type { Job, Steps } from '../job.js';
+import type { CtxCalls, Job } from '../job.js';
 import { checkAgreement, checkJobs } from '../job-checks.js';
 import { messageLengths, sample } from '../samples.js';
-import { referenceOf, type Subject } from '../subject.js';
 
 function jobsFor(digest: Digest, list: readonly Param[]): Job[] {
   const params = asObject(list);
-  const steps: Steps<DigestCtx> = {
+  const calls: CtxCalls<DigestCtx> = {
     open: (call) => call(digest, 'newCtx', params),
     update: (call, ctx, piece) => call(ctx, 'update', piece),
     final: (call, ctx) => call(ctx, 'final'),
@@ -18,30 +18,30 @@ function jobsFor(digest: Digest, list: readonly Param[]): Job[] {
   };
   return [...messageLengths, 70_001].map((length) => {
     const input = sample(length, 0);
-    return { label: `hashing ${length} bytes`, input, whole: (call) => call(digest, 'digest', input, params), steps };
+    return { label: `hashing ${length} bytes`, input, whole: (call) => call(digest, 'digest', input, params), calls };
   });
 }
 
-async function checkXof({ method: digest, exam, call }: Subject<Digest>): Promise<void> {
+async function checkXof({ method: digest, checker, call }: AlgorithmUnderTest<Digest>): Promise<void> {
   const input = sample(33, 0);
-  const long = await exam.check('descriptors', async () => {
+  const long = await checker.check('descriptors', async () => {
     const output = await call(digest, 'digest', input, { xoflen: 333 });
-    demand(output.length === 333, `with "xoflen" 333 it gives ${output.length} bytes`);
+    assert(output.length === 333, `with "xoflen" 333 it gives ${output.length} bytes`);
     return output;
   });
   if (!long || !digest.implementation.functions.squeeze) return;
-  await exam.check('streaming', async () => {
+  await checker.check('streaming', async () => {
     const ctx = await call(digest.newCtx(), 'update', input);
     const pieces = [await call(ctx, 'squeeze', 1), await call(ctx, 'squeeze', 200), await call(ctx, 'squeeze', 132)];
     ctx.dispose();
-    demand(timingSafeEqual(concatBytes(pieces), long), 'squeezing in pieces gives another result than one long output');
+    assert(timingSafeEqual(concatBytes(pieces), long), 'squeezing in pieces gives another result than one long output');
   });
 }
 
-/** Streaming, stated sizes, and an XOF's output in pieces. */
-export async function checkDigest(subject: Subject<Digest>): Promise<void> {
-  const { method: digest, exam, call, options } = subject;
-  const params = await exam.check('output', () =>
+/** Checks a digest: streaming, stated sizes, and an XOF's output in pieces. */
+export async function checkDigest(underTest: AlgorithmUnderTest<Digest>): Promise<void> {
+  const { method: digest, checker, call, options } = underTest;
+  const params = await checker.check('output', () =>
     guessParams({
       method: digest,
       options,
@@ -51,19 +51,19 @@ export async function checkDigest(subject: Subject<Digest>): Promise<void> {
   );
   if (!params) return;
   const jobs = jobsFor(digest, params);
-  if (!(await checkJobs(subject, jobs))) return;
-  await exam.check('descriptors', async () => {
+  if (!(await checkJobs(underTest, jobs))) return;
+  await checker.check('descriptors', async () => {
     for (const job of params.length === 0 ? jobs : []) {
       const { length } = await job.whole(call);
-      demand(length === digest.size, `"size" is ${digest.size}, but ${job.label} gives ${length} bytes`);
+      assert(length === digest.size, `"size" is ${digest.size}, but ${job.label} gives ${length} bytes`);
     }
   });
-  if (digest.isXof) await checkXof(subject);
-  const reference = await referenceOf(subject, Digest);
+  if (digest.isXof) await checkXof(underTest);
+  const reference = await referenceOf(underTest, Digest);
   if (!reference) return;
-  await checkAgreement(subject, jobs, jobsFor(reference, params));
-  await exam.check('agreement', () => {
+  await checkAgreement(underTest, jobs, jobsFor(reference, params));
+  await checker.check('agreement', () => {
     const { blockSize } = reference;
-    demand(digest.blockSize === blockSize, `"blocksize" is ${digest.blockSize}, not ${blockSize}, which breaks HMAC`);
+    assert(digest.blockSize === blockSize, `"blocksize" is ${digest.blockSize}, not ${blockSize}, which breaks HMAC`);
   });
 }

@@ -15,7 +15,7 @@ import {
   Signature,
   StoreLoader,
 } from '@provender/core';
-import type { Subject } from '../subject.js';
+import type { AlgorithmUnderTest } from '../algorithm-under-test.js';
 import { checkCipher } from './cipher.js';
 import { checkDecoder, checkEncoder } from './codec.js';
 import { checkDigest } from './digest.js';
@@ -30,12 +30,12 @@ import { checkSignature } from './signature.js';
 /** An operation's class, and the checks on the behaviour of its algorithms. */
 export interface OperationChecks {
   readonly kind: MethodClass<unknown, Method>;
-  check(subject: Subject<Method>): Promise<void>;
+  check(underTest: AlgorithmUnderTest<Method>): Promise<void>;
 }
 
 function row<Functions, M extends Method>(
   kind: MethodClass<Functions, M>,
-  check: (subject: Subject<M>) => Promise<void>,
+  check: (underTest: AlgorithmUnderTest<M>) => Promise<void>,
 ): OperationChecks {
   return { kind, check } as unknown as OperationChecks;
 }
@@ -54,5 +54,5 @@ export const operations: readonly OperationChecks[] = [
   row(Kem, checkKem),
   row(Encoder, checkEncoder),
   row(Decoder, checkDecoder),
-  row(StoreLoader, async ({ exam }) => exam.note('loading, because no URI can be guessed')),
+  row(StoreLoader, async ({ checker }) => checker.note('loading, because no URI can be guessed')),
 ];

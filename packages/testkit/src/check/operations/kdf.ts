@@ -1,18 +1,18 @@
 import { Kdf, type KdfCtx, type Param, timingSafeEqual } from '@provender/core';
+import { type AlgorithmUnderTest, referenceOf } from '../algorithm-under-test.js';
 import { outputBytes } from '../caller.js';
-import { demand, refusalOf } from '../examination.js';
+import { assert, refusalOf } from '../checker.js';
 import { type Guess, guessParams } from '../guess.js';
-import type { Job, Steps } from '../job.js';
+import type { CtxCalls, Job } from '../job.js';
 import { checkAgreement, checkJobs } from '../job-checks.js';
 import { sample } from '../samples.js';
-import { referenceOf, type Subject } from '../subject.js';
 
 const usual = { digest: 'SHA256', key: 32, pass: 16, entropy: 32, salt: 16, info: 12, seed: 16, nonce: 16, iter: 1000 };
 
-/** Some KDFs take one value under two names, so the second guess has fewer. */
+/** Some KDFs have two names for one param and refuse both together, so the second guess has fewer params. */
 export const usualKdfParams: readonly Guess[] = [{ ...usual, secret: 32 }, usual];
 
-/** The same params with other bytes in them, apart from those that the author chose. */
+/** Returns the params with different bytes in them, except for those that the author set. */
 function varied(params: readonly Param[], options: readonly string[], seed: number): Param[] {
   const isChosen = (key: string): boolean => options.some((option) => option.replace(/^hex/, '').startsWith(`${key}:`));
   return params.map(({ key, type, data }, index) => ({
@@ -23,19 +23,19 @@ function varied(params: readonly Param[], options: readonly string[], seed: numb
 }
 
 function jobFor(kdf: Kdf, length: number, params: readonly Param[]): Job {
-  const steps: Steps<KdfCtx> = {
+  const calls: CtxCalls<KdfCtx> = {
     open: (call) => call(kdf, 'newCtx', params),
     final: (call, ctx) => call(ctx, 'derive', length),
     reset: kdf.implementation.functions.reset && ((call, ctx) => call(ctx.reset(), 'setParams', params)),
   };
-  return { label: `deriving ${length} bytes`, whole: (call) => call(kdf, 'derive', length, params), steps };
+  return { label: `deriving ${length} bytes`, whole: (call) => call(kdf, 'derive', length, params), calls };
 }
 
-/** Output must have the length asked for, and depend on the secrets. */
-export async function checkKdf(subject: Subject<Kdf>): Promise<void> {
-  const { method: kdf, exam, call, options } = subject;
+/** Checks a KDF: its output must have the length asked for, and depend on the secrets. */
+export async function checkKdf(underTest: AlgorithmUnderTest<Kdf>): Promise<void> {
+  const { method: kdf, checker, call, options } = underTest;
   const lengths: number[] = [];
-  const params = await exam.check('output', () =>
+  const params = await checker.check('output', () =>
     guessParams({
       method: kdf,
       options,
@@ -55,21 +55,21 @@ export async function checkKdf(subject: Subject<Kdf>): Promise<void> {
   const jobsFor = (method: Kdf): Job[] =>
     lengths.map((length, index) => jobFor(method, length, varied(params, options, index)));
   const jobs = jobsFor(kdf);
-  if (!(await checkJobs(subject, jobs))) return;
-  await exam.check('descriptors', async () => {
+  if (!(await checkJobs(underTest, jobs))) return;
+  await checker.check('descriptors', async () => {
     for (const [index, job] of jobs.entries()) {
       const { length } = await job.whole(call);
-      // PVKKDF gives its whole digest, and needs room for no less.
-      demand(length === lengths[index] || kdf.is('PVKKDF'), `${job.label} gives ${length}`);
+      // PVKKDF returns its whole digest, whatever larger length is asked for.
+      assert(length === lengths[index] || kdf.is('PVKKDF'), `${job.label} gives ${length}`);
     }
   });
   const others = varied(params, options, 9);
   if (others.some((param, index) => param.data !== params[index].data)) {
-    await exam.check('output', async () => {
+    await checker.check('output', async () => {
       const isSame = timingSafeEqual(await jobs[0].whole(call), await call(kdf, 'derive', lengths[0], others));
-      demand(!isSame, 'it derives the same bytes from other secrets');
+      assert(!isSame, 'it derives the same bytes from other secrets');
     });
   }
-  const reference = await referenceOf(subject, Kdf);
-  if (reference) await checkAgreement(subject, jobs, jobsFor(reference));
+  const reference = await referenceOf(underTest, Kdf);
+  if (reference) await checkAgreement(underTest, jobs, jobsFor(reference));
 }

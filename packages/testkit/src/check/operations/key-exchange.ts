@@ -1,11 +1,11 @@
 import { type Key, KeyExchange, type Param, timingSafeEqual } from '@provender/core';
+import { type AlgorithmUnderTest, referenceOf } from '../algorithm-under-test.js';
 import type { Call } from '../caller.js';
-import { demand, unlessRefused } from '../examination.js';
+import { assert, unlessRefused } from '../checker.js';
 import { guessParams } from '../guess.js';
 import type { Job } from '../job.js';
 import { checkAgreement, checkJobs } from '../job-checks.js';
-import { isPosingKdf } from '../sample-keys.js';
-import { referenceOf, type Subject } from '../subject.js';
+import { isKdfWrapper } from '../sample-keys.js';
 import { usualKdfParams } from './kdf.js';
 
 function deriving(exchange: KeyExchange, key: Key, peer: Key | undefined, params: readonly Param[]): Job {
@@ -16,37 +16,37 @@ function deriving(exchange: KeyExchange, key: Key, peer: Key | undefined, params
   return { label: 'deriving a secret', whole };
 }
 
-/** Both sides must arrive at one secret, which depends on the peer. */
-export async function checkKeyExchange(subject: Subject<KeyExchange>): Promise<void> {
-  const { method, exam, call, keys, options } = subject;
-  const start = await exam.check('output', async () => {
+/** Checks a key exchange: both sides must derive the same secret, and it must depend on the peer. */
+export async function checkKeyExchange(underTest: AlgorithmUnderTest<KeyExchange>): Promise<void> {
+  const { method, checker, call, keys, options } = underTest;
+  const start = await checker.check('output', async () => {
     const [key, other] = await keys.for(method);
 
-    const peer = method.implementation.functions.setPeer && !isPosingKdf(method) ? other : undefined;
+    const peer = method.implementation.functions.setPeer && !isKdfWrapper(method) ? other : undefined;
     const attempt = (guess: readonly Param[]): Promise<unknown> => deriving(method, key, peer, guess).whole(call);
     return { key, peer, params: await guessParams({ method, options, usual: peer ? [{}] : usualKdfParams, attempt }) };
   });
   if (!start) return;
   const { key, peer, params } = start;
   const job = deriving(method, key, peer, params);
-  if (!(await checkJobs(subject, [job]))) return;
+  if (!(await checkJobs(underTest, [job]))) return;
   if (peer) {
-    await exam.check('round-trip', async () => {
+    await checker.check('round-trip', async () => {
       const secret = await job.whole(call);
-      demand(
+      assert(
         timingSafeEqual(secret, await deriving(method, peer, key, params).whole(call)),
         'the two sides derive different secrets',
       );
       const alone = await unlessRefused(() => deriving(method, key, key, params).whole(call));
-      demand(!alone || !timingSafeEqual(secret, alone), "the secret does not depend on the peer's key");
+      assert(!alone || !timingSafeEqual(secret, alone), "the secret does not depend on the peer's key");
     });
   }
-  const reference = await referenceOf(subject, KeyExchange);
+  const reference = await referenceOf(underTest, KeyExchange);
   const [theirKey, theirPeer] = [
     await keys.inReference(key, 'private'),
     peer && (await keys.inReference(peer, 'public')),
   ];
   if (!reference) return;
-  if (!theirKey) return exam.note('agreement, because its private keys cannot be exported');
-  await checkAgreement(subject, [job], [deriving(reference, theirKey, theirPeer, params)]);
+  if (!theirKey) return checker.note('agreement, because its private keys cannot be exported');
+  await checkAgreement(underTest, [job], [deriving(reference, theirKey, theirPeer, params)]);
 }

@@ -1,14 +1,14 @@
 import { AsymCipher, Kem, type Key, type Param, timingSafeEqual } from '@provender/core';
+import { type AlgorithmUnderTest, referenceOf } from '../algorithm-under-test.js';
 import { type Call, outputBytes } from '../caller.js';
-import { CannotExercise, demand, unlessRefused } from '../examination.js';
+import { assert, CannotExercise, unlessRefused } from '../checker.js';
 import { type Guess, guessParams } from '../guess.js';
 import { checkJobs } from '../job-checks.js';
 import { alterations, sample } from '../samples.js';
-import { referenceOf, type Subject } from '../subject.js';
 
 const disagreement = "it and Provender's own provider do not arrive at the same bytes";
 
-/** The half of an algorithm that works with the public key, and the half that undoes it. */
+/** The public-key operation of a cipher or KEM, and the private-key operation that undoes it. */
 interface Transport<M> {
   readonly verbs: readonly [seal: string, open: string];
   readonly usual: readonly Guess[];
@@ -22,15 +22,15 @@ interface Transport<M> {
 }
 
 async function checkTransport<M extends AsymCipher | Kem>(
-  subject: Subject<M>,
+  underTest: AlgorithmUnderTest<M>,
   reference: M | undefined,
   { verbs, usual, seal, open }: Transport<M>,
 ): Promise<void> {
-  const { method, exam, call, keys, options } = subject;
+  const { method, checker, call, keys, options } = underTest;
   const [canSeal, canOpen] = verbs.map((verb) =>
     Boolean((method.implementation.functions as unknown as Record<string, unknown>)[verb]),
   );
-  const start = await exam.check('output', async () => {
+  const start = await checker.check('output', async () => {
     const [key, other] = await keys.for(method);
     const [theirPublic, theirPrivate] = [await keys.inReference(key, 'public'), await keys.inReference(key, 'private')];
     const [sealer, sealingKey]: [M?, Key?] = canSeal ? [method, key] : [reference, theirPublic];
@@ -58,46 +58,46 @@ async function checkTransport<M extends AsymCipher | Kem>(
     return opened !== undefined && timingSafeEqual(outputBytes(opened), message.secret);
   };
   if (reference && theirPrivate) {
-    await exam.check('agreement', async () =>
-      demand(await opens(reference, theirPrivate, { ciphertext, secret }), disagreement),
+    await checker.check('agreement', async () =>
+      assert(await opens(reference, theirPrivate, { ciphertext, secret }), disagreement),
     );
   }
-  if (!canOpen || !key.has('private')) return exam.note(`${verbs[1]}(), which it does not offer`);
-  const isSound = await exam.check('round-trip', async () => {
-    demand(await opens(method, key, { ciphertext, secret }), `${verbs[1]}() does not undo ${verbs[0]}()`);
+  if (!canOpen || !key.has('private')) return checker.note(`${verbs[1]}(), which it does not offer`);
+  const isSound = await checker.check('round-trip', async () => {
+    assert(await opens(method, key, { ciphertext, secret }), `${verbs[1]}() does not undo ${verbs[0]}()`);
     return true;
   });
   if (!isSound) return;
-  await checkJobs(subject, [
+  await checkJobs(underTest, [
     { label: `${verbs[1]}()`, whole: (using) => open(using, method, key, ciphertext, params) },
   ]);
   const sealing = async (using: Call): Promise<Uint8Array> =>
     Uint8Array.of(Number(await opens(method, key, await sealed(params, using))));
-  await checkJobs(subject, [{ label: `${verbs[0]}()`, whole: sealing }]);
-  await exam.check('tampering', async () => {
-    demand(!(await opens(method, other, { ciphertext, secret })), 'another key opens the ciphertext');
+  await checkJobs(underTest, [{ label: `${verbs[0]}()`, whole: sealing }]);
+  await checker.check('tampering', async () => {
+    assert(!(await opens(method, other, { ciphertext, secret })), 'another key opens the ciphertext');
     for (const altered of alterations(ciphertext)) {
-      demand(!(await opens(method, key, { ciphertext: altered, secret })), 'altered ciphertext gives the same bytes');
+      assert(!(await opens(method, key, { ciphertext: altered, secret })), 'altered ciphertext gives the same bytes');
     }
   });
   if (method instanceof Kem) {
-    await exam.check('randomness', async () =>
-      demand(!timingSafeEqual((await sealed(params)).secret, secret), 'two encapsulations give the same secret'),
+    await checker.check('randomness', async () =>
+      assert(!timingSafeEqual((await sealed(params)).secret, secret), 'two encapsulations give the same secret'),
     );
   }
   if (reference && theirPublic) {
-    await exam.check('agreement', async () =>
-      demand(await opens(method, key, await seal(call, reference, theirPublic, params)), disagreement),
+    await checker.check('agreement', async () =>
+      assert(await opens(method, key, await seal(call, reference, theirPublic, params)), disagreement),
     );
   }
 }
 
-/** Decryption must undo encryption, and only with the right key. */
-export async function checkAsymCipher(subject: Subject<AsymCipher>): Promise<void> {
+/** Checks an asymmetric cipher: decryption must undo encryption, and only with the right key. */
+export async function checkAsymCipher(underTest: AlgorithmUnderTest<AsymCipher>): Promise<void> {
   const secret = sample(16, 0);
-  await checkTransport(subject, await referenceOf(subject, AsymCipher), {
+  await checkTransport(underTest, await referenceOf(underTest, AsymCipher), {
     verbs: ['encrypt', 'decrypt'],
-    usual: subject.method.is('RSA') ? [{ 'pad-mode': 'oaep', digest: 'SHA256' }, { 'pad-mode': 'oaep' }] : [{}],
+    usual: underTest.method.is('RSA') ? [{ 'pad-mode': 'oaep', digest: 'SHA256' }, { 'pad-mode': 'oaep' }] : [{}],
     seal: async (call, cipher, key, params) => ({
       ciphertext: outputBytes(await call(cipher, 'encrypt', key, secret, params)),
       secret,
@@ -106,11 +106,11 @@ export async function checkAsymCipher(subject: Subject<AsymCipher>): Promise<voi
   });
 }
 
-/** Decapsulation must give the secret, which is fresh each time. */
-export async function checkKem(subject: Subject<Kem>): Promise<void> {
-  await checkTransport(subject, await referenceOf(subject, Kem), {
+/** Checks a KEM: decapsulation must return the secret, which must be new each time. */
+export async function checkKem(underTest: AlgorithmUnderTest<Kem>): Promise<void> {
+  await checkTransport(underTest, await referenceOf(underTest, Kem), {
     verbs: ['encapsulate', 'decapsulate'],
-    usual: [{ operation: subject.method.is('RSA') ? 'RSASVE' : 'DHKEM' }],
+    usual: [{ operation: underTest.method.is('RSA') ? 'RSASVE' : 'DHKEM' }],
     async seal(call, kem, key, params) {
       const { ciphertext, secret } = await call(kem, 'encapsulate', key, params);
       return { ciphertext: outputBytes(ciphertext), secret: outputBytes(secret) };

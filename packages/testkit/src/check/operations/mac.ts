@@ -1,14 +1,14 @@
 import { Mac, type MacCtx, type Param, timingSafeEqual } from '@provender/core';
+import { type AlgorithmUnderTest, referenceOf } from '../algorithm-under-test.js';
 import { outputBytes } from '../caller.js';
-import { demand, refusalOf } from '../examination.js';
+import { assert, refusalOf } from '../checker.js';
 import { guessParams } from '../guess.js';
-import type { Job, Steps } from '../job.js';
+import type { CtxCalls, Job } from '../job.js';
 import { checkAgreement, checkJobs } from '../job-checks.js';
 import { alterations, messageLengths, sample } from '../samples.js';
-import { referenceOf, type Subject } from '../subject.js';
 
 function jobFor(mac: Mac, key: Uint8Array, input: Uint8Array, params: readonly Param[]): Job {
-  const steps: Steps<MacCtx> = {
+  const calls: CtxCalls<MacCtx> = {
     open: (call) => call(mac, 'newCtx', key, params),
     update: (call, ctx, piece) => call(ctx, 'update', piece),
     final: (call, ctx) => call(ctx, 'final'),
@@ -16,15 +16,15 @@ function jobFor(mac: Mac, key: Uint8Array, input: Uint8Array, params: readonly P
     reset: mac.is('POLY1305') ? undefined : (call, ctx) => call(ctx, 'reset', key, params),
   };
   const label = `the tag of ${input.length} bytes under a key of ${key.length}`;
-  return { label, input, whole: (call) => call(mac, 'compute', key, input, params), steps };
+  return { label, input, whole: (call) => call(mac, 'compute', key, input, params), calls };
 }
 
-/** Streaming, and a tag must depend on the whole message and the key. */
-export async function checkMac(subject: Subject<Mac>): Promise<void> {
-  const { method: mac, exam, call, options } = subject;
+/** Checks a MAC: streaming, and that the tag depends on the whole message and on the key. */
+export async function checkMac(underTest: AlgorithmUnderTest<Mac>): Promise<void> {
+  const { method: mac, checker, call, options } = underTest;
   const message = sample(33, 0);
   const keyLengths: number[] = [];
-  const params = await exam.check('output', () =>
+  const params = await checker.check('output', () =>
     guessParams({
       method: mac,
       options,
@@ -48,25 +48,25 @@ export async function checkMac(subject: Subject<Mac>): Promise<void> {
     messageLengths.map((length, index) =>
       jobFor(method, sample(keyLengths[index % keyLengths.length], index + 1), sample(length, 0), params),
     );
-  if (!(await checkJobs(subject, jobsFor(mac)))) return;
+  if (!(await checkJobs(underTest, jobsFor(mac)))) return;
 
   const key = sample(keyLengths[0], 1);
   const tag = await call(mac, 'compute', key, message, params);
-  await exam.check('descriptors', async () => {
+  await checker.check('descriptors', async () => {
     const ctx = mac.newCtx(key, params);
     const { size = tag.length } = await call(ctx, 'getParams');
     ctx.dispose();
-    demand(Number(size) === tag.length, `"size" is ${size}, but a tag has ${tag.length} bytes`);
+    assert(Number(size) === tag.length, `"size" is ${size}, but a tag has ${tag.length} bytes`);
   });
-  await exam.check('tampering', async () => {
+  await checker.check('tampering', async () => {
     const holds = async (otherKey: Uint8Array, otherMessage: Uint8Array): Promise<boolean> =>
       timingSafeEqual(await call(mac, 'compute', otherKey, otherMessage, params), tag);
     for (const altered of alterations(message))
-      demand(!(await holds(key, altered)), 'a tag holds for an altered message');
-    // Two keys, because a very short tag may hold for one by chance.
+      assert(!(await holds(key, altered)), 'a tag holds for an altered message');
+    // Two other keys are tried, because a very short tag may match under one of them by chance.
     const others = [await holds(sample(key.length, 2), message), await holds(sample(key.length, 3), message)];
-    demand(others.includes(false), 'a tag holds under other keys');
+    assert(others.includes(false), 'a tag holds under other keys');
   });
-  const reference = await referenceOf(subject, Mac);
-  if (reference) await checkAgreement(subject, jobsFor(mac), jobsFor(reference));
+  const reference = await referenceOf(underTest, Mac);
+  if (reference) await checkAgreement(underTest, jobsFor(mac), jobsFor(reference));
 }

@@ -1,49 +1,49 @@
 import { type Key, type Param, ParamType, Signature } from '@provender/core';
 import { concatBytes } from '@provender/core/provider';
 import { noBytes } from '../../bytes.js';
+import { type AlgorithmUnderTest, referenceOf } from '../algorithm-under-test.js';
 import { caller } from '../caller.js';
-import { CannotExercise, demand, unlessRefused } from '../examination.js';
+import { assert, CannotExercise, unlessRefused } from '../checker.js';
 import { guessParams } from '../guess.js';
-import type { Steps } from '../job.js';
+import type { CtxCalls } from '../job.js';
 import { checkAgreement, checkJobs } from '../job-checks.js';
 import { alterations, sample } from '../samples.js';
-import { referenceOf, type Subject } from '../subject.js';
 import { Signer } from './signer.js';
 
-/** An algorithm that takes longer to sign once is not asked to sign again. */
+/** If one signature takes longer than this, the checks that sign repeatedly are skipped. */
 const costlyMilliseconds = 250;
 
 async function checkTampering(verifier: Signer, other: Key, message: Uint8Array, signature: Uint8Array): Promise<void> {
   for (const altered of alterations(signature))
-    demand(!(await verifier.verify(message, altered)), 'an altered signature holds');
+    assert(!(await verifier.verify(message, altered)), 'an altered signature holds');
   for (const altered of alterations(message))
-    demand(!(await verifier.verify(altered, signature)), 'a signature holds for an altered message');
-  const stranger = new Signer(verifier.method, other, verifier.params);
-  demand(!(await stranger.verify(message, signature)), 'a signature holds under another key');
+    assert(!(await verifier.verify(altered, signature)), 'a signature holds for an altered message');
+  const otherVerifier = new Signer(verifier.method, other, verifier.params);
+  assert(!(await otherVerifier.verify(message, signature)), 'a signature holds under another key');
   for (const [what, resized] of [
     ['an empty signature', noBytes],
     ['a signature that is cut short', signature.subarray(0, -1)],
     ['a signature with a byte added', concatBytes([signature, Uint8Array.of(0)])],
   ] as const) {
-    demand(!(await unlessRefused(() => verifier.verify(message, resized))), `${what} holds`);
+    assert(!(await unlessRefused(() => verifier.verify(message, resized))), `${what} holds`);
   }
-  const { steps } = verifier.verifying(message, alterations(signature)[1]);
+  const { calls } = verifier.verifying(message, alterations(signature)[1]);
   const call = caller(verifier.method.isAsync);
-  const ctx = await (steps as Steps).open(call);
-  await steps?.update?.(call, ctx, message);
-  demand((await steps?.final(call, ctx))?.[0] === 0, 'an altered signature holds when the message is streamed');
+  const ctx = await (calls as CtxCalls).open(call);
+  await calls?.update?.(call, ctx, message);
+  assert((await calls?.final(call, ctx))?.[0] === 0, 'an altered signature holds when the message is streamed');
   ctx.dispose();
 }
 
-/** A good signature must hold, and no altered one. */
-export async function checkSignature(subject: Subject<Signature>): Promise<void> {
-  const { method, exam, keys, options } = subject;
+/** Checks a signature algorithm: a good signature must verify, and an altered one must not. */
+export async function checkSignature(underTest: AlgorithmUnderTest<Signature>): Promise<void> {
+  const { method, checker, keys, options } = underTest;
   const { functions } = method.implementation;
-  const reference = await referenceOf(subject, Signature);
+  const reference = await referenceOf(underTest, Signature);
   const messages = [33, 0, 257].map((length) => sample(length, 0));
   const [message] = messages;
 
-  const start = await exam.check('output', async () => {
+  const start = await checker.check('output', async () => {
     const [key, other] = await keys.for(method);
     if (!(functions.digestSignInit ?? functions.sign) || !key.has('private')) return { key, other };
     let first = { signature: noBytes, cost: 0 };
@@ -64,7 +64,7 @@ export async function checkSignature(subject: Subject<Signature>): Promise<void>
   });
   if (!start) return;
   const { key, other } = start;
-  const made = start.made ?? (await exam.check('output', () => signElsewhere(subject, reference, key, message)));
+  const made = start.made ?? (await checker.check('output', () => signElsewhere(underTest, reference, key, message)));
   if (!made) return;
   const { signer, signature, cost } = made;
   const theirs = async (selection: 'private' | 'public'): Promise<Signer | undefined> => {
@@ -75,48 +75,48 @@ export async function checkSignature(subject: Subject<Signature>): Promise<void>
     reference && canVerify(reference) ? ((await theirs('private')) ?? (await theirs('public'))) : undefined;
   const verifier = canVerify(method) ? new Signer(method, key, signer.params) : undefined;
 
-  await exam.check('descriptors', () => {
+  await checker.check('descriptors', () => {
     const { maxSize } = key;
-    demand(
+    assert(
       !maxSize || signature.length <= maxSize,
       `"max-size" is ${maxSize}, but a signature has ${signature.length} bytes`,
     );
   });
   if (verifier) {
-    const holds = await exam.check('round-trip', async () => {
-      demand(await verifier.verify(message, signature), 'a good signature is refused');
+    const holds = await checker.check('round-trip', async () => {
+      assert(await verifier.verify(message, signature), 'a good signature is refused');
       return true;
     });
     if (!holds) return;
-    if (!(await verifier.learnStreaming('verify'))) exam.note('streaming, which it refuses');
-    await exam.check('tampering', () => checkTampering(verifier, other, message, signature));
-    await checkJobs(subject, [verifier.verifying(message, signature)]);
-  } else exam.note('verifying, which it does not offer');
-  if (!start.made) return exam.note('signing, which it does not offer');
+    if (!(await verifier.detectStreaming('verify'))) checker.note('streaming, which it refuses');
+    await checker.check('tampering', () => checkTampering(verifier, other, message, signature));
+    await checkJobs(underTest, [verifier.verifying(message, signature)]);
+  } else checker.note('verifying, which it does not offer');
+  if (!start.made) return checker.note('signing, which it does not offer');
   if (theirVerifier) {
-    await exam.check('agreement', async () =>
-      demand(await theirVerifier.verify(message, signature), "Provender's own provider refuses its signature"),
+    await checker.check('agreement', async () =>
+      assert(await theirVerifier.verify(message, signature), "Provender's own provider refuses its signature"),
     );
   }
-  if (cost > costlyMilliseconds) return exam.note('signing more than once, which is slow');
-  if (!(await signer.learnStreaming('sign'))) exam.note('streaming, which it refuses');
-  const judge = verifier ?? theirVerifier;
-  const jobs = messages.map((input) => signer.signing(input, judge));
-  const repeats = judge || String(await signer.sign(message)) === String(signature);
-  if (!repeats) return exam.note('its signatures, which are random, and which nothing here verifies');
-  await checkJobs(subject, jobs);
+  if (cost > costlyMilliseconds) return checker.note('signing more than once, which is slow');
+  if (!(await signer.detectStreaming('sign'))) checker.note('streaming, which it refuses');
+  const runCase = verifier ?? theirVerifier;
+  const jobs = messages.map((input) => signer.signing(input, runCase));
+  const repeats = runCase || String(await signer.sign(message)) === String(signature);
+  if (!repeats) return checker.note('its signatures, which are random, and which nothing here verifies');
+  await checkJobs(underTest, jobs);
 
   const theirSigner = await theirs('private');
   if (!theirSigner) return;
-  if (!judge)
+  if (!runCase)
     return checkAgreement(
-      subject,
+      underTest,
       jobs,
       messages.map((input) => theirSigner.signing(input)),
     );
-  await exam.check('agreement', async () => {
+  await checker.check('agreement', async () => {
     const holds = !verifier || (await verifier.verify(message, await theirSigner.sign(message)));
-    demand(holds, "it refuses a signature from Provender's own provider");
+    assert(holds, "it refuses a signature from Provender's own provider");
   });
 }
 
@@ -124,9 +124,9 @@ function canVerify({ implementation: { functions } }: Signature): boolean {
   return Boolean(functions.digestVerifyInit ?? functions.verify);
 }
 
-/** For an algorithm that only verifies, the reference signs. */
+/** Signs with the reference provider, for an algorithm that can only verify. */
 async function signElsewhere(
-  { method, keys, options }: Subject<Signature>,
+  { method, keys, options }: AlgorithmUnderTest<Signature>,
   reference: Signature | undefined,
   key: Key,
   message: Uint8Array,

@@ -1,9 +1,9 @@
 import { isProvenderError, type Key, type Param, type Signature, type SignatureCtx } from '@provender/core';
 import { type Call, caller, outputBytes } from '../caller.js';
-import { refusalOf } from '../examination.js';
-import type { Job, Steps } from '../job.js';
+import { refusalOf } from '../checker.js';
+import type { CtxCalls, Job } from '../job.js';
 
-/** An algorithm with a key and params. */
+/** A signature algorithm with a key and params. */
 export class Signer {
   readonly method: Signature;
   readonly key: Key;
@@ -26,31 +26,31 @@ export class Signer {
     return call(this.method, 'verify', this.key, message, signature, this.params);
   }
 
-  /** With no verifier, signatures must repeat, as those of a MAC do. */
+  /** Returns the job of signing an input. With no verifier, its signatures must be equal each time, as a MAC's are. */
   signing(input: Uint8Array, verifier?: Signer): Job {
     return {
       label: `signing ${input.length} bytes`,
       input,
       whole: (call) => this.sign(input, call),
       isRight: verifier && ((signature) => verifier.verify(input, signature)),
-      steps: this.#steps('sign', input, (call, ctx, rest) => call(ctx, 'sign', rest)),
+      calls: this.#calls('sign', input, (call, ctx, rest) => call(ctx, 'sign', rest)),
     };
   }
 
   verifying(input: Uint8Array, signature: Uint8Array): Job {
-    const verdict = (holds: boolean): Uint8Array => Uint8Array.of(Number(holds));
+    const asBytes = (holds: boolean): Uint8Array => Uint8Array.of(Number(holds));
     return {
       label: `verifying ${input.length} bytes`,
       input,
-      whole: async (call) => verdict(await this.verify(input, signature, call)),
-      steps: this.#steps('verify', input, async (call, ctx, rest) =>
-        verdict(await call(ctx, 'verify', signature, rest)),
+      whole: async (call) => asBytes(await this.verify(input, signature, call)),
+      calls: this.#calls('verify', input, async (call, ctx, rest) =>
+        asBytes(await call(ctx, 'verify', signature, rest)),
       ),
     };
   }
 
-  /** Finds out whether it takes a message in parts. As in OpenSSL, pure EdDSA may refuse that. */
-  async learnStreaming(purpose: 'sign' | 'verify'): Promise<boolean> {
+  /** Finds out whether the algorithm accepts a message in parts. As in OpenSSL, pure EdDSA may refuse that. */
+  async detectStreaming(purpose: 'sign' | 'verify'): Promise<boolean> {
     const ctx = await this.#call(this.method, 'newCtx', purpose, this.key, this.params);
     const refusal = await refusalOf(() => this.#call(ctx, 'update', Uint8Array.of(0)));
     ctx.dispose();
@@ -58,11 +58,11 @@ export class Signer {
     return this.#streams;
   }
 
-  #steps(
+  #calls(
     purpose: 'sign' | 'verify',
     input: Uint8Array,
     final: (call: Call, ctx: SignatureCtx, rest?: Uint8Array) => Promise<Uint8Array>,
-  ): Steps<SignatureCtx> {
+  ): CtxCalls<SignatureCtx> {
     return {
       open: (call) => call(this.method, 'newCtx', purpose, this.key, this.params),
       update: this.#streams ? (call, ctx, piece) => call(ctx, 'update', piece) : undefined,

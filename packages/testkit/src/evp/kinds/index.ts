@@ -1,5 +1,5 @@
+import type { CaseKind } from '../case-run.js';
 import { Skip } from '../outcome.js';
-import type { Kind } from '../trial.js';
 import { cipherKind } from './cipher.js';
 import { digestKind } from './digest.js';
 import { kdfKind, pbeKind, pkeyKdfKind } from './kdf.js';
@@ -9,14 +9,14 @@ import { macKind } from './mac.js';
 import { randKind } from './rand.js';
 import { digestSignatureKind, signatureKind } from './signature.js';
 
-const encodingKind: Kind = {
+const encodingKind: CaseKind = {
   directives: ['Input', 'Output'],
   passes: ['whole'],
   run: () => Promise.reject(new Skip('base64 is not offered: it is no operation of a provider')),
 };
 
 /** Every kind of case, by the directive that begins it. */
-export const kinds: ReadonlyMap<string, Kind> = new Map([
+export const kinds: ReadonlyMap<string, CaseKind> = new Map([
   ['Cipher', cipherKind],
   ['Decrypt', decryptKind],
   ['Derive', deriveKind],

@@ -1,11 +1,11 @@
 import { Key, KeyManager, paramsFromText } from '@provender/core';
 import { noBytes } from '../../bytes.js';
+import { type CaseKind, knownParams } from '../case-run.js';
 import { isKeyUnsupported } from '../keys.js';
 import { Skip, StageError } from '../outcome.js';
-import { type Kind, knownParams } from '../trial.js';
 
 /** `PrivPubKeyPair = PRIVATE:PUBLIC`. */
-export const keyPairKind: Kind = {
+export const keyPairKind: CaseKind = {
   directives: [],
   passes: ['whole'],
   async run({ keys }, stanza) {
@@ -20,15 +20,15 @@ export const keyPairKind: Kind = {
 };
 
 /** `KeyGen = TYPE`. */
-export const keyGenKind: Kind = {
+export const keyGenKind: CaseKind = {
   directives: ['KeyName', 'KeyParam', 'Ctrl*', 'CtrlOut*'],
   passes: ['whole'],
-  async run(trial, stanza) {
-    const { libctx, keys, query } = trial;
+  async run(caseRun, stanza) {
+    const { libctx, keys, query } = caseRun;
     const type = stanza.head.value;
-    const manager = await trial.fetch(KeyManager, type);
+    const manager = await caseRun.fetch(KeyManager, type);
     const template = stanza.text('KeyParam') === undefined ? undefined : keys.get('public', stanza.text('KeyParam'));
-    const key = await trial
+    const key = await caseRun
       .stage(['KEYGEN_GENERATE_ERROR', 'PKEY_CTRL_ERROR'], () => {
         const params = knownParams(manager.generationParams(), stanza.controls());
         return template ? template.generateAsync(params) : Key.generateAsync(libctx, type, params, query);
@@ -38,14 +38,14 @@ export const keyGenKind: Kind = {
         throw namesCurve && !stanza.text('Result') && isKeyUnsupported(error.cause) ? new Skip(error.message) : error;
       });
     const name = stanza.text('KeyName');
-    if (name === undefined) trial.own(key);
+    if (name === undefined) caseRun.own(key);
     else keys.set('private', name, key);
 
     const expected = paramsFromText(manager.importParams(), stanza.controls('CtrlOut'));
     const exported = expected.length > 0 ? await key.exportAsync() : {};
     for (const { key: part, data } of expected) {
       const got = exported[part];
-      if (typeof data === 'object') trial.compare('KEYGEN_MISMATCH', typeof got === 'object' ? got : noBytes, data);
+      if (typeof data === 'object') caseRun.compare('KEYGEN_MISMATCH', typeof got === 'object' ? got : noBytes, data);
       else if (String(got) !== String(data)) throw new StageError(['KEYGEN_MISMATCH'], `"${part}" is not as expected`);
     }
   },

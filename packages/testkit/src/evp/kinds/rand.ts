@@ -1,7 +1,7 @@
 import { Rand } from '@provender/core';
 import { noBytes } from '../../bytes.js';
-import { Fault } from '../outcome.js';
-import { type Kind, knownParams } from '../trial.js';
+import { type CaseKind, knownParams } from '../case-run.js';
+import { CaseFailure } from '../outcome.js';
 
 const numbered = [
   ...['Entropy', 'Nonce', 'PersonalisationString', 'ReseedEntropy', 'ReseedAdditionalInput', 'Output'],
@@ -10,15 +10,15 @@ const numbered = [
 const settings = { Cipher: 'cipher', Digest: 'digest' };
 
 /** The DRBG tests of NIST's CAVP: instantiate, perhaps reseed, and generate twice. `TEST-RAND` gives the entropy. */
-export const randKind: Kind = {
+export const randKind: CaseKind = {
   directives: [
     ...['DerivationFunction', 'GenerateBits', 'PredictionResistance', 'CtrlInit*', ...Object.keys(settings)],
     ...numbered.map((name) => `${name}.`),
   ],
   passes: ['whole'],
-  async run(trial, stanza) {
-    const rand = await trial.fetch(Rand, stanza.head.value);
-    const source = await trial.libctx.fetchAsync(Rand, 'TEST-RAND', '-fips');
+  async run(caseRun, stanza) {
+    const rand = await caseRun.fetch(Rand, stanza.head.value);
+    const source = await caseRun.libctx.fetchAsync(Rand, 'TEST-RAND', '-fips');
     const descriptors = rand.settableCtxParams();
     const implied = [`use_derivation_function:${stanza.number('DerivationFunction') ?? 0}`, 'mac:HMAC'];
     const params = knownParams(descriptors, [
@@ -34,13 +34,14 @@ export const randKind: Kind = {
       const bytes = (name: string): Uint8Array | undefined => stanza.bytes(`${name}.${round}`);
       const expected = stanza.required(`Output.${round}`);
       const bits = stanza.number('GenerateBits') ?? 8 * expected.length;
-      if (bits % 8 !== 0) throw new Fault('GenerateBits is not a whole number of bytes');
-      const parent = trial.own(source.newCtx({ strength: 256 }));
+      if (bits % 8 !== 0) throw new CaseFailure('GenerateBits is not a whole number of bytes');
+      const parent = caseRun.own(source.newCtx({ strength: 256 }));
       parent.instantiate({}, { test_entropy: bytes('Entropy') ?? noBytes, test_nonce: bytes('Nonce') ?? noBytes });
-      const ctx = await trial.open('EVP_RAND_CTX_set_params', () => rand.newCtx(params, parent));
+      const ctx = await caseRun.open('EVP_RAND_CTX_set_params', () => rand.newCtx(params, parent));
       let got = noBytes;
-      await trial.stage('RAND_ERROR', async () => {
-        // An empty string, because with none OpenSSL's generators use one of their own.
+      await caseRun.stage('RAND_ERROR', async () => {
+        // The default is an empty string, because without one OpenSSL's generators use their own personalisation
+        // string.
         ctx.instantiate({ predictionResistance, input: bytes('PersonalisationString') ?? noBytes });
         if (bytes('ReseedEntropy')) {
           parent.setParams({ test_entropy: bytes('ReseedEntropy') });
@@ -51,8 +52,8 @@ export const randKind: Kind = {
           got = await ctx.generateAsync(bits / 8, { predictionResistance, input: bytes(`AdditionalInput${call}`) });
         }
       });
-      await trial.readIndicator(ctx);
-      trial.compare('RAND_MISMATCH', got, expected);
+      await caseRun.readIndicator(ctx);
+      caseRun.compare('RAND_MISMATCH', got, expected);
     }
   },
 };

@@ -1,14 +1,14 @@
 import { type Implementation, LibCtx, loadConfig, type Provider, type ProviderInit } from '@provender/core';
 import { caller } from './caller.js';
+import type { Checker } from './checker.js';
 import { checkAnswers, checkList, checkTable } from './descriptors.js';
-import type { Examination } from './examination.js';
 import type { OperationChecks } from './operations/index.js';
 import { type CheckOptions, optionsFor } from './options.js';
 import { SampleKeys } from './sample-keys.js';
 
 const resolveFrom = [import.meta.url];
 
-/** A context that has Provender's own providers, where they are installed, unless one is the very module under test. */
+/** Returns a context with those of Provender's own providers that are installed, except the one under test. */
 async function referenceFor(tested: Provider): Promise<LibCtx> {
   const libctx = new LibCtx({ resolveFrom });
   for (const name of ['default', 'legacy', 'encoder']) {
@@ -19,7 +19,7 @@ async function referenceFor(tested: Provider): Promise<LibCtx> {
 }
 
 /** One load of the provider under test, in a context of its own. */
-export class Session {
+export class LoadedProvider {
   readonly libctx: LibCtx;
   readonly provider: Provider;
   readonly #reference: LibCtx;
@@ -34,8 +34,11 @@ export class Session {
     this.#keys = new SampleKeys(provider, libctx, reference, ({ names }) => optionsFor(options, names));
   }
 
-  /** The context that the provider is to join. What fails here is the caller's mistake, and no finding. */
-  static async surroundings(name: string, { config, providers = [] }: CheckOptions): Promise<LibCtx> {
+  /**
+   * Returns the context to load the provider into. An error here is the caller's mistake, so it is thrown, not
+   * reported.
+   */
+  static async createContext(name: string, { config, providers = [] }: CheckOptions): Promise<LibCtx> {
     const libctx = new LibCtx({ resolveFrom });
     try {
       if (config !== undefined) await loadConfig(libctx, config);
@@ -53,36 +56,36 @@ export class Session {
     name: string,
     init: ProviderInit | undefined,
     options: CheckOptions,
-  ): Promise<Session> {
+  ): Promise<LoadedProvider> {
     if (init) libctx.addBuiltin(name, init);
     const provider = await libctx.load(name, { params: options.params });
-    return new Session(libctx, provider, await referenceFor(provider), options);
+    return new LoadedProvider(libctx, provider, await referenceFor(provider), options);
   }
 
-  /** What the provider offers for an operation, whatever the properties. */
+  /** Returns the provider's algorithms for an operation, whatever their properties. */
   offers({ kind }: OperationChecks): Implementation[] {
     return this.libctx.offers(kind).filter(({ provider }) => provider === this.provider);
   }
 
   /** Runs all checks on one algorithm. */
-  async examine({ kind, check }: OperationChecks, offer: Implementation, exam: Examination): Promise<void> {
-    await exam.check('dispatch', () => checkTable(offer));
-    if (exam.findings.length > 0) return;
+  async checkAlgorithm({ kind, check }: OperationChecks, offer: Implementation, checker: Checker): Promise<void> {
+    await checker.check('dispatch', () => checkTable(offer));
+    if (checker.findings.length > 0) return;
     // An algorithm that forwards to others has its real table only once it has been fetched.
     const served = offer.algorithm.forQuery
       ? this.libctx.candidates(kind, offer.names[0]).find(({ provider }) => provider === this.provider)
       : offer;
-    if (!served) return exam.note('its behaviour, because it stands aside for the providers that are loaded');
+    if (!served) return checker.note('its behaviour, because it stands aside for the providers that are loaded');
     const method = new kind(served);
-    await exam.check('descriptors', () => {
+    await checker.check('descriptors', () => {
       checkList('settableCtxParams', method.settableCtxParams());
       checkList('gettableCtxParams', method.gettableCtxParams());
       if (kind.operation.prefix !== 'KEYMGMT')
         checkAnswers('gettableParams', method.gettableParams(), method.getParams(), true);
     });
     const options = optionsFor(this.#options, method.names);
-    await exam.guard(() =>
-      check({ method, exam, call: caller(method.isAsync), options, keys: this.#keys, reference: this.#reference }),
+    await checker.guard(() =>
+      check({ method, checker, call: caller(method.isAsync), options, keys: this.#keys, reference: this.#reference }),
     );
   }
 

@@ -1,7 +1,7 @@
 import { describeError } from '../failure.js';
 import { type CheckName, type Finding, fixes, type Topic, type Unexercised } from './report.js';
 
-/** What a check throws. It may name another check than the one that met it. */
+/** The error that fails a check. If `check` is set, it is reported under that name and not the running check's. */
 export class Problem extends Error {
   readonly check: CheckName | undefined;
 
@@ -11,15 +11,18 @@ export class Problem extends Error {
   }
 }
 
-/** What a check throws when it has no way to test something. */
+/** The error that ends a check which has no way to test its subject. It is reported as a note, not a finding. */
 export class CannotExercise extends Error {}
 
 /** Fails the running check unless a condition holds. */
-export function demand(condition: unknown, problem: string): asserts condition {
+export function assert(condition: unknown, problem: string): asserts condition {
   if (!condition) throw new Problem(problem);
 }
 
-/** What a call threw, or nothing if it returned. Any throw is a refusal, since a provider need not import core's errors. */
+/**
+ * Returns the error that a call throws, or `undefined` if it returns. Any error counts as a refusal, since a provider
+ * need not use core's error class.
+ */
 export async function refusalOf(call: () => unknown): Promise<{ error: unknown } | undefined> {
   try {
     await call();
@@ -30,7 +33,7 @@ export async function refusalOf(call: () => unknown): Promise<{ error: unknown }
   }
 }
 
-/** What a call gives, or nothing if it is refused. */
+/** Returns the result of a call, or `undefined` if it throws. */
 export async function unlessRefused<T>(call: () => T | Promise<T>): Promise<T | undefined> {
   let result: T | undefined;
   await refusalOf(async () => {
@@ -39,8 +42,8 @@ export async function unlessRefused<T>(call: () => T | Promise<T>): Promise<T | 
   return result;
 }
 
-/** The checks on one algorithm, or on the provider itself, and what came of them. */
-export class Examination {
+/** Runs the checks on one algorithm, or on the provider itself, and collects their findings. */
+export class Checker {
   readonly findings: Finding[] = [];
   readonly unexercised: Unexercised[] = [];
   checks = 0;
@@ -52,7 +55,7 @@ export class Examination {
     this.#timeout = timeout;
   }
 
-  /** Runs a check, and gives its result unless it fails. Each check reports only its first finding. */
+  /** Runs a check and returns its result, or `undefined` if it fails. Each check reports only its first finding. */
   async check<T>(name: CheckName, run: () => T | Promise<T>): Promise<T | undefined> {
     let timer: NodeJS.Timeout | undefined;
     const expiry = new Promise<never>((_, reject) => {
@@ -74,7 +77,9 @@ export class Examination {
     }
   }
 
-  /** Runs a series of checks. An algorithm that fails between two of them, in a call that worked before, is erratic. */
+  /**
+   * Runs a series of checks. An error between two of them comes from a call that worked before, so it fails `output`.
+   */
   async guard(run: () => Promise<void>): Promise<void> {
     await run().catch((error) => this.check('output', () => Promise.reject(error)));
   }

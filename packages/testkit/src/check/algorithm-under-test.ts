@@ -1,12 +1,12 @@
 import type { LibCtx, Method, MethodClass } from '@provender/core';
 import type { Call } from './caller.js';
-import { type Examination, unlessRefused } from './examination.js';
+import { type Checker, unlessRefused } from './checker.js';
 import type { SampleKeys } from './sample-keys.js';
 
-/** One algorithm under test, with all that its checks need. */
-export interface Subject<M extends Method> {
+/** One algorithm under test, and all that its checks need. */
+export interface AlgorithmUnderTest<M extends Method> {
   readonly method: M;
-  readonly exam: Examination;
+  readonly checker: Checker;
   /** Calls with plain copies of the inputs. */
   readonly call: Call;
   /** The `key:value` options that the author gave for it. */
@@ -16,9 +16,9 @@ export interface Subject<M extends Method> {
   readonly reference: LibCtx;
 }
 
-/** The algorithm of the same name in the reference providers. */
+/** Fetches the algorithm of the same name from the reference providers, or returns `undefined` if they lack it. */
 export async function referenceOf<Functions, M extends Method>(
-  { method, reference }: Subject<Method>,
+  { method, reference }: AlgorithmUnderTest<Method>,
   kind: MethodClass<Functions, M>,
 ): Promise<M | undefined> {
   const name = method.names.find((alias) => reference.offers(kind, alias).length > 0);

@@ -10,27 +10,30 @@ import {
 import { byteByByte, showBytes } from '../bytes.js';
 import { describeError, isRefusal } from '../failure.js';
 import type { KeyRing } from './keys.js';
-import { Fault, StageError } from './outcome.js';
+import { CaseFailure, StageError } from './outcome.js';
 import type { Stanza } from './stanza.js';
 
 /** How input reaches the algorithm. */
 export type Pass = 'whole' | 'byte by byte' | 'through dup()';
 
 /** One kind of case, such as `Cipher`. */
-export interface Kind {
-  /** In the form that `Stanza.allow` takes. */
+export interface CaseKind {
+  /** The directives that it may have, in the form that `Stanza.allow` takes. */
   readonly directives: readonly string[];
   readonly passes: readonly Pass[];
-  /** OpenSSL's runner fails no case of this kind over "Unapproved", so its files cannot be held to that. */
+  /**
+   * Whether "Unapproved" is left unchecked. OpenSSL's runner does not check it for this kind, so its files may have it
+   * wrong.
+   */
   readonly ignoresApproval?: boolean;
-  run(trial: Trial, stanza: Stanza): Promise<void>;
+  run(caseRun: CaseRun, stanza: Stanza): Promise<void>;
 }
 
-/** For the kinds whose input can come in pieces. */
+/** The passes for the kinds whose input can be split over several updates. */
 export const everyPass: readonly Pass[] = ['whole', 'byte by byte', 'through dup()'];
 
 /** What the cases of a file share. */
-export interface Bench {
+export interface FileContext {
   readonly libctx: LibCtx;
   readonly query: string | undefined;
   readonly keys: KeyRing;
@@ -45,38 +48,40 @@ interface Ctx {
 }
 
 /** One pass over one case. */
-export class Trial implements Bench {
+export class CaseRun implements FileContext {
   readonly libctx: LibCtx;
   readonly query: string | undefined;
   readonly keys: KeyRing;
   readonly pass: Pass;
-  /** What the last context said of its operation in "fips-indicator", if it has that. */
+  /** The "fips-indicator" param of the last context, if it has one. */
   approved: boolean | undefined;
   readonly #owned: { dispose(): void }[] = [];
 
-  constructor({ libctx, query, keys }: Bench, pass: Pass) {
+  constructor({ libctx, query, keys }: FileContext, pass: Pass) {
     this.libctx = libctx;
     this.query = query;
     this.keys = keys;
     this.pass = pass;
   }
 
-  /** The algorithm that the case is about. If it is not offered, the case is skipped. */
+  /** Fetches the algorithm that the case tests. If no provider offers it, the case is skipped. */
   fetch<Functions, M>(kind: MethodClass<Functions, M>, name: string): Promise<M> {
     return this.libctx.fetchAsync(kind, name, this.query);
   }
 
-  /** Runs a step, whose refusal goes by the given names in `Result`. */
-  async stage<T>(results: string | readonly string[], step: () => T | Promise<T>): Promise<T> {
+  /** Runs one stage of a case. A refusal becomes a `StageError` with the given `Result` names. */
+  async stage<T>(results: string | readonly string[], call: () => T | Promise<T>): Promise<T> {
     try {
-      return await step();
+      return await call();
     } catch (error) {
       if (!isRefusal(error)) throw error;
       throw new StageError([results].flat(), describeError(error), error);
     }
   }
 
-  /** A stage that makes a context. An async provider reports a failure only at the next call that is awaited. */
+  /**
+   * Runs a stage that makes a context. It awaits one more call, since an async provider reports a failure only then.
+   */
   open<C extends Ctx>(results: string | readonly string[], make: () => C | Promise<C>): Promise<C> {
     return this.stage(results, async () => {
       const ctx = this.own(await make());
@@ -85,7 +90,7 @@ export class Trial implements Bench {
     });
   }
 
-  /** A stage that sets options together. */
+  /** Runs a stage that sets several options in one call. */
   async control(results: string | readonly string[], ctx: Ctx, options: readonly string[]): Promise<void> {
     await this.stage(results, () => {
       ctx.setParams(paramsFromText(ctx.settableParams(), options));
@@ -93,13 +98,16 @@ export class Trial implements Bench {
     });
   }
 
-  /** Disposes of something when the pass ends. */
+  /** Returns a resource, and disposes of it when the pass ends. */
   own<T extends { dispose(): void }>(resource: T): T {
     this.#owned.push(resource);
     return resource;
   }
 
-  /** In the `dup()` pass, a copy of a context. The original is wiped, so a copy that shares its state goes wrong. */
+  /**
+   * In the `dup()` pass, returns a copy of a context. The original is disposed of, to expose a copy that shares its
+   * state.
+   */
   fork<C extends { dup(): C; dispose(): void }>(ctx: C): C {
     if (this.pass !== 'through dup()') return ctx;
     try {
@@ -112,14 +120,14 @@ export class Trial implements Bench {
     }
   }
 
-  /** Input, cut up as this pass wants it. */
+  /** Splits input into the updates of this pass. */
   pieces(bytes: Uint8Array): Uint8Array[] {
     if (this.pass === 'whole' || bytes.length === 0) return [bytes];
     const half = bytes.length >> 1;
     return this.pass === 'byte by byte' ? byteByByte(bytes) : [bytes.subarray(0, half), bytes.subarray(half)];
   }
 
-  /** Streams input into a context, forking it on the way, and gives the context that has had all of it. */
+  /** Streams input into a context, forking it on the way, and returns the context that has received all of it. */
   async feed<C extends { dup(): C; dispose(): void; updateAsync(bytes: Uint8Array): Promise<unknown> }>(
     result: string,
     first: C,
@@ -145,7 +153,7 @@ export class Trial implements Bench {
     throw new StageError([result], `got ${showBytes(got)}, expected ${showBytes(expected)}${where}`);
   }
 
-  /** Notes what a finished context says of its FIPS approval. */
+  /** Records whether a finished context reports its operation as FIPS-approved. */
   async readIndicator(ctx: Ctx): Promise<void> {
     if (!ctx.gettableParams().some(({ key }) => key === 'fips-indicator')) return;
     const { 'fips-indicator': approved } = await ctx.getParamsAsync(['fips-indicator']);
@@ -157,11 +165,11 @@ export class Trial implements Bench {
   }
 }
 
-/** Params for options that an algorithm must know. Not knowing one is never the failure that a case expects. */
+/** Parses options that the algorithm must know. An unknown one fails the case, even if the case expects a failure. */
 export function knownParams(descriptors: readonly Param[], options: readonly string[]): Param[] {
   try {
     return paramsFromText(descriptors, options);
   } catch (error) {
-    throw isProvenderError(error, 'ERR_PARAM_UNKNOWN') ? new Fault(describeError(error)) : error;
+    throw isProvenderError(error, 'ERR_PARAM_UNKNOWN') ? new CaseFailure(describeError(error)) : error;
   }
 }

@@ -1,61 +1,38 @@
 import { createHash, type Hash } from 'node:crypto';
-import {
-  type AlgorithmDefinition,
-  type DigestState,
-  defineDigest,
-  latin1ToBytes,
-  param,
-  required,
-  wipe,
-} from '@provender/core/provider';
-import { hashWhole, type PlatformHash, platformHashes } from './hashes.js';
-import { feed, plain, unsupported } from './platform.js';
+import { type AlgorithmDefinition, wipe } from '@provender/core/provider';
+import { defineStandardDigest, defineXof, type XofState } from '@provender/rules/digests';
+import { platformHashes } from './hashes.js';
+import { feed, LARGEST_CALL, plain } from './platform.js';
 
-const xofParams = { xoflen: param.uint({ max: 2 ** 31 - 1 }) };
-
-function fixedState(hash: Hash): DigestState {
+/**
+ * The platform cannot squeeze, but a copy of the hash returns any prefix of the output. Each prefix is twice as long as
+ * the last, so that many small squeezes take linear time.
+ */
+function xofState(hash: Hash, squeezed = 0): XofState {
+  let prefix: Uint8Array = new Uint8Array(0);
   return {
     update: (bytes) => feed(hash, bytes),
-    final: () => latin1ToBytes(hash.digest('binary')),
-    clone: () => fixedState(hash.copy()),
-  };
-}
-
-/** The platform cannot squeeze, but a copy of the hash gives any prefix of the output. It is asked for twice as much each time. */
-function xofState(hash: Hash, squeezed = 0): DigestState<typeof xofParams> {
-  const prefix = (outputLength: number): Uint8Array => plain(hash.copy({ outputLength }).digest());
-  let known: Uint8Array = new Uint8Array(0);
-  return {
-    update: (bytes) => feed(hash, bytes),
-    final: (params) => prefix(required(params, 'xoflen')),
     squeeze(length) {
-      squeezed += length;
-      if (squeezed > known.length) {
-        wipe(known);
-        known = prefix(Math.max(squeezed, 2 * known.length));
+      const end = squeezed + length;
+      if (end > prefix.length) {
+        const outputLength = Math.max(end, Math.min(2 * prefix.length, LARGEST_CALL));
+        const longer = plain(hash.copy({ outputLength }).digest());
+        wipe(prefix);
+        prefix = longer;
       }
-      return known.slice(squeezed - length, squeezed);
+      squeezed = end;
+      return prefix.slice(end - length, end);
     },
     clone: () => xofState(hash.copy({ outputLength: 1 }), squeezed),
-    destroy: () => wipe(known),
+    destroy: () => wipe(prefix),
   };
 }
 
-function define({ id, names, size, blockSize, xof }: PlatformHash): AlgorithmDefinition {
-  const facts = { names, size, blockSize, xof, algidAbsent: /^sha/.test(id) };
-  if (xof)
-    return defineDigest({ ...facts, params: xofParams, create: () => xofState(createHash(id, { outputLength: 1 })) });
-  return defineDigest({
-    ...facts,
-    params: id.startsWith('blake2') ? { size: param.uint({ min: 1, max: size }) } : undefined,
-    create(params) {
-      if ((params.size ?? size) !== size) throw unsupported('BLAKE2 with a shorter output');
-      return fixedState(createHash(id));
-    },
-    digest: (bytes) => latin1ToBytes(hashWhole(id, bytes)),
-  });
-}
-
+/** Returns the digests that the running platform computes. */
 export function digests(): AlgorithmDefinition[] {
-  return platformHashes().map(define);
+  return [...platformHashes()].map(([name, hash]) =>
+    hash.xof
+      ? defineXof(name, () => xofState(createHash(hash.id, { outputLength: 1 })))
+      : defineStandardDigest(name, hash),
+  );
 }

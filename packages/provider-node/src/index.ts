@@ -1,7 +1,8 @@
 import { type AlgorithmDefinition, defineProvider, OperationIds, type ProviderInit } from '@provender/core/provider';
+import { defineHmac } from '@provender/rules/macs';
 import { ciphers } from './ciphers.js';
 import { digests } from './digests.js';
-import { hmac } from './hmac.js';
+import { hmacPrimitives } from './hmac.js';
 import { kdfs } from './kdfs.js';
 import { keyAlgorithms } from './keys/index.js';
 import { lazily } from './platform.js';
@@ -9,11 +10,11 @@ import { version } from './version.js';
 
 const keys = lazily(keyAlgorithms);
 
-/** The platform is tried one operation at a time, when that is first asked for. */
+/** The platform is probed one operation at a time, when that operation is first fetched. */
 const byOperation = new Map<number, () => readonly AlgorithmDefinition[]>([
   [OperationIds.digest, lazily(digests)],
   [OperationIds.cipher, lazily(ciphers)],
-  [OperationIds.mac, () => [hmac]],
+  [OperationIds.mac, lazily(() => [defineHmac(hmacPrimitives)])],
   [OperationIds.kdf, lazily(kdfs)],
   [OperationIds.keymgmt, keys],
   [OperationIds.keyexch, keys],
@@ -22,7 +23,7 @@ const byOperation = new Map<number, () => readonly AlgorithmDefinition[]>([
   [OperationIds.kem, keys],
 ]);
 
-/** What the running platform's `node:crypto` proves that it has. */
+/** The provider `node`: the algorithms of the running platform's `node:crypto` that pass a probe when first fetched. */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'node',
   version,

@@ -1,4 +1,5 @@
-import { ProvenderError } from '@provender/core/provider';
+import type { ProvenderError } from '@provender/core/provider';
+import { unsupported as declined } from '@provender/rules/backend';
 
 /** Whether `probe` returns `true` without throwing. Runtimes list algorithms that they then refuse, so each is tried. */
 export function succeeds(probe: () => boolean): boolean {
@@ -9,18 +10,18 @@ export function succeeds(probe: () => boolean): boolean {
   }
 }
 
-/** Computes something about the platform at the first call. The platform does not change while a program runs. */
+/** Returns a function that calls `compute` once, at its first call, and keeps the result. */
 export function lazily<T>(compute: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= compute());
 }
 
-/** The error that lets `auto`, or core for a key, turn to another provider. */
+/** Returns the error (`ERR_UNSUPPORTED`) that lets `auto`, or core for a key, turn to another provider. */
 export function unsupported(what: string): ProvenderError {
-  return new ProvenderError('ERR_UNSUPPORTED', `node:crypto does not offer ${what}: the default provider does.`);
+  return declined('node:crypto', what);
 }
 
-/** A plain `Uint8Array`. Small buffers may lie in a pool that other data shares, so those are copied and wiped. */
+/** Returns a `Buffer` as a plain `Uint8Array`. Small buffers may lie in a pool that other data shares, so those are copied and wiped. */
 export function plain(buffer: Uint8Array): Uint8Array {
   if (buffer.length > 64 && buffer.length === buffer.buffer.byteLength) return new Uint8Array(buffer.buffer);
   const copy = new Uint8Array(buffer);
@@ -31,6 +32,7 @@ export function plain(buffer: Uint8Array): Uint8Array {
 /** Node.js takes less than 2 GiB in one call. */
 export const LARGEST_CALL: number = 2 ** 30;
 
+/** Passes bytes to a platform object's `update`, in pieces that it can take. */
 export function feed(sink: { update(bytes: Uint8Array): unknown }, bytes: Uint8Array): void {
   if (bytes.length <= LARGEST_CALL) sink.update(bytes);
   else for (let at = 0; at < bytes.length; at += LARGEST_CALL) sink.update(bytes.subarray(at, at + LARGEST_CALL));

@@ -16,7 +16,7 @@ function cannotCompile(cause: unknown): never {
   throw new ProvenderError('ERR_UNSUPPORTED', `this host will not compile WebAssembly. ${advice}`, { cause });
 }
 
-/** WebAssembly, wherever it is faster than the default provider. Loading is asynchronous, and nothing else is. */
+/** The provider `wasm`: algorithms that are faster in WebAssembly. It loads asynchronously, and runs synchronously. */
 export const OSSL_provider_init: ProviderInit = defineProvider<AlgorithmDefinition[]>({
   name: 'wasm',
   version,

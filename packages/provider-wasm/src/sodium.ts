@@ -3,7 +3,7 @@ import { unsupported } from './unsupported.js';
 
 // This is the module that libsodium-wrappers wraps. The wrappers instantiate it at import, share that instance with
 // the whole program, and free their copies of keys without wiping them. Its version is pinned, because
-// the layout of its memory and its verdicts on Ed25519 signatures are relied on. The tests check both.
+// the layout of its memory and which Ed25519 signatures it accepts are relied on. The tests check both.
 
 type FunctionName =
   | 'malloc'
@@ -62,12 +62,11 @@ export class Sodium {
     return new Sodium(c);
   }
 
-  /** Copies in each byte string and reserves each number of bytes, lends their addresses, and wipes them all. */
+  /** Copies in each byte string and reserves each number of bytes, calls `use` with the addresses, then wipes them. */
   lend<T>(parts: readonly (Uint8Array | number)[], use: (addresses: number[]) => T): T {
     let size = 0;
     for (const part of parts) size += roomFor(part);
-    const start = size < 2 ** 31 ? this.c._malloc(size) : 0;
-    if (start === 0) throw unsupported('work that needs this much memory');
+    const start = this.#allocate(size);
     let next = start;
     const addresses = parts.map((part) => {
       const address = next;
@@ -80,6 +79,19 @@ export class Sodium {
     } finally {
       this.c.HEAPU8.fill(0, start, next).fill(0, this.#stackTop - STACK_DEPTH, this.#stackTop);
       this.c._free(start);
+    }
+  }
+
+  /**
+   * Runs a C function that allocates up to `size` bytes and frees them without wiping, and then wipes them. They are
+   * the only free space of that size. The space is tried first, so the function never runs unless it can be wiped.
+   */
+  wipingFreed<T>(size: number, run: () => T): T {
+    this.c._free(this.#allocate(roomFor(size)));
+    try {
+      return run();
+    } finally {
+      this.lend([size], () => {});
     }
   }
 
@@ -100,13 +112,19 @@ export class Sodium {
     this.c.HEAPU8.set(bytes, address);
   }
 
-  /** A copy. */
+  /** Returns a copy of some memory. */
   read(address: number, length: number): Uint8Array {
     return this.c.HEAPU8.slice(address, address + length);
   }
 
-  /** It is valid until the memory next grows. */
+  /** Returns a view of some memory, which is valid until the memory next grows. */
   view(address: number, length: number): Uint8Array {
     return this.c.HEAPU8.subarray(address, address + length);
+  }
+
+  #allocate(size: number): number {
+    const start = size < 2 ** 31 ? this.c._malloc(size) : 0;
+    if (start === 0) throw unsupported('work that needs this much memory');
+    return start;
   }
 }

@@ -1,6 +1,7 @@
-import { ProvenderError } from '@provender/core/provider';
+import type { ProvenderError } from '@provender/core/provider';
+import { unsupported as declined } from '@provender/rules/backend';
 
-/** The error that lets `auto`, or core for a key, turn to another provider. */
+/** Returns the error (`ERR_UNSUPPORTED`) that lets `auto`, or core for a key, turn to another provider. */
 export function unsupported(what: string): ProvenderError {
-  return new ProvenderError('ERR_UNSUPPORTED', `the wasm provider does not offer ${what}: the default provider does.`);
+  return declined('the wasm provider', what);
 }

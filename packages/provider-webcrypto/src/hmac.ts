@@ -1,47 +1,63 @@
-import {
-  type AlgorithmDefinition,
-  copyBytes,
-  defineMac,
-  type MacState,
-  ProvenderError,
-  param,
-  required,
-  wipe,
-} from '@provender/core/provider';
-import { type Hash, hashNamed } from './hashes.js';
-import { attemptBytes, importSecret, Pieces } from './platform.js';
+import { type AlgorithmDefinition, type MacState, wipe } from '@provender/core/provider';
+import type { DigestFacts } from '@provender/rules/digests';
+import { defineHkdf, definePbkdf2 } from '@provender/rules/kdfs';
+import { defineHmac, type HmacFunctions, type HmacPrimitives } from '@provender/rules/macs';
+import { attemptBytes, importSecret, own, Pieces, unsupported } from './platform.js';
 
-const hmacParams = { digest: param.text(), properties: param.text() };
+/** Returns a copy of an HMAC key. Runtimes refuse an empty one, but HMAC pads with zeros, so a zero byte is the same. */
+function hmacKey(key: Uint8Array): Uint8Array<ArrayBuffer> {
+  return key.length > 0 ? own(key) : new Uint8Array(1);
+}
 
-function authenticating(hash: Hash, key: Uint8Array, message: Pieces): MacState<typeof hmacParams> {
-  return {
-    size: hash.size,
-    blockSize: hash.blockSize,
+async function derive(algorithm: Pbkdf2Params | HkdfParams, secret: Uint8Array, length: number): Promise<Uint8Array> {
+  // Some runtimes reduce a larger count of bits modulo 2^32.
+  if (length >= 2 ** 28) throw unsupported('that much output');
+  const key = await importSecret(secret, algorithm.name, 'deriveBits');
+  return attemptBytes(`${algorithm.name} with these params`, (subtle) => subtle.deriveBits(algorithm, key, 8 * length));
+}
+
+function hmacOver({ size, blockSize, webCryptoName: hash }: DigestFacts): HmacFunctions | undefined {
+  if (!hash) return undefined;
+  const running = (key: Uint8Array, message: Pieces): MacState => ({
+    size,
+    blockSize,
     update: (bytes) => message.add(bytes),
     final: () =>
       message.use(async (whole) => {
-        const secret = await importSecret(key, { name: 'HMAC', hash: hash.id }, 'sign');
+        const secret = await importSecret(key, { name: 'HMAC', hash }, 'sign');
         return attemptBytes('this HMAC', (subtle) => subtle.sign('HMAC', secret, whole));
       }),
-    setParams({ digest }) {
-      if (digest !== undefined)
-        throw new ProvenderError('ERR_BAD_STATE', "HMAC's digest cannot change once it has a key.");
-    },
-    clone: () => authenticating(hash, copyBytes(key), message.clone()),
+    clone: () => running(own(key), message.clone()),
     destroy() {
       wipe(key);
       message.destroy();
     },
+  });
+  return {
+    size,
+    create: (key) => running(hmacKey(key), new Pieces()),
+    withKey() {
+      throw unsupported('one half of HKDF');
+    },
+    pbkdf2(pass, salt, iterations, length) {
+      if (iterations >= 2 ** 31) throw unsupported('that many iterations');
+      return derive(
+        { name: 'PBKDF2', hash, iterations, salt: own(salt) },
+        pass.length > 0 ? pass : hmacKey(pass),
+        length,
+      );
+    },
+    hkdf: (key, salt, info, length) =>
+      derive({ name: 'HKDF', hash, salt: hmacKey(salt), info: own(info) }, key, length),
   };
 }
 
-/** RFC 2104. A stream is kept in memory until its end. */
-export const hmac: AlgorithmDefinition = defineMac({
-  names: ['HMAC'],
-  params: hmacParams,
-  create(key, params, provider) {
-    const hash = hashNamed(provider, required(params, 'digest'), params.properties);
-    // WebCrypto refuses an empty key. HMAC pads keys with zeros, so one zero byte is the same key.
-    return authenticating(hash, key.length > 0 ? copyBytes(key) : new Uint8Array(1), new Pieces());
-  },
-});
+// The caller chose this provider, so a default property that names another provider does not rule out its digests.
+const primitives: HmacPrimitives = { backend: 'WebCrypto', digestQuery: '-provider', overOwn: hmacOver };
+
+/** HMAC, PBKDF2 and HKDF. HMAC keeps a stream in memory until its end. */
+export const hmacAlgorithms: readonly AlgorithmDefinition[] = [
+  defineHmac(primitives),
+  definePbkdf2(primitives),
+  defineHkdf(primitives),
+];

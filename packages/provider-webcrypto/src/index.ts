@@ -3,8 +3,7 @@ import { curve25519Algorithms } from './curve25519.js';
 import { ecAlgorithms } from './ec.js';
 import { ciphers } from './gcm.js';
 import { digests } from './hashes.js';
-import { hmac } from './hmac.js';
-import { kdfs } from './kdfs.js';
+import { hmacAlgorithms } from './hmac.js';
 import { unsupported } from './platform.js';
 import { rsaKeys } from './rsa-keys.js';
 import { rsaCipher, rsaSignature } from './rsa-operations.js';
@@ -12,7 +11,7 @@ import { version } from './version.js';
 
 export { type CryptoKeys, fromCryptoKeys, toCryptoKeys } from './crypto-keys.js';
 
-/** The runtime's `crypto.subtle`. Every algorithm is async. */
+/** The provider `webcrypto`: the runtime's `crypto.subtle`. Every algorithm is async. */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'webcrypto',
   version,
@@ -20,8 +19,7 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
   algorithms: [
     ...digests,
     ...ciphers,
-    hmac,
-    ...kdfs,
+    ...hmacAlgorithms,
     rsaKeys,
     rsaSignature,
     rsaCipher,

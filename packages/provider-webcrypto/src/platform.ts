@@ -1,19 +1,19 @@
 import { concatBytes, copyBytes, isProvenderError, ProvenderError, wipe } from '@provender/core/provider';
 
-/** Bytes as WebCrypto's types want them. */
+/** Bytes of the type that WebCrypto takes. */
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-/** The error that lets core turn to another provider. */
+/** Returns the error (`ERR_UNSUPPORTED`) that lets core turn to another provider. */
 export function unsupported(what: string, advice = 'Use another provider for it.'): ProvenderError {
   return new ProvenderError('ERR_UNSUPPORTED', `WebCrypto does not offer ${what}. ${advice}`);
 }
 
-/** A copy that the caller cannot change while WebCrypto is awaited, and that is not on shared memory. */
+/** Returns a copy that the caller cannot change while WebCrypto is awaited, and that is not on shared memory. */
 export function own(bytes: Uint8Array): Bytes {
   return copyBytes(bytes) as Bytes;
 }
 
-/** Runtimes differ in what they take, and their reasons may quote a key, so only the failure's name is passed on. */
+/** Calls WebCrypto, and turns its failure into `ERR_UNSUPPORTED`. Only the name is kept: a message may quote a key. */
 export async function attempt<T>(what: string, call: (subtle: SubtleCrypto) => Promise<T>): Promise<T> {
   try {
     return await call(crypto.subtle);
@@ -22,12 +22,12 @@ export async function attempt<T>(what: string, call: (subtle: SubtleCrypto) => P
   }
 }
 
-/** `attempt` for a call that gives bytes. */
+/** `attempt` for a call that returns bytes. */
 export async function attemptBytes(what: string, call: (subtle: SubtleCrypto) => Promise<ArrayBuffer>): Promise<Bytes> {
   return new Uint8Array(await attempt(what, call));
 }
 
-/** A secret as a `CryptoKey`. It is read before this returns. */
+/** Imports a secret as a `CryptoKey`. The secret is copied before this returns. */
 export function importSecret(
   secret: Uint8Array,
   algorithm: string | HmacImportParams,
@@ -47,7 +47,7 @@ export class Pieces {
     this.#pieces.push(copyBytes(bytes));
   }
 
-  /** Lends the whole message to a call, and then wipes it. */
+  /** Calls a function with the whole message, and then wipes that copy. */
   async use<T>(call: (message: Bytes) => Promise<T>): Promise<T> {
     const message = concatBytes(this.#pieces) as Bytes;
     try {

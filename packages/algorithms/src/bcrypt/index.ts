@@ -1,5 +1,6 @@
 import { sha512 } from '@noble/hashes/sha2.js';
-import { type AlgorithmDefinition, defineKdf, ProvenderError, param, required, wipe } from '@provender/core/provider';
+import { type AlgorithmDefinition, defineKdf, latin1ToBytes, param, required, wipe } from '@provender/core/provider';
+import { wrongLength } from '@provender/rules/kdfs';
 import { xorRange } from '../bytes/strings.js';
 import { readWord, readWords, writeWord, writeWordLE } from '../bytes/words.js';
 import { Blowfish } from '../legacy-ciphers/blowfish.js';
@@ -13,7 +14,7 @@ function bcryptHash(passDigest: Uint8Array, saltDigest: Uint8Array): Uint8Array 
   const saltWords = readWords(saltDigest, 16);
   const cipher = new Blowfish().mixIn(passDigest, saltWords);
   for (let i = 0; i < 64; i++) cipher.mixIn(saltDigest).mixIn(passDigest);
-  const hash = new TextEncoder().encode(MAGIC);
+  const hash = latin1ToBytes(MAGIC);
   for (let i = 0; i < 64; i++) for (let at = 0; at < HASH_LENGTH; at += 8) cipher.encrypt(hash, at);
   for (let at = 0; at < HASH_LENGTH; at += 4) writeWordLE(hash, at, readWord(hash, at));
   cipher.destroy();
@@ -44,12 +45,10 @@ export const bcryptPbkdf: AlgorithmDefinition = defineKdf({
   params: { pass: param.bytes(), salt: param.bytes({ min: 1 }), iter: param.uint({ min: 1, max: 2 ** 32 - 1 }) },
   derive(length, params) {
     const [pass, salt, rounds] = [required(params, 'pass'), required(params, 'salt'), required(params, 'iter')];
-    if (length > MAX_LENGTH) {
-      throw new ProvenderError('ERR_KEY_LENGTH', `BCRYPT-PBKDF gives at most ${MAX_LENGTH} bytes, not ${length}.`);
-    }
+    if (length > MAX_LENGTH) throw wrongLength('BCRYPT-PBKDF', `at most ${MAX_LENGTH}`, length);
     const passDigest = sha512(pass);
     const key = new Uint8Array(length);
-    // The blocks are interleaved, so that no part of the key can be had without computing them all.
+    // The blocks are interleaved, so that no part of the key can be computed without computing them all.
     const stride = Math.ceil(length / HASH_LENGTH);
     for (let first = 0; first < stride; first++) {
       const block = deriveBlock(passDigest, salt, rounds, first + 1);

@@ -1,6 +1,6 @@
 import { ProvenderError, wipe } from '@provender/core/provider';
 
-/** Fills `length` bytes with blocks counted from 1. `next` is lent the block before, and each block is wiped. */
+/** Fills `length` bytes with blocks counted from 1. `next` is called with the previous block. Each block is wiped. */
 export function fillWithBlocks(
   length: number,
   next: (counter: number, previous: Uint8Array | undefined) => Uint8Array,
@@ -11,14 +11,10 @@ export function fillWithBlocks(
     const previous: Uint8Array | undefined = block;
     block = next(counter, previous);
     wipe(previous);
-    if (block.length === 0) throw new ProvenderError('ERR_PROVIDER_INVALID', "a KDF's digest or MAC gave no output.");
+    if (block.length === 0)
+      throw new ProvenderError('ERR_PROVIDER_INVALID', "a KDF's digest or MAC returned no output.");
     output.set(block.subarray(0, length - at), at);
   }
   wipe(block);
   return output;
-}
-
-/** The error for a length of output that a KDF cannot give. `allowed` is such as "at most 20". */
-export function wrongLength(name: string, allowed: string, length: number): ProvenderError {
-  return new ProvenderError('ERR_KEY_LENGTH', `with these params ${name} derives ${allowed} bytes, not ${length}.`);
 }

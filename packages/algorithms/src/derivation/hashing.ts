@@ -1,7 +1,7 @@
 import type { Digest } from '@provender/core';
 import { concatBytes, wipe } from '@provender/core/provider';
 
-/** The digest of some byte strings, one after the other. */
+/** Returns the digest of the concatenated parts. */
 export function hashParts(digest: Digest, parts: readonly Uint8Array[]): Uint8Array {
   const joined = concatBytes(parts);
   const output = digest.digest(joined);

@@ -1,20 +1,26 @@
+import { sha256 } from '@noble/hashes/sha2.js';
 import type { AlgorithmDefinition } from '@provender/core/provider';
-import { blake2Digests } from './blake2.js';
-import { keccakDigests } from './keccak.js';
-import { md5Digests } from './md5.js';
-import { nullDigest } from './null.js';
-import { ripemd160Digest } from './ripemd.js';
-import { sha1Digest } from './sha1.js';
-import { sha2Digests, sha256Truncated192Digest } from './sha2.js';
-import { sha3Digests } from './sha3.js';
+import { defineStandardDigest, type HashState } from '@provender/rules/digests';
+import { NobleState } from './noble.js';
 import { keccakKmacDigests, shakeDigests } from './shake.js';
 import { sm3Digest } from './sm3.js';
+import {
+  blake2Digests,
+  keccakDigests,
+  md5Digests,
+  ripemd160Digest,
+  sha1Digest,
+  sha2Digests,
+  sha3Digests,
+} from './standard.js';
+
+const emptyHash = (): HashState => ({ update() {}, final: () => new Uint8Array(0), clone: emptyHash });
 
 /** Every digest of the default provider. */
 export const digests: readonly AlgorithmDefinition[] = [
   sha1Digest,
   ...sha2Digests,
-  sha256Truncated192Digest,
+  defineStandardDigest('SHA2-256/192', { create: () => new NobleState(sha256.create(), 24) }),
   ...sha3Digests,
   ...keccakDigests,
   ...shakeDigests,
@@ -23,5 +29,5 @@ export const digests: readonly AlgorithmDefinition[] = [
   sm3Digest,
   ...md5Digests,
   ripemd160Digest,
-  nullDigest,
+  defineStandardDigest('NULL', { create: emptyHash }),
 ];

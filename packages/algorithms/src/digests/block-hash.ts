@@ -1,4 +1,4 @@
-/** What the hashes written here share: they cut their input into blocks, and keep all else in one array of words. */
+/** The base of the hashes that noble lacks. It cuts input into blocks, and holds the rest of the state as words. */
 export abstract class BlockHash {
   protected readonly state: Int32Array;
   protected readonly pending: Uint8Array;
@@ -12,7 +12,7 @@ export abstract class BlockHash {
 
   protected abstract compress(bytes: Uint8Array, offset: number): void;
 
-  /** A new hash of the same kind, with no input yet. */
+  /** Returns a new hash of the same kind, with no input yet. */
   protected abstract blank(): BlockHash;
 
   update(bytes: Uint8Array): void {

@@ -1,11 +1,13 @@
 export { digests } from './all.js';
-export { blake2Digests } from './blake2.js';
-export { keccakDigests } from './keccak.js';
-export { md5Digests } from './md5.js';
-export { ripemd160Digest } from './ripemd.js';
-export { sha1Digest } from './sha1.js';
-export { sha2Digests } from './sha2.js';
-export { sha3Digests } from './sha3.js';
 export { sha256Digest } from './sha256.js';
 export { keccakKmacDigests, shakeDigests } from './shake.js';
 export { sm3Digest } from './sm3.js';
+export {
+  blake2Digests,
+  keccakDigests,
+  md5Digests,
+  ripemd160Digest,
+  sha1Digest,
+  sha2Digests,
+  sha3Digests,
+} from './standard.js';

@@ -1,4 +1,5 @@
-import { type AlgorithmDefinition, defineDigest } from '@provender/core/provider';
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { defineStandardDigest } from '@provender/rules/digests';
 import { readWord, rotateLeft } from '../bytes/words.js';
 import { BlockHash } from './block-hash.js';
 
@@ -63,10 +64,5 @@ class Sm3 extends BlockHash {
   }
 }
 
-/** GB/T 32905-2016: `EVP_sm3`. */
-export const sm3Digest: AlgorithmDefinition = defineDigest({
-  names: ['SM3', '1.2.156.10197.1.401'],
-  size: 32,
-  blockSize: 64,
-  create: () => new Sm3(),
-});
+/** The digest SM3 (GB/T 32905-2016): `EVP_sm3`. */
+export const sm3Digest: AlgorithmDefinition = defineStandardDigest('SM3', { create: () => new Sm3() });

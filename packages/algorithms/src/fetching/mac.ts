@@ -1,7 +1,7 @@
 import { Mac, makeParam, type Param, type ParamData } from '@provender/core';
 import { invalidParam, type ProviderContext, quote, required } from '@provender/core/provider';
 
-/** The MAC that params name, which must be one of those allowed. */
+/** Fetches the MAC that params name, which must be one of those allowed. */
 export function fetchMac(
   params: { mac?: string; properties?: string },
   provider: ProviderContext,
@@ -13,7 +13,7 @@ export function fetchMac(
   throw invalidParam('mac', `one of ${allowed.join(', ')}, not ${quote(name)}`);
 }
 
-/** Params for a MAC, as a list so that it ignores those it does not know. */
+/** Returns params for a MAC as a list, so that the MAC skips those that it does not know. */
 export function macParams(values: Record<string, ParamData | undefined>): Param[] {
   return Object.entries(values).flatMap(([key, data]) => (data === undefined ? [] : [makeParam(key, data)]));
 }

@@ -1,12 +1,10 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
-import { argon2Kdfs } from './argon2.js';
-import { hkdf } from './hkdf.js';
+import { hkdf, pbkdf2 } from './hmac-based.js';
 import { hmacDrbgKdf } from './hmac-drbg.js';
 import { kbkdf } from './kbkdf.js';
 import { krb5Kdf } from './krb5.js';
-import { pbkdf2 } from './pbkdf2.js';
+import { argon2Kdfs, scrypt } from './memory-hard.js';
 import { pkcs12Kdf } from './pkcs12.js';
-import { scrypt } from './scrypt.js';
 import { sskdf, x963Kdf } from './single-step.js';
 import { sshKdf } from './ssh.js';
 import { tls1Prf } from './tls1-prf.js';

@@ -1,6 +1,6 @@
 import { type AlgorithmDefinition, defineKdf, type KdfState, param, required } from '@provender/core/provider';
+import { checkDigest, digestParams, fetchDigest } from '@provender/rules/digests';
 import { noBytes } from '../bytes/strings.js';
-import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
 import { HmacMechanism } from '../random/hmac-mechanism.js';
 
 function drawing(mechanism: HmacMechanism): KdfState {
@@ -11,7 +11,7 @@ function drawing(mechanism: HmacMechanism): KdfState {
   };
 }
 
-/** HMAC_DRBG with a given seed, for RFC 6979: EVP_KDF-HMAC-DRBG(7). Each derivation of a context gives the next output. */
+/** HMAC_DRBG with a given seed, for RFC 6979: EVP_KDF-HMAC-DRBG(7). Each derivation on a context returns the next output. */
 export const hmacDrbgKdf: AlgorithmDefinition = defineKdf({
   names: ['HMAC-DRBG-KDF'],
   params: { ...digestParams, entropy: param.bytes({ min: 1 }), nonce: param.bytes({ min: 1 }) },

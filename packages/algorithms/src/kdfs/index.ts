@@ -1,12 +1,10 @@
 export { kdfs } from './all.js';
-export { type Argon2Function, argon2Kdfs, defineArgon2 } from './argon2.js';
-export { hkdf } from './hkdf.js';
+export { hkdf, pbkdf2 } from './hmac-based.js';
 export { hmacDrbgKdf } from './hmac-drbg.js';
 export { kbkdf } from './kbkdf.js';
 export { krb5Kdf } from './krb5.js';
-export { pbkdf2 } from './pbkdf2.js';
+export { type Argon2Function, argon2Kdfs, defineArgon2, scrypt } from './memory-hard.js';
 export { pkcs12Kdf } from './pkcs12.js';
-export { scrypt } from './scrypt.js';
 export { sskdf, x963Kdf } from './single-step.js';
 export { sshKdf } from './ssh.js';
 export { tls1Prf } from './tls1-prf.js';

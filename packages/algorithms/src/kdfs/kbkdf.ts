@@ -9,9 +9,10 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
+import { checkDigest, digestParams } from '@provender/rules/digests';
+import { wrongLength } from '@provender/rules/kdfs';
 import { bigEndian, noBytes } from '../bytes/strings.js';
-import { fillWithBlocks, wrongLength } from '../derivation/blocks.js';
-import { checkDigest, digestParams } from '../fetching/digest.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
 import { fetchMac, macParams } from '../fetching/mac.js';
 
 /** In the words of SP 800-108, "salt" is the Label, "info" the Context and "seed" the IV. */
@@ -55,7 +56,7 @@ function deriveInBlocks(mac: Mac, key: Uint8Array, length: number, params: Kbkdf
   });
 }
 
-/** SP 800-108 in counter mode, in feedback mode and with KMAC: EVP_KDF-KB(7). */
+/** The KDFs of SP 800-108. The default is counter mode with a counter of 32 bits: EVP_KDF-KB(7). */
 export const kbkdf: AlgorithmDefinition = defineKdf({
   names: ['KBKDF'],
   params: kbkdfParams,
@@ -65,6 +66,13 @@ export const kbkdf: AlgorithmDefinition = defineKdf({
     if (params.mac === undefined) return;
     const mac = fetchMac(params, provider, MACS);
     if (params.key && params.cipher !== undefined) mac.newCtx(params.key, settingsOf(params)).dispose();
+  },
+  unusedParams(params, provider) {
+    const mac = fetchMac(params, provider, MACS);
+    const isFeedback = params.mode === 'feedback';
+    if (mac.is('HMAC') || mac.is('CMAC'))
+      return [mac.is('HMAC') ? 'cipher' : 'digest', ...(isFeedback ? [] : ['seed'])];
+    return ['digest', 'cipher', 'seed', 'r', 'use-l', 'use-separator', ...(isFeedback ? ['mode'] : [])];
   },
   derive(length, params, provider) {
     const mac = fetchMac(params, provider, MACS);

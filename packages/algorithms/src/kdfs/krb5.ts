@@ -9,9 +9,10 @@ import {
   timingSafeEqual,
   wipe,
 } from '@provender/core/provider';
+import { wrongLength } from '@provender/rules/kdfs';
+import { cipherParams, fetchCipher } from '@provender/rules/macs';
 import { addInto, noBytes } from '../bytes/strings.js';
-import { fillWithBlocks, wrongLength } from '../derivation/blocks.js';
-import { cipherParams, fetchCipher } from '../fetching/cipher.js';
+import { fillWithBlocks } from '../derivation/blocks.js';
 
 /** RFC 3961, 5.1: copies of the input, each rotated 13 bits further right, summed in ones' complement. */
 function nFold(input: Uint8Array, size: number): Uint8Array {
@@ -57,7 +58,7 @@ function tripleDesKey(random: Uint8Array): Uint8Array {
   return key;
 }
 
-/** RFC 3961, 5.1: EVP_KDF-KRB5KDF(7). With triple DES, a length of 21 gives the bits before parity is added. */
+/** The KDF of Kerberos (RFC 3961, 5.1): EVP_KDF-KRB5KDF(7). With triple DES, a length of 21 returns the bits before parity is added. */
 export const krb5Kdf: AlgorithmDefinition = defineKdf({
   names: ['KRB5KDF'],
   params: { ...cipherParams, key: param.bytes(), constant: param.bytes({ min: 1 }) },

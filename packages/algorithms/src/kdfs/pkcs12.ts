@@ -1,15 +1,18 @@
 import { type AlgorithmDefinition, concatBytes, defineKdf, param, required, wipe } from '@provender/core/provider';
+import { checkDigest, fetchDigest } from '@provender/rules/digests';
+import { passwordParams } from '@provender/rules/kdfs';
 import { addInto } from '../bytes/strings.js';
 import { fillWithBlocks } from '../derivation/blocks.js';
 import { hashRepeatedly } from '../derivation/hashing.js';
-import { checkDigest, fetchDigest } from '../fetching/digest.js';
-import { passwordParams } from './password.js';
 
 function repeated(bytes: Uint8Array, length: number): Uint8Array {
   return new Uint8Array(length).map((_, index) => bytes[index % bytes.length]);
 }
 
-/** RFC 7292, B.2: EVP_KDF-PKCS12KDF(7). "pass" is used as given, so the caller makes it a BMPString. */
+/**
+ * The KDF of PKCS#12 (RFC 7292, B.2). It defaults to one iteration. "pass" is used as given, so the caller must encode
+ * it as a BMPString: EVP_KDF-PKCS12KDF(7).
+ */
 export const pkcs12Kdf: AlgorithmDefinition = defineKdf({
   names: ['PKCS12KDF'],
   params: { ...passwordParams, id: param.int({ min: 0, max: 255 }) },

@@ -9,16 +9,16 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
+import { checkDigest, digestParams, fetchDigest } from '@provender/rules/digests';
 import { bigEndian, noBytes } from '../bytes/strings.js';
 import { fillWithBlocks } from '../derivation/blocks.js';
 import { hashParts } from '../derivation/hashing.js';
-import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
 import { fetchMac, macParams } from '../fetching/mac.js';
 
 /** The params of a KDF that hashes a shared secret, which has two names. */
 export const sharedSecretParams = { ...digestParams, secret: param.bytes(), key: param.bytes() };
 
-/** The secret, under whichever of its two names it was given. */
+/** Returns the secret, under whichever of its two names it was given. */
 export function sharedSecret(params: Values<typeof sharedSecretParams>): Uint8Array {
   if (params.secret && params.key) throw invalidParam('key', 'left out when "secret" is given: they are one param');
   return params.key ?? required(params, 'secret');
@@ -54,13 +54,17 @@ function deriveWithMac(length: number, params: Values<typeof sskdfParams>, provi
   }
 }
 
-/** The one-step KDF of SP 800-56C, 4: EVP_KDF-SS(7). */
+/** The one-step KDF of SP 800-56C, 4. It uses a plain digest unless "mac" is set: EVP_KDF-SS(7). */
 export const sskdf: AlgorithmDefinition = defineKdf({
   names: ['SSKDF'],
   params: sskdfParams,
   check(params, provider) {
     checkDigest(params, provider);
     if (params.mac !== undefined) fetchMac(params, provider, MACS);
+  },
+  unusedParams(params, provider) {
+    if (params.mac === undefined) return ['salt', 'maclen'];
+    return [fetchMac(params, provider, MACS).is('HMAC') ? 'maclen' : 'digest'];
   },
   derive(length, params, provider) {
     if (params.mac !== undefined) return deriveWithMac(length, params, provider);
@@ -70,7 +74,7 @@ export const sskdf: AlgorithmDefinition = defineKdf({
   },
 });
 
-/** SEC 1, 3.6.1: EVP_KDF-X963(7). */
+/** The KDF of ANSI X9.63 (SEC 1, 3.6.1): EVP_KDF-X963(7). */
 export const x963Kdf: AlgorithmDefinition = defineKdf({
   names: ['X963KDF', 'X942KDF-CONCAT'],
   params: x963Params,

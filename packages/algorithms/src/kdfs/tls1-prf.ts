@@ -1,19 +1,17 @@
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, defineKdf, invalidParam, param, required, wipe } from '@provender/core/provider';
+import { checkDigest, digestParams, fetchDigest } from '@provender/rules/digests';
 import { xorInto } from '../bytes/strings.js';
 import { fillWithBlocks } from '../derivation/blocks.js';
-import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
-import { withHmac } from '../macs/hmac.js';
+import { hmacOver } from '../macs/hmac.js';
 
 /** P_hash: RFC 5246, 5. */
 function expandSecret(digest: Digest, secret: Uint8Array, seed: Uint8Array, length: number): Uint8Array {
-  return withHmac(digest, secret, (prf) => {
-    let chain: Uint8Array | undefined;
-    const output = fillWithBlocks(length, () => {
-      const previous = chain;
-      chain = prf.compute([previous ?? seed]);
-      wipe(previous);
-      return prf.compute([chain, seed]);
+  return hmacOver(digest).withKey(secret, (prf) => {
+    const chain = new Uint8Array(digest.size);
+    const output = fillWithBlocks(length, (counter) => {
+      prf([counter === 1 ? seed : chain], chain);
+      return prf([chain, seed], new Uint8Array(digest.size));
     });
     wipe(chain);
     return output;

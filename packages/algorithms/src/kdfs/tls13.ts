@@ -9,9 +9,10 @@ import {
   type Values,
   wipe,
 } from '@provender/core/provider';
+import { checkDigest, digestParams, fetchDigest } from '@provender/rules/digests';
+import { extractedSize, hkdfExpand, hkdfExtract } from '@provender/rules/kdfs';
 import { bigEndian, noBytes } from '../bytes/strings.js';
-import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
-import { expand, extractedSize, extractOnly } from './hkdf.js';
+import { hmacOver } from '../macs/hmac.js';
 
 const tls13Params = {
   ...digestParams,
@@ -33,15 +34,16 @@ function expandLabel(
   const labelLength = prefix.length + label.length;
   if (labelLength > 255) throw invalidParam('label', 'at most 255 bytes long, together with "prefix"');
   const parts = [bigEndian(length, 2), Uint8Array.of(labelLength), prefix, label, Uint8Array.of(data.length), data];
-  return expand(digest, secret, concatBytes(parts), length);
+  return hkdfExpand(hmacOver(digest), secret, concatBytes(parts), length);
 }
 
-/** The two steps of TLS 1.3's key schedule (RFC 8446, 7.1): EVP_KDF-TLS13_KDF(7). */
+/** Extraction or expansion, as "mode" says, in TLS 1.3's key schedule (RFC 8446, 7.1): EVP_KDF-TLS13_KDF(7). */
 export const tls13Kdf: AlgorithmDefinition = defineKdf({
   names: ['TLS13-KDF'],
   params: tls13Params,
   check: checkDigest,
   size: extractedSize,
+  unusedParams: ({ mode }) => [mode === 'EXPAND_ONLY' ? 'salt' : 'data'],
   derive(length, params, provider) {
     const digest = fetchDigest(params, provider);
     if (required(params, 'mode') === 'EXPAND_ONLY') return expandLabel(digest, required(params, 'key'), params, length);
@@ -50,7 +52,7 @@ export const tls13Kdf: AlgorithmDefinition = defineKdf({
       ? expandLabel(digest, params.salt, { ...params, data: digest.digest(noBytes) }, digest.size)
       : noBytes;
     try {
-      return extractOnly(digest, salt, params.key ?? new Uint8Array(digest.size), length);
+      return hkdfExtract(hmacOver(digest), salt, params.key ?? new Uint8Array(digest.size), length);
     } finally {
       wipe(salt);
     }

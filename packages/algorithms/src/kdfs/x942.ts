@@ -9,10 +9,10 @@ import {
   required,
   type Values,
 } from '@provender/core/provider';
+import { checkDigest, fetchDigest } from '@provender/rules/digests';
 import { bigEndian } from '../bytes/strings.js';
 import { fillWithBlocks } from '../derivation/blocks.js';
 import { hashParts } from '../derivation/hashing.js';
-import { checkDigest, fetchDigest } from '../fetching/digest.js';
 import { sharedSecret, sharedSecretParams } from './single-step.js';
 
 const x942Params = {
@@ -42,7 +42,7 @@ function keyWrapOf(params: X942Values, provider: ProviderContext): (typeof keyWr
   return found;
 }
 
-/** The fields of OtherInfo that follow keyInfo, tagged [0] to [3] (RFC 2631, 2.1.2; X9.42, 7.7.1). */
+/** Returns the fields of OtherInfo that follow keyInfo, tagged [0] to [3] (RFC 2631, 2.1.2; X9.42, 7.7.1). */
 function optionalFields(params: X942Values, keyBits: number): (Uint8Array | undefined)[] {
   const { ukm, 'acvp-info': encoded, 'supp-pubinfo': publicInfo, 'use-keybits': hasKeyBits = !publicInfo } = params;
   if (hasKeyBits && publicInfo) throw invalidParam('use-keybits', '0 when "supp-pubinfo" is given');
@@ -60,6 +60,7 @@ export const x942Kdf: AlgorithmDefinition = defineKdf({
     checkDigest(params, provider);
     if (params.cekalg !== undefined) keyWrapOf(params, provider);
   },
+  unusedParams: (params) => (params['partyu-info'] ? ['ukm'] : []),
   derive(length, params, provider) {
     const digest = fetchDigest(params, provider);
     const secret = sharedSecret(params);

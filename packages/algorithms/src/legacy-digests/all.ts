@@ -1,5 +1,5 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
-import { ripemd160Digest } from '../digests/ripemd.js';
+import { ripemd160Digest } from '../digests/standard.js';
 import { md2Digest } from './md2.js';
 import { md4Digest } from './md4.js';
 import { mdc2Digest } from './mdc2.js';

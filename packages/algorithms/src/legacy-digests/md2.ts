@@ -1,4 +1,5 @@
-import { type AlgorithmDefinition, defineDigest } from '@provender/core/provider';
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { defineStandardDigest } from '@provender/rules/digests';
 import { BlockHash } from '../digests/block-hash.js';
 import { piWords } from '../legacy-ciphers/pi.js';
 
@@ -66,10 +67,5 @@ class Md2 extends BlockHash {
   }
 }
 
-/** RFC 1319: `EVP_md2`. */
-export const md2Digest: AlgorithmDefinition = defineDigest({
-  names: ['MD2', '1.2.840.113549.2.2'],
-  size: 16,
-  blockSize: 16,
-  create: () => new Md2(),
-});
+/** The broken digest MD2 (RFC 1319), for old data only: `EVP_md2`. */
+export const md2Digest: AlgorithmDefinition = defineStandardDigest('MD2', { create: () => new Md2() });

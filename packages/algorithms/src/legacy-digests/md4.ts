@@ -1,4 +1,5 @@
-import { type AlgorithmDefinition, defineDigest } from '@provender/core/provider';
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { defineStandardDigest } from '@provender/rules/digests';
 import { readWordLE, rotateLeft } from '../bytes/words.js';
 import { BlockHash } from '../digests/block-hash.js';
 
@@ -52,10 +53,5 @@ class Md4 extends BlockHash {
   }
 }
 
-/** RFC 1320: `EVP_md4`. */
-export const md4Digest: AlgorithmDefinition = defineDigest({
-  names: ['MD4', '1.2.840.113549.2.4'],
-  size: 16,
-  blockSize: 64,
-  create: () => new Md4(),
-});
+/** The broken digest MD4 (RFC 1320), for old data only: `EVP_md4`. */
+export const md4Digest: AlgorithmDefinition = defineStandardDigest('MD4', { create: () => new Md4() });

@@ -1,10 +1,8 @@
-import { type AlgorithmDefinition, defineDigest, param, type Values, wipe } from '@provender/core/provider';
+import { type AlgorithmDefinition, wipe } from '@provender/core/provider';
+import { defineStandardDigest } from '@provender/rules/digests';
 import { readWord } from '../bytes/words.js';
 import { createDes } from '../ciphers/des.js';
 import { BlockHash } from '../digests/block-hash.js';
-
-/** The padding methods of ISO/IEC 10118-1: 1 adds zeros if the last block is short, 2 always adds a 1 bit first. */
-const mdc2Params = { 'pad-type': param.uint({ min: 1, max: 2 }) };
 
 class Mdc2 extends BlockHash {
   constructor() {
@@ -25,25 +23,18 @@ class Mdc2 extends BlockHash {
       block.set(bytes.subarray(offset, offset + 8));
       des.encrypt(block, 0);
       des.destroy();
-      // Each result keeps its left word and gives its right word to the other half.
+      // Each result keeps its left word and passes its right word to the other half.
       this.state[2 * half] = readWord(block, 0) ^ readWord(bytes, offset);
       this.state[3 - 2 * half] = readWord(block, 4) ^ readWord(bytes, offset + 4);
     }
     wipe(keys, block);
   }
 
-  final({ 'pad-type': padType }: Values<typeof mdc2Params>): Uint8Array {
-    if (padType === 2) this.update(Uint8Array.of(0x80));
+  final(): Uint8Array {
     this.update(new Uint8Array((8 - (this.length % 8)) % 8));
     return this.stateBytes(false);
   }
 }
 
-/** ISO/IEC 10118-2, over DES: `EVP_mdc2`. */
-export const mdc2Digest: AlgorithmDefinition = defineDigest({
-  names: ['MDC2', '2.5.8.3.101'],
-  size: 16,
-  blockSize: 8,
-  params: mdc2Params,
-  create: () => new Mdc2(),
-});
+/** The retired digest MDC-2 (ISO/IEC 10118-2), built on DES: `EVP_mdc2`. */
+export const mdc2Digest: AlgorithmDefinition = defineStandardDigest('MDC2', { create: () => new Mdc2() });

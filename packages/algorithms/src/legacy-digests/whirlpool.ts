@@ -1,4 +1,5 @@
-import { type AlgorithmDefinition, defineDigest } from '@provender/core/provider';
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { defineStandardDigest } from '@provender/rules/digests';
 import { readWord } from '../bytes/words.js';
 import { BlockHash } from '../digests/block-hash.js';
 
@@ -92,10 +93,7 @@ class Whirlpool extends BlockHash {
   }
 }
 
-/** ISO/IEC 10118-3: `EVP_whirlpool`. */
-export const whirlpoolDigest: AlgorithmDefinition = defineDigest({
-  names: ['WHIRLPOOL', '1.0.10118.3.0.55'],
-  size: 64,
-  blockSize: 64,
+/** The digest Whirlpool (ISO/IEC 10118-3): `EVP_whirlpool`. */
+export const whirlpoolDigest: AlgorithmDefinition = defineStandardDigest('WHIRLPOOL', {
   create: () => new Whirlpool(),
 });

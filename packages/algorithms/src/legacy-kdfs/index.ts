@@ -1,16 +1,16 @@
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, defineKdf, param, required } from '@provender/core/provider';
-import { fillWithBlocks, wrongLength } from '../derivation/blocks.js';
+import { checkDigest, digestParams, fetchDigest } from '@provender/rules/digests';
+import { passwordParams, wrongLength } from '@provender/rules/kdfs';
+import { fillWithBlocks } from '../derivation/blocks.js';
 import { hashRepeatedly } from '../derivation/hashing.js';
-import { checkDigest, digestParams, fetchDigest } from '../fetching/digest.js';
-import { passwordParams } from '../kdfs/password.js';
 
 function hashPrefix(name: string, length: number, digest: Digest, parts: Uint8Array[], count: number): Uint8Array {
   if (length > digest.size) throw wrongLength(name, `at most ${digest.size}`, length);
   return fillWithBlocks(length, () => hashRepeatedly(digest, parts, count));
 }
 
-/** RFC 8018, 5.1: EVP_KDF-PBKDF1(7). */
+/** PBKDF1 (RFC 8018, 5.1), for old files only. It defaults to one iteration: EVP_KDF-PBKDF1(7). */
 export const pbkdf1: AlgorithmDefinition = defineKdf({
   names: ['PBKDF1'],
   params: passwordParams,
@@ -21,7 +21,7 @@ export const pbkdf1: AlgorithmDefinition = defineKdf({
   },
 });
 
-/** The one hash that protects Microsoft's PVK files: EVP_KDF-PVKKDF(7). */
+/** The single hash, by default SHA-1, that protects Microsoft's PVK files: EVP_KDF-PVKKDF(7). */
 export const pvkKdf: AlgorithmDefinition = defineKdf({
   names: ['PVKKDF'],
   params: { ...digestParams, pass: param.bytes(), salt: param.bytes() },

@@ -1,17 +1,9 @@
 import { type CipherCtx, makeParam } from '@provender/core';
-import {
-  type AlgorithmDefinition,
-  copyBytes,
-  defineMac,
-  invalidParam,
-  type MacState,
-  wipe,
-} from '@provender/core/provider';
+import { type AlgorithmDefinition, copyBytes, invalidParam, type MacState, wipe } from '@provender/core/provider';
+import { defineCmac } from '@provender/rules/macs';
 import { double, xorInto } from '../bytes/strings.js';
-import { cipherParams, fetchCipher } from '../fetching/cipher.js';
-import { refuseLateParams } from './fixed-params.js';
 
-/** CBC's output is of no use here, so long input goes in slices to keep that small. */
+/** CBC's output is discarded, so long input is encrypted in slices to keep that output small. */
 const SLICE = 16_384;
 
 class Cmac implements MacState {
@@ -29,10 +21,6 @@ class Cmac implements MacState {
     this.#chain = chain;
     this.#subkey = subkey;
     this.#held = new Uint8Array(subkey.length);
-  }
-
-  setParams(changed: object): void {
-    refuseLateParams(changed);
   }
 
   update(bytes: Uint8Array): void {
@@ -70,21 +58,14 @@ class Cmac implements MacState {
   }
 }
 
-/** SP 800-38B: EVP_MAC-CMAC(7). */
-export const cmac: AlgorithmDefinition = defineMac({
-  names: ['CMAC'],
-  params: cipherParams,
-  create(key, params, provider) {
-    const cipher = fetchCipher(params, provider, 'cbc');
-    const zeros = new Uint8Array(cipher.blockSize);
-    const start = (): CipherCtx => cipher.newCtx('encrypt', key, zeros, [makeParam('padding', 0)]);
-    const first = start();
-    const encryptedZeros = first.update(zeros);
-    first.dispose();
-    // Ciphertext stealing also calls itself CBC, but holds blocks back.
-    if (encryptedZeros.length !== 8 && encryptedZeros.length !== 16) {
-      throw invalidParam('cipher', 'plain CBC over a block of 64 or 128 bits');
-    }
-    return new Cmac(start(), double(encryptedZeros));
-  },
+/** CMAC (SP 800-38B) over the CBC cipher that the param "cipher" names: EVP_MAC-CMAC(7). */
+export const cmac: AlgorithmDefinition = defineCmac((key, cipher) => {
+  const zeros = new Uint8Array(cipher.blockSize);
+  const start = (): CipherCtx => cipher.newCtx('encrypt', key, zeros, [makeParam('padding', 0)]);
+  const first = start();
+  const encryptedZeros = first.update(zeros);
+  first.dispose();
+  // Ciphertext stealing also reports its mode as CBC, but holds blocks back.
+  if (encryptedZeros.length !== zeros.length) throw invalidParam('cipher', 'plain CBC, without ciphertext stealing');
+  return new Cmac(start(), double(encryptedZeros));
 });

@@ -1,12 +1,10 @@
 import { type CipherCtx, makeParam } from '@provender/core';
-import { type AlgorithmDefinition, defineMac, type MacState, param, required } from '@provender/core/provider';
-import { cipherParams, fetchCipher } from '../fetching/cipher.js';
-import { refuseLateParams } from './fixed-params.js';
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import type { HashState } from '@provender/rules/digests';
+import { defineGmac } from '@provender/rules/macs';
 
-function authenticating(gcm: CipherCtx): MacState {
+function authenticating(gcm: CipherCtx): HashState {
   return {
-    size: 16,
-    setParams: refuseLateParams,
     update: (bytes) => void gcm.updateAad(bytes),
     final() {
       gcm.final();
@@ -17,13 +15,7 @@ function authenticating(gcm: CipherCtx): MacState {
   };
 }
 
-/** GCM with only associated data (SP 800-38D, 3): EVP_MAC-GMAC(7). */
-export const gmac: AlgorithmDefinition = defineMac({
-  names: ['GMAC', '1.0.9797.3.4'],
-  params: { ...cipherParams, iv: param.bytes() },
-  create(key, params, provider) {
-    const cipher = fetchCipher(params, provider, 'gcm');
-    const iv = required(params, 'iv');
-    return authenticating(cipher.newCtx('encrypt', key, iv, [makeParam('ivlen', iv.length)]));
-  },
-});
+/** GMAC, which is GCM with only associated data (SP 800-38D, 3). Each message needs a new "iv": EVP_MAC-GMAC(7). */
+export const gmac: AlgorithmDefinition = defineGmac((key, iv, cipher) =>
+  authenticating(cipher.newCtx('encrypt', key, iv, [makeParam('ivlen', iv.length)])),
+);

@@ -1,7 +1,7 @@
 import { Poly1305 } from '@noble/ciphers/_poly1305.js';
-import { type AlgorithmDefinition, defineMac, type MacState, wipe } from '@provender/core/provider';
+import type { AlgorithmDefinition, MacState } from '@provender/core/provider';
+import { definePoly1305 } from '@provender/rules/macs';
 import { OwnedState } from '../ciphers/owned-state.js';
-import { requireKeyLength } from './key-length.js';
 
 class Poly1305State extends OwnedState implements MacState {
   readonly size = 16;
@@ -21,14 +21,5 @@ class Poly1305State extends OwnedState implements MacState {
   }
 }
 
-/** RFC 8439, 2.5: EVP_MAC-Poly1305(7). A key serves one message, so `reset` needs a new one. */
-export const poly1305: AlgorithmDefinition = defineMac({
-  names: ['POLY1305'],
-  create(key, params: { key?: Uint8Array }) {
-    requireKeyLength('POLY1305', key, 32, 32);
-    const state = new Poly1305State(key);
-    wipe(key);
-    delete params.key;
-    return state;
-  },
-});
+/** Poly1305 (RFC 8439, 2.5). A key must serve only one message, so `reset` needs a new one: EVP_MAC-Poly1305(7). */
+export const poly1305: AlgorithmDefinition = definePoly1305((key) => new Poly1305State(key));

@@ -1,8 +1,7 @@
-import { type AlgorithmDefinition, defineMac, invalidParam, type ParamSpec, param } from '@provender/core/provider';
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { defineSiphash } from '@provender/rules/macs';
 import { readWordLE } from '../bytes/words.js';
 import { BlockHash } from '../digests/block-hash.js';
-import { refuseLateParams } from './fixed-params.js';
-import { requireKeyLength } from './key-length.js';
 
 /** "somepseudorandomlygeneratedbytes": v0 to v3, each as its low word and then its high one. */
 const IV = [0x70736575, 0x736f6d65, 0x6e646f6d, 0x646f7261, 0x6e657261, 0x6c796765, 0x79746573, 0x74656462];
@@ -65,10 +64,6 @@ class SipHash extends BlockHash {
     v[V0 + 1] ^= high;
   }
 
-  setParams(changed: object): void {
-    refuseLateParams(changed);
-  }
-
   final(): Uint8Array {
     const v = this.state;
     this.pending.fill(0, this.length % 8)[7] = this.length % 256;
@@ -87,25 +82,5 @@ class SipHash extends BlockHash {
   }
 }
 
-const unsigned = param.uint({ max: 2 ** 32 - 1 });
-const tagSize: ParamSpec<number> = {
-  type: unsigned.type,
-  read(given) {
-    const size = unsigned.read(given, undefined) || 16;
-    if (size !== 8 && size !== 16) throw invalidParam(given.key, '8 or 16');
-    return size;
-  },
-};
-
-/** As in OpenSSL, 0 stands for the default in each of these. */
-export const siphashParams = { size: tagSize, 'c-rounds': unsigned, 'd-rounds': unsigned };
-
-/** SipHash-2-4 with a tag of 128 bits, unless params say otherwise: EVP_MAC-Siphash(7). */
-export const siphash: AlgorithmDefinition = defineMac({
-  names: ['SIPHASH'],
-  params: siphashParams,
-  create(key, params) {
-    requireKeyLength('SIPHASH', key, 16, 16);
-    return new SipHash(key, params.size ?? 16, params['c-rounds'] || 2, params['d-rounds'] || 4);
-  },
-});
+/** SipHash. The default is SipHash-2-4 with a tag of 128 bits: EVP_MAC-Siphash(7). */
+export const siphash: AlgorithmDefinition = defineSiphash((...settings) => new SipHash(...settings));

@@ -1,8 +1,8 @@
 import { type Cipher, makeParam } from '@provender/core';
 import { type AlgorithmDefinition, concatBytes, invalidParam, param, wipe } from '@provender/core/provider';
+import { cipherParams, fetchCipher } from '@provender/rules/macs';
 import { addInto, bigEndian, noBytes, xorInto } from '../bytes/strings.js';
 import { fillWithBlocks } from '../derivation/blocks.js';
-import { cipherParams, fetchCipher } from '../fetching/cipher.js';
 import { defineDrbg } from './drbg.js';
 import type { Mechanism } from './mechanism.js';
 
@@ -44,7 +44,7 @@ class CtrMechanism implements Mechanism {
   readonly #key: Uint8Array;
   readonly #value: Uint8Array;
 
-  /** It uses the derivation function if it is given `cbc`. */
+  /** With `cbc`, the mechanism uses the derivation function. */
   constructor(ctr: Cipher, cbc: Cipher | undefined) {
     const { keyLength } = ctr;
     this.strength = 8 * keyLength;
@@ -88,7 +88,7 @@ class CtrMechanism implements Mechanism {
     wipe(provided);
   }
 
-  /** The output and then CTR_DRBG_Update (10.2.1.2) use consecutive counters, so one call to the cipher gives both. */
+  /** The output and then CTR_DRBG_Update (10.2.1.2) use consecutive counters, so one call to the cipher computes both. */
   #advance(length: number, provided: Uint8Array): Uint8Array {
     const stateAt = wholeBlocks(length);
     const counter = addInto(this.#value, noBytes, 1);
@@ -103,7 +103,10 @@ class CtrMechanism implements Mechanism {
   }
 }
 
-/** SP 800-90A, 10.2.1: EVP_RAND-CTR-DRBG(7). Its derivation function fetches the same cipher in CBC mode. */
+/**
+ * CTR_DRBG (SP 800-90A, 10.2.1) over the cipher that the param "cipher" names. Its derivation function, which is on
+ * by default, fetches the same cipher in CBC mode: EVP_RAND-CTR-DRBG(7).
+ */
 export const ctrDrbg: AlgorithmDefinition = defineDrbg({
   name: 'CTR-DRBG',
   params: { ...cipherParams, use_derivation_function: param.flag() },

@@ -1,6 +1,7 @@
 import {
   type AlgorithmDefinition,
   type Answers,
+  badState,
   defineRand,
   ProvenderError,
   type ProviderContext,
@@ -21,7 +22,7 @@ import type { Mechanism } from './mechanism.js';
 const MAX_REQUEST = 2 ** 16;
 const MAX_LENGTH = 2 ** 31 - 1;
 
-/** Either can be 0 for "never". */
+/** Either param can be 0 for "never". */
 const reseedParams = { reseed_requests: param.uint(), reseed_time_interval: param.uint() };
 const reseedDefaults = { reseed_requests: 256, reseed_time_interval: 3600 };
 
@@ -43,7 +44,7 @@ export interface DrbgSpec<S extends Schema> {
   readonly params: S;
   /** The values of params that have not been set. */
   readonly defaults?: Answers<S>;
-  /** The param without which there is no mechanism. */
+  /** The param that names the cipher or digest. The mechanism cannot be created without it. */
   readonly primitive: keyof S & string;
   mechanism(params: Values<S>, provider: ProviderContext): Mechanism;
 }
@@ -97,8 +98,7 @@ class Drbg<S extends Schema> implements RandState {
   setParams(changed: Values<Schema>): void {
     const key = Object.keys(changed).find((name) => Object.hasOwn(this.#spec.params, name));
     if (key !== undefined) {
-      if (this.#isReady)
-        throw new ProvenderError('ERR_BAD_STATE', `uninstantiate the generator before setting "${key}".`);
+      if (this.#isReady) throw badState(`uninstantiate the generator before setting "${key}".`);
       const settings = { ...this.#settings, ...changed };
       if (this.#spec.primitive in settings) this.#mechanism = this.#spec.mechanism(settings, this.#provider);
       this.#settings = settings;
@@ -122,7 +122,7 @@ class Drbg<S extends Schema> implements RandState {
   }
 
   instantiate(request: RandRequest): void {
-    if (this.#isReady) throw new ProvenderError('ERR_BAD_STATE', 'this generator is already instantiated.');
+    if (this.#isReady) throw badState('this generator is already instantiated.');
     this.#mechanism ??= this.#spec.mechanism(this.#settings, this.#provider);
     const mechanism = this.#mechanism;
     const { strength } = mechanism;
@@ -206,8 +206,11 @@ class Drbg<S extends Schema> implements RandState {
     const { min_entropylen: min, max_entropylen: max } = boundsOf(mechanism);
     const least = Math.max(min, bits / 8);
     const entropy = this.#seeds.getSeed(bits, least, max, request.predictionResistance);
-    use(checkedEntropy(entropy, least, max));
-    wipe(entropy);
+    try {
+      use(checkedEntropy(entropy, least, max));
+    } finally {
+      wipe(entropy);
+    }
     this.#requests = 0;
     this.#seedings++;
     this.#seededAt = Date.now();
@@ -215,7 +218,7 @@ class Drbg<S extends Schema> implements RandState {
   }
 }
 
-/** Makes a random generator of a mechanism: EVP_RAND(3). */
+/** Defines a random generator around a DRBG mechanism: EVP_RAND(3). */
 export function defineDrbg<S extends Schema>(spec: DrbgSpec<S>): AlgorithmDefinition {
   return defineRand<Schema>({
     names: [spec.name],

@@ -1,9 +1,9 @@
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, copyBytes, wipe } from '@provender/core/provider';
+import { digestParams } from '@provender/rules/digests';
 import { addInto, bigEndian, noBytes } from '../bytes/strings.js';
 import { fillWithBlocks } from '../derivation/blocks.js';
 import { hashParts } from '../derivation/hashing.js';
-import { digestParams } from '../fetching/digest.js';
 import { defineDrbg } from './drbg.js';
 import { digestStrength, fetchDrbgDigest, type Mechanism } from './mechanism.js';
 
@@ -71,7 +71,7 @@ class HashMechanism implements Mechanism {
   }
 }
 
-/** SP 800-90A, 10.1.1: EVP_RAND-HASH-DRBG(7). */
+/** Hash_DRBG (SP 800-90A, 10.1.1) over the digest that the param "digest" names: EVP_RAND-HASH-DRBG(7). */
 export const hashDrbg: AlgorithmDefinition = defineDrbg({
   name: 'HASH-DRBG',
   params: digestParams,

@@ -1,11 +1,11 @@
 import { type AlgorithmDefinition, param } from '@provender/core/provider';
-import { digestParams } from '../fetching/digest.js';
+import { digestParams } from '@provender/rules/digests';
 import { fetchMac } from '../fetching/mac.js';
 import { defineDrbg } from './drbg.js';
 import { HmacMechanism } from './hmac-mechanism.js';
 import { fetchDrbgDigest } from './mechanism.js';
 
-/** SP 800-90A, 10.1.2: EVP_RAND-HMAC-DRBG(7). */
+/** HMAC_DRBG (SP 800-90A, 10.1.2) over the digest that the param "digest" names: EVP_RAND-HMAC-DRBG(7). */
 export const hmacDrbg: AlgorithmDefinition = defineDrbg({
   name: 'HMAC-DRBG',
   params: { ...digestParams, mac: param.text() },

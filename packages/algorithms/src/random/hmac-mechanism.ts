@@ -1,7 +1,7 @@
 import type { Digest } from '@provender/core';
-import { wipe } from '@provender/core/provider';
+import { copyBytes, wipe } from '@provender/core/provider';
 import { fillWithBlocks } from '../derivation/blocks.js';
-import { hmacOnce, withHmac } from '../macs/hmac.js';
+import { hmacOver } from '../macs/hmac.js';
 import { digestStrength, type Mechanism } from './mechanism.js';
 
 /** HMAC_DRBG: SP 800-90A, 10.1.2. */
@@ -30,12 +30,8 @@ export class HmacMechanism implements Mechanism {
 
   generate(length: number, input: Uint8Array): Uint8Array {
     if (input.length > 0) this.#update([input]);
-    const output = withHmac(this.#digest, this.#key, (prf) =>
-      fillWithBlocks(length, () => {
-        const block = prf.compute([this.#value]);
-        this.#value.set(block);
-        return block;
-      }),
+    const output = hmacOver(this.#digest).withKey(this.#key, (prf) =>
+      fillWithBlocks(length, () => copyBytes(prf([this.#value], this.#value))),
     );
     this.#update([input]);
     return output;
@@ -54,14 +50,11 @@ export class HmacMechanism implements Mechanism {
 
   #update(provided: readonly Uint8Array[]): void {
     const rounds = provided.some((part) => part.length > 0) ? 2 : 1;
+    const hmac = hmacOver(this.#digest);
+    const [key, value] = [this.#key, this.#value];
     for (let round = 0; round < rounds; round++) {
-      const key = withHmac(this.#digest, this.#key, (prf) =>
-        prf.compute([this.#value, Uint8Array.of(round), ...provided]),
-      );
-      const value = hmacOnce(this.#digest, key, this.#value);
-      this.#key.set(key);
-      this.#value.set(value);
-      wipe(key, value);
+      hmac.withKey(key, (prf) => prf([value, Uint8Array.of(round), ...provided], key));
+      hmac.withKey(key, (prf) => prf([value], value));
     }
   }
 }

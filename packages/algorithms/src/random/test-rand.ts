@@ -21,7 +21,7 @@ const testParams = {
 };
 type TestValues = Values<typeof testParams>;
 
-/** OpenSSL's, so that both give the same stream. */
+/** OpenSSL's seed, so that both produce the same stream. */
 const XORSHIFT_SEED = 221_953_166;
 
 class TestRand implements RandState<typeof testParams> {
@@ -53,7 +53,7 @@ class TestRand implements RandState<typeof testParams> {
 
   generate(length: number, { strength }: RandRequest): Uint8Array {
     requireStrength(this.#params.strength ?? 0, strength);
-    if (this.#params.generate) return this.#invent(length);
+    if (this.#params.generate) return this.#pseudorandom(length);
     const left = required(this.#params, 'test_entropy').subarray(this.#position);
     if (length > left.length) {
       throw new ProvenderError('ERR_DATA_LENGTH', `TEST-RAND has ${left.length} bytes left: set "test_entropy" anew.`);
@@ -64,16 +64,16 @@ class TestRand implements RandState<typeof testParams> {
 
   /** A child gets all of "test_entropy" that it can take, every time that it asks. */
   getSeed(_entropy: number, min: number, max: number): Uint8Array {
-    if (this.#params.generate) return this.#invent(min);
+    if (this.#params.generate) return this.#pseudorandom(min);
     return copyBytes(required(this.#params, 'test_entropy').subarray(0, max));
   }
 
   getNonce(_strength: number, min: number, max: number): Uint8Array | undefined {
     const { generate, test_nonce: nonce } = this.#params;
-    return generate ? this.#invent(min) : nonce && copyBytes(nonce.subarray(0, max));
+    return generate ? this.#pseudorandom(min) : nonce && copyBytes(nonce.subarray(0, max));
   }
 
-  #invent(length: number): Uint8Array {
+  #pseudorandom(length: number): Uint8Array {
     return new Uint8Array(length).map(() => {
       this.#xorshift ^= this.#xorshift << 13;
       this.#xorshift ^= this.#xorshift >>> 17;
@@ -83,7 +83,7 @@ class TestRand implements RandState<typeof testParams> {
   }
 }
 
-/** Gives back the bytes that it was given, for tests. It is not random: EVP_RAND-TEST-RAND(7). */
+/** Returns the bytes that it was given, for tests. It is not random: EVP_RAND-TEST-RAND(7). */
 export const testRand: AlgorithmDefinition = defineRand({
   names: ['TEST-RAND'],
   params: testParams,

@@ -1,5 +1,5 @@
 import { type AlgorithmDefinition, param } from '@provender/core/provider';
-import { hkdfParams } from '../kdfs/hkdf.js';
+import { hkdfParams } from '@provender/rules/kdfs';
 import { tls1PrfParams } from '../kdfs/tls1-prf.js';
 import { kdfKeyAlgorithms } from './kdf-keys.js';
 import { macKeyAlgorithms } from './mac-keys.js';

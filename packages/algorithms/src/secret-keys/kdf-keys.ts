@@ -12,7 +12,7 @@ import {
 } from '@provender/core/provider';
 
 /**
- * The key manager and the key exchange through which `EVP_PKEY_derive` reaches a KDF. The key is empty: the secret
+ * Returns the key manager and the key exchange through which `EVP_PKEY_derive` reaches a KDF. The key is empty: the secret
  * comes in the params.
  */
 export function kdfKeyAlgorithms(names: readonly string[], schema: Schema): AlgorithmDefinition[] {

@@ -23,14 +23,16 @@ const cipherKeyParams = { ...secretParams, cipher: param.text() };
 
 type MacKey = Values<typeof cipherKeyParams>;
 
-/** A MAC that can pose as a signature algorithm. */
+/** A MAC that is also offered as a signature algorithm. */
 export interface MacKeySpec {
   readonly name: string;
   /** The MAC's own params, which the signature passes on. */
   readonly params?: Schema;
   readonly defaultDigest?: string;
-  /** The key names a cipher. */
+  /** Whether the key names a cipher. */
   readonly hasCipher?: boolean;
+  /** Whether a key is safe for only one message. */
+  readonly isOneTime?: boolean;
 }
 
 const isSecret = (selection: number): boolean => (selection & Select.privateKey) !== 0;
@@ -64,7 +66,7 @@ function keyManager({ name, defaultDigest, hasCipher }: MacKeySpec): AlgorithmDe
   });
 }
 
-function signature({ name, params, defaultDigest }: MacKeySpec): AlgorithmDefinition {
+function signature({ name, params, defaultDigest, isOneTime }: MacKeySpec): AlgorithmDefinition {
   const schema = { ...params, properties: param.text() };
   function start(key: MacKey, values: Values<Schema>, provider: ProviderContext): MacCtx {
     const { priv, ...ofKey } = key;
@@ -73,26 +75,37 @@ function signature({ name, params, defaultDigest }: MacKeySpec): AlgorithmDefini
     const mac = provider.fetch(Mac, name, settings.properties);
     return mac.newCtx(priv, writeParams<Schema>({ ...schema, cipher: param.text() }, settings as Answers));
   }
+  const firstTags = new WeakMap<MacKey, Uint8Array>();
+  /** OpenSSL lets a one-time key sign any number of messages, so a second one is reported and not refused. */
+  function sign(key: MacKey, tag: Uint8Array, _params: unknown, { libctx }: ProviderContext): Uint8Array {
+    if (!isOneTime) return tag;
+    const first = firstTags.get(key);
+    if (!first) firstTags.set(key, copyBytes(tag));
+    else if (!timingSafeEqual(first, tag)) {
+      libctx.warn('WARN_KEY_REUSED', `a ${name} key has signed two messages, which reveals it: use each key once.`);
+    }
+    return tag;
+  }
   const definition = defineSignature<MacKey, Schema>({
     names: [name],
     params: schema,
     prehash: start,
-    signDigest: (_, tag) => tag,
+    signDigest: sign,
     verifyDigest: (_, tag, expected) => timingSafeEqual(tag, expected),
   });
-  // The running MAC is the prehash and its tag the signature. Offering the last step alone would sign without the key.
-  const lastStep: readonly number[] = [
+  // The running MAC is the prehash and its tag the signature. Offering the functions that sign a digest would sign without the key.
+  const onDigests: readonly number[] = [
     SignatureIds.signInit,
     SignatureIds.sign,
     SignatureIds.verifyInit,
     SignatureIds.verify,
   ];
   return defineAlgorithm(definition.operation, { names: [name] }, () =>
-    definition.table().filter(([id]) => !lastStep.includes(id)),
+    definition.table().filter(([id]) => !onDigests.includes(id)),
   );
 }
 
-/** The key manager and the signature algorithm of a MAC: EVP_PKEY-HMAC(7), EVP_SIGNATURE-HMAC(7). */
+/** Returns the key manager and the signature algorithm of a MAC: EVP_PKEY-HMAC(7), EVP_SIGNATURE-HMAC(7). */
 export function macKeyAlgorithms(spec: MacKeySpec): AlgorithmDefinition[] {
   return [keyManager(spec), signature(spec)];
 }

@@ -39,7 +39,7 @@ const kem = (row: Row, keyType = row[0]): ParamValues => ({
   'tls-group-is-kem': 1,
 });
 
-/** The capability TLS-GROUP of provider-base(7), in the order of OpenSSL's default provider, without binary curves. */
+/** Returns the capability TLS-GROUP of provider-base(7), in the order of OpenSSL's default provider, without binary curves. */
 export function tlsGroups(): ParamValues[] {
   return [
     kem(['X25519MLKEM768', 0x11ec, 192]),

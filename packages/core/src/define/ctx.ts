@@ -1,3 +1,4 @@
+import { isBytes, timingSafeEqual } from '../bytes/bytes.js';
 import type { CtxFunctions } from '../dispatch/operation.js';
 import { ProvenderError } from '../errors/error.js';
 import { type Param, ParamType } from '../params/param.js';
@@ -15,11 +16,11 @@ import {
 
 /** What the state of any streaming algorithm may have. */
 export interface StreamState<S extends Schema> {
-  /** An independent copy. Without it, `dup()` is refused. */
+  /** Returns an independent copy. Without this method, `dup()` throws `ERR_UNSUPPORTED`. */
   clone?(): this | StreamState<S>;
-  /** Hears of params that are set after it was created, and throws if it is too late for them. */
+  /** Is called with the params that are set after the state was created. It must throw if it is too late for one. */
   setParams?(changed: Values<S>): void;
-  /** Wipes it. */
+  /** Wipes the state. */
   destroy?(): void;
 }
 
@@ -30,6 +31,7 @@ export interface DefinedCtx<S extends Schema, State = undefined> {
   state: State | undefined;
 }
 
+/** Reads params into a context. If one is invalid, or the running state refuses one, the context is left as it was. */
 export function setParams<S extends Schema>(
   schema: S | undefined,
   ctx: DefinedCtx<S, StreamState<S> | undefined>,
@@ -41,6 +43,7 @@ export function setParams<S extends Schema>(
   Object.assign(ctx.params, changed);
 }
 
+/** Wipes and forgets a context's running state. */
 export function dropState(ctx: DefinedCtx<Schema, { destroy?(): void } | undefined>): void {
   ctx.state?.destroy?.();
   ctx.state = undefined;
@@ -51,9 +54,21 @@ export function badState(problem: string): ProvenderError {
   return new ProvenderError('ERR_BAD_STATE', problem);
 }
 
+function isSameValue(a: unknown, b: unknown): boolean {
+  if (typeof a === 'string' && typeof b === 'string') return a.toUpperCase() === b.toUpperCase();
+  return isBytes(a) && isBytes(b) ? timingSafeEqual(a, b) : a === b;
+}
+
+/** Returns the first param that `changed` would give a new value although it is not among the `lateParams`. */
+export function findTooLate(changed: object, inForce: object, lateParams: readonly string[]): string | undefined {
+  return Object.entries(changed).find(
+    ([key, value]) => !lateParams.includes(key) && !isSameValue(value, (inForce as Values<Schema>)[key]),
+  )?.[0];
+}
+
 /**
- * The functions that make, copy, free and parameterise a context. What can be set and is no byte string, which may be
- * a secret, can also be read back.
+ * Returns the dispatch functions that create, copy and free a context, and set and get its params. Every settable
+ * param can be read back, except byte strings, which may be secrets.
  */
 export function ctxFunctions<S extends Schema, Ctx extends DefinedCtx<S, StreamState<S> | undefined>>(
   schema: S | undefined,

@@ -3,42 +3,53 @@ import type { DigestFunctions } from '../dispatch/digest.js';
 import { DigestIds, OperationIds } from '../dispatch/ids.js';
 import { writeTable } from '../dispatch/table.js';
 import { ProvenderError } from '../errors/error.js';
-import { ParamType } from '../params/param.js';
-import { badState, ctxFunctions, type DefinedCtx, dropState, type StreamState, setParams } from './ctx.js';
+import { type Param, ParamType } from '../params/param.js';
+import { badState, ctxFunctions, type DefinedCtx, dropState, findTooLate, type StreamState } from './ctx.js';
 import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 import type { ProviderContext } from './provider-context.js';
-import { type Answers, answer, type Schema, type Values, wipeValues } from './schema.js';
+import { type Answers, answer, readParams, type Schema, type Values, wipeValues } from './schema.js';
 
 /** A hash in progress. */
 export interface DigestState<S extends Schema = Schema> extends StreamState<S> {
   update(bytes: Uint8Array): unknown;
-  /** `params` holds all that have been set by now. */
+  /** Returns the hash. `params` holds every param that has been set, late ones included. */
   final(params: Values<S>): Awaitable<Uint8Array>;
+  /** Returns the next bytes of an XOF's output. */
   squeeze?(length: number): Awaitable<Uint8Array>;
   clone?(): DigestState<S>;
 }
 
 /** A digest, as `defineDigest` takes it. It needs `create`, or `digest`, or both. */
 export interface DigestSpec<S extends Schema = Schema> extends AlgorithmSpec {
+  /** Bytes of output. */
   readonly size: number;
+  /** Bytes of input in a block. The default is 1, which HMAC refuses. */
   readonly blockSize?: number;
-  /** Its output can have any length. Declare the param "xoflen" too. */
+  /** Whether its output can have any length. Declare the param "xoflen" too. */
   readonly xof?: boolean;
-  /** Its AlgorithmIdentifier has no parameters, not even NULL. */
+  /** Whether its AlgorithmIdentifier has no parameters, not even NULL. */
   readonly algidAbsent?: boolean;
   /** Its name in S/MIME's `micalg`. */
   readonly micalg?: string;
   readonly params?: S;
-  /** The values in force of its params, where they are not simply those that were set. */
+  /**
+   * The params that may still change after the first input. A new value for any other then throws `ERR_BAD_STATE`.
+   * Without this list, the state's `setParams` or `final` must honour or refuse every late param.
+   */
+  readonly lateParams?: readonly string[];
+  /** Is called with params before they are kept. It may throw to refuse them, or add to them. */
+  check?(changed: NoInfer<Values<S>>, provider: ProviderContext): void;
+  /** Returns the values in force of its params, where they differ from those that were set, as defaults do. */
   getParams?(params: Values<S>): Answers<S>;
-  /** Called at the first input, with the params set until then. */
+  /** Starts a hash. It is called at the first input, with the params set until then. */
   create?(params: Values<S>, provider: ProviderContext): DigestState<S>;
   /** Hashes a whole message, with no params. */
   digest?(bytes: Uint8Array, provider: ProviderContext): Awaitable<Uint8Array>;
 }
 
 interface Ctx<S extends Schema> extends DefinedCtx<S, DigestState<S>> {
-  isSqueezed?: boolean;
+  /** The call that ended the input, if there has been one. */
+  endedBy?: 'squeeze' | 'final' | undefined;
 }
 
 function streaming<S extends Schema>(
@@ -46,9 +57,20 @@ function streaming<S extends Schema>(
   create: NonNullable<DigestSpec<S>['create']>,
 ): DigestFunctions<Ctx<S>> {
   const stateOf = (ctx: Ctx<S>): DigestState<S> => (ctx.state ??= create(ctx.params, ctx.provider));
-  function absorbing(ctx: Ctx<S>): DigestState<S> {
-    if (ctx.isSqueezed) throw badState('after a squeeze, a digest can only be squeezed again.');
-    return stateOf(ctx);
+  function absorbing(ctx: Ctx<S>): Ctx<S> {
+    if (!ctx.endedBy) return ctx;
+    throw badState(`after ${ctx.endedBy}(), ${spec.names[0]} takes no more input or params: reset it first.`);
+  }
+  function checked(ctx: Ctx<S>, params: readonly Param[] | undefined, kept?: Values<S>): Values<S> {
+    if (!params?.length) return {};
+    const changed = readParams(spec.params, params, kept);
+    const { lateParams } = spec;
+    if (kept && Object.keys(changed).length > 0 && absorbing(ctx).state && lateParams) {
+      const late = findTooLate(changed, { ...kept, ...spec.getParams?.(kept) }, lateParams);
+      if (late) throw badState(`the param "${late}" of ${spec.names[0]} must be set before the first input.`);
+    }
+    spec.check?.(changed, ctx.provider);
+    return changed;
   }
   return {
     ...ctxFunctions<S, Ctx<S>>(
@@ -60,26 +82,54 @@ function streaming<S extends Schema>(
       }),
     ),
     init(ctx, params) {
+      const values = checked(ctx, params);
       dropState(ctx);
-      ctx.isSqueezed = false;
       wipeValues(ctx.params);
-      ctx.params = {};
-      setParams(spec.params, ctx, params);
+      ctx.params = values;
+      ctx.endedBy = undefined;
     },
-    update: (ctx, bytes) => absorbing(ctx).update(bytes) as Awaitable<void>,
-    final: (ctx) => absorbing(ctx).final(ctx.params),
+    setCtxParams(ctx, params) {
+      if (!params?.length) return;
+      const changed = checked(ctx, params, ctx.params);
+      ctx.state?.setParams?.(changed);
+      Object.assign(ctx.params, changed);
+    },
+    update: (ctx, bytes) => stateOf(absorbing(ctx)).update(bytes) as Awaitable<void>,
+    final(ctx) {
+      const state = stateOf(absorbing(ctx));
+      ctx.endedBy = 'final';
+      return state.final(ctx.params);
+    },
     squeeze: spec.xof
       ? (ctx, length) => {
-          const state = stateOf(ctx);
+          const state = stateOf(ctx.endedBy === 'squeeze' ? ctx : absorbing(ctx));
           if (!state.squeeze) throw new ProvenderError('ERR_UNSUPPORTED', `${spec.names[0]} cannot be squeezed.`);
-          ctx.isSqueezed = true;
+          ctx.endedBy = 'squeeze';
           return state.squeeze(length);
         }
       : undefined,
   };
 }
 
-/** Compiles a digest into its dispatch table. */
+/**
+ * Defines a digest for `defineProvider`. The definition enforces the order of calls, and answers for its sizes. For a
+ * standard digest, `@provender/rules/digests` supplies the names and params too. See provider-digest(7).
+ *
+ * @example
+ * ```js
+ * import { Digest, LibCtx } from '@provender/core';
+ * import { defineDigest, defineProvider } from '@provender/core/provider';
+ *
+ * const xor8 = defineDigest({
+ *   names: ['XOR8'],
+ *   size: 1,
+ *   digest: (bytes) => Uint8Array.of(bytes.reduce((sum, byte) => sum ^ byte, 0)),
+ * });
+ * const libctx = new LibCtx().addBuiltin('demo', defineProvider({ name: 'demo', algorithms: [xor8] }));
+ * libctx.loadSync('demo');
+ * Digest.fetch(libctx, 'XOR8').digest(Uint8Array.of(5, 3))[0]; // => 6
+ * ```
+ */
 export function defineDigest<S extends Schema = Record<never, never>>(spec: DigestSpec<S>): AlgorithmDefinition {
   return defineAlgorithm(OperationIds.digest, spec, () => {
     const { create, digest, size, blockSize = 1, xof = false, algidAbsent = false } = spec;

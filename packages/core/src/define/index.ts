@@ -1,4 +1,4 @@
-export type { Awaitable } from '../async/awaitable.js';
+export { type Awaitable, after } from '../async/awaitable.js';
 export { concatBytes, copyBytes, isBytes, requireBytes, timingSafeEqual, wipe } from '../bytes/bytes.js';
 export { bytesToLatin1, decodeHex, encodeHex, latin1ToBytes } from '../bytes/text.js';
 export type {

@@ -1,5 +1,5 @@
 import type { Awaitable } from '../async/awaitable.js';
-import { wipe } from '../bytes/bytes.js';
+import { isBytes } from '../bytes/bytes.js';
 import { KdfIds, OperationIds } from '../dispatch/ids.js';
 import type { KdfFunctions } from '../dispatch/symmetric.js';
 import { writeTable } from '../dispatch/table.js';
@@ -10,7 +10,7 @@ import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from '.
 import type { ProviderContext } from './provider-context.js';
 import { param, type Schema, type Values, wipeValues } from './schema.js';
 
-/** A derivation that goes on from one call to the next. Setting a param ends it. */
+/** A derivation whose output continues from one call to the next. Setting any param starts it again. */
 export interface KdfState {
   derive(length: number): Awaitable<Uint8Array>;
   clone?(): KdfState;
@@ -20,27 +20,48 @@ export interface KdfState {
 /** A key derivation function, as `defineKdf` takes it. It needs `derive` or `create`. */
 export interface KdfSpec<S extends Schema = Schema> extends AlgorithmSpec {
   readonly params: S;
-  /** The output's length, where the params fix it. */
+  /** Returns the output's length if the params fix it, and otherwise `undefined`. */
   size?(params: NoInfer<Values<S>>, provider: ProviderContext): number | undefined;
-  /** Called whenever params are set, to refuse early what cannot work. */
+  /** Is called with all the params whenever some are set. It throws to refuse them, and the earlier ones then stay. */
   check?(params: NoInfer<Values<S>>, provider: ProviderContext): unknown;
-  /** `length` is at least 1. */
+  /** Returns the params that the chosen mode does not read. One that was set and never read causes a warning. */
+  unusedParams?(params: NoInfer<Values<S>>, provider: ProviderContext): readonly string[];
+  /** Returns `length` bytes. `length` is at least 1. */
   derive?(length: number, params: Values<S>, provider: ProviderContext): Awaitable<Uint8Array>;
-  /** Called at the first derivation, for a KDF whose later ones continue its output. */
+  /** In place of `derive`, for a KDF whose output continues from call to call. It is called at the first derivation. */
   create?(params: Values<S>, provider: ProviderContext): KdfState;
 }
 
-/** Compiles a KDF into its dispatch table. */
+/**
+ * Defines a KDF for `defineProvider`. The definition collects params over several calls, and wipes them when it is
+ * reset or freed. For a standard KDF, `@provender/rules/kdfs` supplies the names and params too. See provider-kdf(7).
+ */
 export function defineKdf<S extends Schema>(spec: KdfSpec<S>): AlgorithmDefinition {
-  type Ctx = DefinedCtx<S, KdfState>;
+  /** `unread` names the params that have been set since the last derivation. */
+  type Ctx = DefinedCtx<S, KdfState> & { unread?: readonly string[] };
   function setCtxParams(ctx: Ctx, params: readonly Param[] | undefined): void {
     if (!params?.length) return;
     const next: Ctx = { provider: ctx.provider, params: { ...ctx.params }, state: undefined };
     setParams(spec.params, next, params);
-    spec.check?.(next.params, ctx.provider);
+    try {
+      spec.check?.(next.params, ctx.provider);
+    } catch (error) {
+      wipeValues(next.params, ctx.params);
+      throw error;
+    }
     dropState(ctx);
-    for (const key in ctx.params) if (ctx.params[key] !== next.params[key]) wipe(ctx.params[key]);
+    wipeValues(ctx.params, next.params);
     ctx.params = next.params;
+    if (spec.unusedParams) ctx.unread = [...new Set([...(ctx.unread ?? []), ...params.map(({ key }) => key)])];
+  }
+  function warnOfUnusedParams(ctx: Ctx): void {
+    for (const key of spec.unusedParams?.(ctx.params, ctx.provider) ?? []) {
+      const value: unknown = ctx.params[key];
+      if (value === undefined || (isBytes(value) && value.length === 0) || !ctx.unread?.includes(key)) continue;
+      const problem = `${spec.names[0]} does not use the param "${key}" with the other params given: leave it out.`;
+      ctx.provider.libctx.warn('WARN_PARAM_IGNORED', problem);
+    }
+    ctx.unread = [];
   }
   return defineAlgorithm(OperationIds.kdf, spec, () =>
     writeTable<KdfFunctions<Ctx>>(KdfIds, {
@@ -57,6 +78,7 @@ export function defineKdf<S extends Schema>(spec: KdfSpec<S>): AlgorithmDefiniti
         setCtxParams(ctx, params);
         if (length < 1)
           throw new ProvenderError('ERR_KEY_LENGTH', `${spec.names[0]} must be asked for at least one byte.`);
+        if (spec.unusedParams) warnOfUnusedParams(ctx);
         if (spec.derive) return spec.derive(length, ctx.params, ctx.provider);
         ctx.state ??= spec.create?.(ctx.params, ctx.provider);
         if (ctx.state) return ctx.state.derive(length);

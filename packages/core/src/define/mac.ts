@@ -3,10 +3,10 @@ import { copyBytes, wipe } from '../bytes/bytes.js';
 import { MacIds, OperationIds } from '../dispatch/ids.js';
 import type { MacFunctions } from '../dispatch/symmetric.js';
 import { writeTable } from '../dispatch/table.js';
-import { badState, ctxFunctions, type DefinedCtx, dropState, type StreamState, setParams } from './ctx.js';
+import { badState, ctxFunctions, type DefinedCtx, dropState, findTooLate, type StreamState, setParams } from './ctx.js';
 import { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 import type { ProviderContext } from './provider-context.js';
-import { param, readParams, required, type Schema, type Values } from './schema.js';
+import { param, readParams, required, type Schema, type Values, wipeValues } from './schema.js';
 
 /** A MAC in progress. */
 export interface MacState<S extends Schema = Schema> extends StreamState<S> {
@@ -14,7 +14,7 @@ export interface MacState<S extends Schema = Schema> extends StreamState<S> {
   readonly size: number;
   readonly blockSize?: number;
   update(bytes: Uint8Array): unknown;
-  /** `params` holds all that have been set by now. */
+  /** Returns the tag. `params` holds every param that has been set. Delete a nonce from it so that `reset` cannot reuse it. */
   final(params: Values<S>): Awaitable<Uint8Array>;
   clone?(): MacState<S>;
 }
@@ -23,9 +23,14 @@ export interface MacState<S extends Schema = Schema> extends StreamState<S> {
 export interface MacSpec<S extends Schema = Schema> extends AlgorithmSpec {
   /** Its params besides "key". */
   readonly params?: S;
-  /** The key is wiped when the context is freed, so a state that outlives it as a clone copies what it keeps. */
+  /**
+   * The params that may still change once it has a key. A new value for any other then throws `ERR_BAD_STATE`, until
+   * `final`. Without this list, the state's `setParams` or `final` must honour or refuse every late param.
+   */
+  readonly lateParams?: readonly string[];
+  /** Starts a MAC. The key is wiped when the context is freed, so a state that can be cloned must copy what it keeps. */
   create(key: Uint8Array, params: Values<S>, provider: ProviderContext): MacState<S>;
-  /** A whole message. Returning nothing sends the call to `create` instead. */
+  /** Returns the tag of a whole message, or `undefined` to send the call to `create` instead. */
   compute?(
     key: Uint8Array,
     message: Uint8Array,
@@ -34,16 +39,20 @@ export interface MacSpec<S extends Schema = Schema> extends AlgorithmSpec {
   ): Awaitable<Uint8Array | undefined>;
 }
 
-/** Compiles a MAC into its dispatch table. */
+/**
+ * Defines a MAC for `defineProvider`. The definition keeps the key and params for `reset`, and enforces the order of
+ * calls. For a standard MAC, `@provender/rules/macs` supplies the names and params too. See provider-mac(7).
+ */
 export function defineMac<S extends Schema = Record<never, never>>(spec: MacSpec<S>): AlgorithmDefinition {
-  type Ctx = DefinedCtx<S, MacState<S>>;
-  function stateOf({ state }: Ctx): MacState<S> {
+  type Ctx = DefinedCtx<S, MacState<S>> & { isFinished?: boolean };
+  function stateOf({ state, isFinished }: Ctx): MacState<S> {
     if (!state) throw badState(`${spec.names[0]} has not been given a key.`);
+    if (isFinished) throw badState(`after final(), ${spec.names[0]} takes no more input: reset it first.`);
     return state;
   }
   return defineAlgorithm(OperationIds.mac, spec, () => {
     const schema = { key: param.bytes(), ...spec.params } as Schema as S;
-    const { compute } = spec;
+    const { compute, lateParams } = spec;
     const common = ctxFunctions<S, Ctx>(
       schema,
       { size: param.uint(), 'block-size': param.uint() },
@@ -54,22 +63,40 @@ export function defineMac<S extends Schema = Record<never, never>>(spec: MacSpec
     );
     const init: MacFunctions<Ctx>['init'] = (ctx, key, params) => {
       dropState(ctx);
-      setParams(schema, ctx, params);
-      const values: { key?: Uint8Array } = ctx.params;
+      const values: Values<S> & { key?: Uint8Array } = { ...ctx.params, ...readParams(schema, params, ctx.params) };
       if (key) {
-        wipe(values.key);
+        if (values.key !== ctx.params.key) wipe(values.key);
         values.key = copyBytes(key);
       }
-      ctx.state = spec.create(required(values, 'key'), ctx.params, ctx.provider);
+      try {
+        ctx.state = spec.create(required(values as { key?: Uint8Array }, 'key'), values, ctx.provider);
+      } catch (error) {
+        wipeValues(values, ctx.params);
+        throw error;
+      }
+      if (values.key !== ctx.params.key) wipe(ctx.params.key);
+      ctx.params = values;
+      ctx.isFinished = false;
     };
     return writeTable<MacFunctions<Ctx>>(MacIds, {
       ...common,
       init,
-      // A new key starts the MAC anew, as in OpenSSL.
-      setCtxParams: (ctx, params) =>
-        params.some(({ key }) => key === 'key') ? init(ctx, undefined, params) : common.setCtxParams(ctx, params),
+      setCtxParams(ctx, params) {
+        // A new key starts the MAC again, as in OpenSSL.
+        if (params.some(({ key, data }) => key === 'key' && data !== undefined)) return init(ctx, undefined, params);
+        // After `final`, params are kept for the next `init`.
+        if (lateParams && ctx.state && !ctx.isFinished) {
+          const late = findTooLate(readParams(schema, params), ctx.params, lateParams);
+          if (late) throw badState(`the param "${late}" must be given with the key, to newCtx or reset.`);
+        }
+        setParams(schema, ctx, params);
+      },
       update: (ctx, bytes) => stateOf(ctx).update(bytes) as Awaitable<void>,
-      final: (ctx) => stateOf(ctx).final(ctx.params),
+      final(ctx) {
+        const state = stateOf(ctx);
+        ctx.isFinished = true;
+        return state.final(ctx.params);
+      },
       compute:
         compute &&
         ((provider, key, message, params) =>

@@ -14,16 +14,16 @@ import {
 /** One declared param. Its descriptor, its validation and its TypeScript type all follow from this. */
 export interface ParamSpec<T = unknown> {
   readonly type: number;
-  /** `earlier` is what the same key gave earlier in the same list. */
+  /** Checks a param and returns its value. `earlier` is the value of the same key earlier in the same list. */
   read(param: Param, earlier: unknown): T;
-  /** `earlier` starts as what earlier calls on the same context gave. */
+  /** If set, `earlier` starts as the value that earlier calls on the same context left. */
   readonly accumulates?: boolean;
 }
 
 /** Declared params, by key. */
 export type Schema = Readonly<Record<string, ParamSpec>>;
 
-/** As much of a schema as describing it needs. */
+/** The part of a schema that its descriptors need: each param's type. */
 export type Types = Readonly<Record<string, { readonly type: number }>>;
 
 /** The values that have been given for a schema. */
@@ -46,7 +46,7 @@ export const param = {
     read: (given) => paramToInteger(given, { min: 0, ...range }),
   }),
 
-  /** An integer that is on unless it is 0. */
+  /** An integer that is read as `true` unless it is 0. */
   flag: (): ParamSpec<boolean> => ({ type: ParamType.integer, read: (given) => paramToInteger(given) !== 0 }),
 
   /** An unsigned integer of any size. */
@@ -105,7 +105,7 @@ export const param = {
   }),
 };
 
-/** Gives a param's value, or throws `ERR_PARAM_MISSING`. */
+/** Returns a param's value, or throws `ERR_PARAM_MISSING`. */
 export function required<V extends object, K extends keyof V & string>(values: V, key: K): NonNullable<V[K]> {
   const value = values[key];
   if (value === undefined || value === null)
@@ -113,12 +113,15 @@ export function required<V extends object, K extends keyof V & string>(values: V
   return value;
 }
 
-/** A schema's descriptors. */
+/** Advanced: returns the descriptors of a schema's params, as a `settableCtxParams` function does. */
 export function describeParams(schema: Types | undefined): Param[] {
   return Object.entries(schema ?? {}).map(([key, { type }]) => ({ key, type }));
 }
 
-/** The checked values of the keys that a schema declares. Other keys are ignored. `kept` is what was set before. */
+/**
+ * Advanced: checks the params that a schema declares and returns their values. It skips other keys. `kept` holds the
+ * values set by earlier calls, for params that accumulate.
+ */
 export function readParams<S extends Schema>(
   schema: S | undefined,
   params: readonly Param[] | undefined,
@@ -134,7 +137,7 @@ export function readParams<S extends Schema>(
   return values as Values<S>;
 }
 
-/** The values that are given, as params of the types that a schema declares. */
+/** Advanced: returns values as params of the types that a schema declares. It skips `undefined` and other keys. */
 export function writeParams<S extends Schema>(schema: S, values: Answers<S>): Param[] {
   const params: Param[] = [];
   for (const key in values) {
@@ -154,12 +157,17 @@ export function answer(request: readonly Param[], answers: object | undefined): 
   }
 }
 
+/** Returns a copy that shares no byte string with `values`. */
 export function copyValues<V extends object>(values: V): V {
   const copy = { ...values };
   for (const key in copy) if (isBytes(copy[key])) copy[key] = copyBytes(copy[key]) as V[typeof key];
   return copy;
 }
 
-export function wipeValues(values: object): void {
-  for (const key in values) wipe((values as Answers)[key]);
+/** Wipes the byte strings among `values`, except those that `kept` holds under the same key. */
+export function wipeValues(values: object, kept?: object): void {
+  for (const key in values) {
+    const value = (values as Answers)[key];
+    if (value !== (kept as Answers | undefined)?.[key]) wipe(value);
+  }
 }

@@ -1,7 +1,8 @@
-import { argon2d, argon2i, argon2id } from '@noble/hashes/argon2.js';
 import { Digest } from '@provender/core';
 import {
   type AlgorithmDefinition,
+  type Awaitable,
+  after,
   defineKdf,
   invalidParam,
   ProvenderError,
@@ -9,8 +10,7 @@ import {
   required,
   wipe,
 } from '@provender/core/provider';
-import { noBytes } from '../bytes/strings.js';
-import { wrongLength } from '../derivation/blocks.js';
+import { wrongLength } from './wrong-length.js';
 
 const MAX_UINT32 = 2 ** 32 - 1;
 
@@ -30,16 +30,17 @@ const argon2Params = {
   properties: param.text(),
 };
 
-/** Computes a variant of Argon2 from inputs that are within their bounds. They are named as noble names them. */
-export type Argon2Function = (
-  pass: Uint8Array,
-  salt: Uint8Array,
-  options: Record<'t' | 'm' | 'p' | 'version' | 'dkLen' | 'maxmem', number> &
-    Record<'key' | 'personalization', Uint8Array>,
-) => Uint8Array;
+/** The checked params of Argon2. `memcost` is in KiB, and less than 4 GiB. */
+export type Argon2Input = Readonly<
+  Record<'pass' | 'salt' | 'secret' | 'ad', Uint8Array> &
+    Record<'iter' | 'memcost' | 'lanes' | 'version' | 'length', number>
+>;
 
-/** The params and checks of EVP_KDF-ARGON2(7), around any implementation. */
-export function defineArgon2(name: string, compute: Argon2Function): AlgorithmDefinition {
+/**
+ * Defines ARGON2I, ARGON2D or ARGON2ID (RFC 9106). As in OpenSSL the defaults are 3 passes over 8 KiB in one lane,
+ * which is far too little memory for passwords: EVP_KDF-ARGON2(7).
+ */
+export function defineArgon2(name: string, derive: (input: Argon2Input) => Awaitable<Uint8Array>): AlgorithmDefinition {
   return defineKdf({
     names: [name],
     params: argon2Params,
@@ -56,33 +57,18 @@ export function defineArgon2(name: string, compute: Argon2Function): AlgorithmDe
       if (memcost * 1024 > MAX_UINT32) {
         throw new ProvenderError('ERR_UNSUPPORTED', `${name} cannot use 4 GiB or more here: lower "memcost" (KiB).`);
       }
-      // The implementation has its own BLAKE2b. This fetch lets the context's policy refuse that, as it would in OpenSSL.
+      // The primitive has its own BLAKE2b. This fetch lets the context's policy refuse that, as it would in OpenSSL.
       provider.fetch(Digest, 'BLAKE2B-512', params.properties);
-      const output = compute(params.pass ?? noBytes, required(params, 'salt'), {
-        t: iter,
-        m: memcost,
-        p: lanes,
-        version,
-        key: params.secret ?? noBytes,
-        personalization: params.ad ?? noBytes,
-        dkLen: length,
-        maxmem: MAX_UINT32,
-      });
-      if (params.early_clean) {
-        wipe(params.pass, params.secret);
-        delete params.pass;
-        delete params.secret;
+      const noBytes = new Uint8Array(0);
+      const { pass = noBytes, secret = noBytes, ad = noBytes } = params;
+      const salt = required(params, 'salt');
+      return after(derive({ pass, salt, secret, ad, iter, memcost, lanes, version, length }), (output) => {
+        if (!params.early_clean) return output;
+        wipe(pass, secret);
         // No password means an empty one, so the salt goes too: a second derivation then fails instead of using that.
-        delete params.salt;
-      }
-      return output;
+        for (const key of ['pass', 'secret', 'salt'] as const) delete params[key];
+        return output;
+      });
     },
   });
 }
-
-/** RFC 9106: EVP_KDF-ARGON2(7). */
-export const argon2Kdfs: readonly AlgorithmDefinition[] = [
-  defineArgon2('ARGON2I', argon2i),
-  defineArgon2('ARGON2D', argon2d),
-  defineArgon2('ARGON2ID', argon2id),
-];

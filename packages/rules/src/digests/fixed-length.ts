@@ -1,0 +1,154 @@
+import {
+  type AlgorithmDefinition,
+  type Awaitable,
+  after,
+  concatBytes,
+  type DigestSpec,
+  type DigestState,
+  defineDigest,
+  ProvenderError,
+  param,
+  wipe,
+} from '@provender/core/provider';
+import { unsupported } from '../backend/index.js';
+import { type DigestFacts, digestFacts, sha256Facts } from './facts.js';
+
+/** A hash in progress. `update` and `final` may return promises in a provider with the property `async=yes`. */
+export interface HashState {
+  /** It must not keep the bytes by reference. */
+  update(bytes: Uint8Array): unknown;
+  /** Returns the hash. It is called at most once, and only `destroy` follows. */
+  final(): Awaitable<Uint8Array>;
+  /** Returns an independent copy. */
+  clone(): HashState;
+  /** Wipes the state. */
+  destroy?(): void;
+}
+
+/** What a provider supplies for a digest of fixed length. */
+export interface DigestPrimitives {
+  /** Starts a hash. */
+  create(): HashState;
+  /** Hashes a whole message, where that is faster than `create`. */
+  digest?(bytes: Uint8Array): Awaitable<Uint8Array>;
+  /** For BLAKE2: starts a hash with a shorter output. Without it, a smaller "size" throws `ERR_UNSUPPORTED`. */
+  createShort?(size: number): HashState;
+}
+
+/** BLAKE2 mixes the output's length into its first state (RFC 7693, 2.5), so "size" cannot change after input. */
+function blake2({ size: fullSize }: DigestFacts, primitives: DigestPrimitives): Partial<DigestSpec> {
+  return {
+    params: { size: param.uint({ min: 1, max: fullSize }) },
+    lateParams: [],
+    check({ size = fullSize }) {
+      if (size !== fullSize && !primitives.createShort) throw unsupported('this provider', 'a shorter BLAKE2');
+    },
+    getParams: ({ size = fullSize }) => ({ size: size as number }),
+    create: ({ size = fullSize }) =>
+      (size !== fullSize && primitives.createShort?.(size as number)) || primitives.create(),
+  };
+}
+
+/** Padding method 2 of ISO/IEC 10118-1 appends a 1 bit. The primitive then pads with zeros, which is method 1. */
+function mdc2State(hash: HashState): DigestState {
+  return {
+    update: (bytes) => hash.update(bytes),
+    final: (params) => after(params['pad-type'] === 2 && hash.update(Uint8Array.of(0x80)), () => hash.final()),
+    clone: () => mdc2State(hash.clone()),
+    destroy: () => hash.destroy?.(),
+  };
+}
+
+/**
+ * SHA-1 or MD5 with the param "ssl3-ms", which turns a hash of SSL 3.0 handshake messages into the one that
+ * CertificateVerify signs (RFC 6101, 5.6.8). `padLength` is 48 for MD5 and 40 for SHA-1.
+ */
+function ssl3State(primitives: DigestPrimitives, padLength: number, start: Awaitable<HashState>): DigestState {
+  let current = start;
+  const absorbing = (hash: HashState, secret: Uint8Array): Awaitable<HashState> =>
+    after(hash.update(secret), () => {
+      wipe(secret);
+      return hash;
+    });
+  return {
+    update: (bytes) => after(current, (hash) => hash.update(bytes)),
+    setParams({ 'ssl3-ms': masterSecret }) {
+      if (!masterSecret) return;
+      const [innerKey, outerKey] = [0x36, 0x5c].map((pad) =>
+        concatBytes([masterSecret as Uint8Array, new Uint8Array(padLength).fill(pad)]),
+      );
+      const inner = after(current, (hash) => absorbing(hash, innerKey));
+      current = after(inner, (hash) =>
+        after(hash.final(), (innerHash) => {
+          hash.destroy?.();
+          return after(absorbing(primitives.create(), outerKey), (outer) => absorbing(outer, innerHash));
+        }),
+      );
+    },
+    final: (): Awaitable<Uint8Array> => after(current, (hash) => hash.final()),
+    clone: () =>
+      ssl3State(
+        primitives,
+        padLength,
+        after(current, (hash) => hash.clone()),
+      ),
+    destroy: () => void after(current, (hash) => hash.destroy?.()),
+  };
+}
+
+function ssl3(start: () => DigestState): Partial<DigestSpec> {
+  return {
+    params: { 'ssl3-ms': param.bytes({ min: 48, max: 48 }) },
+    create(params) {
+      const state = start();
+      state.setParams?.(params);
+      return state;
+    },
+  };
+}
+
+function define(facts: DigestFacts, primitives: DigestPrimitives, rules?: Partial<DigestSpec>): AlgorithmDefinition {
+  const digest = primitives.digest?.bind(primitives);
+  return defineDigest({ ...facts, create: () => primitives.create(), digest, ...rules });
+}
+
+/**
+ * Defines a standard digest of fixed length, such as `'SHA2-512'`, from its primitives. The names, sizes, params and
+ * order of calls are those of every other provider. For an unknown name it throws `ERR_UNSUPPORTED`.
+ */
+export function defineStandardDigest(name: string, primitives: DigestPrimitives): AlgorithmDefinition {
+  const facts = digestFacts(name);
+  const [mainName] = facts.names;
+  if (facts.xof) throw new ProvenderError('ERR_INVALID_ARGUMENT', `${mainName} is an XOF: use defineXof for it.`);
+  if (mainName.startsWith('BLAKE2')) return define(facts, primitives, blake2(facts, primitives));
+  if (mainName === 'SHA1')
+    return define(
+      facts,
+      primitives,
+      ssl3(() => ssl3State(primitives, 40, primitives.create())),
+    );
+  if (mainName !== 'MDC2') return define(facts, primitives);
+  const params = { 'pad-type': param.uint({ min: 1, max: 2 }) };
+  return define(facts, primitives, { params, create: () => mdc2State(primitives.create()) });
+}
+
+/** `defineStandardDigest` for SHA-256. A bundle that uses only this leaves out the rules of the other digests. */
+export function defineSha256(primitives: DigestPrimitives): AlgorithmDefinition {
+  return define(sha256Facts, primitives);
+}
+
+function sideBySide(first: DigestState, second: DigestState): DigestState {
+  return {
+    update: (bytes) => after(first.update(bytes), () => second.update(bytes)),
+    setParams: (changed) => void [first, second].map((state) => state.setParams?.(changed)),
+    final: () => after(first.final({}), (left) => after(second.final({}), (right) => concatBytes([left, right]))),
+    clone: () => sideBySide(first.clone?.() as DigestState, second.clone?.() as DigestState),
+    destroy: () => void [first, second].map((state) => state.destroy?.()),
+  };
+}
+
+/** Defines MD5 followed by SHA-1, which TLS 1.1 and earlier sign, from the primitives of both: `EVP_md5_sha1`. */
+export function defineMd5Sha1(md5: DigestPrimitives, sha1: DigestPrimitives): AlgorithmDefinition {
+  const start = (): DigestState => sideBySide(ssl3State(md5, 48, md5.create()), ssl3State(sha1, 40, sha1.create()));
+  return defineDigest({ ...digestFacts('MD5-SHA1'), ...ssl3(start) });
+}

@@ -1,0 +1,69 @@
+import { Cipher, type CipherMode } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  defineMac,
+  invalidParam,
+  type MacState,
+  ProvenderError,
+  type ProviderContext,
+  param,
+  quote,
+  required,
+  type Values,
+} from '@provender/core/provider';
+import type { HashState } from '../digests/index.js';
+
+/** The params by which a MAC, KDF or DRBG names the cipher that it builds on. */
+export const cipherParams = { cipher: param.text(), properties: param.text() };
+
+/** Fetches the cipher that params name, under the context's policy. It throws `ERR_PARAM_INVALID` for another mode. */
+export function fetchCipher(params: Values<typeof cipherParams>, provider: ProviderContext, mode: CipherMode): Cipher {
+  const name = required(params, 'cipher');
+  const cipher = provider.fetch(Cipher, name, params.properties);
+  if (cipher.mode === mode) return cipher;
+  throw invalidParam('cipher', `a cipher in ${mode.toUpperCase()} mode, which ${quote(name)} is not`);
+}
+
+/** Defines CMAC (SP 800-38B). `create` is called with the fetched CBC cipher: EVP_MAC-CMAC(7). */
+export function defineCmac(create: (key: Uint8Array, cipher: Cipher) => MacState): AlgorithmDefinition {
+  return defineMac({
+    names: ['CMAC'],
+    params: cipherParams,
+    lateParams: [],
+    create(key, params, provider) {
+      const cipher = fetchCipher(params, provider, 'cbc');
+      if (cipher.blockSize === 8 || cipher.blockSize === 16) return create(key, cipher);
+      throw invalidParam('cipher', 'plain CBC over a block of 64 or 128 bits');
+    },
+  });
+}
+
+/**
+ * Defines GMAC (SP 800-38D, 3). `create` is called with the fetched GCM cipher. Two tags under one key and IV let
+ * anyone forge more (SP 800-38D, 8), so `final` spends the IV and the next `reset` needs a new one: EVP_MAC-GMAC(7).
+ */
+export function defineGmac(
+  create: (key: Uint8Array, iv: Uint8Array, cipher: Cipher) => HashState,
+): AlgorithmDefinition {
+  const params = { ...cipherParams, iv: param.bytes() };
+  const running = (gmac: HashState): MacState<typeof params> => ({
+    size: 16,
+    update: (bytes) => gmac.update(bytes),
+    final(values) {
+      delete values.iv;
+      return gmac.final();
+    },
+    clone: () => running(gmac.clone()),
+    destroy: () => gmac.destroy?.(),
+  });
+  return defineMac({
+    names: ['GMAC', '1.0.9797.3.4'],
+    params,
+    lateParams: [],
+    create(key, values, provider) {
+      const cipher = fetchCipher(values, provider, 'gcm');
+      if (values.iv) return running(create(key, values.iv, cipher));
+      throw new ProvenderError('ERR_PARAM_MISSING', 'GMAC needs the param "iv", with a new value for each message.');
+    },
+  });
+}

@@ -131,7 +131,7 @@ test('HMAC and PBKDF2 leave the rest to the default provider', () => {
     expect(expectSame(call({ digest: 'nothing' }))).toBe('ERR_FETCH_UNSUPPORTED');
   }
   expectFallback(pbkdf2({}));
-  expect(expectFallback(pbkdf2({ digest: 'SHA256', pkcs5: 0 }))).toBe('ERR_PARAM_INVALID');
+  expect(expectSame(pbkdf2({ digest: 'SHA256', pkcs5: 0 }))).toBe('ERR_PARAM_INVALID');
 });
 
 describe.each(['ARGON2I', 'ARGON2ID'])('%s', (name) => {

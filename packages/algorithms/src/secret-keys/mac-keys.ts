@@ -89,6 +89,7 @@ function signature({ name, params, defaultDigest, isOneTime }: MacKeySpec): Algo
   const definition = defineSignature<MacKey, Schema>({
     names: [name],
     params: schema,
+    fixedParams: Object.keys(schema),
     prehash: start,
     signDigest: sign,
     verifyDigest: (_, tag, expected) => timingSafeEqual(tag, expected),

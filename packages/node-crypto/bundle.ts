@@ -1,5 +1,5 @@
-// The hook loads the providers synchronously, at any moment. Node.js fails to `require` an ES module that an `import`
-// is still fetching, so the hook has its own copy of them, in one CommonJS file.
+// The register hook loads the providers synchronously, at any moment. Node.js fails to `require` an ES module that an
+// `import` is still fetching, so the hook has its own copy of them, in one CommonJS file.
 import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
@@ -12,7 +12,7 @@ const { metafile } = await build({
   format: 'cjs',
   platform: 'node',
   target: 'node20',
-  // Core uses it only to search for modules, and both providers are built in.
+  // Core uses `import.meta.url` only to search for modules, and both providers are built in.
   define: { 'import.meta.url': 'undefined' },
   legalComments: 'none',
   metafile: true,

@@ -5,17 +5,20 @@ import { type Failure, nodeError, operationFailed, type Translation, translating
 import { secretBytes } from './keys/key-object.js';
 import { fetchCipher } from './names.js';
 
-/** A cipher that has its key and IV. */
+/** A cipher context that has been started with its key and IV. */
 export interface CipherStart {
   readonly cipher: Cipher;
   readonly ctx: CipherCtx;
   readonly isEncrypting: boolean;
   readonly ivLength: number;
-  /** The length that an AEAD's tag must have. Only GCM may leave it open. */
+  /**
+   * The length that an AEAD's tag must have. It is `undefined` only for GCM with no `authTagLength`, and for other
+   * ciphers.
+   */
   readonly tagLength: number | undefined;
 }
 
-/** For a tag of a length that the mode does not take. */
+/** The error for a tag length that the mode does not allow. */
 export const invalidTag: Failure = [TypeError, 'ERR_CRYPTO_INVALID_AUTH_TAG', 'Invalid authentication tag length'];
 const invalidIv: Failure = [TypeError, 'ERR_CRYPTO_INVALID_IV', 'Invalid initialization vector'];
 
@@ -27,7 +30,10 @@ const startFailures: Translation = {
   ERR_TAG_LENGTH: invalidTag,
 };
 
-/** OpenSSL ignores the rest of a longer key, and old data was written that way. */
+/**
+ * The longest key of each cipher, in bytes. OpenSSL ignores the rest of a longer key, and old data was written that
+ * way.
+ */
 const longestKeys = new Map(Object.entries({ BF: 72, CAST5: 16, RC2: 128, RC4: 256 }));
 
 function tagLengthOf({ isAead, mode, name, tagLength }: Cipher, given: number | undefined): number | undefined {
@@ -37,7 +43,7 @@ function tagLengthOf({ isAead, mode, name, tagLength }: Cipher, given: number | 
   throw nodeError([TypeError, invalidTag[1], `authTagLength required for ${name.toLowerCase()}`]);
 }
 
-/** Checks the arguments of `createCipheriv` or `createDecipheriv` in Node's order, and keys the cipher. */
+/** Checks the arguments of `createCipheriv` or `createDecipheriv` in Node's order, and starts the cipher. */
 export function startCipher(
   libctx: LibCtx,
   purpose: 'encrypt' | 'decrypt',
@@ -49,7 +55,7 @@ export function startCipher(
   const givenTagLength = optionalInteger(options?.authTagLength, 'options.authTagLength', 0, MAX_UINT32);
   const cipher = fetchCipher(libctx, name);
   const ivLength = ivBytes.length;
-  // A key wrap has a default IV, which Node does not let a caller fall back on.
+  // A key wrap has a default IV, but Node requires the caller to pass one.
   if (!cipher.isAead && ivLength !== cipher.ivLength) throw nodeError(invalidIv);
   const tagLength = tagLengthOf(cipher, givenTagLength);
   const params = tagLength === undefined ? undefined : { taglen: tagLength };

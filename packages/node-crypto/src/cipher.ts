@@ -6,7 +6,7 @@ import { concatBytes } from '@provender/core/provider';
 import { MAX_UINT32, type Options, optionalInteger } from './calls/arguments.js';
 import { encodingOption, messageBytes, toBuffer, toBytes } from './calls/bytes.js';
 import { type Failure, invalidValue, nodeError, operationFailed, translated, translating } from './calls/errors.js';
-import { streamStep } from './calls/stream-step.js';
+import { reportToCallback } from './calls/stream-callback.js';
 import { type CipherStart, invalidTag, startCipher } from './cipher-start.js';
 
 const badUpdate: Failure = [Error, undefined, 'Trying to add data in unsupported state'];
@@ -66,7 +66,7 @@ abstract class CipherStream extends Transform {
   }
 
   setAutoPadding(isPadded?: unknown): this {
-    // Node's documentation says that the default is true, but its code turns padding off when given nothing.
+    // Node's documentation says that the default is true, but its code turns padding off when there is no argument.
     this.#isPadded = Boolean(isPadded);
     const padding = this.#isPadded;
     if (this.#isFinished) throw nodeError(invalidState('setAutoPadding'));
@@ -82,26 +82,26 @@ abstract class CipherStream extends Transform {
       if (length === undefined) {
         throw nodeError([TypeError, 'ERR_MISSING_ARGS', 'options.plaintextLength required for CCM mode with AAD']);
       }
-      this.#ccmLength = this.#fittingCcm(length);
+      this.#ccmLength = this.#checkedCcmLength(length);
     }
     translating({ otherwise: invalidState('setAAD') }, () => this.#start.ctx.updateAad(bytes));
     return this;
   }
 
   override _transform(chunk: unknown, encoding: string, callback: TransformCallback): void {
-    streamStep(callback, () => this.update(chunk, encoding) as Buffer);
+    reportToCallback(callback, () => this.update(chunk, encoding) as Buffer);
   }
 
   override _flush(callback: TransformCallback): void {
-    streamStep(callback, () => this.final() as Buffer);
+    reportToCallback(callback, () => this.final() as Buffer);
   }
 
-  protected giveTag(): Buffer {
+  protected readTag(): Buffer {
     if (!this.#tag) throw nodeError(invalidState('getAuthTag'));
     return toBuffer(new Uint8Array(this.#tag));
   }
 
-  protected takeTag(tag: Uint8Array): void {
+  protected setTag(tag: Uint8Array): void {
     const { cipher, ctx, tagLength = tag.length } = this.#start;
     if (!cipher.isAead || this.#isFinished || this.#hasTag) throw nodeError(invalidState('setAuthTag'));
     const wrongLength: Failure = [TypeError, invalidTag[1], `${invalidTag[2]}: ${tag.length}`];
@@ -110,7 +110,7 @@ abstract class CipherStream extends Transform {
     this.#hasTag = true;
   }
 
-  /** In CCM, XTS and key wraps, Node takes each `update` for a whole message and answers it at once. */
+  /** In CCM, XTS and key wraps, Node treats each `update` as a whole message and returns its output at once. */
   #update(bytes: Uint8Array): Uint8Array {
     const { ctx } = this.#start;
     if (this.#mode === 'ccm') return this.#updateCcm(bytes);
@@ -124,7 +124,7 @@ abstract class CipherStream extends Transform {
   }
 
   #updateCcm(bytes: Uint8Array): Uint8Array {
-    const length = this.#fittingCcm(bytes.length);
+    const length = this.#checkedCcmLength(bytes.length);
     if (this.#ccmOutcome) throw nodeError(badUpdate);
     this.#ccmOutcome = {};
     try {
@@ -137,7 +137,7 @@ abstract class CipherStream extends Transform {
     }
   }
 
-  #fittingCcm(length: number): number {
+  #checkedCcmLength(length: number): number {
     if (length >= 256 ** (15 - this.#start.ivLength)) throw nodeError(tooLong);
     return length;
   }
@@ -145,8 +145,8 @@ abstract class CipherStream extends Transform {
   #final(): Uint8Array {
     const { cipher, ctx, isEncrypting } = this.#start;
     if (this.#ccmOutcome?.error) throw this.#ccmOutcome.error;
-    const isAnswered = this.#ccmOutcome || this.#mode === 'xts' || this.#mode === 'wrap';
-    const output = isAnswered ? new Uint8Array(0) : ctx.final();
+    const isDoneInUpdate = this.#ccmOutcome || this.#mode === 'xts' || this.#mode === 'wrap';
+    const output = isDoneInUpdate ? new Uint8Array(0) : ctx.final();
     if (cipher.isAead && isEncrypting) this.#tag = ctx.getTag();
     return output;
   }
@@ -158,7 +158,7 @@ abstract class CipherStream extends Transform {
     return this.#length % blockSize !== 0 || (this.#length === 0 && this.#isPadded) ? partialBlock : badDecrypt;
   }
 
-  /** Text may break off inside a character or a group of base64, so one decoder serves the whole message. */
+  /** Output may end inside a character or a base64 group, so one decoder serves the whole message. */
   #decoderFor(encoding: unknown): StringDecoder | undefined {
     if (!encoding || encoding === 'buffer') return undefined;
     const asked = new StringDecoder(encoding as BufferEncoding);
@@ -170,13 +170,13 @@ abstract class CipherStream extends Transform {
 
 class Cipheriv extends CipherStream {
   getAuthTag(): Buffer {
-    return this.giveTag();
+    return this.readTag();
   }
 }
 
 class Decipheriv extends CipherStream {
   setAuthTag(tag: unknown, encoding?: unknown): this {
-    this.takeTag(toBytes(tag, 'buffer', encoding));
+    this.setTag(toBytes(tag, 'buffer', encoding));
     return this;
   }
 }

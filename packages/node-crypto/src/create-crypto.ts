@@ -16,7 +16,7 @@ import { Sign, signJob, Verify, verifyJob } from './keys/sign.js';
 import { getCiphers, getHashes } from './names.js';
 import { randomBytesJob, timingSafeEqual } from './secrets.js';
 
-/** The part of `node:crypto` that `createCrypto` gives, with Node's own types. */
+/** The part of `node:crypto` that `createCrypto` returns, with Node's own types. */
 export type NodeCrypto = Pick<
   typeof native,
   | `create${'Hash' | 'Hmac' | 'Cipheriv' | 'Decipheriv' | 'Sign' | 'Verify'}`
@@ -37,7 +37,7 @@ export type NodeCrypto = Pick<
   readonly KeyObject: abstract new () => native.KeyObject;
 };
 
-/** For the functions whose callback is optional. */
+/** Runs a job synchronously if there is no callback, and otherwise in a later turn. */
 function nowOrLater<T>(job: Job<T>, callback: unknown): T | undefined {
   if (callback === undefined) return runNow(job);
   runLater(job, callback);
@@ -60,7 +60,20 @@ function keyPairGenerator(libctx: LibCtx): (type: unknown, ...rest: unknown[]) =
   });
 }
 
-/** An object shaped like `node:crypto` whose every operation runs on a context, and under its policy. */
+/**
+ * Returns an object shaped like `node:crypto` whose every operation runs on a context, under its policy. The defaults
+ * and the error codes are Node's. Its key objects work only with its own functions, not with Node's.
+ *
+ * @example
+ * ```js
+ * import { createCrypto } from '@provender/node-crypto';
+ * import { createLibCtx } from 'provender';
+ *
+ * const libctx = createLibCtx();
+ * await libctx.load('legacy');
+ * createCrypto(libctx).createHash('md4').update('abc').digest('hex'); // => 'a448017aaf21d8525fc10ae87aa6729d'
+ * ```
+ */
 export function createCrypto(libctx: LibCtx): NodeCrypto {
   if (typeof libctx?.fetch !== 'function')
     throw invalidType('libctx', 'a LibCtx, such as createLibCtx() gives', libctx);

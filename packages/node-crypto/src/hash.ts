@@ -4,7 +4,7 @@ import { type Digest, type DigestCtx, type LibCtx, Mac, type MacCtx } from '@pro
 import { MAX_UINT32, type Options, requireInteger, requireString } from './calls/arguments.js';
 import { encoded, encodingOption, isEncoding, messageBytes } from './calls/bytes.js';
 import { type Failure, invalidValue, nodeError, operationFailed, translating } from './calls/errors.js';
-import { streamStep } from './calls/stream-step.js';
+import { reportToCallback } from './calls/stream-callback.js';
 import { secretBytes } from './keys/key-object.js';
 import { fetchDigest } from './names.js';
 
@@ -12,7 +12,7 @@ const finalized: Failure = [Error, 'ERR_CRYPTO_HASH_FINALIZED', 'Digest already 
 const unknownDigest: Failure = [Error, undefined, 'Digest method not supported'];
 
 /** What `Hash` and `Hmac` share. A stream that has ended can still be asked for its digest. */
-abstract class Summary extends Transform {
+abstract class HashStream extends Transform {
   readonly #ctx: DigestCtx | MacCtx;
   readonly #length: number | undefined;
   #result: Uint8Array | undefined;
@@ -37,11 +37,11 @@ abstract class Summary extends Transform {
   }
 
   override _transform(chunk: unknown, encoding: string, callback: TransformCallback): void {
-    streamStep(callback, () => void this.update(chunk, encoding));
+    reportToCallback(callback, () => void this.update(chunk, encoding));
   }
 
   override _flush(callback: TransformCallback): void {
-    streamStep(callback, () => this.#final());
+    reportToCallback(callback, () => this.#final());
   }
 
   protected get isDigested(): boolean {
@@ -71,7 +71,7 @@ function xofLength(digest: Digest, options: Options | undefined): number | undef
   throw nodeError([Error, 'ERR_OSSL_EVP_NOT_XOF_OR_INVALID_LENGTH', `${digest.name} gives only ${digest.size} bytes`]);
 }
 
-class Hash extends Summary {
+class Hash extends HashStream {
   readonly #digest: Digest;
   readonly #ctx: DigestCtx;
 
@@ -89,8 +89,8 @@ class Hash extends Summary {
   }
 }
 
-class Hmac extends Summary {
-  /** Unlike a hash, Node's HMAC answers a second call, with nothing. */
+class Hmac extends HashStream {
+  /** Node's HMAC returns an empty result from a second call, where a hash throws. */
   override digest(encoding?: unknown): Buffer | string {
     return this.isDigested ? encoded(Buffer.alloc(0), encoding) : super.digest(encoding);
   }
@@ -101,7 +101,7 @@ export function createHash(libctx: LibCtx, algorithm: unknown, options?: Options
   return new Hash(fetchDigest(libctx, requireString(algorithm, 'algorithm'), unknownDigest), options);
 }
 
-/** The third argument is an encoding or, as in Node.js 24, `{ outputEncoding, outputLength }`. */
+/** `crypto.hash`. `output` is an encoding or, as in Node.js 24, `{ outputEncoding, outputLength }`. */
 export function hash(libctx: LibCtx, algorithm: unknown, data: unknown, output: unknown = 'hex'): Buffer | string {
   const name = requireString(algorithm, 'algorithm');
   const bytes = messageBytes(data);

@@ -5,6 +5,7 @@ import { MAX_UINT32, type Options, requireInteger, requireString } from './calls
 import { toBuffer, toBytes } from './calls/bytes.js';
 import { type Failure, nodeError, operationFailed, outOfRange, translating } from './calls/errors.js';
 import type { Job } from './calls/job.js';
+import { warnOfIgnoredOptions } from './calls/options.js';
 import { secretBytes } from './keys/key-object.js';
 import { fetchDigest } from './names.js';
 
@@ -15,32 +16,32 @@ function derivation<T>(
   name: string,
   length: number,
   params: ParamValues,
-  present: (bytes: Uint8Array) => T,
+  toResult: (bytes: Uint8Array) => T,
 ): Job<T> {
-  // Node throws at once for a KDF that it lacks, and derives a length of 0, which OpenSSL's KDFs refuse.
+  // Node throws synchronously for a KDF that it lacks. It also accepts a length of 0, which OpenSSL's KDFs refuse.
   const kdf = translating(operationFailed, () => Kdf.fetch(libctx, name));
   const none = new Uint8Array(0);
   return {
     failures: { otherwise: [Error, undefined, 'Deriving bits failed'] },
     secrets: Object.values(params).filter((value) => value instanceof Uint8Array),
-    run: () => present(length === 0 ? none : kdf.derive(length, params)),
+    run: () => toResult(length === 0 ? none : kdf.derive(length, params)),
     runAsync: async () =>
-      present(length === 0 ? none : await (await Kdf.fetchAsync(libctx, name)).deriveAsync(length, params)),
+      toResult(length === 0 ? none : await (await Kdf.fetchAsync(libctx, name)).deriveAsync(length, params)),
   };
 }
 
-const kept = (value: unknown, name: string): Uint8Array => copyBytes(toBytes(value, name));
+const copiedBytes = (value: unknown, name: string): Uint8Array => copyBytes(toBytes(value, name));
 
 /** `crypto.pbkdf2` and `pbkdf2Sync`. */
 export function pbkdf2Job(libctx: LibCtx, [password, salt, iterations, keylen, digest]: unknown[]): Job<Buffer> {
   const name = requireString(digest, 'digest');
-  const inputs = { pass: kept(password, 'password'), salt: kept(salt, 'salt') };
+  const inputs = { pass: copiedBytes(password, 'password'), salt: copiedBytes(salt, 'salt') };
   const iter = requireInteger(iterations, 'iterations', 1);
   const length = requireInteger(keylen, 'keylen');
   return derivation(libctx, 'PBKDF2', length, { ...inputs, iter, digest: fetchDigest(libctx, name).name }, toBuffer);
 }
 
-/** An option of scrypt, which has two names. As in Node, 0 means the default. */
+/** Reads an option of scrypt, which may have two names. As in Node, 0 means the default. */
 function scryptOption(options: Options | undefined, names: readonly string[], byDefault: number): number {
   const given = names.filter((name) => options?.[name] !== undefined);
   if (given.length > 1) {
@@ -52,9 +53,10 @@ function scryptOption(options: Options | undefined, names: readonly string[], by
 
 /** `crypto.scrypt` and `scryptSync`. */
 export function scryptJob(libctx: LibCtx, [password, salt, keylen, given]: unknown[]): Job<Buffer> {
-  const inputs = { pass: kept(password, 'password'), salt: kept(salt, 'salt') };
+  const inputs = { pass: copiedBytes(password, 'password'), salt: copiedBytes(salt, 'salt') };
   const length = requireInteger(keylen, 'keylen');
   const options = given as Options | undefined;
+  warnOfIgnoredOptions(libctx, 'scrypt', options);
   const n = scryptOption(options, ['N', 'cost'], 16_384);
   const r = scryptOption(options, ['r', 'blockSize'], 8);
   const p = scryptOption(options, ['p', 'parallelization'], 1);
@@ -70,7 +72,11 @@ export function scryptJob(libctx: LibCtx, [password, salt, keylen, given]: unkno
 /** `crypto.hkdf` and `hkdfSync`. */
 export function hkdfJob(libctx: LibCtx, [digest, key, salt, info, keylen]: unknown[]): Job<ArrayBufferLike> {
   const name = requireString(digest, 'digest');
-  const inputs = { key: copyBytes(secretBytes(key, 'ikm')), salt: kept(salt, 'salt'), info: kept(info, 'info') };
+  const inputs = {
+    key: copyBytes(secretBytes(key, 'ikm')),
+    salt: copiedBytes(salt, 'salt'),
+    info: copiedBytes(info, 'info'),
+  };
   const length = requireInteger(keylen, 'length', 0, MAX_UINT32);
   if (inputs.info.length > 1024) throw outOfRange('info', 'at most 1024 bytes long');
   const fetched = fetchDigest(libctx, name);

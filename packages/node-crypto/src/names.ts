@@ -16,8 +16,11 @@ const signatureNames: readonly (readonly string[])[] = [
   ['ripemd160', 'RSA-RIPEMD160', 'ripemd160WithRSA'],
 ];
 
-/** What OpenSSL knows by name even where no provider has it. Node calls these unsupported, and others unknown. */
-const withheld =
+/**
+ * The algorithms that OpenSSL knows by name even if no provider has them. Node calls these unsupported, and others
+ * unknown.
+ */
+const knownToOpenssl =
   /^(md[45]|mdc2|whirlpool|ripemd160|sm3|blake2(b512|s256)|blowfish|chacha20(-poly1305)?|des3|rc4(-40)?|(bf|cast5?|des(x|-ede3?)?|rc2(-40|-64|-128)?|seed|sm4)(-(cbc|ecb|ofb|cfb[18]?))?)$/i;
 
 /** Node has no NULL digest or cipher, and a setting that became the text "null" must not turn encryption off. */
@@ -36,27 +39,30 @@ function fetchAs<F, M>(libctx: LibCtx, kind: MethodClass<F, M>, name: string, un
     return libctx.fetch(kind, name);
   } catch (error) {
     if (!isProvenderError(error, 'ERR_FETCH_UNSUPPORTED')) throw translated(error, operationFailed);
-    throw nodeError(withheld.test(name) || libctx.offers(kind, name).length > 0 ? unsupported : unknown, error);
+    throw nodeError(knownToOpenssl.test(name) || libctx.offers(kind, name).length > 0 ? unsupported : unknown, error);
   }
 }
 
-/** The digest of one of Node's names. Each of Node's functions has its own error for a name it does not know. */
+/**
+ * Fetches a digest by any name that Node accepts. `unknown` is the error for an unknown name, which differs among
+ * Node's functions.
+ */
 export function fetchDigest(libctx: LibCtx, name: string, unknown?: Failure): Digest {
   const failure = unknown ?? [TypeError, 'ERR_CRYPTO_INVALID_DIGEST', `Invalid digest ${quote(name)}`];
   return fetchAs(libctx, Digest, digestName(name), failure);
 }
 
-/** The cipher of one of Node's names. */
+/** Fetches a cipher by any name that Node accepts. */
 export function fetchCipher(libctx: LibCtx, name: string): Cipher {
   return fetchAs(libctx, Cipher, name, [Error, 'ERR_CRYPTO_UNKNOWN_CIPHER', 'Unknown cipher']);
 }
 
-/** Whether the context offers a digest of one of Node's names. */
+/** Whether the context has the digest that Node knows by this name. */
 export function hasDigest(libctx: LibCtx, name: string): boolean {
   return !isNull(name) && libctx.candidates(Digest, digestName(name)).length > 0;
 }
 
-/** Whether the context offers a cipher of one of Node's names. */
+/** Whether the context has the cipher that Node knows by this name. */
 export function hasCipher(libctx: LibCtx, name: string): boolean {
   return !isNull(name) && libctx.candidates(Cipher, name).length > 0;
 }

@@ -20,7 +20,7 @@ async function outcome(call, crypto) {
 
 const summary = ({ name, code, message }) => `${name} ${code ?? message}`;
 
-/** Runs each call on `node:crypto` and on the adapter. A call in `good` must give the same value on both. */
+/** Runs each call on `node:crypto` and on the adapter. A call in `good` must return the same value on both. */
 export function good(calls) {
   test.for(Object.keys(calls))('%s', async (name) => {
     expect(await calls[name](ours)).toStrictEqual(await calls[name](native));
@@ -30,7 +30,8 @@ export function good(calls) {
 /** A call in `bad` must throw the same class and code on both, or the same message where there is no code. */
 export function bad(calls) {
   test.for(Object.keys(calls))('refuses %s', async (name) => {
-    // Some of Node's calls leave an error in OpenSSL's queue, whose code the next failure takes. This one takes it.
+    // Some of Node's calls leave an error in OpenSSL's queue, and the next failure reports its code. This call clears
+    // it.
     await outcome((c) => c.createPrivateKey('none'), native);
     const [actual, expected] = [await outcome(calls[name], ours), await outcome(calls[name], native)];
     expect(actual.error).toBeInstanceOf(Error);

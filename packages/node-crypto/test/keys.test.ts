@@ -148,7 +148,7 @@ describe('key objects', () => {
     'a number as secret': (c) => c.createSecretKey(5),
     'equals of a string': (c) => c.createSecretKey('a').equals('a'),
   });
-  // With one wrong passphrase in 256 the padding holds, and then Node's code is another.
+  // With one wrong passphrase in 256 the padding is valid by chance, and Node then throws a different code.
   test('refuses a wrong passphrase', () => {
     expect(() => ours.createPrivateKey({ ...lockedKey('pem'), passphrase: 'x' })).toThrow(
       expect.objectContaining({ code: 'ERR_OSSL_BAD_DECRYPT' }),

@@ -15,7 +15,7 @@ function build(flags, output) {
     optimization: { moduleIds: 'hashed' },
     output: { path: join(folder, output), filename: '[name].[contenthash].js', chunkFilename: '[chunkhash].js' },
   };
-  // A cache would let one build answer for the next.
+  // The cache is off, so that no build reuses the previous one's hashes.
   const script = `
     const webpack = require('webpack');
     const Terser = require('module').createRequire(require.resolve('webpack'))('terser-webpack-plugin');

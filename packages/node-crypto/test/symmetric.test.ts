@@ -97,7 +97,7 @@ const openCbc = (c) => c.createDecipheriv('aes256', key, iv);
 const ccm = (c, make = 'createCipheriv') => c[make]('aes-256-ccm', key, bytes(13), { authTagLength: 8 });
 const finish = (cipher, ...pieces) => [...pieces.map((piece) => cipher.update(piece)), cipher.final()];
 
-/** What each call gives, and not only the sum: programs count on the output of `update`. */
+/** Returns the output of each call separately, because programs rely on what each `update` returns. */
 function roundTrip(c, name) {
   const { keyLength, ivLength = 0, mode } = native.getCipherInfo(name);
   const isAead = /gcm|ccm|ocb|poly/i.test(name);

@@ -31,7 +31,10 @@ export function requireInteger(value: unknown, name: string, min = 0, max: numbe
   return value;
 }
 
-/** For the options of which Node says only that their value is invalid, whatever is wrong with it. */
+/**
+ * Checks an optional integer. For these options Node throws `ERR_INVALID_ARG_VALUE`, whether the type or the range is
+ * wrong.
+ */
 export function optionalInteger(value: unknown, name: string, min: number, max: number): number | undefined {
   if (value === undefined || value === null) return undefined;
   if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) return value;

@@ -8,7 +8,7 @@ export function isBinary(value: unknown): value is ArrayBufferView | ArrayBuffer
   return ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value);
 }
 
-/** A view of the caller's bytes, not a copy. */
+/** Returns a view of the caller's bytes, not a copy. */
 export function viewOf(value: ArrayBufferView | ArrayBufferLike): Uint8Array {
   if (types.isUint8Array(value)) return value;
   return ArrayBuffer.isView(value)
@@ -16,7 +16,7 @@ export function viewOf(value: ArrayBufferView | ArrayBufferLike): Uint8Array {
     : new Uint8Array(value);
 }
 
-/** A key, IV, salt or the like: a string, an `ArrayBuffer` or any view of one. */
+/** Converts a key, IV or salt to bytes. It may be a string, an `ArrayBuffer` or any view of one. */
 export function toBytes(value: unknown, name: string, encoding?: unknown): Uint8Array {
   if (typeof value === 'string') {
     return Buffer.from(value, encoding === 'buffer' ? 'utf8' : (encoding as BufferEncoding));
@@ -25,7 +25,10 @@ export function toBytes(value: unknown, name: string, encoding?: unknown): Uint8
   throw invalidType(name, 'a string, an ArrayBuffer, a Buffer, a TypedArray or a DataView', value);
 }
 
-/** What `update` takes. It refuses an `ArrayBuffer`, and reads an unknown encoding as UTF-8. */
+/**
+ * Converts the argument of `update` to bytes. As in Node, an `ArrayBuffer` is refused, and an unknown encoding means
+ * UTF-8.
+ */
 export function messageBytes(data: unknown, encoding?: unknown): Uint8Array {
   if (ArrayBuffer.isView(data)) return viewOf(data);
   if (typeof data !== 'string') throw invalidType('data', 'a string, a Buffer, a TypedArray or a DataView', data);
@@ -41,18 +44,18 @@ export function isEncoding(encoding: unknown): encoding is BufferEncoding {
   return typeof encoding === 'string' && Buffer.isEncoding(encoding);
 }
 
-/** The encoding of the strings among a call's arguments. */
+/** Returns the option "encoding", which applies to the strings among a call's arguments. */
 export function encodingOption(options: Options | undefined): string | undefined {
   const encoding = options?.encoding ?? undefined;
   return encoding === undefined ? encoding : requireString(encoding, 'options.encoding');
 }
 
-/** A `Buffer` over the same memory. */
+/** Returns a `Buffer` over the same memory. */
 export function toBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** A result as text, or as a `Buffer` if the encoding is not one. */
+/** Returns a result as text, or as a `Buffer` if `encoding` is not the name of one of `Buffer`'s encodings. */
 export function encoded(bytes: Uint8Array, encoding: unknown): Buffer | string {
   return isEncoding(encoding) ? toBuffer(bytes).toString(encoding) : toBuffer(bytes);
 }

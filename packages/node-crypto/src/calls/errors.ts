@@ -6,23 +6,26 @@ export type Failure = readonly [type: ErrorConstructor, code: string | undefined
 /** What Node throws in place of each of Provender's codes. `otherwise` stands for all the rest. */
 export type Translation = Readonly<Record<string, Failure>> & { readonly otherwise: Failure };
 
-/** For an algorithm that OpenSSL knows by name, but the context does not offer. */
+/** The error for an algorithm that OpenSSL knows by name, but the context does not offer. */
 export const unsupported: Failure = [Error, 'ERR_OSSL_EVP_UNSUPPORTED', 'unsupported'];
 
-/** For an operation that a type of key does not have. */
+/** The error for an operation that a type of key does not have. */
 export const wrongKeyType: Failure = [
   Error,
   'ERR_OSSL_EVP_OPERATION_NOT_SUPPORTED_FOR_THIS_KEYTYPE',
   'operation not supported for this keytype',
 ];
 
-/** Programs tell the errors that have no code by their message, so only the others gain the cause's words. */
+/**
+ * Makes one of Node's errors. Programs recognise errors that have no code by their message, so the cause's message is
+ * appended only if there is a code.
+ */
 export function nodeError([type, code, message]: Failure, cause?: ProvenderError): Error {
   const error = new type(code && cause ? `${message}: ${cause.message}` : message, cause && { cause });
   return code ? Object.assign(error, { code }) : error;
 }
 
-/** Node's error for a `ProvenderError`. Any other error stays as it is. */
+/** Returns Node's error for a `ProvenderError`, and any other error unchanged. */
 export function translated(error: unknown, translation: Translation): unknown {
   if (!isProvenderError(error)) return error;
   const general = error.code === 'ERR_FETCH_UNSUPPORTED' ? unsupported : translation.otherwise;
@@ -38,7 +41,7 @@ export function translating<T>(translation: Translation, call: () => T): T {
   }
 }
 
-/** For calls that fail in no way that Node has a name for. */
+/** The translation for calls whose failures Node has no specific code for. */
 export const operationFailed: Translation = { otherwise: [Error, 'ERR_CRYPTO_OPERATION_FAILED', 'Operation failed'] };
 
 // Unlike Node's, the messages below never show the value, which may be a secret.

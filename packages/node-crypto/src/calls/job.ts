@@ -4,14 +4,14 @@ import { invalidType, type Translation, translated, translating } from './errors
 /** A call whose arguments have been checked, which can be run at once or for a callback. */
 export interface Job<T> {
   readonly failures: Translation;
-  /** Copies of the caller's secrets, to wipe when it is over. */
+  /** Copies of the caller's secrets, which are wiped when the job ends. */
   readonly secrets?: readonly Uint8Array[];
   run(): T;
-  /** The same, with async providers taking part. */
+  /** Like `run`, but async providers may be used. */
   runAsync(): Promise<T>;
 }
 
-/** In Node's style: the error comes first. */
+/** A callback in Node's style, with the error first. */
 export type Callback = (error: unknown, ...results: unknown[]) => void;
 
 /** Node's `validateFunction`. */
@@ -29,7 +29,10 @@ export function runNow<T>(job: Job<T>): T {
   }
 }
 
-/** The callback runs outside any promise, so that what it throws is an uncaught exception, as in Node. */
+/**
+ * Runs a job in a later turn. The callback is called outside any promise, so that an error it throws is an uncaught
+ * exception, as in Node.
+ */
 export function runLater<T>(job: Job<T>, callback: unknown): void {
   const done = requireCallback(callback);
   setImmediate(async () => {

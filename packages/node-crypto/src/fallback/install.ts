@@ -29,7 +29,8 @@ function isRefusal(error: unknown): boolean {
 const mayFallBack = (): boolean => !crypto.getFips?.();
 
 function withFallback(native: Call, name: keyof typeof factories, load: () => Fallback): Call {
-  // A refusal costs more than most hashes, so it is remembered. Only the providers' own names get in.
+  // Node's refusal takes longer than most hashes, so it is remembered. Only names that the providers have are added,
+  // which bounds the set.
   const lacking = new Set<string>();
   return function (this: unknown, ...args) {
     const [algorithm] = args;
@@ -59,8 +60,8 @@ function withMoreNames(native: Call, name: 'getHashes' | 'getCiphers', load: () 
 function replace(name: string, wrap: (native: Call) => Call): void {
   const native = Reflect.get(crypto, name);
   if (typeof native !== 'function') return;
-  const looks = { name: { value: native.name }, length: { value: native.length } };
-  Reflect.set(crypto, name, Object.defineProperties(wrap(native), looks));
+  const nameAndLength = { name: { value: native.name }, length: { value: native.length } };
+  Reflect.set(crypto, name, Object.defineProperties(wrap(native), nameAndLength));
 }
 
 /** Patches `node:crypto`, once. The providers are loaded when the runtime first refuses a name, or a list is asked for. */

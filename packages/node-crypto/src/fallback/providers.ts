@@ -6,7 +6,9 @@ export { createCipheriv, createDecipheriv } from '../cipher.js';
 export { createHash, createHmac, hash } from '../hash.js';
 export { getCiphers, getHashes, hasCipher, hasDigest } from '../names.js';
 
-/** It leaves out the node provider, which would call the patched functions, and so come back here. */
+/**
+ * Returns the fallback's context. It leaves out the node provider, which would call the patched functions and recurse.
+ */
 export function createFallbackLibCtx(): LibCtx {
   const libctx = new LibCtx();
   libctx.addBuiltin('default', defaultProvider).loadSync('default');

@@ -6,7 +6,7 @@ import { invalidValue, nodeError } from '../calls/errors.js';
 import type { Job } from '../calls/job.js';
 import { keyInObject } from './read.js';
 
-function party(libctx: LibCtx, options: Options, part: 'public' | 'private'): Key {
+function keyOption(libctx: LibCtx, options: Options, part: 'public' | 'private'): Key {
   const key = keyInObject(libctx, options[`${part}Key`], part);
   if (!key) throw invalidValue(`options.${part}Key`, 'a KeyObject');
   return key;
@@ -15,8 +15,8 @@ function party(libctx: LibCtx, options: Options, part: 'public' | 'private'): Ke
 /** `crypto.diffieHellman`. */
 export function diffieHellmanJob(libctx: LibCtx, given: unknown): Job<Buffer> {
   const options = requireObject(given, 'options');
-  const key = party(libctx, options, 'private');
-  const peer = party(libctx, options, 'public');
+  const key = keyOption(libctx, options, 'private');
+  const peer = keyOption(libctx, options, 'public');
   if (key.type !== peer.type || !['DH', 'DHX', 'EC', 'X25519', 'X448'].includes(key.type)) {
     const message = `Incompatible key types for Diffie-Hellman: ${key.type} and ${peer.type}`;
     throw nodeError([Error, 'ERR_CRYPTO_INCOMPATIBLE_KEY', message]);

@@ -1,7 +1,7 @@
 import { bitLength } from '@provender/asn1';
 import type { Key } from '@provender/core';
 
-/** `SHA2-256` is `sha256` to Node. */
+/** Returns Node's name for a digest: `sha256` for `SHA2-256`. */
 function nodeDigestName(name: unknown): string {
   return String(name).toLowerCase().replace('sha2-', 'sha').replace('/', '-');
 }

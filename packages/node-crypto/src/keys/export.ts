@@ -1,9 +1,10 @@
 import type { Buffer } from 'node:buffer';
-import type { Key } from '@provender/core';
+import type { Key, LibCtx } from '@provender/core';
 import { copyBytes } from '@provender/core/provider';
 import { type Options, requireChoice } from '../calls/arguments.js';
 import { isBinary, toBuffer, toBytes } from '../calls/bytes.js';
 import { invalidValue, nodeError, operationFailed, translating } from '../calls/errors.js';
+import { warnOfIgnoredOptions } from '../calls/options.js';
 import { fetchCipher } from '../names.js';
 import { writeJwk } from './jwk.js';
 
@@ -21,7 +22,7 @@ function incompatible(type: string, reason: string): Error {
   return nodeError([Error, 'ERR_CRYPTO_INCOMPATIBLE_KEY_OPTIONS', `The selected key encoding ${type} ${reason}.`]);
 }
 
-/** The option "passphrase", which may be a view of the caller's bytes. */
+/** Returns the option "passphrase" as bytes, which may be a view of the caller's. */
 export function passphraseOf({ passphrase, encoding }: Options): Uint8Array {
   if (typeof passphrase === 'string' || isBinary(passphrase)) return toBytes(passphrase, 'passphrase', encoding);
   throw invalidValue('options.passphrase', 'a string or a Buffer');
@@ -35,12 +36,17 @@ function encryptionOf(options: Options, type: string): { cipher: string; passphr
   return { cipher, passphrase: copyBytes(passphraseOf(options)) };
 }
 
-/** Checks the options of `export`, which `generateKeyPair` does before there is a key, and gives what writes one. */
+/**
+ * Checks the options of `export`, and returns a function that encodes a key with them. `generateKeyPair` needs the
+ * check before there is a key.
+ */
 export function exporter(
+  libctx: LibCtx,
   options: Options,
   selection: 'public' | 'private',
   keyType: string,
 ): (key: Key) => Buffer | string | object {
+  warnOfIgnoredOptions(libctx, 'a key encoding', options);
   const format = requireChoice(options.format, 'options.format', ['pem', 'der', 'jwk']);
   if (format === 'jwk') {
     if (selection === 'private' && options.passphrase !== undefined)
@@ -52,7 +58,7 @@ export function exporter(
   if (onlyFor !== keyType) throw incompatible(type, `can only be used for ${onlyFor.toUpperCase()} keys`);
   const encryption = selection === 'private' ? encryptionOf(options, type) : undefined;
   return (key) => {
-    if (encryption) fetchCipher(key.libctx, encryption.cipher);
+    if (encryption) fetchCipher(libctx, encryption.cipher);
     const output = format.toUpperCase();
     const bytes = translating(operationFailed, () => key.encode({ selection, output, structure, ...encryption }));
     return format === 'pem' ? toBuffer(bytes).toString() : toBuffer(bytes);

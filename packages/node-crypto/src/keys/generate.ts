@@ -11,6 +11,7 @@ import {
 import { isBinary, viewOf } from '../calls/bytes.js';
 import { type Failure, invalidType, invalidValue, nodeError, operationFailed, translating } from '../calls/errors.js';
 import type { Job } from '../calls/job.js';
+import { warnOfIgnoredOptions } from '../calls/options.js';
 import { fetchDigest } from '../names.js';
 import { exporter } from './export.js';
 import { AsymmetricKeyObject } from './key-object.js';
@@ -21,8 +22,8 @@ export interface KeyPair {
   readonly privateKey: unknown;
 }
 
-/** What a key is made from: the params of generation, or domain parameters that are given. */
-type Recipe = { readonly params: ParamValues } | { readonly domain: Key };
+/** What a key is generated from: params, or the caller's domain parameters. */
+type KeySource = { readonly params: ParamValues } | { readonly domain: Key };
 
 const modpBits = new Map(
   [5, 14, 15, 16, 17, 18].map((id, at) => [`modp${id}`, [1536, 2048, 3072, 4096, 6144, 8192][at]]),
@@ -42,7 +43,7 @@ function rsa(options: Options): { params: ParamValues } {
 }
 
 /** MGF1 and the salt follow the digest unless they are given, as RFC 8017, A.2.3 recommends. */
-function rsaPss(options: Options, libctx: LibCtx): Recipe {
+function rsaPss(options: Options, libctx: LibCtx): KeySource {
   const [digest, mgf1 = digest] = [
     options.hashAlgorithm ?? options.hash,
     options.mgf1HashAlgorithm ?? options.mgf1Hash,
@@ -51,18 +52,18 @@ function rsaPss(options: Options, libctx: LibCtx): Recipe {
   return { params: defined({ ...rsa(options).params, digest: digest?.name, 'mgf1-digest': mgf1?.name, saltlen }) };
 }
 
-function dsa(options: Options): Recipe {
+function dsa(options: Options): KeySource {
   const pbits = modulusLength(options);
   return { params: defined({ pbits, qbits: integerOption(options, 'divisorLength') }) };
 }
 
-function ec({ namedCurve, paramEncoding }: Options): Recipe {
+function ec({ namedCurve, paramEncoding }: Options): KeySource {
   const group = requireString(namedCurve, 'options.namedCurve');
   const form = requireChoice(paramEncoding ?? 'named', 'options.paramEncoding', ['named', 'explicit']);
   return { params: form === 'named' ? { group } : { group, encoding: form } };
 }
 
-function dh(options: Options, libctx: LibCtx): Recipe {
+function dh(options: Options, libctx: LibCtx): KeySource {
   const given = ['group', 'prime', 'primeLength', 'generator'].filter((name) => (options[name] ?? null) !== null);
   const [source, other] = given;
   if (other && (source === 'group' || other !== 'generator')) {
@@ -89,7 +90,7 @@ function dh(options: Options, libctx: LibCtx): Recipe {
   return { domain: translating(operationFailed, () => Key.import(libctx, 'DH', numbers)) };
 }
 
-const recipes = new Map<string, (options: Options, libctx: LibCtx) => Recipe>(
+const sourcesByType = new Map<string, (options: Options, libctx: LibCtx) => KeySource>(
   Object.entries({ rsa, 'rsa-pss': rsaPss, dsa, ec, dh }),
 );
 
@@ -97,9 +98,9 @@ function defined(params: Record<string, ParamValues[string] | undefined>): Param
   return Object.fromEntries(Object.entries(params).filter(([, value]) => value !== undefined)) as ParamValues;
 }
 
-function recipeFor(libctx: LibCtx, type: string, options: unknown): Recipe {
-  const recipe = recipes.get(type);
-  if (recipe) return recipe(requireObject(options, 'options'), libctx);
+function keySourceFor(libctx: LibCtx, type: string, options: unknown): KeySource {
+  const readOptions = sourcesByType.get(type);
+  if (readOptions) return readOptions(requireObject(options, 'options'), libctx);
   const isKnown =
     /^(ed|x)(25519|448)$/.test(type) ||
     (/^(ml|slh)-[a-z\d-]+$/.test(type) && libctx.offers(KeyManager, type).length > 0);
@@ -107,12 +108,17 @@ function recipeFor(libctx: LibCtx, type: string, options: unknown): Recipe {
   return { params: {} };
 }
 
-function presenter(options: Options, part: 'public' | 'private', type: string): (key: Key) => unknown {
+function resultFormatter(
+  libctx: LibCtx,
+  options: Options,
+  part: 'public' | 'private',
+  type: string,
+): (key: Key) => unknown {
   const name = `${part}KeyEncoding`;
   const encoding = options[name] ?? undefined;
   if (encoding === undefined) return (key) => new AsymmetricKeyObject(key);
   if (typeof encoding !== 'object') throw invalidValue(`options.${name}`, 'an object');
-  return exporter(encoding as Options, part, type);
+  return exporter(libctx, encoding as Options, part, type);
 }
 
 const invalidCurve: Failure = [TypeError, 'ERR_CRYPTO_INVALID_CURVE', 'Invalid EC curve name'];
@@ -121,20 +127,21 @@ const invalidCurve: Failure = [TypeError, 'ERR_CRYPTO_INVALID_CURVE', 'Invalid E
 export function generateKeyPairJob(libctx: LibCtx, given: unknown, options: unknown): Job<KeyPair> {
   const type = requireString(given, 'type');
   const settings = options === undefined ? {} : requireObject(options, 'options');
-  const presentPublic = presenter(settings, 'public', type);
-  const presentPrivate = presenter(settings, 'private', type);
-  const recipe = recipeFor(libctx, type, options);
-  const pair = (key: Key, half: Key): KeyPair => ({ publicKey: presentPublic(half), privateKey: presentPrivate(key) });
+  warnOfIgnoredOptions(libctx, 'generateKeyPair', settings);
+  const formatPublic = resultFormatter(libctx, settings, 'public', type);
+  const formatPrivate = resultFormatter(libctx, settings, 'private', type);
+  const source = keySourceFor(libctx, type, options);
+  const pair = (key: Key, half: Key): KeyPair => ({ publicKey: formatPublic(half), privateKey: formatPrivate(key) });
   return {
     failures: type === 'ec' ? { ...operationFailed, ERR_UNSUPPORTED: invalidCurve } : operationFailed,
     run() {
-      const key = 'domain' in recipe ? recipe.domain.generate() : Key.generate(libctx, type, recipe.params);
+      const key = 'domain' in source ? source.domain.generate() : Key.generate(libctx, type, source.params);
       return pair(key, key.publicKey());
     },
     async runAsync() {
-      const key = await ('domain' in recipe
-        ? recipe.domain.generateAsync()
-        : Key.generateAsync(libctx, type, recipe.params));
+      const key = await ('domain' in source
+        ? source.domain.generateAsync()
+        : Key.generateAsync(libctx, type, source.params));
       return pair(key, await key.publicKeyAsync());
     },
   };

@@ -6,9 +6,9 @@ import { copyBytes } from '@provender/core/provider';
 import { requireChoice, requireObject } from '../calls/arguments.js';
 import { toBuffer, toBytes } from '../calls/bytes.js';
 import { invalidType, nodeError, operationFailed, translating } from '../calls/errors.js';
-import { adopt } from './adopt.js';
 import { detailsOf } from './details.js';
 import { exporter } from './export.js';
+import { keyInContext } from './foreign-keys.js';
 
 /** The values of `keyObject.type`. */
 export type KeyObjectType = 'secret' | 'public' | 'private';
@@ -29,7 +29,7 @@ export abstract class KeyObject {
   protected abstract matches(other: KeyObject | NativeKeyObject): boolean;
 }
 
-/** What `crypto.createSecretKey` gives. */
+/** The result of `crypto.createSecretKey`. */
 export class SecretKeyObject extends KeyObject {
   readonly #bytes: Uint8Array;
 
@@ -84,28 +84,32 @@ export class AsymmetricKeyObject extends KeyObject {
   }
 
   export(options: unknown): Buffer | string | object {
-    return exporter(requireObject(options, 'options'), this.type, this.asymmetricKeyType)(this.#key);
+    return exporter(this.#key.libctx, requireObject(options, 'options'), this.type, this.asymmetricKeyType)(this.#key);
   }
 
   protected matches(other: KeyObject | NativeKeyObject): boolean {
     if (other instanceof AsymmetricKeyObject) return translating(operationFailed, () => this.#key.matches(other.#key));
-    return translating(operationFailed, () => this.#key.matches(adopt(this.#key.libctx, other as NativeKeyObject)));
+    return translating(operationFailed, () =>
+      this.#key.matches(keyInContext(this.#key.libctx, other as NativeKeyObject)),
+    );
   }
 }
 
-/** The key object, ours or Node's, that a value is or holds. */
+/**
+ * Returns a value if it is a key object, ours or Node's, or a `CryptoKey`'s key object. Otherwise returns `undefined`.
+ */
 export function asKeyObject(value: unknown): KeyObject | NativeKeyObject | undefined {
   if (value instanceof KeyObject || types.isKeyObject(value)) return value;
   return types.isCryptoKey(value) ? NativeKeyObject.from(value as webcrypto.CryptoKey) : undefined;
 }
 
-/** The error for a secret, public or private key where another of these is due. */
+/** The error for a key object that is secret, public or private where another of these is required. */
 export function wrongKeyObjectType(actual: KeyObjectType, expected: string): Error {
   const message = `Invalid key object type ${actual}, expected ${expected}.`;
   return nodeError([TypeError, 'ERR_CRYPTO_INVALID_KEY_OBJECT_TYPE', message]);
 }
 
-/** The key of a cipher, HMAC or KDF. */
+/** Converts the key of a cipher, HMAC or KDF to bytes. */
 export function secretBytes(key: unknown, name: string, encoding?: unknown): Uint8Array {
   const object = asKeyObject(key);
   if (!object) return toBytes(key, name, encoding);

@@ -3,8 +3,9 @@ import { Key, type LibCtx } from '@provender/core';
 import { type Options, requireChoice, requireObject } from '../calls/arguments.js';
 import { isBinary, toBytes } from '../calls/bytes.js';
 import { type Failure, invalidType, type Translation, translating } from '../calls/errors.js';
-import { adopt } from './adopt.js';
+import { warnOfIgnoredOptions } from '../calls/options.js';
 import { passphraseOf, typesFor } from './export.js';
+import { keyInContext } from './foreign-keys.js';
 import { readJwk } from './jwk.js';
 import { AsymmetricKeyObject, asKeyObject, wrongKeyObjectType } from './key-object.js';
 
@@ -24,12 +25,15 @@ const unreadable: Translation = {
   otherwise: [Error, 'ERR_OSSL_UNSUPPORTED', 'Failed to read the key'],
 };
 
-/** A `Key` may come from another copy of core. */
+/** Avoids `instanceof`, because a `Key` may come from another copy of core. */
 function isKey(value: unknown): value is Key {
   return typeof (value as Partial<Key> | undefined)?.newSignatureCtx === 'function';
 }
 
-/** The key in a key object of ours or Node's, a `CryptoKey` or a `Key`. A private key also serves as a public one. */
+/**
+ * Returns the key in a key object (ours or Node's), a `CryptoKey` or a `Key`, and `undefined` for any other value. A
+ * private key is also accepted as a public one.
+ */
 export function keyInObject(libctx: LibCtx, value: unknown, part: 'public' | 'private'): Key | undefined {
   const object = isKey(value) ? new AsymmetricKeyObject(value) : asKeyObject(value);
   if (!object) return undefined;
@@ -38,7 +42,7 @@ export function keyInObject(libctx: LibCtx, value: unknown, part: 'public' | 'pr
   }
   const source =
     object instanceof AsymmetricKeyObject ? AsymmetricKeyObject.keyOf(object) : (object as NativeKeyObject);
-  return translating(unreadable, () => adopt(libctx, source));
+  return translating(unreadable, () => keyInContext(libctx, source));
 }
 
 function decode(libctx: LibCtx, options: Options, selection: 'public' | 'private'): Key {
@@ -63,6 +67,7 @@ export function readKeyArgument(libctx: LibCtx, input: unknown, part: 'public' |
     throw invalidType('key', 'a string, a Buffer, a KeyObject or an object with the property "key"', input);
   }
   const options = isBare ? { key: input } : (input as Options);
+  if (!isBare) warnOfIgnoredOptions(libctx, 'a key argument', options);
   const key = keyInObject(libctx, options.key, part);
   return { key: key ?? decode(libctx, options, part), options };
 }

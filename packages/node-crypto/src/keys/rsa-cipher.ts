@@ -28,7 +28,10 @@ function oaepParams(libctx: LibCtx, { oaepHash = 'sha1', oaepLabel, encoding }: 
   return oaepLabel === undefined ? { digest } : { digest, 'oaep-label': toBytes(oaepLabel, 'key.oaepLabel', encoding) };
 }
 
-/** Which reason OpenSSL gives follows from public lengths alone. A failed decryption gives no other detail. */
+/**
+ * Returns OpenSSL's errors for an RSA call. The choice depends only on public lengths, so a failed decryption reveals
+ * no more.
+ */
 function failuresFor(key: Key, length: number, padding: number): Translation {
   const size = Math.ceil(key.bits / 8);
   const isShort = padding === RSA_NO_PADDING && length < size;

@@ -6,14 +6,17 @@ import { requireString } from '../calls/arguments.js';
 import { messageBytes, toBuffer, toBytes } from '../calls/bytes.js';
 import { type Failure, invalidType, nodeError, operationFailed, translating } from '../calls/errors.js';
 import type { Job } from '../calls/job.js';
-import { streamStep } from '../calls/stream-step.js';
+import { reportToCallback } from '../calls/stream-callback.js';
 import { fetchDigest } from '../names.js';
-import { presentSignature, readSignature, readSigning, type Signing, signsWholeMessages } from './signing.js';
+import { formatSignature, readSignature, readSigning, type Signing, signsWholeMessages } from './signing.js';
 
 const malformed: Failure = [Error, 'ERR_CRYPTO_OPERATION_FAILED', 'Malformed signature'];
 
-/** The key comes last, and the platform signs messages but not digests. So a message up to this size is kept. */
-const LONGEST_KEPT = 2 ** 20;
+/**
+ * Messages up to this size are buffered, and longer ones hashed as they arrive. The key is passed only at the end, and
+ * the platform can sign a message but not a digest.
+ */
+const LONGEST_BUFFERED = 2 ** 20;
 
 /** What `Sign` and `Verify` share. */
 abstract class MessageSink extends Writable {
@@ -32,7 +35,7 @@ abstract class MessageSink extends Writable {
     const bytes = messageBytes(data, encoding);
     this.#requireOpen();
     this.#length += bytes.length;
-    if (this.#length <= LONGEST_KEPT) {
+    if (this.#length <= LONGEST_BUFFERED) {
       if (bytes.length > 0) this.#chunks.push(copyBytes(bytes));
       return this;
     }
@@ -44,15 +47,15 @@ abstract class MessageSink extends Writable {
   }
 
   override _write(chunk: unknown, encoding: string, callback: (error?: Error | null) => void): void {
-    streamStep(callback, () => void this.update(chunk, encoding));
+    reportToCallback(callback, () => void this.update(chunk, encoding));
   }
 
   protected signingWith(key: unknown, part: 'public' | 'private'): Signing {
     return readSigning(this.#digest.libctx, key, part, this.#digest);
   }
 
-  /** Gives `use` a signature context, and the message or digest that it takes. */
-  protected conclude<T>(
+  /** Ends the stream, and calls `use` with a signature context and the message or its digest. */
+  protected withSignatureCtx<T>(
     signing: Signing,
     purpose: 'sign' | 'verify',
     use: (ctx: SignatureCtx, data: Uint8Array) => T,
@@ -80,24 +83,24 @@ abstract class MessageSink extends Writable {
   }
 }
 
-/** What `crypto.createSign` gives. */
+/** The result of `crypto.createSign`. */
 export class Sign extends MessageSink {
   sign(key: unknown, outputEncoding?: unknown): Buffer | string {
     const signing = this.signingWith(key, 'private');
-    const bytes = this.conclude(signing, 'sign', (ctx, data) => presentSignature(signing, ctx.sign(data)));
+    const bytes = this.withSignatureCtx(signing, 'sign', (ctx, data) => formatSignature(signing, ctx.sign(data)));
     return outputEncoding && outputEncoding !== 'buffer'
       ? toBuffer(bytes).toString(outputEncoding as BufferEncoding)
       : toBuffer(bytes);
   }
 }
 
-/** What `crypto.createVerify` gives. */
+/** The result of `crypto.createVerify`. */
 export class Verify extends MessageSink {
   verify(key: unknown, signature: unknown, encoding?: unknown): boolean {
     const signing = this.signingWith(key, 'public');
     const bytes = readSignature(signing, toBytes(signature, 'signature', encoding));
     if (!bytes) throw nodeError(malformed);
-    return this.conclude(signing, 'verify', (ctx, data) => ctx.verify(bytes, data));
+    return this.withSignatureCtx(signing, 'verify', (ctx, data) => ctx.verify(bytes, data));
   }
 }
 
@@ -118,8 +121,8 @@ export function signJob(libctx: LibCtx, algorithm: unknown, data: unknown, input
   const { key, params, failures } = signing;
   return {
     failures,
-    run: () => toBuffer(presentSignature(signing, key.sign(message, params))),
-    runAsync: async () => toBuffer(presentSignature(signing, await key.signAsync(message, params))),
+    run: () => toBuffer(formatSignature(signing, key.sign(message, params))),
+    runAsync: async () => toBuffer(formatSignature(signing, await key.signAsync(message, params))),
   };
 }
 

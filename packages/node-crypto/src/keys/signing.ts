@@ -15,12 +15,12 @@ import {
 } from '../calls/errors.js';
 import { readKeyArgument } from './read.js';
 
-/** A key, and how Node's options say that it signs or verifies. */
+/** A key, and the params that Node's options stand for in signing or verifying. */
 export interface Signing {
   readonly key: Key;
   readonly params: ParamValues;
   readonly failures: Translation;
-  /** The bytes of each of r and s, if signatures are in the form of IEEE P1363. */
+  /** The length in bytes of each of r and s, if signatures are in the form of IEEE P1363. */
   readonly width: number | undefined;
 }
 
@@ -59,7 +59,7 @@ function pairWidth(key: Key, { dsaEncoding = 'der' }: Options): number | undefin
   return key.is('EC') ? Math.ceil(key.bits / 8) : undefined;
 }
 
-/** Whether it takes the message itself, and no digest: EdDSA, ML-DSA and SLH-DSA. */
+/** Whether a key signs the message itself, with no separate digest: EdDSA, ML-DSA and SLH-DSA. */
 export function signsWholeMessages(key: Key): boolean {
   return /^(ED\d|ML-DSA|SLH-DSA)/i.test(key.type);
 }
@@ -84,15 +84,17 @@ export function readSigning(libctx: LibCtx, input: unknown, part: 'public' | 'pr
   }));
 }
 
-/** A provider's signature, in the form that the caller asked for. */
-export function presentSignature({ width }: Signing, signature: Uint8Array): Uint8Array {
+/** Converts a provider's signature to the form that the caller asked for. */
+export function formatSignature({ width }: Signing, signature: Uint8Array): Uint8Array {
   if (width === undefined) return signature;
   const pair = signatureFromDer(signature, width);
   if (!pair) throw new ProvenderError('ERR_PROVIDER_FAILED', "the key's provider gave a signature that is not DER.");
   return pair;
 }
 
-/** A caller's signature in the form that providers take, or nothing if it has the wrong length for P1363. */
+/**
+ * Converts a caller's signature to the form that providers take. Returns `undefined` if its length is wrong for P1363.
+ */
 export function readSignature({ width }: Signing, signature: Uint8Array): Uint8Array | undefined {
   if (width === undefined) return signature;
   return signature.length === 2 * width ? signatureToDer(signature) : undefined;

@@ -139,6 +139,14 @@ class ProviderCheck {
  * Finds every algorithm that a provider offers and tests it for consistency, with no vectors. `provider` is a name or
  * path for `libctx.load`, or an `OSSL_provider_init`. Faults are listed in the report: the promise rejects only if the
  * provider cannot be found or the options cannot be applied. An unknown option gets a warning.
+ *
+ * @example
+ * ```js
+ * import { checkProvider } from '@provender/testkit';
+ *
+ * const report = await checkProvider('legacy', { only: ['MD4'] });
+ * report.findings; // => []
+ * ```
  */
 export async function checkProvider(provider: string | ProviderInit, options: CheckOptions = {}): Promise<CheckReport> {
   warnOfUnknownOptions(new LibCtx(), 'checkProvider', options, optionNames);

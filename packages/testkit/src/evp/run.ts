@@ -39,6 +39,16 @@ export interface EvpOptions {
  * Runs the text of a file of test vectors against a context's providers. Cases for algorithms that they lack are
  * skipped, so check `passed` as well as `failed`. An unknown option gets a warning. It corresponds to OpenSSL's
  * `evp_test`.
+ *
+ * @example
+ * ```js
+ * import { runEvp } from '@provender/testkit';
+ * import { createLibCtx } from 'provender';
+ *
+ * const vectors = 'Digest = MD5\nInput = "abc"\nOutput = 900150983cd24fb0d6963f7d28e17f72\n';
+ * const { passed, failed } = await runEvp(createLibCtx(), vectors);
+ * [passed, failed]; // => [1, 0]
+ * ```
  */
 export function runEvp(libctx: LibCtx, text: string, { file, query }?: EvpOptions): Promise<EvpReport>;
 export async function runEvp(libctx: LibCtx, text: string, options: EvpOptions = {}): Promise<EvpReport> {

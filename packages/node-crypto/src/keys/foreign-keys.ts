@@ -2,7 +2,7 @@ import type { KeyObject as NativeKeyObject } from 'node:crypto';
 import { Key, type LibCtx } from '@provender/core';
 import { wipe } from '@provender/core/provider';
 
-/** The copies that a context has made of others' keys. It forgets them when its providers or policy change. */
+/** A context's copies of keys from outside it. The context drops them when its providers or its policy change. */
 const copiesIn = (): WeakMap<object, Key> => new WeakMap();
 
 function copy(libctx: LibCtx, source: Key | NativeKeyObject): Key {
@@ -15,8 +15,11 @@ function copy(libctx: LibCtx, source: Key | NativeKeyObject): Key {
   }
 }
 
-/** The same key in this context. A key works under the policy of its own context, so no other will do. */
-export function adopt(libctx: LibCtx, source: Key | NativeKeyObject): Key {
+/**
+ * Returns the key if it belongs to this context, and otherwise a copy that does. A key runs under its own context's
+ * policy, so an outside key cannot be used directly.
+ */
+export function keyInContext(libctx: LibCtx, source: Key | NativeKeyObject): Key {
   if ('libctx' in source && source.libctx === libctx) return source;
   const copies = libctx.memo(copiesIn);
   const key = copies.get(source) ?? copy(libctx, source);

@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { importCycles } from '../src/structure/cycles.js';
 import { ALLOWED_TYPE_IMPORTS, violations } from '../src/structure/rules.js';
 import { importsOf, readSources } from '../src/structure/sources.js';
-import { publishablePackages } from '../src/workspace/packages.js';
+import { checkout, publishablePackages } from '../src/workspace/packages.js';
 
 test.each(publishablePackages().map((entry) => [entry.manifest.name, entry]))(
   '%s keeps the import rules',
@@ -11,6 +13,12 @@ test.each(publishablePackages().map((entry) => [entry.manifest.name, entry]))(
     expect(violations(entry.manifest, sources, ALLOWED_TYPE_IMPORTS[name])).toEqual([]);
   },
 );
+
+test.each(['tools', 'examples/key-page'])('%s has no circle either', (path) => {
+  const sources = readSources({ folder: join(checkout, path), manifest: { name: path } });
+  expect(sources.size).toBeGreaterThan(0);
+  expect(importCycles(sources)).toEqual([]);
+});
 
 /** The violations of a made-up package. */
 function check(name, fields, files, allowed) {

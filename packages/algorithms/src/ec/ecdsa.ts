@@ -1,7 +1,7 @@
 import { der } from '@provender/asn1';
 import { type AlgorithmDefinition, param } from '@provender/core/provider';
 import { signatureDigest } from '../dss/digests.js';
-import { defineSignatureFamily } from '../dss/fixed-digest.js';
+import { defineSignatureFamily } from '@provender/rules/signatures';
 import { dssSignature } from '../dss/signature.js';
 import { type EcKey, requireSound } from './key.js';
 

@@ -1,7 +1,7 @@
 import { bitLength } from '@provender/asn1';
 import { type AlgorithmDefinition, ProvenderError } from '@provender/core/provider';
 import { modPow } from '@provender/rules/integers';
-import { defineSignatureFamily, type FixedDigestRow } from '../dss/fixed-digest.js';
+import { defineSignatureFamily, type FixedDigestRow } from '@provender/rules/signatures';
 import { dssSignature } from '../dss/signature.js';
 import { type FfcKey, publicValue, requirePart } from './key.js';
 

@@ -7,7 +7,7 @@ import {
   timingSafeEqual,
 } from '@provender/core/provider';
 import { signatureDigest, wrongHashLength } from '../dss/digests.js';
-import { defineSignatureFamily, type FixedDigestRow } from '../dss/fixed-digest.js';
+import { defineSignatureFamily, type FixedDigestRow } from '@provender/rules/signatures';
 import { type RsaKey, requireRoom, rsaNames } from './key.js';
 import { isUsable, privateOperation, publicOperation, readRawBlock } from './primitives.js';
 import { encodePss, longestSalt, openPss, verifyPss } from './pss.js';

@@ -5,13 +5,13 @@ export { Decoder } from './codec/decoder.js';
 export { type DecoderConstruct, DecoderCtx, type DecoderInstance } from './codec/decoder-ctx.js';
 export { Encoder } from './codec/encoder.js';
 export { type EncoderConstruct, EncoderCtx, type EncoderInstance } from './codec/encoder-ctx.js';
-export type { Config, ConfigEntry } from './config/config.js';
-export type { ConfigOptions } from './config/load.js';
+export type { Config, ConfigEntry, ConfigPlace } from './config/config.js';
+export type { ConfigOptions, ConfigSource } from './config/load.js';
 export { type ParseConfigOptions, parseConfig } from './config/parse.js';
 export type { Hooks, IndicatorEvent, SelfTestEvent, Warning } from './context/hooks.js';
 export type { Implementation } from './context/implementation.js';
 export { LibCtx, type LibCtxOptions } from './context/libctx.js';
-export { applyConfig, loadConfig, loadConfigSync } from './context/load-config.js';
+export { applyConfig, loadConfig, loadConfigSync, setUpFromConfig } from './context/load-config.js';
 export { Method, type MethodClass } from './context/method.js';
 export type { OperationRef } from './context/operation-ref.js';
 export type { DecodeInput } from './decode/input.js';
@@ -25,7 +25,7 @@ export type { Operation } from './dispatch/operation.js';
 export type { ProviderInit } from './dispatch/provider.js';
 export type { Selection } from './dispatch/selection.js';
 export type { EncodeOptions } from './encode/settings.js';
-export { type ErrorCode, isProvenderError, ProvenderError } from './errors/error.js';
+export { type ErrorCode, type ErrorDetails, isProvenderError, ProvenderError } from './errors/error.js';
 export type { Limits } from './errors/limits.js';
 export type { Candidate, Explanation } from './fetch/explain.js';
 export { type ImportOptions, Key, type ValidateOptions } from './key/key.js';
@@ -40,7 +40,7 @@ export { KeyExchange, type KeyExchangeCtx, type PeerOptions } from './operations
 export { Mac, type MacCtx } from './operations/mac.js';
 export type { CipherName, DigestName, KdfName, KeyTypeName, MacName } from './operations/names.js';
 export { Rand, type RandCtx, type RandOptions } from './operations/rand.js';
-export { randomBytes } from './operations/random-bytes.js';
+export { randomBytes, usesPlatformRandom } from './operations/random-bytes.js';
 export { Signature, type SignatureParams } from './operations/signature.js';
 export type { SignatureCtx, SignaturePurpose } from './operations/signature-ctx.js';
 export {
@@ -51,11 +51,13 @@ export {
   type ParamData,
   type ParamsInput,
   ParamType,
+  type ParamValue,
   type ParamValues,
   paramValues,
 } from './params/param.js';
-export { paramToBigInt, paramToBytes, paramToInteger, paramToReal, paramToText } from './params/read.js';
+export { paramToBigInt, paramToBytes, paramToInteger, paramToReal, paramToText, type Range } from './params/read.js';
 export { paramsFromText } from './params/text.js';
+export type { Properties, PropertyValue } from './property/parse.js';
 export type { Provider } from './provider/provider.js';
 export type { BuiltinOptions, LoadOptions } from './provider/registry.js';
 export type { ProviderConfig } from './provider/settings.js';

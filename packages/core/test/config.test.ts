@@ -237,9 +237,12 @@ describe('OPENSSL_CONF', () => {
   });
 
   test.each([undefined, activating('no-such-provider')])('a harmless failure is a warning (%#)', async (text) => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
     expect((await create(text)).available('default')).toBe(true);
-    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('not applied'));
+    expect(warn).toHaveBeenCalledExactlyOnceWith(
+      expect.stringContaining('not applied'),
+      expect.objectContaining({ code: 'WARN_CONFIG_IGNORED' }),
+    );
   });
 
   test.each([

@@ -1,5 +1,5 @@
 export * from '@provender/core';
-export { createLibCtx, defaultLibCtx } from './contexts.js';
+export { type CreateLibCtxOptions, createLibCtx, defaultLibCtx } from './contexts.js';
 export { type CryptoKeyOptions, fromCryptoKey, toCryptoKey } from './crypto-key.js';
 export { digest, readKey } from './one-call.js';
 export {

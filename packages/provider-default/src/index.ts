@@ -17,6 +17,7 @@ import { version } from './version.js';
 /** The current algorithms: OSSL_PROVIDER-default(7). */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'default',
+  settings: [],
   version,
   capabilities: { 'TLS-GROUP': tlsGroups },
   algorithms: [

@@ -16,6 +16,7 @@ import { version } from './version.js';
 /** Key formats and the `file:` store: OSSL_PROVIDER-base(7). It has no algorithms, so it may serve a FIPS context. */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'encoder',
+  settings: ['ml-dsa.input_formats', 'ml-dsa.output_formats', 'ml-kem.input_formats', 'ml-kem.output_formats'],
   version,
   properties: 'fips=yes',
   // Input of unknown format is offered to the decoders in this order.

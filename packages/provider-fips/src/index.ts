@@ -6,6 +6,7 @@ import { crngTest } from './entropy.js';
 import { gated } from './gate.js';
 import { FipsModule } from './module.js';
 import { approvedCurves } from './policy/key-rules.js';
+import { defaultInstall } from './settings.js';
 import { version } from './version.js';
 
 function isOffered(group: ParamValues): boolean {
@@ -15,6 +16,14 @@ function isOffered(group: ParamValues): boolean {
 /** Approved algorithms behind self-tests and a policy, as in OSSL_PROVIDER-FIPS(7). It is not validated. */
 export const OSSL_provider_init: ProviderInit = defineProvider<FipsModule>({
   name: 'fips',
+  settings: [
+    ...Object.keys(defaultInstall),
+    'integrity-check',
+    'install-version',
+    'module-filename',
+    'module-mac',
+    'module-mac-key',
+  ],
   version,
   properties: 'fips=yes',
   capabilities: { 'TLS-GROUP': () => tlsGroups().filter(isOffered) },

@@ -1,4 +1,4 @@
-import { isProvenderError, LibCtx, type Limits, ProvenderError } from '@provender/core';
+import { type Hooks, isProvenderError, LibCtx, type Limits, ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
 import type { TestRunner } from './self-tests/runner.js';
 
@@ -11,7 +11,8 @@ export class PrivateContext extends LibCtx {
   readonly #runner: TestRunner;
 
   constructor(application: LibCtx, runner: TestRunner, entropy: (length: number) => Uint8Array) {
-    super({ hooks: { entropy }, limits: { modulusBits: Number.POSITIVE_INFINITY } });
+    const warning: Hooks['warning'] = ({ code, message }) => application.warn?.(code, message);
+    super({ hooks: { entropy, warning }, limits: { modulusBits: Number.POSITIVE_INFINITY } });
     this.#runner = runner;
     this.#application = application;
   }

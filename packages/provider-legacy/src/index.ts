@@ -7,6 +7,7 @@ import { version } from './version.js';
 /** Retired algorithms, for old data and protocols: OSSL_PROVIDER-legacy(7). */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'legacy',
+  settings: [],
   version,
   algorithms: [...legacyDigests, ...legacyCiphers, ...legacyKdfs],
 });

@@ -26,6 +26,7 @@ const byOperation = new Map<number, () => readonly AlgorithmDefinition[]>([
 /** The provider `node`: the algorithms of the running platform's `node:crypto` that pass a probe when first fetched. */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'node',
+  settings: [],
   version,
   algorithms: (_, operationId) => byOperation.get(operationId)?.() ?? [],
   getParams: () => ({ buildinfo: `${version} on OpenSSL ${process.versions.openssl ?? 'unknown'}` }),

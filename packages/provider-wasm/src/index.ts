@@ -19,6 +19,7 @@ function cannotCompile(cause: unknown): never {
 /** The provider `wasm`: algorithms that are faster in WebAssembly. It loads asynchronously, and runs synchronously. */
 export const OSSL_provider_init: ProviderInit = defineProvider<AlgorithmDefinition[]>({
   name: 'wasm',
+  settings: [],
   version,
   async setup() {
     const [sodium, hashes] = await Promise.all([Sodium.create(), digests()]).catch(cannotCompile);

@@ -14,6 +14,7 @@ export { type CryptoKeys, fromCryptoKeys, toCryptoKeys } from './crypto-keys.js'
 /** The provider `webcrypto`: the runtime's `crypto.subtle`. Every algorithm is async. */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'webcrypto',
+  settings: [],
   version,
   properties: 'async=yes',
   algorithms: [

@@ -18,10 +18,14 @@ export function* applyPlan(libctx: ConfigTarget, plan: Plan, load: Load): Task<P
   const restore = checkpoint(registry);
   const loaded: Provider[] = [];
   try {
-    registry.settings = new Map([
-      ...registry.settings,
+    registry.configured = new Map([
+      ...registry.configured,
       ...plan.providers.map(({ name, options }) => [name, options] as const),
     ]);
+    for (const { name, options } of plan.providers) {
+      const running = registry.find(name);
+      if (running) registry.warnOfLateOptions(running, options);
+    }
     const wanted = new Map(plan.providers.filter(({ activate }) => activate).map((setting) => [setting.name, setting]));
     for (const setting of wanted.values()) {
       loaded.push(...(yield* activate(setting, load, () => setting.isSoft)));
@@ -44,16 +48,16 @@ export function* applyPlan(libctx: ConfigTarget, plan: Plan, load: Load): Task<P
   return loaded;
 }
 
-/** Gives a function that puts the settings and the fallbacks back as they are now. */
+/** Returns a function that puts the settings and the fallbacks back as they are now. */
 function checkpoint(registry: ProviderRegistry): () => void {
-  const { settings, fallbacksDisabledBy, fallbacksUsed } = registry;
+  const { configured, fallbacksDisabledBy, fallbacksUsed } = registry;
   const fallbacks = [...registry.fallbacks];
   const before = new Set(registry.active.keys());
   return () => {
     for (const name of fallbacks)
       if (!before.has(name) && !registry.fallbacks.includes(name)) registry.find(name)?.unload();
     const loadedMeanwhile = [...registry.active.keys(), ...registry.loading.keys()].find((name) => !before.has(name));
-    registry.settings = settings;
+    registry.configured = configured;
     registry.fallbacks = fallbacks;
     registry.fallbacksUsed = fallbacksUsed;
     registry.fallbacksDisabledBy = fallbacksDisabledBy ?? (fallbacksUsed ? undefined : loadedMeanwhile);
@@ -66,7 +70,7 @@ function* activate(setting: ProviderSetting, load: Load, mayFail: (error: unknow
     return [yield* wait(load(setting.name))];
   } catch (error) {
     if (mayFail(error) && !isProvenderError(error, 'ERR_DISPOSED')) return [];
-    throw placed(setting.place, error);
+    throw setting.place ? placed(setting.place, error) : error;
   }
 }
 

@@ -7,7 +7,7 @@ import { decodeText } from './lines.js';
 /** What an `.include` names: a file's text, or the paths of a folder's config files. */
 export type Included = { readonly size: number } & ({ readonly text: string } | { readonly paths: readonly string[] });
 
-/** By the rules of POSIX or of Windows, whichever the host is. */
+/** Whether a path is absolute by the rules of either POSIX or Windows. */
 export function isAbsolutePath(path: string): boolean {
   return /^([/\\]|[a-z]:[/\\])/i.test(path);
 }
@@ -17,7 +17,7 @@ export function joinPath(folder: string, name: string): string {
   return /[/\\]$/.test(folder) ? folder + name : `${folder}/${name}`;
 }
 
-/** A file's bytes, if its size is within the limit. */
+/** Returns a file's bytes. Throws if its size is over the limit. */
 export function readConfigFile(path: string, limits: Limits): Uint8Array {
   return host.readFile(path, (size) => checkLimit(limits, 'fileSize', size, "the config file's size"));
 }
@@ -33,7 +33,7 @@ export class Includes {
     this.#total = sizeSoFar;
   }
 
-  /** As in OpenSSL, what cannot be read is passed over. `warn` hears of it once. */
+  /** Returns `undefined` for a path that cannot be read, which OpenSSL skips too. `warn` is called once for each. */
   read(path: string, warn: (problem: string) => void): Included | undefined {
     try {
       if (!this.#known.has(path)) this.#known.set(path, this.#load(path));

@@ -15,23 +15,29 @@ export function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : 'utf-8').decode(bytes);
 }
 
-/** A backslash at the end of a line joins the next one to it: config(5). */
-export function* logicalLines(text: string): Generator<Line> {
-  const lineEnd = text.includes('\n') ? '\n' : '\r';
-  let joined = '';
-  for (let start = 0, number = 1; start <= text.length; number++) {
-    const found = text.indexOf(lineEnd, start);
-    const next = (found < 0 ? text.length : found) + 1;
-    let end = next - 1;
-    while (end > start && text[end - 1] === '\r') end--;
-    // Files that were joined with `cat` have a byte-order mark at the start of each.
-    while (start < end && text[start] === '\uFEFF') start++;
-    const line = text.slice(start, end);
-    const continues = line.endsWith('\\') && !line.endsWith('\\\\');
-    joined += continues ? line.slice(0, -1) : line;
-    start = next;
-    if (continues && start <= text.length) continue;
-    yield { text: joined, number };
-    joined = '';
+/** Yields the lines of a text. CRLF, LF and CR each end a line, and one text may mix them. */
+function* physicalLines(text: string): Generator<string> {
+  for (const part of text.split('\n')) {
+    // Converting a CRLF file twice leaves CR CR LF, which is still one line end.
+    let end = part.length;
+    while (part[end - 1] === '\r') end--;
+    yield* part.slice(0, end).split('\r');
   }
+}
+
+/** Yields the lines of a config. A backslash at the end of a line joins the next one to it: config(5). */
+export function* logicalLines(text: string): Generator<Line> {
+  let joined: string | undefined;
+  let number = 0;
+  for (const physical of physicalLines(text)) {
+    number++;
+    // Files that were joined with `cat` have a byte-order mark at the start of each.
+    const line = physical.replace(/^\uFEFF+/, '');
+    if (line.endsWith('\\') && !line.endsWith('\\\\')) joined = (joined ?? '') + line.slice(0, -1);
+    else {
+      yield { text: (joined ?? '') + line, number };
+      joined = undefined;
+    }
+  }
+  if (joined !== undefined) yield { text: joined, number };
 }

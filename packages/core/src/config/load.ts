@@ -1,13 +1,16 @@
-import type { Task } from '../async/task.js';
-import { wipe } from '../bytes/bytes.js';
-import { requireText } from '../errors/arguments.js';
-import { isProvenderError } from '../errors/error.js';
+import { host } from '#host';
+import { runSync, type Task } from '../async/task.js';
+import { isBytes, wipe } from '../bytes/bytes.js';
+import { requireText, wrongArgument } from '../errors/arguments.js';
+import { isProvenderError, ProvenderError } from '../errors/error.js';
+import { warnOfUnknownOptions } from '../errors/options.js';
 import type { Provider } from '../provider/provider.js';
+import { sourceOf } from '../provider/registry.js';
 import { applyPlan, type Load } from './apply.js';
-import type { Config } from './config.js';
+import { type Config, configError, describePlace, isConfig, type WarnOfLine } from './config.js';
 import { readConfigFile } from './includes.js';
-import { type ParseConfigOptions, parseConfig } from './parse.js';
-import { readPlan } from './plan.js';
+import { type ParseConfigOptions, parseSource } from './parse.js';
+import { readPlan, withStandardProviders } from './plan.js';
 import type { ConfigTarget } from './target.js';
 
 /** How to apply a config. The limits are the context's. */
@@ -15,44 +18,108 @@ export interface ConfigOptions extends Omit<ParseConfigOptions, 'limits'> {
   /** The name in the default section that points to the settings. By default `openssl_conf`. */
   readonly appName?: string;
   /**
-   * The rule for `OPENSSL_CONF`: a file that does not exist, or whose settings fail, gives a warning and is not used.
-   * It still throws if it cannot be read or parsed, sets `config_diagnostics`, or has a policy to enforce.
+   * Follows the rule for `OPENSSL_CONF`: a file that does not exist, or whose settings fail, draws a warning and is
+   * not used. The call still throws if the file cannot be read or parsed, sets `config_diagnostics`, or holds a policy.
    */
   readonly lenient?: boolean;
 }
 
-export function* fromFile(libctx: ConfigTarget, path: string, options: ConfigOptions, load: Load): Task<Provider[]> {
-  let bytes: Uint8Array | undefined;
-  let config: Config;
-  try {
-    bytes = readConfigFile(requireText(path, "a config file's path"), libctx.limits);
-    config = parseConfig(bytes, { fileName: path, ...options, limits: libctx.limits });
-  } catch (error) {
-    const isMissing = isProvenderError(error, 'ERR_IO') && (error.cause as { code?: string })?.code === 'ENOENT';
-    return passOver(error, isMissing, options);
-  } finally {
-    wipe(bytes);
+/** A config: a file's path or `file:` URL, its text (a string with a line break), its bytes, or a parsed `Config`. */
+export type ConfigSource = string | URL | Uint8Array | Config;
+
+/** One call that applies a config, with its options checked. */
+export class ConfigLoader {
+  readonly #libctx: ConfigTarget;
+  readonly #options: ConfigOptions;
+  readonly #warn: (message: string) => void;
+  readonly #warnOfLine: WarnOfLine = (place, problem) => this.#warn(`${describePlace(place)}: ${problem}`);
+
+  /** `call` names the public function, for messages. */
+  constructor(libctx: ConfigTarget, call: string, options: ConfigOptions) {
+    const known = ['appName', 'lenient', 'fileName', 'environment', 'onWarning'] as const;
+    this.#options = warnOfUnknownOptions(libctx, call, options, known, ['appName', 'environment', 'limits']);
+    this.#libctx = libctx;
+    this.#warn = options.onWarning ?? ((message) => libctx.warn('WARN_CONFIG_IGNORED', message));
   }
-  return yield* apply(libctx, config, options, load);
-}
 
-export function* apply(libctx: ConfigTarget, config: Config, options: ConfigOptions, load: Load): Task<Provider[]> {
-  try {
-    return yield* applyPlan(libctx, readPlan(libctx, config, options.appName ?? 'openssl_conf'), load);
-  } catch (error) {
-    return passOver(error, !mustApply(config), options);
+  /** Reads a file and applies it. */
+  *applyFile(path: string, load: Load): Task<Provider[]> {
+    let config: Config;
+    try {
+      config = this.#readFile(path);
+    } catch (error) {
+      const isMissing = isProvenderError(error, 'ERR_IO') && (error.cause as { code?: string })?.code === 'ENOENT';
+      return this.#skipOrThrow(error, isMissing);
+    }
+    return yield* this.apply(config, load);
+  }
+
+  /** Applies a config that is in memory. */
+  *apply(source: string | Uint8Array | Config, load: Load): Task<Provider[]> {
+    const config = isConfig(source) ? source : this.#parse(source, 'config');
+    try {
+      const plan = readPlan(this.#libctx, config, this.#options.appName ?? 'openssl_conf', this.#warnOfLine);
+      return yield* applyPlan(this.#libctx, plan, load);
+    } catch (error) {
+      return this.#skipOrThrow(error, !mustApply(config));
+    }
+  }
+
+  /** Sets up a new context. Whatever could lose a part of the policy is an error here, and nothing is left for later. */
+  setUp(source: ConfigSource, standardProviders: readonly string[]): void {
+    const libctx = this.#libctx;
+    const { registry } = libctx;
+    const config = this.#read(source);
+    const [skipped] = config.skippedIncludes;
+    if (skipped) throw configError('ERR_IO', skipped.place, skipped.problem);
+    const first = config.firstEntry();
+    if (first && config.get('default', 'openssl_conf') === undefined) {
+      const advice = 'Begin it with "openssl_conf = NAME", where NAME is the section that holds the settings.';
+      throw configError('ERR_CONFIG_INVALID', first, `the config does not set openssl_conf. ${advice}`);
+    }
+    const plan = withStandardProviders(readPlan(libctx, config, 'openssl_conf', this.#warnOfLine), standardProviders);
+    const { requireModule } = host;
+    const find = requireModule && ((module: string) => sourceOf(module, requireModule(module, registry.search)));
+    runSync(
+      applyPlan(libctx, plan, (name) => {
+        registry.disableFallbacks(name);
+        return registry.loadSync(name, {}, find);
+      }),
+    );
+    plan.random?.(1);
+  }
+
+  #read(source: ConfigSource): Config {
+    if (isConfig(source)) return source;
+    if (isBytes(source) || (typeof source === 'string' && /[\r\n]/.test(source))) return this.#parse(source, 'config');
+    if (typeof source === 'string' || source instanceof URL) return this.#readFile(`${source}`);
+    throw wrongArgument('a config', 'a path, text, bytes or the result of parseConfig', source);
+  }
+
+  #readFile(path: string): Config {
+    const bytes = readConfigFile(requireText(path, "a config file's path"), this.#libctx.limits);
+    try {
+      return this.#parse(bytes, path);
+    } finally {
+      wipe(bytes);
+    }
+  }
+
+  #parse(source: string | Uint8Array, defaultName: string): Config {
+    const { fileName = defaultName, environment } = this.#options;
+    return parseSource(source, { fileName, environment, limits: this.#libctx.limits, onWarning: this.#warn });
+  }
+
+  #skipOrThrow(error: unknown, isHarmless: boolean): never[] {
+    if (!this.#options.lenient || !isHarmless || !(error instanceof ProvenderError)) throw error;
+    this.#warn(`the config was not applied: ${error.message}`);
+    return [];
   }
 }
 
-function passOver(error: unknown, isHarmless: boolean, { lenient, onWarning = console.warn }: ConfigOptions): never[] {
-  if (!lenient || !isHarmless || !isProvenderError(error)) throw error;
-  onWarning(`the config was not applied: ${error.message}`);
-  return [];
-}
-
-/** The whole file is searched, because the fault may be the very link that leads to its policy. */
+/** The whole file is searched, because the fault may be in the very line that leads to its policy. */
 function mustApply(config: Config): boolean {
-  if (/^0*[1-9]/.test(config.get('default', 'config_diagnostics') ?? '')) return true;
+  if (/^(0*[1-9]|y(es)?$|true$|on$)/i.test(config.get('default', 'config_diagnostics') ?? '')) return true;
   return config
     .sectionNames()
     .flatMap((name) => config.section(name) ?? [])

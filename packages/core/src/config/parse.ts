@@ -2,26 +2,60 @@ import { host } from '#host';
 import { isBytes } from '../bytes/bytes.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { changeLimits, checkLimit, defaultLimits, type Limits, utf8Size } from '../errors/limits.js';
-import { quote } from '../errors/wording.js';
-import { at, Config, type ConfigPlace, describePlace } from './config.js';
+import { plainObject, warnOfUnknownOptions } from '../errors/options.js';
+import { quote, suggestion } from '../errors/wording.js';
+import { at, Config, type ConfigPlace, describePlace, type WarnOfLine } from './config.js';
 import { expand, syntaxError } from './expand.js';
 import { Includes, isAbsolutePath, joinPath } from './includes.js';
 import { decodeText, logicalLines } from './lines.js';
 import { skipName, skipSpaces, trim, withoutComment } from './scan.js';
 
+const PRAGMAS = ['dollarid', 'abspath', 'includedir'];
+
 /** How to read a config. */
 export interface ParseConfigOptions {
-  /** What messages call it. */
+  /** The name that messages use for the config. By default its path, or "config". */
   readonly fileName?: string;
   /** Takes the place of the process's environment, for `$ENV::name` and `OPENSSL_CONF_INCLUDE`. */
   readonly environment?: Readonly<Record<string, string | undefined>>;
   readonly limits?: Partial<Limits>;
-  /** Hears of what was passed over, such as an include that does not exist. By default `console.warn`. */
+  /**
+   * Is called with each warning about a line, such as an include that does not exist. By default, warnings go to the
+   * context's `hooks.warning` or to the runtime's warning channel.
+   */
   readonly onWarning?: (message: string) => void;
 }
 
-/** Parses the syntax of config(5), and reads the files that it includes: `NCONF_load_bio`. */
+/**
+ * Parses the syntax of config(5), and reads the files that it includes. It applies nothing. `NCONF_load_bio`.
+ *
+ * @example
+ * ```js
+ * import { parseConfig } from 'provender';
+ *
+ * parseConfig('[paths]\nhome = /srv\nkeys = $home/keys').get('paths', 'keys'); // => '/srv/keys'
+ * ```
+ */
 export function parseConfig(source: string | Uint8Array, options: ParseConfigOptions = {}): Config {
+  const warn = (code: string, message: string): void =>
+    options.onWarning ? options.onWarning(message) : host.warn(message, code);
+  const known = ['fileName', 'environment', 'limits', 'onWarning'] as const;
+  const { fileName, environment, limits } = warnOfUnknownOptions({ warn }, 'parseConfig', options, known, [
+    'limits',
+    'environment',
+  ]);
+  return parseSource(source, {
+    fileName,
+    environment,
+    limits,
+    onWarning: (message) => warn('WARN_CONFIG_IGNORED', message),
+  });
+}
+
+type CheckedOptions = ParseConfigOptions & Required<Pick<ParseConfigOptions, 'onWarning'>>;
+
+/** Parses a config with options that have been checked. */
+export function parseSource(source: string | Uint8Array, options: CheckedOptions): Config {
   if (typeof source !== 'string' && !isBytes(source)) throw wrongArgument('a config', 'text or bytes', source);
   const limits = changeLimits(defaultLimits, options.limits ?? {});
   const size = isBytes(source) ? source.length : utf8Size(source);
@@ -37,19 +71,19 @@ class Parser {
   readonly #limits: Limits;
   readonly #includes: Includes;
   readonly #environment: (name: string) => string | undefined;
-  readonly #warn: (message: string) => void;
+  readonly #warn: WarnOfLine;
   #section = 'default';
   #dollarId = false;
   #absolutePaths = false;
   #includeFolder: string | undefined;
   #substituted = 0;
 
-  constructor(limits: Limits, includes: Includes, { environment, onWarning = console.warn }: ParseConfigOptions) {
-    const variables = environment && new Map(Object.entries(environment));
+  constructor(limits: Limits, includes: Includes, { environment, onWarning }: CheckedOptions) {
+    const variables = environment && new Map(Object.entries(plainObject(environment, 'the environment')));
     this.#environment = variables ? (name) => variables.get(name) : host.environment;
     this.#limits = limits;
     this.#includes = includes;
-    this.#warn = onWarning;
+    this.#warn = (place, problem) => onWarning(`${describePlace(place)}: ${problem}`);
     this.config = new Config(this.#environment);
   }
 
@@ -61,12 +95,12 @@ class Parser {
     }
   }
 
-  /** Gives the path, if the line is an `.include`. */
+  /** Reads one line. Returns the path if the line is an `.include`. */
   #statement(whole: string, place: ConfigPlace): string | undefined {
     if (whole.includes('\0')) throw syntaxError('this is not text. Save the file as UTF-8 or UTF-16.');
     const line = trim(withoutComment(whole));
     if (line === '') return;
-    if (line[0] === '[') return void this.#header(line);
+    if (line[0] === '[') return void this.#header(line, place);
     const firstEnd = skipName(line, 0, this.#dollarId);
     const start = line.startsWith('::', firstEnd) ? firstEnd + 2 : 0;
     const end = start > 0 ? skipName(line, start, this.#dollarId) : firstEnd;
@@ -75,7 +109,7 @@ class Parser {
     const next = skipSpaces(line, end);
     const hasEquals = line[next] === '=';
     const rest = trim(line.slice(hasEquals ? next + 1 : next));
-    if (name === '.pragma') return void this.#pragma(rest);
+    if (name === '.pragma') return void this.#pragma(rest, place);
     if (name === '.include' && rest !== '') return this.#includePath(this.#expand(rest, section));
     if (!hasEquals) {
       const stranger = /[^ -~]/.test(line[next] ?? '') ? ` (it is U+${hex(line, next)}, which is not ASCII)` : '';
@@ -86,7 +120,7 @@ class Parser {
     this.config.add(section, { name, value: this.#expand(rest, section), ...place });
   }
 
-  #header(line: string): void {
+  #header(line: string, place: ConfigPlace): void {
     const start = skipSpaces(line, 1);
     let end = start;
     for (let next = start; line[next] !== ']'; next = skipSpaces(line, end)) {
@@ -95,14 +129,18 @@ class Parser {
     }
     this.#section = this.#expand(line.slice(start, end), 'default');
     this.config.add(this.#section);
+    if (skipSpaces(line, end) + 1 < line.length)
+      this.#warn(place, 'the text after "]" is ignored. Put it on its own line.');
   }
 
-  /** Unknown pragmas are ignored, as in OpenSSL. */
-  #pragma(text: string): void {
+  /** An unknown pragma is no error, as in OpenSSL. */
+  #pragma(text: string, place: ConfigPlace): void {
     const colon = text.indexOf(':');
     if (colon <= 0 || colon === text.length - 1) throw syntaxError('a pragma has the form keyword:value.');
     const keyword = trim(text.slice(0, colon));
     const value = trim(text.slice(colon + 1));
+    if (!PRAGMAS.includes(keyword))
+      this.#warn(place, `there is no pragma ${quote(keyword)}. ${suggestion(keyword, PRAGMAS, 'The pragmas are')}`);
     if (keyword === 'includedir') this.#includeFolder = value;
     if (keyword !== 'dollarid' && keyword !== 'abspath') return;
     if (!/^(on|true|off|false)$/i.test(value)) throw syntaxError(`the pragma ${keyword} takes on, off, true or false.`);
@@ -118,7 +156,10 @@ class Parser {
   }
 
   #include(path: string, place: ConfigPlace, depth: number, inFolder: boolean): void {
-    const warn = (problem: string): void => this.#warn(`${describePlace(place)}: skipped an include: ${problem}`);
+    const warn = (problem: string): void => {
+      this.config.skippedIncludes.push({ place, problem });
+      this.#warn(place, `skipped an include: ${problem}`);
+    };
     const included = at(place, () => {
       checkLimit(this.#limits, 'includeDepth', depth, 'the depth of includes');
       return this.#includes.read(path, warn);
@@ -127,12 +168,13 @@ class Parser {
     if ('text' in included) this.read(included.text, path, depth, inFolder);
     // config(5): folders within a folder are ignored, and so are those that its files include.
     else if (!inFolder) for (const file of included.paths) this.#include(file, place, depth, true);
+    else this.#warn(place, `skipped the folder ${quote(path)}, because it is reached from an included folder.`);
   }
 
   #expand(text: string, currentSection: string): string {
     let inserted = 0;
     const lookUp = (section: string | undefined, name: string): string | undefined => {
-      const found = this.config.get(section ?? currentSection, name);
+      const found = this.config.variable(section ?? currentSection, name);
       inserted += found?.length ?? 0;
       checkLimit(this.#limits, 'configValueSize', inserted, "the value's size");
       return found;

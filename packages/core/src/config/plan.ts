@@ -2,15 +2,16 @@ import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
 import { mergeQueries, queryText } from '../property/match.js';
 import { parseQuery } from '../property/parse.js';
-import { at, type Config, type ConfigEntry, type ConfigPlace } from './config.js';
+import { at, type Config, type ConfigEntry, type ConfigPlace, type WarnOfLine } from './config.js';
 import { type ProviderSetting, readProviders } from './providers.js';
 import { configuredRandom } from './random.js';
 import { invalid, namedSection, readBoolean, unknownName } from './sections.js';
 import type { ConfigTarget } from './target.js';
+import { warnOfUnusedLines } from './unused.js';
 
 /** Modules of libssl and of libcrypto that have nothing to act on here. */
-const PASSED_OVER = ['ssl_conf', 'engines', 'stbl_section'];
-const MODULES = ['providers', 'alg_section', 'oid_section', 'random', ...PASSED_OVER];
+const SKIPPED = ['ssl_conf', 'engines', 'stbl_section'];
+const MODULES = ['providers', 'alg_section', 'oid_section', 'random', ...SKIPPED];
 
 /** All that a config asks of a context, read and checked before any of it is done. */
 export interface Plan {
@@ -21,7 +22,7 @@ export interface Plan {
 }
 
 /** Reads the modules of the section that `appName` names in the default section. */
-export function readPlan(libctx: ConfigTarget, config: Config, appName: string): Plan {
+export function readPlan(libctx: ConfigTarget, config: Config, appName: string, warn: WarnOfLine): Plan {
   const start = config.section('default')?.find(({ name }) => name === appName);
   if (!start && appName !== 'openssl_conf') {
     throw new ProvenderError('ERR_CONFIG_INVALID', `the config's default section does not set ${quote(appName)}.`);
@@ -29,15 +30,35 @@ export function readPlan(libctx: ConfigTarget, config: Config, appName: string):
   const modules = new Map<string, ConfigEntry[]>();
   for (const entry of start ? namedSection(config, start) : []) {
     if (!MODULES.includes(entry.name)) throw unknownName(entry, MODULES);
-    if (!PASSED_OVER.includes(entry.name)) modules.set(entry.name, namedSection(config, entry));
+    if (SKIPPED.includes(entry.name)) warn(entry, `${quote(entry.name)} has no meaning for Provender, and is skipped.`);
+    else modules.set(entry.name, namedSection(config, entry));
   }
   const random = modules.get('random');
-  return {
-    providers: readProviders(config, modules.get('providers') ?? [], libctx.limits),
+  const plan = {
+    providers: readProviders(config, modules.get('providers') ?? [], libctx.limits, warn),
     names: (modules.get('oid_section') ?? []).map(readObject),
     properties: readProperties(libctx, modules.get('alg_section') ?? []),
-    random: random && configuredRandom(libctx, random),
+    random: random && configuredRandom(libctx, random, warn),
   };
+  const first = start ?? config.firstEntry();
+  if (start) warnOfUnusedLines(config, start, warn);
+  else if (first) warn(first, 'the default section does not set openssl_conf, so nothing is applied.');
+  return plan;
+}
+
+/**
+ * Returns the plan with the standard providers first, activated unless the config says otherwise. A config that
+ * activates `fips` but not `default`, and sets no default properties, asks for FIPS alone, as in fips_module(7). Then
+ * only `encoder` is added, since the others would serve every call in its place.
+ */
+export function withStandardProviders(plan: Plan, names: readonly string[]): Plan {
+  const find = (name: string): ProviderSetting | undefined => plan.providers.findLast((other) => other.name === name);
+  const isFipsAlone = find('fips')?.activate && !find('default')?.activate && !plan.properties;
+  const standard = names.map((name) => {
+    const setting = find(name) ?? { name, place: undefined, options: {}, activate: undefined, isSoft: false };
+    return { ...setting, activate: setting.activate ?? (!isFipsAlone || name === 'encoder') };
+  });
+  return { ...plan, providers: [...standard, ...plan.providers.filter(({ name }) => !names.includes(name))] };
 }
 
 /** `short = 1.2.3`, or `short = long name, 1.2.3`. */

@@ -2,30 +2,32 @@ import { checkLimit, type Limits } from '../errors/limits.js';
 import { quote } from '../errors/wording.js';
 import { makeParam, type Param } from '../params/param.js';
 import { canonicalName, type LoadOptions } from '../provider/registry.js';
-import { at, type Config, type ConfigEntry, type ConfigPlace } from './config.js';
+import { DIRECTIVES, withoutPrefix } from '../provider/settings.js';
+import { at, type Config, type ConfigEntry, type ConfigPlace, type WarnOfLine } from './config.js';
 import { invalid, namedSection, readBoolean } from './sections.js';
+import { warnOfStrayLines } from './unused.js';
 
 /** OpenSSL's bound on a dotted name. It also bounds the depth of nesting. */
 const LONGEST_KEY = 511;
-const DIRECTIVES = ['identity', 'module', 'activate', 'soft_load', 'priority'];
 
 /** What a config says of one provider. */
 export interface ProviderSetting {
   readonly name: string;
-  readonly place: ConfigPlace;
+  /** `undefined` for a standard provider that the config does not mention. */
+  readonly place: ConfigPlace | undefined;
   readonly options: LoadOptions;
-  /** Nothing, if its section does not say. */
+  /** `undefined` if its section does not say. */
   readonly activate: boolean | undefined;
   readonly isSoft: boolean;
 }
 
-/** A prefix such as `1.` lets a name be repeated in a section. */
-function withoutPrefix(name: string): string {
-  return name.slice(name.indexOf('.') + 1);
-}
-
 /** Reads the entries of a `providers` section. */
-export function readProviders(config: Config, list: readonly ConfigEntry[], limits: Limits): ProviderSetting[] {
+export function readProviders(
+  config: Config,
+  list: readonly ConfigEntry[],
+  limits: Limits,
+  warn: WarnOfLine,
+): ProviderSetting[] {
   let size = 0;
 
   function collect(params: Param[], entries: readonly ConfigEntry[], prefix: string, parents: readonly string[]): void {
@@ -43,6 +45,7 @@ export function readProviders(config: Config, list: readonly ConfigEntry[], limi
     }
   }
 
+  const sections = new Map<string, string>();
   return list.map((item) => {
     const entries = namedSection(config, item);
     const [identity, module, activate, soft, priority] = DIRECTIVES.map((directive) =>
@@ -51,8 +54,13 @@ export function readProviders(config: Config, list: readonly ConfigEntry[], limi
     if (priority && !/^[-+]?\d{1,15}$/.test(priority.value)) throw invalid(priority, 'a priority is a whole number.');
     const params: Param[] = [];
     collect(params, entries, '', [item.value]);
+    const name = at(identity ?? item, () => canonicalName(identity?.value ?? withoutPrefix(item.name)));
+    if ((sections.get(name) ?? item.value) !== item.value)
+      warn(item, `the provider ${quote(name)} is listed again, and only this section's settings count.`);
+    sections.set(name, item.value);
+    if (!activate || !readBoolean(activate)) warnOfStrayLines(entries, warn);
     return {
-      name: canonicalName(identity?.value ?? withoutPrefix(item.name)),
+      name,
       place: module ?? item,
       options: { params, module: module?.value, priority: priority && Number(priority.value) },
       activate: activate && readBoolean(activate),

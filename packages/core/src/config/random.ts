@@ -1,7 +1,7 @@
 import { assumeSync } from '../async/awaitable.js';
 import { type RandFunctions, randOperation } from '../dispatch/symmetric.js';
 import { makeParam, type Param } from '../params/param.js';
-import { type ConfigEntry, describePlace } from './config.js';
+import type { ConfigEntry, WarnOfLine } from './config.js';
 import { unknownName } from './sections.js';
 import type { ConfigTarget, Fetched } from './target.js';
 
@@ -45,6 +45,7 @@ class Generator {
 export function configuredRandom(
   libctx: ConfigTarget,
   entries: readonly ConfigEntry[],
+  warn: WarnOfLine,
 ): (length: number) => Uint8Array {
   const settings = new Map<string, ConfigEntry>();
   for (const entry of entries) {
@@ -64,8 +65,7 @@ export function configuredRandom(
     for (const name of ['cipher', 'digest']) {
       const entry = settings.get(name);
       if (!entry || taken.some(({ key }) => key === name)) continue;
-      const message = `${describePlace(entry)}: ${kinds[0].implementation.subject} takes no ${name}.`;
-      libctx.warn('WARN_CONFIG_IGNORED', message);
+      warn(entry, `${kinds[0].implementation.subject} takes no ${name}.`);
     }
   }
 

@@ -1,7 +1,7 @@
-import { nearest, quote } from '../errors/wording.js';
+import { nearest, quote, suggestion } from '../errors/wording.js';
 import { type Config, type ConfigEntry, configError } from './config.js';
 
-/** The error for an entry that parses, but makes no sense. */
+/** Returns the error for an entry that parses, but makes no sense. */
 export function invalid(entry: ConfigEntry, problem: string): Error {
   return configError('ERR_CONFIG_INVALID', entry, problem);
 }
@@ -12,7 +12,7 @@ function requireDecoded(entry: ConfigEntry): ConfigEntry {
   throw invalid(entry, `the value of ${quote(entry.name)} is not valid UTF-8. Save the file as UTF-8.`);
 }
 
-/** The section that an entry's value names. */
+/** Returns the entries of the section that an entry's value names. Throws if there is none. */
 export function namedSection(config: Config, entry: ConfigEntry): ConfigEntry[] {
   const section = config.section(entry.value);
   if (section) return section.map(requireDecoded);
@@ -21,14 +21,13 @@ export function namedSection(config: Config, entry: ConfigEntry): ConfigEntry[] 
   throw invalid(entry, `${quote(entry.name)} names the section ${quote(entry.value)}, which does not exist. ${advice}`);
 }
 
-/** The error for a name that a section does not take, with the nearest that it does. */
+/** Returns the error for a name that a section does not take, with the nearest that it does. */
 export function unknownName(entry: ConfigEntry, known: readonly string[]): Error {
-  const meant = nearest(entry.name, known);
-  const advice = meant ? `Did you mean ${quote(meant)}?` : `This section takes ${known.join(', ')}.`;
+  const advice = suggestion(entry.name, known, 'This section takes');
   return invalid(entry, `${quote(entry.name)} is not a setting here. ${advice}`);
 }
 
-/** A switch. Any other word is refused, not taken for "off". */
+/** Reads a switch. Any other word is refused, not taken for "off". */
 export function readBoolean(entry: ConfigEntry): boolean {
   if (/^(1|y|yes|true|on)$/i.test(entry.value)) return true;
   if (/^(0|n|no|false|off)$/i.test(entry.value)) return false;

@@ -1,4 +1,6 @@
-/** One step of a provider's self-test: see `OSSL_SELF_TEST_set_callback`. */
+import { wrongArgument } from '../errors/arguments.js';
+
+/** One phase of a provider's self-test: see `OSSL_SELF_TEST_set_callback`. */
 export interface SelfTestEvent {
   readonly phase: 'Start' | 'Corrupt' | 'Pass' | 'Fail';
   /** The kind of test, such as `KAT_Digest`. */
@@ -19,7 +21,10 @@ export interface Warning {
   readonly message: string;
 }
 
-/** Callbacks that an application may set on a context, at any time. Its children share them. */
+/**
+ * Callbacks that an application may set on a context, at any time. A child context follows its parent's hooks, except
+ * those that are set on the child. A provider uses the hooks of the context that loaded it.
+ */
 export interface Hooks {
   /**
    * Is called once with each warning, in place of the runtime's channel (`process.emitWarning`, or `console.warn`).
@@ -30,8 +35,21 @@ export interface Hooks {
   selfTest?: ((event: SelfTestEvent) => unknown) | undefined;
   /** Returning `false` makes the operation fail: `OSSL_INDICATOR_set_callback`. */
   indicator?: ((event: IndicatorEvent) => unknown) | undefined;
-  /** Seeds the providers' generators, in place of the platform: `RAND_set_seed_source_type`. */
+  /** Seeds the providers' generators, in place of the platform, and makes `randomBytes` use one. `RAND_set_seed_source_type`. */
   entropy?: ((length: number) => Uint8Array) | undefined;
-  /** Takes the place of the context's generator: `RAND_set0_private`. */
+  /** Supplies all that `randomBytes` returns, and so keys, nonces and salts. `RAND_set0_private`. */
   random?: ((length: number) => Uint8Array) | undefined;
+}
+
+export const HOOK_NAMES = ['selfTest', 'indicator', 'entropy', 'random', 'warning'] as const;
+
+/** Returns a copy of the hooks, with those that are methods of a class bound to it. Throws for one that is no function. */
+export function copyHooks(hooks: Hooks): Hooks {
+  const copy: Record<string, unknown> = { ...hooks };
+  for (const name of HOOK_NAMES) {
+    const hook = hooks[name];
+    if (hook && typeof hook !== 'function') throw wrongArgument(`the hook ${name}`, 'a function', hook);
+    if (hook) copy[name] ??= hook.bind(hooks);
+  }
+  return copy;
 }

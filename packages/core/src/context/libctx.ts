@@ -2,9 +2,10 @@ import { host } from '#host';
 import { applyStartupConfig } from '#startup';
 import type { Operation } from '../dispatch/operation.js';
 import type { ProviderInit } from '../dispatch/provider.js';
-import { disposedError, requireText } from '../errors/arguments.js';
+import { disposedError, requireText, requireTexts } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { changeLimits, defaultLimits, type Limits } from '../errors/limits.js';
+import { plainObject, warnOfUnknownOptions } from '../errors/options.js';
 import { preferSync } from '../fetch/choose.js';
 import { type Explanation, explain } from '../fetch/explain.js';
 import { Fetcher } from '../fetch/fetcher.js';
@@ -13,7 +14,7 @@ import { mergeQueries, queryText } from '../property/match.js';
 import type { Clause } from '../property/parse.js';
 import type { Provider } from '../provider/provider.js';
 import { type BuiltinOptions, canonicalName, type LoadOptions, ProviderRegistry } from '../provider/registry.js';
-import type { Hooks, Warning } from './hooks.js';
+import { copyHooks, HOOK_NAMES, type Hooks, type Warning } from './hooks.js';
 import { Implementation } from './implementation.js';
 import type { Method, MethodClass } from './method.js';
 import { methodOf, type OperationRef, operationOf } from './operation-ref.js';
@@ -40,7 +41,9 @@ export class LibCtx implements Disposable {
   readonly #warned = new Set<string>();
   #names: { readonly names: readonly string[]; readonly owner: Provider | undefined }[] = [];
   #hooks: Hooks;
-  #limits: Limits | undefined;
+  #ownLimits: Partial<Limits> | undefined;
+  /** The limits in force, and the inherited ones that they were computed from. */
+  #limits: { readonly inherited: Limits; readonly merged: Limits } | undefined;
   #defaults: readonly Clause[] | undefined;
   #parent: LibCtx | undefined;
   #hidden: unknown;
@@ -48,13 +51,25 @@ export class LibCtx implements Disposable {
   #parentRevision = 0;
   #disposed = false;
 
-  /** An empty context, which reads no environment until it searches for a module: `OSSL_LIB_CTX_new`. */
-  constructor({ limits, hooks, resolveFrom = [] }: LibCtxOptions = {}) {
-    this.#limits = limits && changeLimits(defaultLimits, limits);
-    this.#hooks = { ...hooks };
+  /**
+   * Makes a context with no providers. It reads no environment until it searches for a module. A misspelt `limits` or
+   * `hooks` throws `ERR_PARAM_UNKNOWN`, and any other unknown option draws a warning. `OSSL_LIB_CTX_new`.
+   */
+  constructor({ limits, hooks, resolveFrom }?: LibCtxOptions);
+  constructor(options: LibCtxOptions = {}) {
+    const { limits, hooks, resolveFrom = [] } = plainObject(options, 'the options');
+    this.#hooks = hooks ? copyHooks(hooks) : {};
+    if (hooks) warnOfUnknownOptions(this, 'hooks', hooks, HOOK_NAMES, HOOK_NAMES.slice(0, -1));
+    const vital = ['limits', 'hooks', 'defaultProperties', 'config'];
+    warnOfUnknownOptions(this, 'LibCtx', options, ['limits', 'hooks', 'resolveFrom'], vital);
+    this.#ownLimits = limits && changeLimits({}, limits);
     this.#registry = new ProviderRegistry(
-      { upcalls: (provider, settings) => upcallsFor(this, provider, settings), changed: () => this.#changed() },
-      [...resolveFrom],
+      {
+        upcalls: (provider, settings) => upcallsFor(this, provider, settings),
+        changed: () => this.#changed(),
+        warn: (code, message) => this.warn(code, message),
+      },
+      requireTexts(resolveFrom instanceof Set ? [...resolveFrom] : [resolveFrom].flat(), 'resolveFrom'),
     );
     this.#fetcher = new Fetcher({
       makeOffer: (entry) => new Implementation(this, entry),
@@ -93,18 +108,20 @@ export class LibCtx implements Disposable {
     const child = new LibCtx();
     child.#parent = this.#live();
     child.#hidden = handle;
-    child.#hooks = this.#hooks;
+    child.#hooks = Object.create(this.#hooks);
     return child;
   }
 
   /** Finds, imports and starts a provider, and disables the fallbacks: `OSSL_PROVIDER_load`. */
   async load(name: string, options: LoadOptions = {}): Promise<Provider> {
+    this.#checkLoadOptions('load', options, 'module');
     this.#live().#registry.disableFallbacks(canonicalName(name));
     return this.#registry.load(canonicalName(name), options);
   }
 
   /** `load` for a built-in, where there is no waiting. */
   loadSync(name: string, options: LoadOptions = {}): Provider {
+    this.#checkLoadOptions('loadSync', options, 'module');
     this.#live().#registry.disableFallbacks(canonicalName(name));
     return this.#registry.loadSync(canonicalName(name), options);
   }
@@ -117,6 +134,7 @@ export class LibCtx implements Disposable {
     name: string,
     options: LoadOptions & { retainFallbacks?: boolean } = {},
   ): Promise<Provider | undefined> {
+    this.#checkLoadOptions('tryLoad', options, 'module', 'retainFallbacks');
     try {
       const provider = await this.#live().#registry.load(canonicalName(name), options);
       if (!options.retainFallbacks) this.#registry.disableFallbacks(provider.name);
@@ -129,7 +147,9 @@ export class LibCtx implements Disposable {
 
   /** Makes a name load an entry point that the application has imported: `OSSL_PROVIDER_add_builtin`. */
   addBuiltin(name: string, init: ProviderInit, options: BuiltinOptions = {}): this {
-    this.#live().#registry.add(canonicalName(name), { ...options, init });
+    this.#checkLoadOptions('addBuiltin', options, 'fallback');
+    const { params, priority, fallback } = options;
+    this.#live().#registry.add(canonicalName(name), { params, priority, fallback, init });
     return this;
   }
 
@@ -177,14 +197,25 @@ export class LibCtx implements Disposable {
     return this;
   }
 
+  /** Adds clauses to the default properties. Each replaces any clause on the same property.  */
+  addDefaultProperties(query: string): this {
+    const added = readQuery(requireText(query, 'a property query'), this.limits);
+    return this.setDefaultProperties(queryText(mergeQueries(added, this.#defaultClauses())));
+  }
+
   /** The bounds on outside input. */
   get limits(): Limits {
-    return this.#limits ?? this.#parent?.limits ?? defaultLimits;
+    const inherited = this.#parent?.limits ?? defaultLimits;
+    if (!this.#ownLimits) return inherited;
+    if (this.#limits?.inherited !== inherited)
+      this.#limits = { inherited, merged: changeLimits(inherited, this.#ownLimits) };
+    return this.#limits.merged;
   }
 
   /** Changes some of the limits. */
   setLimits(limits: Partial<Limits>): this {
-    this.#live().#limits = changeLimits(this.limits, limits);
+    this.#live().#ownLimits = changeLimits(this.#ownLimits ?? {}, limits);
+    this.#limits = undefined;
     this.#changed();
     return this;
   }
@@ -208,7 +239,7 @@ export class LibCtx implements Disposable {
 
   /** Declares names and OIDs to mean one algorithm, while the owner, if any, stays loaded: `OBJ_create`. */
   addNames(names: readonly string[], owner?: Provider): this {
-    this.#live().#names.push({ names: names.map((name) => requireText(name, 'a name')), owner });
+    this.#live().#names.push({ names: [...requireTexts(names, 'the names')], owner });
     this.#changed();
     return this;
   }
@@ -240,7 +271,7 @@ export class LibCtx implements Disposable {
       try {
         return [methodOf(ref, candidate)];
       } catch (error) {
-        if (isProvenderError(error, 'ERR_PROVIDER_INVALID')) return [];
+        if (isProvenderError(error, 'ERR_PROVIDER_INVALID') || !candidate.provider.serving) return [];
         throw error;
       }
     });
@@ -316,6 +347,19 @@ export class LibCtx implements Disposable {
   /** @internal For config files. */
   get registry(): ProviderRegistry {
     return this.#live().#registry;
+  }
+
+  /** @internal The parent, if a provider made this child with its handle. */
+  get providerParent(): LibCtx | undefined {
+    return this.#hidden === undefined ? undefined : this.#parent;
+  }
+
+  #checkLoadOptions<Options extends LoadOptions | BuiltinOptions>(
+    call: string,
+    options: Options,
+    ...more: (keyof Options & string)[]
+  ): void {
+    warnOfUnknownOptions(this, call, options, ['params', 'priority', ...more]);
   }
 
   #live(): this {

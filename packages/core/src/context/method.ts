@@ -1,6 +1,6 @@
 import type { AlgorithmParamFunctions, CtxFunctions, Operation } from '../dispatch/operation.js';
 import type { DispatchFunction } from '../dispatch/table.js';
-import { disposedError, requireLibCtx } from '../errors/arguments.js';
+import { disposedError, requireLibCtx, requireText } from '../errors/arguments.js';
 import { type Param, type ParamValues, paramValues } from '../params/param.js';
 import { requestFor } from '../params/resolve.js';
 import type { Provider } from '../provider/provider.js';
@@ -99,7 +99,7 @@ export class Method<Functions = unknown> implements Disposable {
 
   /** Whether a name or OID, in any letter case, is one of its own: `EVP_MD_is_a`. */
   is(name: string): boolean {
-    return this.implementation.is(name);
+    return this.implementation.is(requireText(name, 'a name'));
   }
 
   /** `EVP_MD_gettable_params`. */

@@ -8,6 +8,7 @@ import { Method, type MethodClass } from './method.js';
 export type OperationRef<Functions = unknown> =
   { readonly operation: Operation<Functions> } | Operation<Functions> | number | keyof typeof OperationIds;
 
+/** Returns the description of an operation. `known` caches those that were made for a number or a name. */
 export function operationOf<Functions>(
   ref: OperationRef<Functions>,
   known: Map<number, Operation>,
@@ -18,8 +19,9 @@ export function operationOf<Functions>(
   return plainOperation(ref, known) as Operation<Functions>;
 }
 
-/** An implementation as the class that it was asked for by. */
+/** Returns an implementation as an instance of the class that the fetch named, or as a `Method`. */
 export function methodOf(ref: OperationRef, implementation: Implementation): unknown {
+  if (!implementation.provider.serving) throw implementation.provider.refusal();
   // The table is checked here, so that a broken one fails the fetch and not its first use.
   void implementation.functions;
   return new (typeof ref === 'function' ? (ref as MethodClass<unknown, unknown>) : Method)(implementation);

@@ -82,6 +82,7 @@ function raise(provider: Provider, reason: number, detail: string | undefined): 
   return new ProvenderError(known?.code ?? 'ERR_PROVIDER_FAILED', message, { provider: provider.name, reason });
 }
 
+/** Returns the table of core's functions that a provider is started with. */
 export function upcallsFor(libctx: LibCtx, provider: Provider, settings: readonly Param[]): DispatchTable {
   const { hooks } = libctx;
   const facts = [makeParam('openssl-version', version), makeParam('provider-name', provider.name)];
@@ -89,7 +90,7 @@ export function upcallsFor(libctx: LibCtx, provider: Provider, settings: readonl
   const params = mergeParams(settings, facts);
 
   function entropy(length: number): Uint8Array {
-    const bytes = (hooks.entropy ?? platformEntropy)(length);
+    const bytes = (hooks.entropy || platformEntropy)(length);
     if (isBytes(bytes) && bytes.length === length) return bytes;
     throw new ProvenderError(
       'ERR_INVALID_ARGUMENT',
@@ -104,7 +105,10 @@ export function upcallsFor(libctx: LibCtx, provider: Provider, settings: readonl
 
   return writeTable<CoreFunctions>(CoreIds, {
     gettableParams,
-    getParams,
+    getParams(handle, request) {
+      for (const { key } of request) provider.requested.add(key);
+      getParams(handle, request);
+    },
     getLibctx: () => libctx,
     vsetError: (_, reason, detail) => raise(provider, reason, detail),
     objCreate: (_, oid, shortName, longName) => libctx.addNames([shortName, longName ?? shortName, oid], provider),

@@ -46,7 +46,7 @@ export type { CipherFunctions, KdfFunctions, MacFunctions, RandFunctions } from 
 export { type DispatchFunction, type DispatchTable, readTable, writeTable } from '../dispatch/table.js';
 export { isProvenderError, ProvenderError } from '../errors/error.js';
 export { checkLimit } from '../errors/limits.js';
-export { requireOptions, warnOfUnknownOptions } from '../errors/options.js';
+export { plainObject, requireOptions, warnOfUnknownOptions } from '../errors/options.js';
 export { quote } from '../errors/wording.js';
 export { invalidParam } from '../params/read.js';
 export { type AsymCipherSpec, defineAsymCipher } from './asym-cipher.js';

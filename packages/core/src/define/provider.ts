@@ -2,6 +2,9 @@ import { type Awaitable, after } from '../async/awaitable.js';
 import { ProviderIds } from '../dispatch/ids.js';
 import type { Algorithm, ProviderFunctions, ProviderInit, ReasonString } from '../dispatch/provider.js';
 import { type DispatchTable, writeTable } from '../dispatch/table.js';
+import { requireText } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/options.js';
+import { quote } from '../errors/wording.js';
 import { makeParam, type Param, type ParamValues } from '../params/param.js';
 import { mergeQueries, queryText } from '../property/match.js';
 import { parseQuery } from '../property/parse.js';
@@ -20,23 +23,45 @@ export interface ProviderSpec<State = undefined> {
   readonly minCoreVersion?: string;
   /** Its priority, unless the application gives one. A device takes -1, so that load order does not send it work. */
   readonly priority?: number;
-  /** A list, or a function that is asked for one operation whenever the context has changed. */
+  /**
+   * The names of all the settings that it reads from `provider.config`, nested names dotted. Any other that it is given
+   * draws a warning. Pass `[]` if it has none. Without this list, settings are not checked.
+   */
+  readonly settings?: readonly string[];
+  /** A list, or a function that is called for one operation whenever the context has changed. */
   readonly algorithms:
     | readonly AlgorithmDefinition[]
     | ((provider: ProviderContext<State>, operationId: number) => readonly AlgorithmDefinition[]);
-  /** Have `algorithms` asked again at every fetch. */
+  /** Makes core call `algorithms` again at every fetch. */
   readonly noCache?: boolean;
   readonly reasons?: readonly ReasonString[];
   /** Lists of capabilities, by name, such as `TLS-GROUP`. */
   readonly capabilities?: Readonly<Record<string, () => readonly ParamValues[]>>;
-  /** Runs once for each context that loads it, and gives `provider.state`. A promise rules out `loadSync`. */
+  /** Runs once for each context that loads it, and returns `provider.state`. A promise rules out `loadSync`. */
   setup?(provider: ProviderContext<unknown>): Awaitable<State>;
   teardown?(provider: ProviderContext<State>): void;
-  /** Throws, or returns `false`, if a test fails. */
+  /** Throws, or returns `false`, if a test fails. The provider then serves nothing until it is loaded anew. */
   selfTest?(provider: ProviderContext<State>): unknown;
   /** Params to add to, or to put in place of, "name", "version", "buildinfo" and "status". */
   getParams?(provider: ProviderContext<State>): ParamValues;
 }
+
+const SPEC_KEYS = [
+  'name',
+  'version',
+  'properties',
+  'minCoreVersion',
+  'priority',
+  'settings',
+  'algorithms',
+  'noCache',
+  'reasons',
+  'capabilities',
+  'setup',
+  'teardown',
+  'selfTest',
+  'getParams',
+] as const;
 
 function toParams(values: ParamValues): Param[] {
   return Object.entries(values).flatMap(([key, data]) => (data === undefined ? [] : [makeParam(key, data)]));
@@ -63,9 +88,26 @@ class ListedAlgorithm implements Algorithm {
   }
 }
 
-/** Compiles a provider into the `OSSL_provider_init` that its module exports. */
+/**
+ * Compiles a provider into the `OSSL_provider_init` function that its module exports. A key that `ProviderSpec` does
+ * not have draws a warning from each context that loads the provider.
+ *
+ * @example
+ * ```js
+ * import { Digest, LibCtx } from '@provender/core';
+ * import { defineDigest, defineProvider } from '@provender/core/provider';
+ *
+ * const xor = defineDigest({ names: ['XOR8'], size: 1, digest: (bytes) => Uint8Array.of(bytes.reduce((a, b) => a ^ b, 0)) });
+ * const OSSL_provider_init = defineProvider({ name: 'demo', settings: [], algorithms: [xor] });
+ *
+ * const libctx = new LibCtx().addBuiltin('demo', OSSL_provider_init);
+ * libctx.loadSync('demo');
+ * Digest.fetch(libctx, 'XOR8').digest(Uint8Array.of(1, 2))[0]; // => 3
+ * ```
+ */
 export function defineProvider<State = undefined>(spec: ProviderSpec<State>): ProviderInit {
-  const { name, version = '0.0.0', algorithms, minCoreVersion, priority } = spec;
+  const { name, version = '0.0.0', algorithms, minCoreVersion, priority, settings } = spec;
+  requireText(name, "a provider's name");
   const common = [`provider=${/^[a-z][\w.-]*$/i.test(name) ? name : `"${name}"`}`, spec.properties]
     .filter(Boolean)
     .join(',');
@@ -108,9 +150,10 @@ export function defineProvider<State = undefined>(spec: ProviderSpec<State>): Pr
 
   return (handle, coreDispatch) => {
     const provider = new ProviderContext<State>(handle, coreDispatch);
+    warnOfUnknownOptions(provider.libctx, `defineProvider of ${quote(name)}`, spec, SPEC_KEYS);
     return after(spec.setup?.(provider), (state) => {
       provider.state = state as State;
-      return { provctx: provider, dispatch, minCoreVersion, priority };
+      return { provctx: provider, dispatch, minCoreVersion, priority, settings };
     });
   };
 }

@@ -66,6 +66,8 @@ export interface ProviderInitResult {
   readonly minCoreVersion?: string;
   /** Its priority, unless the application gives one. Below 0, it serves only where asked for or alone able. */
   readonly priority?: number;
+  /** The names of all the settings that it reads, nested names dotted. Any other that it is given draws a warning. */
+  readonly settings?: readonly string[] | undefined;
 }
 
 /** A module's entry point: `OSSL_provider_init`. The handle is opaque, and goes back to core in upcalls. */

@@ -1,4 +1,5 @@
 import { ProvenderError } from './error.js';
+import { plainObject } from './options.js';
 import { quote } from './wording.js';
 
 /** The bounds that a context puts on outside input. */
@@ -23,6 +24,16 @@ export interface Limits {
   readonly kdfMemory: number;
   /** bcrypt rounds that one key file may ask for, in total. */
   readonly bcryptRounds: number;
+  /**
+   * Work of testing the primes of one DSA or DH key, a search from its seed included, in exponentiations modulo a
+   * 1024-bit number.
+   */
+  readonly primeTests: number;
+  /**
+   * Arithmetic to check, import and compare the keys of one file, in total. One unit is about one multiplication on an
+   * elliptic curve.
+   */
+  readonly keyWork: number;
 }
 
 export const defaultLimits: Limits = Object.freeze({
@@ -36,6 +47,8 @@ export const defaultLimits: Limits = Object.freeze({
   kdfIterations: 10_000_000,
   kdfMemory: 1_073_741_824,
   bcryptRounds: 1024,
+  primeTests: 50_000,
+  keyWork: 25_000,
 });
 
 /** Throws `ERR_LIMIT_EXCEEDED` if an amount is over the named limit. `what` says what was measured. */
@@ -48,8 +61,9 @@ export function checkLimit(limits: Limits, limit: keyof Limits, amount: number |
   );
 }
 
-export function changeLimits(limits: Limits, changes: Partial<Limits>): Limits {
-  const changed = Object.entries(changes).filter(([, value]) => value !== undefined);
+/** Returns the limits with the changes applied. Throws for an unknown name, or a value that is no number from 0 up. */
+export function changeLimits<Given extends Partial<Limits>>(limits: Given, changes: Partial<Limits>): Given {
+  const changed = Object.entries(plainObject(changes, 'the limits')).filter(([, value]) => value !== undefined);
   for (const [name, value] of changed) {
     if (!Object.hasOwn(defaultLimits, name) || typeof value !== 'number' || !(value >= 0)) {
       const names = Object.keys(defaultLimits).join(', ');

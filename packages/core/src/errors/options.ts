@@ -1,18 +1,42 @@
 import { wrongArgument } from './arguments.js';
 import { ProvenderError } from './error.js';
-import { nearest, quote } from './wording.js';
+import { nearest, quote, suggestion } from './wording.js';
 
-/** Returns a sentence about each option that is set and is not one of the known ones. */
-function unknownOptions(options: object, known: readonly string[]): string[] {
-  if (typeof options !== 'object' || options === null) throw wrongArgument('the options', 'an object', options);
-  const problems: string[] = [];
-  for (const name in options) {
-    if (known.includes(name) || options[name as keyof object] === undefined) continue;
-    const meant = nearest(name, known);
-    const advice = meant ? `Did you mean ${quote(meant)}?` : `The options are ${known.join(', ')}.`;
-    problems.push(`there is no option ${quote(name)}. ${advice}`);
+/**
+ * Returns an object whose own keys are all the values that the caller gave. A plain object is returned as it is. For
+ * any other, such as an instance of a class, inherited values and getters are copied too. Throws
+ * `ERR_INVALID_ARGUMENT` for whatever does not keep its contents in keys: a `Map`, a promise, bytes, a number.
+ */
+export function plainObject<T extends object>(value: T, what: string): T {
+  let layer = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);
+  if (layer === Object.prototype || layer === null) return value;
+  if (!layer || Symbol.iterator in value || 'then' in value || {}.toString.call(value) !== '[object Object]') {
+    throw wrongArgument(what, 'a plain object', value);
   }
-  return problems;
+  const copy = { ...value };
+  for (; layer; layer = Object.getPrototypeOf(layer)) {
+    for (const key of Object.getOwnPropertyNames(layer) as (keyof T & string)[]) {
+      const { enumerable, get } = Object.getOwnPropertyDescriptor(layer, key) ?? {};
+      if ((enumerable || get) && key !== '__proto__' && typeof value[key] !== 'function') copy[key] = value[key];
+    }
+  }
+  return copy;
+}
+
+/** Calls `report` for each option that is set and is not one of the known ones, with a sentence about it. */
+function findUnknown(options: object, known: readonly string[], report: (problem: string, name: string) => void): void {
+  plainObject(options, 'the options');
+  for (const name in options) {
+    const value = options[name as keyof object];
+    // An inherited function is a method of the caller's class.
+    if (known.includes(name) || value === undefined || (typeof value === 'function' && !Object.hasOwn(options, name)))
+      continue;
+    report(`there is no option ${quote(name)}. ${suggestion(name, known, 'The options are')}`, name);
+  }
+}
+
+function refuse(problem: string): never {
+  throw new ProvenderError('ERR_PARAM_UNKNOWN', problem);
 }
 
 /**
@@ -23,21 +47,25 @@ export function requireOptions<Options extends object>(
   options: Options,
   known: readonly (keyof Options & string)[],
 ): Options {
-  const [problem] = unknownOptions(options, known);
-  if (problem) throw new ProvenderError('ERR_PARAM_UNKNOWN', problem);
+  findUnknown(options, known, refuse);
   return options;
 }
 
 /**
  * Returns the options, after a warning (`WARN_OPTION_IGNORED`) for each that the call does not have. Use it where the
- * result is sound without them. `call` names the function for the message.
+ * result is sound without them. `call` names the function for the message. An unknown option that resembles one of
+ * the names in `vital`, whose loss would weaken the result, throws `ERR_PARAM_UNKNOWN` instead.
  */
 export function warnOfUnknownOptions<Options extends object>(
   libctx: { warn(code: `WARN_${string}`, message: string): void },
   call: string,
   options: Options,
   known: readonly (keyof Options & string)[],
+  vital: readonly string[] = [],
 ): Options {
-  for (const problem of unknownOptions(options, known)) libctx.warn('WARN_OPTION_IGNORED', `${call}: ${problem}`);
+  findUnknown(options, known, (problem, name) => {
+    if (nearest(name, vital)) refuse(`${call}: ${problem}`);
+    libctx.warn('WARN_OPTION_IGNORED', `${call}: ${problem}`);
+  });
   return options;
 }

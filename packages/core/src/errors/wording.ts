@@ -7,9 +7,9 @@ export function quote(text: string): string {
   return `"${shown.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)}"`;
 }
 
-/** The known name closest to a misspelt one, if any is close enough to be what was meant. */
+/** Returns the known name closest to a misspelt one, or `undefined` if none is close. */
 export function nearest(name: string, known: Iterable<string>): string | undefined {
-  const wanted = skeleton(name);
+  const wanted = skeleton(String(name));
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.ceil(wanted.length / 3)) + 1;
   for (const candidate of known) {
@@ -19,6 +19,12 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;
+}
+
+/** Returns a sentence that suggests the nearest known name, or else lists them all after the words in `intro`. */
+export function suggestion(name: string, known: readonly string[], intro: string): string {
+  const meant = nearest(name, known);
+  return meant ? `Did you mean ${quote(meant)}?` : `${intro} ${[...new Set(known)].join(', ') || 'none'}.`;
 }
 
 function skeleton(name: string): string {

@@ -70,8 +70,8 @@ export class Catalog<T extends Offer> {
       const names = algorithm.names.split(':').filter(Boolean);
       // A provider that is not cached makes new entries at each fetch, so entries are compared by their names.
       const isNamed = (name: string): boolean =>
-        names.some((own) => own.toLowerCase() === name.toLowerCase()) ||
-        this.offers(name).some((offer) => offer.provider === provider && offer.names[0] === names[0]);
+        this.offers(name).some((offer) => offer.provider === provider && offer.names[0] === names[0]) ||
+        (this.isVolatile && names.some((own) => own.toLowerCase() === name.toLowerCase()));
       return this.#makeOffer({ operation: this.#operation, provider, algorithm, names, properties, isNamed });
     });
   }

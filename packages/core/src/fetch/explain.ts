@@ -7,7 +7,7 @@ import { preferSync, rank } from './choose.js';
 import type { Offer } from './offer.js';
 import { likelyProvider } from './packages.js';
 
-/** One implementation of the name that was asked for, and how it fared. */
+/** One implementation of the name that was asked for, and why it is or is not chosen. */
 export interface Candidate {
   readonly provider: string;
   readonly names: readonly string[];
@@ -28,7 +28,7 @@ export interface Explanation {
   /** The query, with the context's default properties merged in. */
   readonly query: string;
   readonly candidates: readonly Candidate[];
-  /** The outcome in words. If nothing is chosen, it is the message of the fetch's error. */
+  /** The outcome in words. If no candidate is chosen, it is the message of the fetch's error. */
   readonly summary: string;
 }
 
@@ -45,10 +45,11 @@ export interface FetchState {
   readonly fallbacksDisabledBy: string | undefined;
 }
 
+/** Ranks the offers as a fetch would, and says why each wins or loses. */
 export function explain(state: FetchState): Explanation {
   const { operation, name, offers } = state;
   const clauses = mergeQueries(state.own, state.defaults);
-  const ranked = rank(offers, clauses);
+  const ranked = rank(offers, clauses).filter(({ provider }) => provider.serving);
   const winner = preferSync(ranked);
   const candidates = offers.map((offer): Candidate => {
     const served = ranked.find((other) => other.algorithm === offer.algorithm && other.provider === offer.provider);
@@ -57,7 +58,9 @@ export function explain(state: FetchState): Explanation {
       ? `offers it with ${describeValue(offer, failed)}`
       : served && winner
         ? compare(served, winner, clauses)
-        : 'has no route that meets the query';
+        : offer.provider.serving
+          ? 'has no route that meets the query'
+          : 'has failed its self-test';
     return {
       provider: offer.provider.name,
       names: offer.names,

@@ -19,10 +19,12 @@ export interface Host {
   environment(name: string): string | undefined;
   /** Reports a warning where this runtime's programs expect one. */
   warn(message: string, code: string): void;
-  /** Throws `ERR_PROVIDER_NOT_FOUND` if there is no such module. */
+  /** Finds and imports a module. Throws `ERR_PROVIDER_NOT_FOUND` if there is no such module. */
   loadModule(name: string, search: ModuleSearch): Promise<LoadedModule>;
-  /** Throws `ERR_IO`. `checkSize` is called before more than it allows has been read. */
+  /** Loads a module as `loadModule` does, but synchronously. Only hosts that have `require()` have this. */
+  requireModule?(name: string, search: ModuleSearch): LoadedModule;
+  /** Reads a file. Throws `ERR_IO`. `checkSize` is called before more than it allows has been read. */
   readFile(path: string, checkSize: (size: number) => void): Uint8Array;
-  /** The names in a directory, sorted, or nothing if the path is not a directory. */
+  /** Returns the names in a directory, sorted, or `undefined` if the path is not a directory. */
   readDirectory(path: string): string[] | undefined;
 }

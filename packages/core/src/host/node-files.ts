@@ -27,7 +27,7 @@ export function readFile(path: string, checkSize: (size: number) => void): Uint8
   const chunks: Uint8Array[] = [];
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, 'r');
+    descriptor = openSync(path.startsWith('file://') ? new URL(path) : path, 'r');
     const { size } = fstatSync(descriptor);
     checkSize(size);
     // Pipes and devices report no size, so the total is checked as it grows.

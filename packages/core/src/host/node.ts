@@ -51,15 +51,31 @@ function locate(name: string, { locations, searchPath, resolveFrom }: ModuleSear
   throw moduleNotFound(name, notes.filter(Boolean).join(' '));
 }
 
+function importFailure(name: string, path: string, cause: unknown): ProvenderError {
+  const message = `the module ${quote(path)} could not be imported; the cause says why.`;
+  return new ProvenderError('ERR_PROVIDER_FAILED', message, { cause, provider: name });
+}
+
 async function loadModule(name: string, search: ModuleSearch): Promise<LoadedModule> {
   const path = locate(name, search);
   try {
     return { path, exports: await import(/* @vite-ignore */ /* webpackIgnore: true */ pathToFileURL(path).href) };
   } catch (cause) {
-    const message = `the module ${quote(path)} could not be imported; the cause says why.`;
-    throw new ProvenderError('ERR_PROVIDER_FAILED', message, { cause, provider: name });
+    throw importFailure(name, path, cause);
   }
 }
 
-/** Node.js, Bun and Deno. */
-export const host: Host = { environment, warn, loadModule, readFile, readDirectory };
+function requireModule(name: string, search: ModuleSearch): LoadedModule {
+  const path = locate(name, search);
+  try {
+    // Taken at run time, so that bundlers do not rewrite the call or try to follow it.
+    return { path, exports: process.getBuiltinModule('node:module').createRequire(path)(path) };
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException)?.code !== 'ERR_REQUIRE_ASYNC_MODULE') throw importFailure(name, path, cause);
+    const message = `the module ${quote(path)} uses top-level await, so it needs await loadConfig() or libctx.load().`;
+    throw new ProvenderError('ERR_ASYNC_ONLY', message, { cause, provider: name });
+  }
+}
+
+/** The host for Node.js, Bun and Deno. */
+export const host: Host = { environment, warn, loadModule, requireModule, readFile, readDirectory };

@@ -1,4 +1,5 @@
 import { copyBytes, isBytes } from '../bytes/bytes.js';
+import { plainObject } from '../errors/options.js';
 
 function copyData(value: unknown): unknown {
   return isBytes(value) ? copyBytes(value) : value;
@@ -9,14 +10,15 @@ function copyItem(item: unknown): unknown {
   return typeof param?.key === 'string' ? { ...param, data: copyData(param.data) } : copyData(item);
 }
 
-/** A copy of bytes, or of a list of bytes or params. The caller of an async function may change them at once. */
+/** Returns a copy of bytes, or of a list of bytes or params. An async call's caller may change the originals at once. */
 export function copyValue<T>(value: T): T {
   return (Array.isArray(value) ? value.map(copyItem) : copyData(value)) as T;
 }
 
-/** A copy of params in either form. What is not params stays as it is, to be refused later. */
+/** Returns a copy of params in either form. Throws `ERR_INVALID_ARGUMENT` for an object that is not params. */
 export function copyParams<T>(params: T): T {
-  if (typeof params !== 'object' || params === null || Array.isArray(params) || isBytes(params))
-    return copyValue(params);
-  return Object.fromEntries(Object.entries(params).map(([key, value]) => [key, copyValue(value)])) as T;
+  if (typeof params !== 'object' || params === null || Array.isArray(params)) return copyValue(params);
+  const copy = { ...plainObject(params, 'params') };
+  for (const key in copy) copy[key] = copyValue(copy[key]);
+  return copy;
 }

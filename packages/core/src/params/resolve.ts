@@ -1,7 +1,7 @@
-import { isBytes } from '../bytes/bytes.js';
-import { wrongArgument } from '../errors/arguments.js';
+import { requireTexts, wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
-import { nearest, quote } from '../errors/wording.js';
+import { plainObject } from '../errors/options.js';
+import { quote, suggestion } from '../errors/wording.js';
 import {
   findParam,
   isParamList,
@@ -16,19 +16,28 @@ import { invalidParam, paramToBigInt, paramToBytes, paramToReal } from './read.j
 
 export const noParams: readonly Param[] = [];
 
-/** Turns params in either form into a list. A plain object's keys and values are checked against the descriptors. */
+/** Returns the list if each item is a `Param`, and otherwise throws `ERR_INVALID_ARGUMENT`. */
+export function requireParamList(list: readonly Param[]): readonly Param[] {
+  if (list.every((param) => typeof param?.key === 'string')) return list;
+  throw wrongArgument('a list of params', 'made of { key, type, data } objects', list);
+}
+
+/**
+ * Returns params in either form as a list. An object's keys and values are checked against the descriptors. A symbol
+ * cannot be a param's key, and libraries mark objects with symbols, so one only draws a warning from `libctx`.
+ */
 export function resolveParams(
-  input: ParamsInput | undefined,
+  given: ParamsInput | undefined,
   descriptors: readonly Param[],
   subject: string,
+  libctx?: { warn(code: `WARN_${string}`, message: string): void },
 ): readonly Param[] {
-  if (input === undefined) return noParams;
-  if (isParamList(input)) {
-    if (input.every((param) => typeof param?.key === 'string')) return input;
-    throw wrongArgument('a list of params', 'made of { key, type, data } objects', input);
-  }
-  if (typeof input !== 'object' || input === null || isBytes(input)) {
-    throw wrongArgument('params', 'a plain object or an array of Param', input);
+  if (given === undefined) return noParams;
+  if (isParamList(given)) return requireParamList(given);
+  const input = plainObject(given, 'params');
+  for (const symbol of Object.getOwnPropertySymbols(input)) {
+    if (!{}.propertyIsEnumerable.call(input, symbol)) continue;
+    libctx?.warn('WARN_PARAM_IGNORED', `${subject} has no param ${quote(symbol.toString())}: keys are strings.`);
   }
   const params: Param[] = [];
   for (const key of Object.keys(input)) {
@@ -41,22 +50,28 @@ export function resolveParams(
   return params;
 }
 
-/** A request for the given keys, or for everything that the descriptors list. */
+/** Returns a request for the given keys, or for everything that the descriptors list. */
 export function requestFor(
   keys: readonly string[] | undefined,
   descriptors: readonly Param[],
   subject: string,
 ): Param[] {
-  const wanted = keys?.map((key) => requireDescriptor(descriptors, key, subject)) ?? descriptors;
+  const wanted =
+    keys === undefined || keys === null
+      ? descriptors
+      : requireTexts(keys, 'the keys').map((key) => requireDescriptor(descriptors, key, subject));
   return wanted.map(({ key, type }) => ({ key, type, data: undefined }));
 }
 
+/** Returns the descriptor of a key, or throws `ERR_PARAM_UNKNOWN` with the nearest key. */
 export function requireDescriptor(descriptors: readonly Param[], key: string, subject: string): Param {
   const descriptor = findParam(descriptors, key);
   if (descriptor) return descriptor;
-  const keys = descriptors.map((known) => known.key);
-  const meant = nearest(key, keys);
-  const advice = meant ? `Did you mean ${quote(meant)}?` : `It has: ${keys.join(', ') || 'none'}.`;
+  const advice = suggestion(
+    key,
+    descriptors.map((known) => known.key),
+    'It has:',
+  );
   throw new ProvenderError('ERR_PARAM_UNKNOWN', `${subject} has no param ${quote(key)}. ${advice}`);
 }
 

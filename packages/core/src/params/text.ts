@@ -1,4 +1,5 @@
 import { decodeHex } from '../bytes/text.js';
+import { requireTexts } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { findParam, type Param, ParamType } from './param.js';
 import { invalidParam, paramToBigInt } from './read.js';
@@ -45,7 +46,7 @@ export function paramsFromText(
   options: readonly string[],
   subject = 'this algorithm',
 ): Param[] {
-  return options.map((option) => {
+  return requireTexts(options, 'the options').map((option) => {
     const colon = option.indexOf(':');
     if (colon < 0) throw new ProvenderError('ERR_PARAM_INVALID', 'an option must have the form key:value.');
     const given = option.slice(0, colon);

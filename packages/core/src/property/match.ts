@@ -14,7 +14,9 @@ function holds({ name, operator, value }: Clause, properties: Properties): boole
   const actual = properties.get(name);
   // A missing property counts as "no", and OpenSSL lets it be neither equal nor unequal to a number.
   if (actual === undefined && typeof value !== 'string') return false;
-  return ((actual ?? 'no') === value) === (operator === '=');
+  // OpenSSL's name for the encoder provider is "base".
+  const isBase = name === 'provider' && value === 'base' && actual === 'encoder';
+  return (isBase || (actual ?? 'no') === value) === (operator === '=');
 }
 
 /** The first mandatory clause that the properties fail. */

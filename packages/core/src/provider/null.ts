@@ -22,6 +22,7 @@ export function nullProviderInit(): ProviderInitResult {
   const facts = { name: 'null', version, buildinfo: version, status: 1 };
   const params = Object.entries(facts).map(([key, value]) => makeParam(key, value));
   return {
+    settings: [],
     dispatch: writeTable<ProviderFunctions>(
       ProviderIds,
       answerParams(() => params),

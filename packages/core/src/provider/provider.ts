@@ -8,13 +8,14 @@ import type {
   ReasonString,
 } from '../dispatch/provider.js';
 import { type DispatchTable, isTable, readTable } from '../dispatch/table.js';
+import { requireText } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
-import { type Param, type ParamValues, paramValues } from '../params/param.js';
+import { findParam, type Param, ParamType, type ParamValues, paramValues } from '../params/param.js';
 import { requestFor } from '../params/resolve.js';
 import { guard, invalidProvider, providerFailure, unloadedError } from './guard.js';
 
-/** @internal What the store knows of a provider before it starts. */
+/** @internal What the registry knows of a provider before it starts. */
 export interface ProviderOrigin {
   readonly name: string;
   readonly modulePath: string | undefined;
@@ -38,6 +39,11 @@ export class Provider implements Disposable {
   readonly answering: Set<string> = new Set();
   /** @internal Whether it has been torn down, or has failed to start. */
   stopped = false;
+  /** @internal False before its start, after its last unload, and after a failed self-test. */
+  serving = false;
+  /** @internal The keys that it has asked core for. */
+  readonly requested: Set<string> = new Set();
+  #hasFailed = false;
   readonly #changed: (provider: Provider) => void;
   #priority: number | undefined;
   #activations = 0;
@@ -86,13 +92,16 @@ export class Provider implements Disposable {
 
   /** `OSSL_PROVIDER_gettable_params`. */
   gettableParams(): readonly Param[] {
-    return this.#live().gettableParams?.(this.#provctx) ?? [];
+    const own = this.#live().gettableParams?.(this.#provctx) ?? [];
+    return this.#hasFailed && !findParam(own, 'status') ? [...own, { key: 'status', type: ParamType.integer }] : own;
   }
 
   /** Its name, version, buildinfo, status and whatever else it tells: `OSSL_PROVIDER_get_params`. */
   getParams(keys?: readonly string[]): ParamValues {
     const request = requestFor(keys, this.gettableParams(), `the provider ${quote(this.name)}`);
     this.#functions.getParams?.(this.#provctx, request);
+    const status = findParam(request, 'status');
+    if (status && this.#hasFailed) status.data = 0;
     return paramValues(request);
   }
 
@@ -114,25 +123,41 @@ export class Provider implements Disposable {
   /** Each capability of a name, such as `TLS-GROUP`: `OSSL_PROVIDER_get_capabilities`. */
   getCapabilities(capability: string): ParamValues[] {
     const found: ParamValues[] = [];
-    this.#live().getCapabilities?.(this.#provctx, capability, (params) => void found.push(paramValues(params)));
+    this.#live().getCapabilities?.(
+      this.#provctx,
+      requireText(capability, 'a capability'),
+      (params) => void found.push(paramValues(params)),
+    );
     return found;
   }
 
-  /** Runs its self-tests, if it has any, and throws if one fails: `OSSL_PROVIDER_self_test`. */
+  /**
+   * Runs the provider's self-tests, if it has any, and throws if one fails. After a failure its status is 0 and it
+   * serves nothing, not even through objects that were fetched earlier, until it is unloaded and loaded anew.
+   * `OSSL_PROVIDER_self_test`.
+   */
   selfTest(): void {
     const { selfTest } = this.#live();
+    let result: unknown = false;
     try {
-      const result = selfTest?.(this.#provctx);
-      detach(result);
-      if (isPromise(result)) throw invalidProvider(this.name, 'must finish its self-test at once');
-      if (result !== false) return;
-      const message = `the self-test of the provider ${quote(this.name)} failed.`;
-      throw new ProvenderError('ERR_SELF_TEST_FAILED', message, { provider: this.name });
-    } catch (error) {
-      // It may now offer less, so it is asked again.
-      this.#changed(this);
-      throw error;
+      if (!this.#hasFailed) result = selfTest?.(this.#provctx);
+    } finally {
+      if (result === false) {
+        this.#hasFailed = true;
+        this.serving = false;
+        this.#changed(this);
+      }
     }
+    if (result === false) throw this.refusal();
+    detach(result);
+    if (isPromise(result)) throw invalidProvider(this.name, 'must finish its self-test at once');
+  }
+
+  /** @internal Returns the error for a call that arrives while `serving` is false. */
+  refusal(): ProvenderError {
+    if (!this.active) return unloadedError(this.name);
+    const message = `the self-test of the provider ${quote(this.name)} failed. It serves nothing until it is loaded anew.`;
+    return new ProvenderError('ERR_SELF_TEST_FAILED', message, { provider: this.name });
   }
 
   /** Undoes one load; the last runs its teardown, and further ones do nothing: `OSSL_PROVIDER_unload`. */
@@ -153,15 +178,18 @@ export class Provider implements Disposable {
     if (Number.isFinite(result.priority)) this.#priority ??= result.priority;
     this.#provctx = result.provctx;
     this.#dispatch = result.dispatch;
+    // `#live` checks for the unload here, so a provider whose self-test failed still answers questions about itself.
+    const alwaysCallable = { name: this.name, active: true, serving: true, refusal: () => this.refusal() };
     this.#functions = readTable<ProviderFunctions>(ProviderIds, result.dispatch, (fn, name) =>
-      name === 'teardown' ? fn : guard(this, fn, name, 'its own table'),
+      name === 'teardown' ? fn : guard(alwaysCallable, fn, name, 'its own table'),
     );
     this.#activations = 1;
+    this.serving = true;
   }
 
   /** @internal */
   activate(): this {
-    if (!this.active) throw unloadedError(this.name);
+    this.#live();
     this.#activations++;
     return this;
   }
@@ -170,6 +198,7 @@ export class Provider implements Disposable {
   stop(): void {
     if (this.stopped) return;
     this.stopped = true;
+    this.serving = false;
     const provctx = this.#provctx;
     this.#activations = 0;
     this.#provctx = undefined;

@@ -5,17 +5,18 @@ import type { DispatchTable } from '../dispatch/table.js';
 import { disposedError, requireText, wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
+import type { LoadedModule, ModuleSearch } from '../host/host.js';
 import { moduleNotFound } from '../host/module-names.js';
-import { mergeParams, type Param } from '../params/param.js';
+import { findParam, mergeParams, type Param } from '../params/param.js';
 import { version } from '../version.js';
 import { invalidProvider, providerFailure } from './guard.js';
 import { nullProviderInit } from './null.js';
 import { Provider } from './provider.js';
-import { flattenSettings, type ProviderConfig } from './settings.js';
+import { DIRECTIVES, flattenSettings, type ProviderConfig, unknownSettings, withoutPrefix } from './settings.js';
 
-/** How to load a provider. They count only at the load that starts it. */
+/** How to load a provider. The options count only at the load that starts it; a later load that differs warns. */
 export interface LoadOptions {
-  /** Its settings, which it reads as core params. */
+  /** The provider's settings. One that the provider does not have draws a warning. */
   readonly params?: ProviderConfig;
   /** Breaks ties between equal matches: the higher wins. By default the provider's own, or 0. */
   readonly priority?: number;
@@ -29,28 +30,50 @@ export interface BuiltinOptions extends Omit<LoadOptions, 'module'> {
   readonly fallback?: boolean;
 }
 
-interface Source extends BuiltinOptions {
+/** An entry point, with the defaults for loading it. */
+export interface Source extends BuiltinOptions {
   readonly init: ProviderInit;
   readonly modulePath?: string;
+}
+
+/** What a provider was started with, and the warnings that its settings drew. */
+interface Start {
+  readonly module: string;
+  readonly settings: readonly Param[];
+  readonly problems: readonly string[];
 }
 
 /** How the registry reaches the context that it belongs to. */
 export interface RegistryOwner {
   upcalls(provider: Provider, settings: readonly Param[]): DispatchTable;
   changed(): void;
+  warn(code: `WARN_${string}`, message: string): void;
 }
 
-/** OpenSSL's name for the provider of encoders is "base". */
+/** Returns the entry point of an imported module. */
+export function sourceOf(module: string, { path, exports }: LoadedModule): Source {
+  const init = exports.OSSL_provider_init ?? (exports.default as typeof exports | undefined)?.OSSL_provider_init;
+  if (typeof init !== 'function') throw invalidProvider(module, `at ${quote(path)} does not export OSSL_provider_init`);
+  return { init: init as ProviderInit, modulePath: path };
+}
+
+/** Checks a provider's name, and returns `encoder` for OpenSSL's name `base`. */
 export function canonicalName(name: string): string {
   if (!name) throw wrongArgument("a provider's name", 'a string that is not empty', name);
   return requireText(name, "a provider's name") === 'base' ? 'encoder' : name;
+}
+
+/** Whether a setting is addressed to core. Applications pass `activate` on when they copy a section into `params`. */
+function isDirective(key: string, options: LoadOptions | undefined): boolean {
+  const isConfigured = DIRECTIVES.includes(withoutPrefix(key)) && findParam(flattenSettings(options?.params), key);
+  return key === 'activate' || Boolean(isConfigured);
 }
 
 /** The providers of one context, and the ways to find more. */
 export class ProviderRegistry {
   readonly locations: string[] = [];
   /** What config files have said of providers, by name. A load's own options win over it. */
-  settings: ReadonlyMap<string, LoadOptions> = new Map();
+  configured: ReadonlyMap<string, LoadOptions> = new Map();
   searchPath: string | undefined;
   /** The explicit load that kept the fallbacks from being activated. */
   fallbacksDisabledBy: string | undefined;
@@ -59,9 +82,10 @@ export class ProviderRegistry {
   readonly #sources = new Map<string, Source>([['null', { init: nullProviderInit }]]);
   readonly active = new Map<string, Provider>();
   readonly loading = new Map<string, Promise<Provider>>();
-  /** Those that have not had their turn. */
+  /** Names of the fallback providers that are not yet activated. */
   fallbacks: string[] = [];
   fallbacksUsed = false;
+  readonly #startedWith = new WeakMap<Provider, Start>();
   #loads = 0;
   #closed = false;
 
@@ -75,6 +99,11 @@ export class ProviderRegistry {
     return this.fallbacksDisabledBy === undefined ? [] : this.fallbacks.filter((name) => !this.active.has(name));
   }
 
+  /** Where modules are looked for. */
+  get search(): ModuleSearch {
+    return { locations: this.locations, searchPath: this.searchPath, resolveFrom: this.#resolveFrom };
+  }
+
   add(name: string, source: Source): void {
     if (typeof source.init !== 'function') throw wrongArgument('a built-in', 'an OSSL_provider_init', source.init);
     this.#sources.set(name, source);
@@ -86,7 +115,7 @@ export class ProviderRegistry {
     return this.active.get(name);
   }
 
-  /** The active providers, once the fallbacks have had their turn. */
+  /** Activates any pending fallbacks, and returns the active providers. */
   all(): Provider[] {
     while (this.fallbacksDisabledBy === undefined && this.fallbacks.length > 0) {
       // It leaves the list while it starts, because its entry point may fetch.
@@ -107,10 +136,12 @@ export class ProviderRegistry {
     if (!this.fallbacksUsed) this.fallbacksDisabledBy ??= loaded;
   }
 
-  loadSync(name: string, options: LoadOptions): Provider {
+  /** `find` supplies a module that is no built-in. */
+  loadSync(name: string, options: LoadOptions, find?: (module: string) => Source): Provider {
     const active = this.active.get(name);
-    if (active) return active.activate();
-    const source = this.#sources.get(this.#moduleOf(name, options));
+    if (active) return this.warnOfLateOptions(active, options).activate();
+    const module = this.#moduleOf(name, options);
+    const source = this.#sources.get(module) ?? find?.(module);
     if (!source) throw moduleNotFound(name, 'loadSync takes only what addBuiltin has added: use await libctx.load().');
     if (!this.loading.has(name)) {
       const started = this.#start(name, source, options, this.#loads++);
@@ -121,10 +152,10 @@ export class ProviderRegistry {
   }
 
   async load(name: string, given: LoadOptions): Promise<Provider> {
-    const options = { ...given, params: flattenSettings(given.params) };
+    const options = { module: given.module, priority: given.priority, params: flattenSettings(given.params) };
     for (let loading = this.loading.get(name); loading; loading = this.loading.get(name)) await loading;
     const active = this.active.get(name);
-    if (active) return active.activate();
+    if (active) return this.warnOfLateOptions(active, options).activate();
     const loading = this.#loadFirst(name, options).finally(() => this.loading.delete(name));
     this.loading.set(name, loading);
     return loading;
@@ -132,14 +163,20 @@ export class ProviderRegistry {
 
   /** Finds and imports a module, without starting it. */
   async findSource(module: string): Promise<Source> {
-    const builtin = this.#sources.get(module);
-    if (builtin) return builtin;
-    const search = { locations: this.locations, searchPath: this.searchPath, resolveFrom: this.#resolveFrom };
-    const { path, exports } = await host.loadModule(module, search);
-    const init = exports.OSSL_provider_init ?? (exports.default as typeof exports | undefined)?.OSSL_provider_init;
-    if (typeof init !== 'function')
-      throw invalidProvider(module, `at ${quote(path)} does not export OSSL_provider_init`);
-    return { init: init as ProviderInit, modulePath: path };
+    return this.#sources.get(module) ?? sourceOf(module, await host.loadModule(module, this.search));
+  }
+
+  /** Warns if a provider that is running was started with other options than these. Returns the provider. */
+  warnOfLateOptions(provider: Provider, { module, priority, params }: LoadOptions): Provider {
+    const start = this.#startedWith.get(provider);
+    const late = flattenSettings(params)
+      .filter(({ key, data }) => `${findParam(start?.settings, key)?.data}` !== `${data}`)
+      .map(({ key }) => key)
+      .filter((key) => !isDirective(key, this.configured.get(provider.name)));
+    if ((module ?? start?.module) !== start?.module) late.push('module');
+    if ((priority ?? provider.priority) !== provider.priority) late.push('priority');
+    for (const key of late) this.#warn(provider, `is already loaded, so ${quote(key)} is ignored. Unload it first.`);
+    return provider;
   }
 
   /** Tears down every provider, the latest first, even if one of them throws. */
@@ -157,7 +194,7 @@ export class ProviderRegistry {
   }
 
   #moduleOf(name: string, options: LoadOptions): string {
-    return options.module ?? this.settings.get(name)?.module ?? name;
+    return requireText(options.module ?? this.configured.get(name)?.module ?? name, 'a module');
   }
 
   async #loadFirst(name: string, options: LoadOptions): Promise<Provider> {
@@ -169,22 +206,25 @@ export class ProviderRegistry {
   }
 
   #start(name: string, source: Source, options: LoadOptions, order: number): Awaitable<Provider> {
-    const settings = this.settings.get(name);
-    const priority = options.priority ?? settings?.priority ?? source.priority;
+    const configured = this.configured.get(name);
+    const priority = options.priority ?? configured?.priority ?? source.priority;
     if (!Number.isFinite(priority ?? 0)) throw wrongArgument('a priority', 'a finite number', priority);
     const changed = (provider: Provider): void => {
       if (provider.stopped && this.active.get(name) === provider) this.active.delete(name);
       this.owner.changed();
     };
     const provider = new Provider({ name, modulePath: source.modulePath, priority, order, changed });
-    const params = [source, settings, options].map((layer) => flattenSettings(layer?.params)).reduce(mergeParams);
-    const upcalls = this.owner.upcalls(provider, params);
+    const settings = [source, configured, options].map((layer) => flattenSettings(layer?.params)).reduce(mergeParams);
+    const upcalls = this.owner.upcalls(provider, settings);
     const fail = (error: unknown): never => {
       provider.stop();
       throw providerFailure(name, 'OSSL_provider_init', error);
     };
     const finish = (result: ProviderInitResult): Provider => {
       provider.start(result);
+      const given = settings.map(({ key }) => key).filter((key) => !isDirective(key, configured));
+      const problems = unknownSettings(given, result.settings, [...provider.requested]);
+      this.#startedWith.set(provider, { module: this.#moduleOf(name, options), settings, problems });
       const needed = result.minCoreVersion;
       if (needed === undefined || version.localeCompare(needed, 'en', { numeric: true }) >= 0) return provider;
       throw invalidProvider(name, `needs @provender/core ${needed} or later, and this is ${version}`);
@@ -197,10 +237,17 @@ export class ProviderRegistry {
     }
   }
 
+  #warn({ name }: Provider, problem: string): void {
+    this.owner.warn('WARN_PARAM_IGNORED', `the provider ${quote(name)} ${problem}`);
+  }
+
   #admit(provider: Provider): Provider {
-    if (this.#closed) {
+    try {
+      if (this.#closed) throw disposedError('LibCtx');
+      for (const problem of this.#startedWith.get(provider)?.problems ?? []) this.#warn(provider, problem);
+    } catch (error) {
       provider.stop();
-      throw disposedError('LibCtx');
+      throw error;
     }
     this.active.set(provider.name, provider);
     this.owner.changed();

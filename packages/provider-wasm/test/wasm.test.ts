@@ -256,7 +256,7 @@ test('X25519 agrees on ordinary, unreduced and small points', () => {
   for (const pub of [new Uint8Array(32).fill(255), ...Array.from({ length: 8 }, () => random.bytes(32))])
     expect(expectSame(derive(pub))).toHaveLength(64);
   const ikm = random.bytes(32);
-  expectFallback((query) => Key.generate(libctx, 'X25519', { 'dhkem-ikm': ikm }, query).export());
+  expectSame((query) => Key.generate(libctx, 'X25519', { 'dhkem-ikm': ikm }, query).export());
 });
 
 test.each(['ED25519', 'X25519'])('a generated %s key is sound in the default provider', (type) => {

@@ -1,136 +1,106 @@
 import { bigintToBytes, der, findCurve, signatureFromDer, signatureToDer } from '@provender/asn1';
+import { type AlgorithmDefinition, type ProviderContext, param, Select, wipe } from '@provender/core/provider';
 import {
-  type AlgorithmDefinition,
-  concatBytes,
-  defineKeyManager,
-  defineSignature,
-  type ProviderContext,
-  param,
-  required,
-  Select,
-  type Values,
-  wipe,
-} from '@provender/core/provider';
-import { agreement } from './agreement.js';
+  type Curve,
+  type DssValues,
+  defineEcdh,
+  defineEcdsa,
+  defineEcKeys,
+  EcKey,
+  type EcPrimitives,
+  ecNames,
+  encodePoint,
+  namedCurve,
+  readPublicPoint,
+} from '@provender/rules/ec';
+import { jwkCurveOf, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
+import { loadCryptoKeys } from './crypto-keys.js';
 import { generateKey } from './generate.js';
 import { hashNamed } from './hashes.js';
-import { fieldBytes, fieldNumber, numberField } from './jwk.js';
-import { commonTo, completeJwk, completePrivateJwk } from './key-manager.js';
+import { agree, completeJwk, HeldWebKey, heldKeys, notSynchronous, webKeyOf } from './held-key.js';
+import { isPair } from './pair-check.js';
 import { attempt, attemptBytes, own, unsupported } from './platform.js';
 import { WebKey } from './web-key.js';
 
-const EC_OID = '1.2.840.10045.2.1';
 const ECDSA = { name: 'ECDSA' };
 
-const CURVES = [
-  { namedCurve: 'P-256', group: 'prime256v1', oid: '1.2.840.10045.3.1.7', bits: 256, size: 32, maxSize: 72 },
-  { namedCurve: 'P-384', group: 'secp384r1', oid: '1.3.132.0.34', bits: 384, size: 48, maxSize: 104 },
-  { namedCurve: 'P-521', group: 'secp521r1', oid: '1.3.132.0.35', bits: 521, size: 66, maxSize: 139 },
-];
+const webName = (curve: Curve): string => jwkCurveOf(curve.label) ?? '';
 
-function curveNamed(name: string | undefined): (typeof CURVES)[number] {
-  const curve = name && CURVES.find(({ group }) => group === findCurve(name)?.name);
-  if (!curve) throw unsupported('this curve', 'It has P-256, P-384 and P-521, by name.');
-  return curve;
+/** Puts `CryptoKey`s that WebCrypto made, or that are known to be a pair, into an empty key. */
+function fill(key: EcKey, web: WebKey): EcKey {
+  const held = new HeldWebKey(web);
+  const { priv, pub } = held.revealed() as { priv?: bigint; pub?: Uint8Array };
+  key.setPair(priv, pub && readPublicPoint(key.curve, pub)).held = held;
+  key.recordPair(true);
+  return key;
 }
 
-const keyParams = {
-  group: param.text(),
-  pub: param.bytes(),
-  priv: param.bigint(),
-  encoding: param.text(),
-  'point-format': param.text(),
-  'include-public': param.int(),
+/** Has the runtime compute the public half of a key that came without it. */
+async function computePublic(key: EcKey): Promise<void> {
+  const { curve } = key;
+  const bytes = bigintToBytes(key.secret, curve.fieldLength);
+  const field = der.octetString(bytes);
+  const structure = der.sequence(der.integer(1), field);
+  wipe(bytes, field);
+  const oids = [ecNames[2], `${findCurve(curve.label)?.oid}`];
+  const jwk = await completeJwk(oids, structure, { ...ECDSA, namedCurve: webName(curve) }, ['sign']);
+  key.confirmPublic(readPublicPoint(curve, jwkToParams(jwk).pub as Uint8Array));
+}
+
+async function adopt(key: EcKey): Promise<void> {
+  if (!key.hasPublic) throw unsupported('parameters as keys');
+  const isGiven = key.knownPoint !== undefined;
+  if (!isGiven) await computePublic(key);
+  const params = { group: key.curve.label, pub: encodePoint(key.curve, key.point) };
+  let web: WebKey | undefined;
+  if (key.hasPrivate) {
+    // Some runtimes refuse halves that differ, and others do not look. The rules then refuse the private half.
+    web = await WebKey.fromJwk('EC', paramsToJwk('EC', { ...params, priv: key.secret }, 'private')).catch(
+      () => undefined,
+    );
+    if (!key.recordPair(web !== undefined && (!isGiven || (await isPair(web))))) web = undefined;
+  }
+  key.held = new HeldWebKey(web ?? (await WebKey.fromJwk('EC', paramsToJwk('EC', params, 'public'))));
+}
+
+const primitives: EcPrimitives = {
+  ...heldKeys,
+  supports: (curve) => webName(curve).startsWith('P-'),
+  multiplyBase: notSynchronous,
+  adopt,
+  generationParams: { extractable: param.flag(), usage: param.choice(['sign', 'derive']) },
+  async generate(key, { usage, extractable }) {
+    const schemes = [...(usage === 'derive' ? [] : [ECDSA]), ...(usage === 'sign' ? [] : [{ name: 'ECDH' }])];
+    const request = { selection: Select.keypair, template: undefined };
+    fill(key, await generateKey('EC', schemes, { namedCurve: webName(key.curve) }, Boolean(extractable), request));
+  },
+  async load(reference) {
+    const web = await loadCryptoKeys('EC', reference);
+    return fill(new EcKey(namedCurve(`${web.namedCurve}`), primitives), web);
+  },
+  // WebCrypto's curves have the cofactor 1, so the cofactor mode changes nothing.
+  agree: (key, peer) => agree('ECDH', key, peer, key.curve.fieldLength),
 };
 
-async function importKey({ group, pub, priv, ...form }: Values<typeof keyParams>, selection: number): Promise<WebKey> {
-  const { namedCurve, oid, size } = curveNamed(group);
-  const algorithm = { ...ECDSA, namedCurve };
-  const secret = selection & Select.privateKey ? priv : undefined;
-  if (!(selection & Select.keypair) || (!pub && secret === undefined)) throw unsupported('parameters as keys');
-  if (secret !== undefined && (secret === 0n || secret >> BigInt(8 * size))) throw unsupported('this key');
-  let jwk: JsonWebKey;
-  if (pub) {
-    // Some runtimes take the point at infinity, and then fail hard.
-    if (pub.length <= size) throw unsupported('this key');
-    jwk = { ...(await completeJwk('raw', pub, algorithm, [])), ...(secret && { d: numberField(secret, size) }) };
-  } else {
-    const bytes = bigintToBytes(secret ?? 0n, size);
-    const field = der.octetString(bytes);
-    const structure = der.sequence(der.integer(1), field);
-    wipe(bytes, field);
-    jwk = await completePrivateJwk([EC_OID, oid], structure, algorithm, ['sign']);
-  }
-  return Object.assign(await WebKey.fromJwk('EC', jwk), { form });
-}
-
-const ecKeys = defineKeyManager({
-  ...commonTo('EC'),
-  names: ['EC', 'id-ecPublicKey', EC_OID],
-  operations: { signature: 'ECDSA', keyexch: 'ECDH' },
-  keyParams,
-  gettable: { group: param.text() },
-  generationParams: { group: param.text(), extractable: param.flag(), usage: param.choice(['sign', 'derive']) },
-  describe(key) {
-    const { group, bits, maxSize } = curveNamed(key.namedCurve);
-    return { group, bits, 'security-bits': Math.min(bits >> 1, 256), 'max-size': maxSize, 'default-digest': 'SHA256' };
-  },
-  generate(params, request) {
-    const { namedCurve } = curveNamed(request.template?.namedCurve ?? required(params, 'group'));
-    const schemes = [
-      ...(params.usage === 'derive' ? [] : [ECDSA]),
-      ...(params.usage === 'sign' ? [] : [{ name: 'ECDH' }]),
-    ];
-    return generateKey('EC', schemes, { namedCurve }, params.extractable, request);
-  },
-  import: importKey,
-  export(key, selection) {
-    const { x, y, d } = key.jwk(selection);
-    return {
-      group: curveNamed(key.namedCurve).group,
-      encoding: 'named_curve',
-      'point-format': 'uncompressed',
-      ...key.form,
-      pub: x && concatBytes([Uint8Array.of(4), fieldBytes(x), fieldBytes(y)]),
-      priv: d && fieldNumber(d),
-    };
-  },
-});
-
-const ecdsaParams = { digest: param.text(), properties: param.text(), 'nonce-type': param.uint() };
-
-function ecdsaWith(
-  { digest = 'SHA256', properties }: Values<typeof ecdsaParams>,
-  provider: ProviderContext,
-): EcdsaParams {
+function ecdsaWith({ digest = 'SHA256', properties }: DssValues, provider: ProviderContext): EcdsaParams {
   return { ...ECDSA, hash: hashNamed(provider, digest, properties).id };
 }
 
-const ecdsa = defineSignature<WebKey, typeof ecdsaParams>({
-  names: ['ECDSA'],
-  params: ecdsaParams,
-  check(_, params, purpose, provider) {
-    if (params['nonce-type'] && purpose === 'sign') throw unsupported('deterministic ECDSA');
-    ecdsaWith(params, provider);
-  },
+const [ecdsa] = defineEcdsa<EcKey>({
+  ...heldKeys,
+  check: (_key, params, _purpose, provider) => void ecdsaWith(params, provider),
   async sign(key, message, params, provider) {
     const [algorithm, data] = [ecdsaWith(params, provider), own(message)];
-    const privateKey = await key.cryptoKey(ECDSA, 'private');
+    const privateKey = await webKeyOf(key).cryptoKey(ECDSA, 'private');
     return signatureToDer(await attemptBytes('this signature', (subtle) => subtle.sign(algorithm, privateKey, data)));
   },
   async verify(key, message, signature, params, provider) {
     const [algorithm, data] = [ecdsaWith(params, provider), own(message)];
-    const raw = signatureFromDer(signature, curveNamed(key.namedCurve).size);
-    const publicKey = await key.cryptoKey(ECDSA, 'public');
-    return (
-      raw !== undefined && attempt('this verification', (subtle) => subtle.verify(algorithm, publicKey, own(raw), data))
-    );
+    const raw = own(signatureFromDer(signature, key.curve.fieldLength) as Uint8Array);
+    const publicKey = await webKeyOf(key).cryptoKey(ECDSA, 'public');
+    return attempt('this verification', (subtle) => subtle.verify(algorithm, publicKey, raw, data));
   },
 });
 
 /** EC keys, ECDSA and ECDH, on P-256, P-384 and P-521. */
-export const ecAlgorithms: readonly AlgorithmDefinition[] = [
-  ecKeys,
-  ecdsa,
-  agreement(['ECDH'], (key) => curveNamed(key.namedCurve).size),
-];
+export const ecAlgorithms: readonly AlgorithmDefinition[] = [defineEcKeys(primitives), ecdsa, defineEcdh(primitives)];

@@ -219,7 +219,6 @@ test('what WebCrypto lacks is unsupported, and such a key goes to another provid
     () => rsa.encryptAsync(message),
     () => rsa.newSignatureCtxAsync('sign-digest', {}, WEB),
     () => Key.generateAsync(libctx, 'EC', { group: 'secp256k1' }, WEB),
-    () => Key.importAsync(libctx, 'EC', { group: 'P-256', pub: Uint8Array.of(0) }, { query: WEB }),
     () => Kdf.fetch(libctx, 'HKDF', WEB).deriveAsync(32, { digest: 'SHA256', key: message, mode: 'EXPAND_ONLY' }),
     () => Mac.fetch(libctx, 'HMAC', WEB).computeAsync(message, message, { digest: 'MD5' }),
   ]) {

@@ -1,26 +1,11 @@
 import { type EndomorphismOpts, type WeierstrassPoint, weierstrass } from '@noble/curves/abstract/weierstrass.js';
-import { bitLength } from '@provender/asn1';
-import { byteLength } from '@provender/rules/integers';
+import { type Coordinates, Curve } from '@provender/rules/ec';
 import { FixedPoint, GENERATOR_WINDOW, PUBLIC_KEY_WINDOW } from './fixed-point.js';
-import { type Coordinates, type Equation, isSamePoint } from './points.js';
 
 type Point = WeierstrassPoint<bigint>;
 
 /** A point that is known to be in the generator's subgroup. */
 export type GroupElement = FixedPoint<Point>;
-
-/** The domain parameters of SEC 1, 3.1.1. */
-export interface Domain {
-  readonly p: bigint;
-  readonly a: bigint;
-  readonly b: bigint;
-  readonly generator: Coordinates;
-  readonly order: bigint;
-  readonly cofactor: bigint;
-  /** OpenSSL's short name. */
-  readonly name?: string;
-  readonly seed?: Uint8Array;
-}
 
 /** The map (x, y) → (βx, y) halves the doublings in a verification: Gallant, Lambert and Vanstone, 2001. */
 const SECP256K1_ENDOMORPHISM: EndomorphismOpts = {
@@ -31,59 +16,29 @@ const SECP256K1_ENDOMORPHISM: EndomorphismOpts = {
   ],
 };
 
-/** Whether two sets of parameters describe one group. */
-export function isSameGroup(first: Omit<Domain, 'cofactor'>, second: Omit<Domain, 'cofactor'>): boolean {
-  return (
-    first.p === second.p &&
-    first.a === second.a &&
-    first.b === second.b &&
-    first.order === second.order &&
-    isSamePoint(first.generator, second.generator)
-  );
-}
+const known = /* @__PURE__ */ new WeakMap<Curve, NobleCurve>();
 
-/** A curve over a prime field: `EC_GROUP`. Its arithmetic is set up when it is first needed. */
-export class Curve implements Equation {
-  readonly domain: Domain;
-  readonly p: bigint;
-  readonly a: bigint;
-  readonly b: bigint;
-  readonly order: bigint;
-  readonly orderBits: number;
-  readonly fieldLength: number;
+/** A curve with noble's arithmetic, which is set up when it is first needed. */
+export class NobleCurve extends Curve {
   #class: ReturnType<typeof weierstrass<bigint>> | undefined;
   #generator: GroupElement | undefined;
 
-  constructor(domain: Domain) {
-    this.domain = domain;
-    this.p = domain.p;
-    this.a = domain.a;
-    this.b = domain.b;
-    this.order = domain.order;
-    this.orderBits = bitLength(domain.order);
-    this.fieldLength = byteLength(domain.p);
+  /** Returns the same object for a curve each time, so that its tables are shared. */
+  static of(curve: Curve): NobleCurve {
+    if (#class in curve) return curve;
+    const found = known.get(curve) ?? new NobleCurve(curve.domain, () => curve.isSound);
+    known.set(curve, found);
+    return found;
   }
 
-  /** For messages. */
-  get label(): string {
-    return this.domain.name ?? 'an unnamed curve';
-  }
-
-  /** `EC_GROUP_cmp`, which tells apart two names of one group. */
-  equals({ domain }: Curve): boolean {
-    const { name } = this.domain;
-    return name && domain.name ? name === domain.name : isSameGroup(this.domain, domain);
-  }
-
-  /** `EC_GROUP_check`. Only parameters from outside can fail it. */
-  get isSound(): boolean {
-    return true;
+  /** A point that is known to be in the generator's subgroup, as an element of the group. */
+  fixed({ x, y }: Coordinates): GroupElement {
+    return new FixedPoint(this.#points.fromAffine({ x, y }), PUBLIC_KEY_WINDOW);
   }
 
   /** A point of the curve as an element of the group, unless it is outside the generator's subgroup. */
   element(coordinates: Coordinates): GroupElement | undefined {
-    const isInside = this.domain.cofactor === 1n || this.hasOrder(coordinates);
-    return isInside ? new FixedPoint(this.#points.fromAffine(coordinates), PUBLIC_KEY_WINDOW) : undefined;
+    return this.domain.cofactor === 1n || this.hasOrder(coordinates) ? this.fixed(coordinates) : undefined;
   }
 
   /** A secret multiple, from 1 to the order - 1, of an element: by default, of the generator. */
@@ -91,7 +46,7 @@ export class Curve implements Equation {
     return element.use().multiply(scalar).toAffine();
   }
 
-  /** The x of a secret multiple of any point on the curve, in the subgroup or not; nothing if it has small order. */
+  /** The x of a secret multiple of any point on the curve, in the subgroup or not; `undefined` if it has small order. */
   agree(scalar: bigint, coordinates: Coordinates, withCofactor: boolean): bigint | undefined {
     const points = this.#points;
     try {
@@ -106,7 +61,7 @@ export class Curve implements Equation {
     }
   }
 
-  /** u1·G + u2·Q for public numbers below the order; nothing for the point at infinity. */
+  /** u1·G + u2·Q for public numbers below the order; `undefined` for the point at infinity. */
   combine(u1: bigint, element: GroupElement, u2: bigint): Coordinates | undefined {
     const [base, point] = [this.#base.use(), element.use()];
     const sum = element.hasTable
@@ -116,7 +71,7 @@ export class Curve implements Equation {
   }
 
   /** Whether the order times a point is the point at infinity. */
-  protected hasOrder(coordinates: Coordinates): boolean {
+  hasOrder(coordinates: Coordinates): boolean {
     if (coordinates.y === 0n) return false;
     try {
       const point = this.#points.fromAffine(coordinates);

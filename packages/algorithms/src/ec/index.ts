@@ -1,7 +1,3 @@
 export { ecAlgorithms } from './all.js';
-export { ecdh } from './ecdh.js';
-export { ecdsaSignatures } from './ecdsa.js';
-export { ecKem } from './kem.js';
-export type { EcKey } from './key.js';
-export { ecKeys } from './key-manager.js';
-export { sm2Algorithms } from './sm2.js';
+export { ecdh, ecdsaSignatures, ecKem, ecKeys, sm2Algorithms } from './definitions.js';
+export type { NobleKey as EcKey } from './primitives.js';

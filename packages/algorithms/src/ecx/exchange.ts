@@ -1,26 +1,15 @@
-import { type AlgorithmDefinition, defineKeyExchange } from '@provender/core/provider';
-import { derivePrivateKey } from '../dhkem/suite.js';
-import type { RawKey } from '../raw-keys/key.js';
-import { defineRawKeys } from '../raw-keys/key-manager.js';
-import { requirePeer } from '../raw-keys/peer.js';
-import { type MontgomeryCurve, x448, x25519 } from './montgomery-curves.js';
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { defineXdh, defineXdhKem, x448, x25519 } from '@provender/rules/ecx';
+import { x448Primitives, x25519Primitives } from './montgomery-curves.js';
 
-function defineExchange(curve: MontgomeryCurve): AlgorithmDefinition[] {
-  const { names, group } = curve;
-  return [
-    defineRawKeys({
-      names,
-      facts: { bits: curve.bits, 'security-bits': curve.securityBits, 'max-size': group.publicLength },
-      lengths: { priv: group.privateLength, pub: group.publicLength },
-      entropyParam: 'dhkem-ikm',
-      generate: (provider, ikm) => ({
-        priv: ikm ? derivePrivateKey(curve, ikm, provider) : group.randomPrivate(provider.libctx),
-      }),
-      publicOf: group.publicOf,
-    }),
-    defineKeyExchange<RawKey>({ names, derive: ({ key, peer }) => group.agree(key.priv, requirePeer(peer).pub) }),
-  ];
-}
+/** The keys and exchanges of RFC 7748: EVP_KEYEXCH-X25519(7) and EVP_KEYEXCH-X448(7). */
+export const xdhAlgorithms: readonly AlgorithmDefinition[] = [
+  ...defineXdh(x25519, x25519Primitives),
+  ...defineXdh(x448, x448Primitives),
+];
 
-/** RFC 7748: the keys and exchanges of EVP_KEYEXCH-X25519(7) and EVP_KEYEXCH-X448(7). */
-export const xdhAlgorithms: readonly AlgorithmDefinition[] = [x25519, x448].flatMap(defineExchange);
+/** The DHKEMs of RFC 9180 on those curves: EVP_KEM-X25519(7) and EVP_KEM-X448(7). */
+export const ecxKems: readonly AlgorithmDefinition[] = [
+  /* @__PURE__ */ defineXdhKem(x25519, x25519Primitives),
+  /* @__PURE__ */ defineXdhKem(x448, x448Primitives),
+];

@@ -1,4 +1,3 @@
 export { ecxAlgorithms } from './all.js';
-export { xdhAlgorithms } from './exchange.js';
-export { ecxKems } from './kem.js';
-export { eddsaAlgorithms } from './signatures.js';
+export { eddsaAlgorithms } from './eddsa.js';
+export { ecxKems, xdhAlgorithms } from './exchange.js';

@@ -1,9 +1,9 @@
+import { sha512 } from '@noble/hashes/sha2.js';
 import type { AlgorithmDefinition } from '@provender/core/provider';
-import { dhExchange } from './dh.js';
-import { dsaSignatures } from './dsa.js';
-import { ffcKeyManagers } from './key-managers.js';
+import { defineFfc } from '@provender/rules/ffc';
+import { modPow } from '@provender/rules/integers';
 
-export type { FfcKey } from './key.js';
+export type { FfcKey } from '@provender/rules/ffc';
 
 /** Finite-field cryptography: DSA, DH and DHX keys, and the operations on them. */
-export const ffcAlgorithms: readonly AlgorithmDefinition[] = [...ffcKeyManagers, ...dsaSignatures, dhExchange];
+export const ffcAlgorithms: readonly AlgorithmDefinition[] = defineFfc({ name: 'BigInt', modPow, sha512 });

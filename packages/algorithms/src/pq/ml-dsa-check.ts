@@ -1,6 +1,6 @@
 import { shake128, shake256 } from '@noble/hashes/sha3.js';
 import { timingSafeEqual } from '@provender/core/provider';
-import { unpackBits } from './packing.js';
+import { type MlDsaFacts, unpackBits } from '@provender/rules/pq';
 
 // noble derives the public key from s1 and s2 and trusts the rest. OpenSSL refuses a private key whose tr or t0 is
 // wrong, and checking t0 takes the arithmetic below. Products stay under 2^46, so they are exact as doubles.
@@ -8,13 +8,6 @@ import { unpackBits } from './packing.js';
 const Q = 8_380_417;
 const DEGREE = 256;
 const DROPPED_BITS = 13;
-
-/** The dimensions of A, and the bound on secret coefficients: FIPS 204, table 1. */
-export interface Dimensions {
-  readonly rows: number;
-  readonly columns: number;
-  readonly eta: number;
-}
 
 /** 1753 to the power of each index with its bits reversed: FIPS 204, appendix B. */
 function roots(): Int32Array {
@@ -54,7 +47,7 @@ function matrixEntry(rho: Uint8Array, row: number, column: number): number[] {
 }
 
 /** Whether a private key has the tr and t0 that belong with the public key that its s1 and s2 give. */
-export function isConsistent({ rows, columns, eta }: Dimensions, priv: Uint8Array, pub: Uint8Array): boolean {
+export function isConsistent({ rows, columns, eta }: MlDsaFacts, priv: Uint8Array, pub: Uint8Array): boolean {
   if (!timingSafeEqual(shake256(pub, { dkLen: 64 }), priv.subarray(64, 128))) return false;
   const t0Length = (rows * DEGREE * DROPPED_BITS) / 8;
   const secrets = unpackBits(priv.subarray(128, -t0Length), eta === 2 ? 3 : 4);

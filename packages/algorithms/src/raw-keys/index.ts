@@ -1,3 +1,1 @@
-export type { RawKey } from './key.js';
-export { defineRawKeys, type RawKeyType } from './key-manager.js';
-export { requirePeer } from './peer.js';
+export { defineRawKeys, type RawKey, type RawKeyType, requirePeer } from '@provender/rules/raw-keys';

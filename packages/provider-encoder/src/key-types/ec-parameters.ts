@@ -1,16 +1,14 @@
 import { type Asn1Reader, bigintToBytes, bytesToBigint, der, findCurve, Tag } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { ProvenderError, quote } from '@provender/core/provider';
+import { formatOf } from '@provender/rules/ec';
 import { malformedKey } from '../errors.js';
 import { field, whole } from './key-type.js';
 
 const PRIME_FIELD = '1.2.840.10045.1.1';
 
-/** SEC 1, 2.3.3: the first byte of a point gives its form. */
-export function pointFormat(point: Uint8Array): string {
-  const form = point[0] & ~1;
-  return form === 2 ? 'compressed' : form === 6 ? 'hybrid' : 'uncompressed';
-}
+/** Returns the form of an encoded point. The key manager refuses one whose first byte names no form. */
+export const pointFormat = (point: Uint8Array): string => formatOf(point) ?? 'uncompressed';
 
 /** SEC 1, C.2. */
 function readExplicit(fields: Asn1Reader): ParamValues {

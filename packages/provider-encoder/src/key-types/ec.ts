@@ -1,11 +1,10 @@
 import { type Asn1Reader, bigintToBytes, bytesToBigint, der, readAsn1 } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { wipe } from '@provender/core/provider';
+import { ecNames, sm2Names } from '@provender/rules/ec';
 import { malformedKey } from '../errors.js';
 import { pointFormat, readEcParameters, writeEcParameters } from './ec-parameters.js';
 import { field, type KeyType, type OwnStructure, secretSequence, whole } from './key-type.js';
-
-const EC_PUBLIC_KEY = '1.2.840.10045.2.1';
 
 const readPoint = (pub: Uint8Array): ParamValues => ({ pub, 'point-format': pointFormat(pub), 'include-public': 1 });
 
@@ -58,7 +57,7 @@ const ownStructures: readonly OwnStructure[] = [
 ];
 
 const common = {
-  oid: EC_PUBLIC_KEY,
+  oid: ecNames[2],
   readParameters: readEcParameters,
   writeParameters: writeEcParameters,
   readPrivate: (bytes, reading) => whole(readAsn1(bytes, reading), readPrivateKey),
@@ -77,6 +76,6 @@ function checkSm2(key: ParamValues): void {
 
 /** RFC 5480 and RFC 5915. */
 export const ecTypes: readonly KeyType[] = [
-  { names: ['EC', 'id-ecPublicKey', EC_PUBLIC_KEY], ...common },
-  { names: ['SM2', '1.2.156.10197.1.301'], ...common, check: checkSm2 },
+  { names: ecNames, ...common },
+  { names: sm2Names, ...common, check: checkSm2 },
 ];

@@ -1,6 +1,7 @@
 import { type Asn1Reader, der, readAsn1, Tag } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { ProvenderError } from '@provender/core/provider';
+import { dhNames, dhxNames, dsaNames } from '@provender/rules/ffc';
 import { malformedKey } from '../errors.js';
 import {
   field,
@@ -102,8 +103,8 @@ function looksLikeDsa(fields: Asn1Reader): boolean {
 /** DSA and DHX of RFC 3279, and DH of PKCS#3. */
 export const finiteFieldTypes: readonly KeyType[] = [
   {
-    names: ['DSA', 'dsaEncryption', '1.2.840.10040.4.1', '1.3.14.3.2.12'],
-    oid: '1.2.840.10040.4.1',
+    names: dsaNames,
+    oid: dsaNames[4],
     readParameters: readDsaParameters,
     check: modulusCheck('DSA', 2),
     // A private key without them could never be used again.
@@ -138,8 +139,8 @@ export const finiteFieldTypes: readonly KeyType[] = [
     ownStructureNames: ['DSA'],
   },
   {
-    names: ['DH', 'dhKeyAgreement', '1.2.840.113549.1.3.1'],
-    oid: '1.2.840.113549.1.3.1',
+    names: dhNames,
+    oid: dhNames[2],
     readParameters: readDhParameters,
     check: modulusCheck('DH', 512),
     writeParameters: writeDhParameters,
@@ -159,8 +160,8 @@ export const finiteFieldTypes: readonly KeyType[] = [
     ownStructureNames: ['PKCS3', 'DH'],
   },
   {
-    names: ['DHX', 'X9.42 DH', 'dhpublicnumber', '1.2.840.10046.2.1'],
-    oid: '1.2.840.10046.2.1',
+    names: dhxNames,
+    oid: dhxNames[3],
     readParameters: readDhxParameters,
     check: modulusCheck('DHX', 512),
     writeParameters: writeDhxParameters,

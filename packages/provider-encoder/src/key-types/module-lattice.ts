@@ -1,6 +1,8 @@
 import { contextTag, der, Tag } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { concatBytes, invalidParam, ProvenderError, type ProviderContext } from '@provender/core/provider';
+import { mlDsaSets, mlKemSets } from '@provender/rules/pq';
+import type { RawKeyFacts } from '@provender/rules/raw-keys';
 import { malformedKey } from '../errors.js';
 import type { KeyType } from './key-type.js';
 import { rawPublicKey } from './raw.js';
@@ -41,9 +43,9 @@ function readLayout(layout: Layout, sizes: Sizes, bytes: Uint8Array): ParamValue
   return at === bytes.length ? key : undefined;
 }
 
-function lattice(family: 'ML-DSA' | 'ML-KEM', set: number, oid: string, sizes: Sizes): KeyType {
-  const name = `${family}-${set}`;
-  const oidName = `${family === 'ML-KEM' ? 'id-alg' : 'id'}-${name.toLowerCase()}`;
+function lattice(set: RawKeyFacts): KeyType {
+  const [[name], sizes] = [set.names, set.lengths as Sizes];
+  const family = name.slice(0, name.lastIndexOf('-'));
   let layouts: Map<string, Layout> | undefined;
 
   /** The layouts that a param, or else the provider's config, allows, in its order. */
@@ -61,7 +63,7 @@ function lattice(family: 'ML-DSA' | 'ML-KEM', set: number, oid: string, sizes: S
   }
 
   return {
-    ...rawPublicKey([name, name.replaceAll('-', ''), oidName], oid, sizes.pub),
+    ...rawPublicKey(set),
     isPublicKeyDer: true,
     readPrivate(bytes, { provider }) {
       for (const layout of allowed(provider, 'input_formats')) {
@@ -81,12 +83,5 @@ function lattice(family: 'ML-DSA' | 'ML-KEM', set: number, oid: string, sizes: S
   };
 }
 
-/** Sizes from FIPS 204, table 2, and FIPS 203, table 3. */
-export const latticeTypes: readonly KeyType[] = [
-  lattice('ML-DSA', 44, '2.16.840.1.101.3.4.3.17', { seed: 32, priv: 2560, pub: 1312 }),
-  lattice('ML-DSA', 65, '2.16.840.1.101.3.4.3.18', { seed: 32, priv: 4032, pub: 1952 }),
-  lattice('ML-DSA', 87, '2.16.840.1.101.3.4.3.19', { seed: 32, priv: 4896, pub: 2592 }),
-  lattice('ML-KEM', 512, '2.16.840.1.101.3.4.4.1', { seed: 64, priv: 1632, pub: 800 }),
-  lattice('ML-KEM', 768, '2.16.840.1.101.3.4.4.2', { seed: 64, priv: 2400, pub: 1184 }),
-  lattice('ML-KEM', 1024, '2.16.840.1.101.3.4.4.3', { seed: 64, priv: 3168, pub: 1568 }),
-];
+/** The three sets of ML-DSA and the three of ML-KEM. */
+export const latticeTypes: readonly KeyType[] = [...mlDsaSets, ...mlKemSets].map(lattice);

@@ -1,5 +1,8 @@
 import { der, readAsn1 } from '@provender/asn1';
 import { copyBytes } from '@provender/core/provider';
+import { ed448, ed25519, x448, x25519 } from '@provender/rules/ecx';
+import { slhDsaSets } from '@provender/rules/pq';
+import type { RawKeyFacts } from '@provender/rules/raw-keys';
 import { malformedKey } from '../errors.js';
 import { field, type KeyType, whole } from './key-type.js';
 
@@ -10,48 +13,40 @@ export function sized(type: string, what: string, bytes: Uint8Array, size: numbe
 }
 
 /** What the types whose public key is a plain byte string have in common. */
-export function rawPublicKey(names: readonly string[], oid: string, size: number): Omit<KeyType, `${string}Private`> {
+export function rawPublicKey({ names, lengths }: RawKeyFacts): Omit<KeyType, `${string}Private`> {
   return {
-    names: [...names, oid],
-    oid,
-    readPublic: (bytes) => ({ pub: sized(names[0], 'public key', bytes, size) }),
+    names,
+    oid: names[names.length - 1],
+    readPublic: (bytes) => ({ pub: sized(names[0], 'public key', bytes, lengths.pub) }),
     writePublic: (key) => field<Uint8Array>(key, 'pub'),
   };
 }
 
 /** RFC 8410, 7. */
-function ecx(name: string, arc: number, size: number): KeyType {
+function ecx(type: RawKeyFacts): KeyType {
   return {
-    ...rawPublicKey([name], `1.3.101.${arc}`, size),
+    ...rawPublicKey(type),
     readPrivate(bytes, reading) {
       const secret = whole(readAsn1(bytes, reading), (outer) => outer.octetString());
-      return { priv: sized(name, 'private key', secret, size) };
+      return { priv: sized(type.names[0], 'private key', secret, type.lengths.priv) };
     },
     writePrivate: (key) => der.octetString(field(key, 'priv')),
   };
 }
 
 /** RFC 9909: the private key is FIPS 205's four values of `n` bytes, with no wrapping. */
-function slhDsa(set: string, index: number): KeyType {
-  const name = `SLH-DSA-${set}`;
-  const n = Number(set.slice(-4, -1)) / 8;
+function slhDsa(set: RawKeyFacts): KeyType {
+  const [[name], size] = [set.names, set.lengths.priv];
   return {
-    ...rawPublicKey([name, `id-${name.toLowerCase()}`], `2.16.840.1.101.3.4.3.${20 + index}`, 2 * n),
+    ...rawPublicKey(set),
     isPublicKeyDer: true,
-    readPrivate: (bytes) => ({ priv: sized(name, 'private key', bytes, 4 * n) }),
-    writePrivate: (key) => copyBytes(sized(name, 'private key', field(key, 'priv'), 4 * n)),
+    readPrivate: (bytes) => ({ priv: sized(name, 'private key', bytes, size) }),
+    writePrivate: (key) => copyBytes(sized(name, 'private key', field(key, 'priv'), size)),
   };
 }
 
 /** The four key types of RFC 8410. */
-export const ecxTypes: readonly KeyType[] = [
-  ecx('X25519', 110, 32),
-  ecx('X448', 111, 56),
-  ecx('ED25519', 112, 32),
-  ecx('ED448', 113, 57),
-];
+export const ecxTypes: readonly KeyType[] = [x25519, x448, ed25519, ed448].map(ecx);
 
 /** The twelve parameter sets, in the order of their OIDs. */
-export const slhDsaTypes: readonly KeyType[] = ['SHA2', 'SHAKE']
-  .flatMap((hash) => ['128s', '128f', '192s', '192f', '256s', '256f'].map((size) => `${hash}-${size}`))
-  .map(slhDsa);
+export const slhDsaTypes: readonly KeyType[] = slhDsaSets.map(slhDsa);

@@ -1,188 +1,140 @@
-import { createECDH, ECDH, type JsonWebKey } from 'node:crypto';
-import { bigintToBytes, bytesToBigint, findCurve } from '@provender/asn1';
+import { createECDH, createHash, type ECDH, type KeyObject } from 'node:crypto';
+import { bigintToBytes, bytesToBigint, der, findCurve, signatureFromDer, signatureToDer } from '@provender/asn1';
+import { type AlgorithmDefinition, concatBytes, type ProviderContext, wipe } from '@provender/core/provider';
 import {
-  type AlgorithmDefinition,
-  concatBytes,
-  defineKeyManager,
-  defineSignature,
-  param,
-  required,
-  Select,
-  timingSafeEqual,
-  type Values,
-  wipe,
-} from '@provender/core/provider';
-import { lazily, plain, succeeds, unsupported } from '../platform.js';
-import { agreement } from './agreement.js';
-import {
-  bytesField,
-  common,
-  fieldBytes,
-  fieldNumber,
-  fromJwk,
-  generateJwk,
-  numberField,
-  PlatformKey,
-} from './platform-key.js';
-import { signingHash, signingStream, signWhole, verifyWhole } from './signing.js';
+  type Coordinates,
+  type Curve,
+  type DssValues,
+  defineEcdh,
+  defineEcdsa,
+  defineEcKeys,
+  type EcKey,
+  type EcPrimitives,
+  ecdsaArithmetic,
+  ecNames,
+  encodePoint,
+  readPublicPoint,
+} from '@provender/rules/ec';
+import { mod, modInverse } from '@provender/rules/integers';
+import { jwkCurveOf, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
+import { chosenHash } from '../hashes.js';
+import { LARGEST_CALL, lazily, plain, succeeds } from '../platform.js';
+import { agree, fromPkcs8, NAME, onPlatform, signWhole, verifyWhole } from './key-objects.js';
+import { fromJwk } from './platform-key.js';
 
-/** The curves that a JWK can name, which is the quick way onto the platform. */
-const CURVES = [
-  { group: 'prime256v1', crv: 'P-256', bits: 256, maxSize: 72 },
-  { group: 'secp384r1', crv: 'P-384', bits: 384, maxSize: 104 },
-  { group: 'secp521r1', crv: 'P-521', bits: 521, maxSize: 139 },
-  { group: 'secp256k1', crv: 'secp256k1', bits: 256, maxSize: 72 },
-];
-type Curve = (typeof CURVES)[number];
+const findings = lazily(() => new Map<string, boolean>());
 
-const keyParams = {
-  group: param.text(),
-  pub: param.bytes(),
-  priv: param.bigint(),
-  encoding: param.text(),
-  'point-format': param.text(),
-  'include-public': param.int(),
-  // Other providers export a named curve's numbers too. They are kept for the encoders, and the name decides.
-  'field-type': param.text(),
-  p: param.bigint(),
-  a: param.bigint(),
-  b: param.bigint(),
-  generator: param.bytes(),
-  order: param.bigint(),
-  cofactor: param.bigint(),
-  seed: param.bytes(),
-  'decoded-from-explicit': param.int(),
-  'use-cofactor-flag': param.int(),
-};
-type EcValues = Values<typeof keyParams>;
-type EcKey = PlatformKey<EcValues>;
-
-function curveNamed(name: string | undefined): Curve {
-  const curve = name && CURVES.find(({ group }) => group === findCurve(name)?.name);
-  if (!curve) throw unsupported('this curve');
-  return curve;
+/** Tests the platform once for each question. */
+function platformCan(question: string, test: () => boolean): boolean {
+  const answer = findings().get(question) ?? succeeds(test);
+  findings().set(question, answer);
+  return answer;
 }
 
-function toKey({ group, bits, maxSize }: Curve, jwk: JsonWebKey, { pub, priv: _, ...settings }: EcValues = {}): EcKey {
-  const parts = {
-    parameters: { encoding: 'named_curve', 'point-format': 'uncompressed', ...settings, group },
-    public: { pub: pub ?? concatBytes([Uint8Array.of(4), fieldBytes(jwk.x), fieldBytes(jwk.y)]) },
-    private: jwk.d === undefined ? undefined : { priv: fieldNumber(jwk.d) },
-  };
-  const facts = {
-    group,
-    bits,
-    'security-bits': Math.min(bits >> 1, 256),
-    'max-size': maxSize,
-    'default-digest': 'SHA256',
-  };
-  return new PlatformKey<EcValues>(parts, facts, () => fromJwk(jwk));
+/** A JWK is much the quickest way onto the platform. */
+function toObject(curve: Curve, point: Coordinates, priv?: bigint): KeyObject {
+  const params = { group: curve.label, pub: encodePoint(curve, point), priv };
+  return onPlatform(() => fromJwk(paramsToJwk('EC', params, priv === undefined ? 'public' : 'private')));
 }
 
-function pointOf({ group, bits }: Curve, priv: bigint): Uint8Array {
-  const secret = bigintToBytes(priv, Math.ceil(bits / 8));
-  const ecdh = createECDH(group);
-  ecdh.setPrivateKey(secret);
-  wipe(secret);
-  return plain(ecdh.getPublicKey());
-}
+const publicObject = (key: EcKey): KeyObject => toObject(key.curve, key.point);
+const privateObject = (key: EcKey): KeyObject => toObject(key.curve, key.point, key.secret);
 
-function uncompressed({ group }: Curve, point: Uint8Array): Uint8Array {
-  return point[0] === 4 ? point : (ECDH.convertKey(point, group) as Uint8Array);
-}
-
-function importKey(values: EcValues, selection: number): EcKey {
-  const curve = curveNamed(values.group);
-  const size = Math.ceil(curve.bits / 8);
-  const priv = selection & Select.privateKey ? values.priv : undefined;
-  let jwk: JsonWebKey;
+/** Returns the platform's multiplier by a scalar: an `ECDH`, or a key where that lacks the curve (P-521 on Deno). */
+function multiplier({ label, fieldLength }: Curve, scalar: bigint): ECDH | KeyObject {
+  const bytes = bigintToBytes(scalar, fieldLength);
+  const field = der.octetString(bytes);
   try {
-    const point = values.pub ? uncompressed(curve, values.pub) : pointOf(curve, required(values, 'priv'));
-    const [x, y] = [point.subarray(1, 1 + size), point.subarray(1 + size)].map(bytesField);
-    jwk = { kty: 'EC', crv: curve.crv, x, y, ...(priv !== undefined && { d: numberField(priv, size) }) };
-  } catch {
-    throw unsupported('this EC key');
+    if (!platformCan(`ECDH ${label}`, () => createECDH(label) !== undefined)) {
+      return fromPkcs8([ecNames[2], `${findCurve(label)?.oid}`], der.sequence(der.integer(1), field));
+    }
+    const ecdh = createECDH(label);
+    ecdh.setPrivateKey(bytes);
+    return ecdh;
+  } finally {
+    wipe(bytes, field);
   }
-  return toKey(curve, jwk, values).checked();
 }
 
-const generationParams = { group: param.text() };
-
-const ecKeys = defineKeyManager<EcKey, typeof keyParams, typeof generationParams>({
-  ...common,
-  names: ['EC', 'id-ecPublicKey', '1.2.840.10045.2.1'],
-  operations: { signature: 'ECDSA', keyexch: 'ECDH' },
-  keyParams,
-  gettable: { group: param.text() },
-  generationParams,
-  generate({ group }, { selection, template }): EcKey {
-    if (template || !(selection & Select.keypair)) throw unsupported('EC parameters as keys');
-    const curve = curveNamed(group);
-    return toKey(curve, generateJwk('ec', { namedCurve: curve.group }));
-  },
-  import: importKey,
-  match(a, b, selection) {
-    const curve = curveNamed(a.parts.parameters.group);
-    if (curve.group !== b.parts.parameters.group) return false;
-    const [first, second] = [a, b].map(({ parts }) => uncompressed(curve, required(parts.public, 'pub')));
-    return !(selection & Select.keypair) || timingSafeEqual(first, second);
-  },
-  validate({ parts }, selection) {
-    const curve = curveNamed(parts.parameters.group);
-    const point = uncompressed(curve, required(parts.public, 'pub'));
-    if (!(selection & Select.privateKey)) return true;
-    if (!succeeds(() => pointOf(curve, 1n).length > 0)) throw unsupported('checking a key on this curve');
-    return succeeds(() => timingSafeEqual(pointOf(curve, parts.private?.priv ?? 0n), point));
-  },
-});
-
-/** SEC 2, section 2.4.1. */
-const SECP256K1_ORDER = 0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141n;
-
-/** (r, n - s) is as good as (r, s), but on secp256k1 Deno follows Bitcoin, and takes only the smaller. */
-function withOtherS(signature: Uint8Array): Uint8Array {
-  const s = bytesToBigint(signature.subarray(32));
-  return concatBytes([signature.subarray(0, 32), bigintToBytes(SECP256K1_ORDER - s, 32)]);
+function multiplyBase(curve: Curve, scalar: bigint): Coordinates {
+  const own = multiplier(curve, scalar);
+  const point = 'computeSecret' in own ? own.getPublicKey() : jwkToParams(own.export({ format: 'jwk' })).pub;
+  return readPublicPoint(curve, point as Uint8Array);
 }
 
-const provenPairs = lazily(() => new Map<string, boolean>());
-
-/** Bun and Deno sign with only some digests on each curve, and would call a good signature with another one bad. */
-function takesDigest(group: string, id: string): boolean {
-  const pair = `${group} ${id}`;
-  const isTaken =
-    provenPairs().get(pair) ??
-    succeeds(() => {
-      const key = { key: fromJwk(generateJwk('ec', { namedCurve: group })), dsaEncoding: 'ieee-p1363' } as const;
-      const message = Uint8Array.of(1);
-      const signature = signWhole(id, key, message);
-      const signatures = group === 'secp256k1' ? [signature, withOtherS(signature)] : [signature];
-      return signatures.every((tried) => verifyWhole(id, key, message, tried));
-    });
-  provenPairs().set(pair, isTaken);
-  return isTaken;
+/** The sum of two public points, or `undefined` at infinity: SEC 1, 2.2.1. */
+function add({ p, a }: Curve, first: Coordinates, second: Coordinates): Coordinates | undefined {
+  const isDoubling = first.x === second.x && first.y === second.y;
+  const [rise, run] = isDoubling ? [3n * first.x ** 2n + a, 2n * first.y] : [second.y - first.y, second.x - first.x];
+  const inverse = modInverse(mod(run, p), p);
+  if (!inverse) return undefined;
+  const slope = (rise * inverse) % p;
+  const x = mod(slope ** 2n - first.x - second.x, p);
+  return { x, y: mod(slope * (first.x - x) - first.y, p) };
 }
 
-const ecdsaParams = { digest: param.text(), properties: param.text(), 'nonce-type': param.uint() };
+/** The platform returns only the x of a multiple of a given point, so u1·G + u2·Q is taken as u2·(Q + u1/u2·G). */
+function combine({ curve, point }: EcKey, u1: bigint, u2: bigint): bigint | undefined {
+  const ratio = (u1 * (modInverse(u2, curve.order) ?? 0n)) % curve.order;
+  const sum = ratio === 0n ? point : add(curve, point, multiplyBase(curve, ratio));
+  if (!sum) return undefined;
+  const own = multiplier(curve, u2);
+  const x = 'computeSecret' in own ? own.computeSecret(encodePoint(curve, sum)) : agree(own, toObject(curve, sum));
+  return x && bytesToBigint(x);
+}
 
-const ecdsa = defineSignature<EcKey, typeof ecdsaParams>({
-  names: ['ECDSA'],
-  params: ecdsaParams,
-  check(key, params, purpose, provider) {
-    if (params['nonce-type'] && purpose === 'sign') throw unsupported('deterministic ECDSA');
-    const { id } = signingHash(provider, params);
-    const { group = '' } = key.parts.parameters;
-    const isUsual = id === 'sha256' && group === 'prime256v1';
-    if (!isUsual && !takesDigest(group, id)) throw unsupported('ECDSA with this digest on this curve');
-  },
-  sign: (key, message, params, provider) => signWhole(signingHash(provider, params).id, key.object, message),
-  verify: (key, message, signature, params, provider) =>
-    verifyWhole(signingHash(provider, params).id, key.object, message, signature),
-  stream: (key, params, purpose, provider) => signingStream(signingHash(provider, params).id, key.object, purpose),
-});
-
-export function ecAlgorithms(): AlgorithmDefinition[] {
+const primitives: EcPrimitives = {
+  name: NAME,
+  supports: (curve) =>
+    platformCan(curve.label, () => !!jwkCurveOf(curve.label) && multiplyBase(curve, 1n).x === curve.domain.generator.x),
+  multiplyBase,
   // Every curve here has the cofactor 1, so the cofactor mode changes nothing.
-  const ecdh = agreement(['ECDH'], { 'ecdh-cofactor-mode': param.int({ min: -1, max: 1 }) });
-  return succeeds(() => createECDH('prime256v1') !== undefined) ? [ecKeys, ecdsa, ecdh] : [];
+  agree: (key, peer) => agree(key.memo(privateObject), peer.memo(publicObject)),
+};
+
+/**
+ * Bun and Deno sign with only some digests on each curve, and would call a good signature with another one bad. On
+ * secp256k1 Deno also follows Bitcoin, and takes only the smaller of s and n - s.
+ */
+function signsWith(curve: Curve, id: string): boolean {
+  if (id === 'sha256' && curve.label === 'prime256v1') return true;
+  return platformCan(`${curve.label} ${id}`, () => {
+    const [key, message] = [toObject(curve, curve.domain.generator, 1n), Uint8Array.of(1)];
+    const signature = signWhole(id, key, message);
+    const size = curve.fieldLength;
+    const raw = signatureFromDer(signature, size) as Uint8Array;
+    const otherS = bigintToBytes(curve.order - bytesToBigint(raw.subarray(size)), size);
+    const other = signatureToDer(concatBytes([raw.subarray(0, size), otherS]));
+    return id.startsWith('sha') && [signature, other].every((tried) => verifyWhole(id, key, message, tried));
+  });
+}
+
+/** The platform's name of the digest, if it can hash and sign this message in one call. */
+function oneCallDigest({ curve }: EcKey, message: Uint8Array, params: DssValues, provider: ProviderContext) {
+  const { id } = chosenHash(provider, params.digest ?? 'SHA256', params.properties);
+  return message.length <= LARGEST_CALL && signsWith(curve, id) ? id : undefined;
+}
+
+/** EC keys, ECDSA and ECDH on P-256, P-384, P-521 and secp256k1, as far as the platform has them. */
+export function ecAlgorithms(): AlgorithmDefinition[] {
+  if (!succeeds(() => createECDH('prime256v1') !== undefined)) return [];
+  const sha512 = (bytes: Uint8Array): Uint8Array => plain(createHash('sha512').update(bytes).digest());
+  const [ecdsa] = defineEcdsa<EcKey>({
+    name: NAME,
+    ...ecdsaArithmetic({ multiplyBase, combine, sha512 }),
+    // A stream may later be asked for a deterministic nonce, which needs the platform's HMAC with the same digest.
+    check: (_key, params, _purpose, provider) =>
+      void chosenHash(provider, params.digest ?? 'SHA256', params.properties),
+    sign(key, message, params, provider) {
+      const { random, entropy } = provider.libctx.hooks;
+      // In one call the platform draws the nonce from its own generator, and not from the application's.
+      const id = random || entropy ? undefined : oneCallDigest(key, message, params, provider);
+      return id ? signWhole(id, key.memo(privateObject), message) : undefined;
+    },
+    verify(key, message, signature, params, provider) {
+      const id = oneCallDigest(key, message, params, provider);
+      return id ? verifyWhole(id, key.memo(publicObject), message, signature) : undefined;
+    },
+  });
+  return [defineEcKeys(primitives), ecdsa, defineEcdh(primitives)];
 }

@@ -1,50 +1,56 @@
-import crypto, { createPrivateKey, createPublicKey, type KeyObject } from 'node:crypto';
+import crypto, { createHash, createPublicKey, type KeyObject } from 'node:crypto';
 import { der } from '@provender/asn1';
-import {
-  type AlgorithmDefinition,
-  defineKem,
-  defineKeyManager,
-  defineSignature,
-  type KeyFacts,
-  ProvenderError,
-  param,
-  Select,
-  timingSafeEqual,
-  type Values,
-  wipe,
-} from '@provender/core/provider';
-import { plain, succeeds, unsupported } from '../platform.js';
-import { agreement } from './agreement.js';
-import { bytesField, common, fieldBytes, fromJwk, generateJwk, PlatformKey } from './platform-key.js';
-import { signWhole, verifyWhole } from './signing.js';
+import { type AlgorithmDefinition, wipe } from '@provender/core/provider';
+import { defineEddsa, defineXdh, type EddsaFacts, ed448, ed25519, x448, x25519 } from '@provender/rules/ecx';
+import { paramsToJwk } from '@provender/rules/jwk';
+import { defineMlKem, type MlKemFacts, mlKemSets } from '@provender/rules/pq';
+import type { RawKey, RawKeyFacts } from '@provender/rules/raw-keys';
+import { lazily, plain, succeeds } from '../platform.js';
+import { agree, fromPkcs8, NAME, onPlatform, signWhole, verifyWhole } from './key-objects.js';
+import { fromJwk } from './platform-key.js';
 
-/** A type whose keys are plain byte strings. */
-interface RawType {
-  /** The last is its OID. */
-  readonly names: readonly string[];
-  /** Its name in a JWK, for those that have one. */
-  readonly crv?: string;
-  readonly publicSize: number;
-  readonly privateSize: number;
-  readonly facts: KeyFacts;
-  readonly operation: (names: readonly string[]) => AlgorithmDefinition;
+const oidsOf = ({ names }: RawKeyFacts): string[] => names.slice(-1);
+
+/** Returns the functions that put keys of RFC 8410 on the platform, or `undefined` if it lacks the type. */
+function curveKeys(type: RawKeyFacts) {
+  const [name] = type.names;
+  const sample = new Uint8Array(type.lengths.pub).fill(3);
+  const fromPublic = (pub: Uint8Array): KeyObject => fromJwk(paramsToJwk(name, { pub }, 'public'));
+  const viaJwk = (priv: Uint8Array): KeyObject => fromJwk(paramsToJwk(name, { pub: sample, priv }, 'private'));
+  const publicIn = (key: KeyObject): Uint8Array =>
+    plain(Buffer.from(`${createPublicKey(key).export({ format: 'jwk' }).x}`, 'base64url'));
+  // A JWK is ten times as quick as DER. It must state a public key, which most runtimes ignore and compute afresh.
+  const ignoresPublic = lazily(() => succeeds(() => Buffer.compare(publicIn(viaJwk(sample)), sample) !== 0));
+  const privateObject = ({ priv }: Pick<RawKey, 'priv'>): KeyObject =>
+    onPlatform(() => (ignoresPublic() ? viaJwk(priv) : fromPkcs8(oidsOf(type), der.octetString(priv))));
+  if (!succeeds(() => fromPublic(sample).type === 'public')) return undefined;
+  return {
+    privateObject,
+    publicObject: ({ pub }: RawKey): KeyObject => onPlatform(() => fromPublic(pub)),
+    publicOf: (priv: Uint8Array, key?: RawKey) => publicIn(key?.memo(privateObject) ?? privateObject({ priv })),
+  };
 }
 
-const keyParams = { pub: param.bytes(), priv: param.bytes(), seed: param.bytes() };
-type RawValues = Values<typeof keyParams>;
-type RawKey = PlatformKey<RawValues>;
+function exchange(type: typeof x25519): AlgorithmDefinition[] {
+  const keys = curveKeys(type);
+  if (!keys) return [];
+  return defineXdh(type, {
+    name: NAME,
+    publicOf: keys.publicOf,
+    agree: (key, peer) => agree(key.memo(keys.privateObject), peer.memo(keys.publicObject)),
+  });
+}
 
-function eddsa(names: readonly string[]): AlgorithmDefinition {
-  const params = { instance: param.text(), 'context-string': param.bytes() };
-  return defineSignature<RawKey, typeof params>({
-    names,
-    params,
-    check(_, { instance = names[0], 'context-string': context }) {
-      if (instance.toUpperCase() !== names[0] || context?.length)
-        throw unsupported('EdDSA with a context or a prehash');
-    },
-    sign: (key, message) => signWhole(null, key.object, message),
-    verify: (key, message, signature) => verifyWhole(null, key.object, message, signature),
+function eddsa(type: EddsaFacts): AlgorithmDefinition[] {
+  const keys = curveKeys(type);
+  if (!keys) return [];
+  const newHash = () => (type === ed448 ? createHash('shake256', { outputLength: 114 }) : createHash('sha512'));
+  return defineEddsa(type, {
+    name: NAME,
+    publicOf: keys.publicOf,
+    hash: (bytes) => newHash().update(bytes).digest(),
+    sign: (key, message) => signWhole(null, key.memo(keys.privateObject), message),
+    verify: (key, message, signature) => verifyWhole(null, key.memo(keys.publicObject), message, signature),
   });
 }
 
@@ -54,128 +60,37 @@ interface KemPlatform {
   decapsulate(key: KeyObject, ciphertext: Uint8Array): Uint8Array;
 }
 
-function mlKem(names: readonly string[]): AlgorithmDefinition {
+function mlKem(set: MlKemFacts): AlgorithmDefinition[] {
   const platform = crypto as unknown as KemPlatform;
-  return defineKem<RawKey, { ikme: ReturnType<typeof param.bytes> }>({
-    names,
-    params: { ikme: param.bytes() },
-    encapsulate(key, { ikme }) {
-      if (ikme) throw unsupported('ML-KEM with given randomness');
-      const { sharedKey, ciphertext } = platform.encapsulate(key.object);
+  function publicObject({ pub }: Pick<RawKey, 'pub'>): KeyObject {
+    const key = der.sequence(der.sequence(der.oid(oidsOf(set)[0])), der.bitString(pub)) as Buffer;
+    return onPlatform(() => createPublicKey({ key, format: 'der', type: 'spki' }));
+  }
+  /** Given both a seed and an expanded key, the platform refuses them unless they agree. */
+  function privateObject({ seed, priv }: RawKey): KeyObject {
+    const [first, second] = [seed && der.octetString(seed), der.octetString(priv)];
+    try {
+      return onPlatform(() => fromPkcs8(oidsOf(set), first ? der.sequence(first, second) : second));
+    } finally {
+      wipe(first, second);
+    }
+  }
+  if (!succeeds(() => publicObject({ pub: new Uint8Array(set.lengths.pub) }).type === 'public')) return [];
+  return defineMlKem(set, {
+    name: NAME,
+    hasOwnRandomness: true,
+    hash: (bytes) => createHash('sha3-256').update(bytes).digest(),
+    matchesSeed: (key) => succeeds(() => key.memo(privateObject).type === 'private'),
+    encapsulate(key) {
+      const { sharedKey, ciphertext } = platform.encapsulate(key.memo(publicObject));
       return { secret: plain(sharedKey), ciphertext: plain(ciphertext) };
     },
-    decapsulate(key, ciphertext) {
-      if (ciphertext.length === key.facts['max-size']) return plain(platform.decapsulate(key.object, ciphertext));
-      throw new ProvenderError(
-        'ERR_DATA_LENGTH',
-        `a ciphertext of ${names[0]} must have ${key.facts['max-size']} bytes.`,
-      );
-    },
+    decapsulate: (key, ciphertext) => plain(platform.decapsulate(key.memo(privateObject), ciphertext)),
   });
 }
 
-function curve(crv: string, arc: number, size: number, bits: number): RawType {
-  const signs = crv.startsWith('Ed');
-  const facts = {
-    bits,
-    'security-bits': size === 32 ? 128 : 224,
-    'max-size': signs ? 2 * size : size,
-    ...(signs && { 'mandatory-digest': '' }),
-  };
-  return {
-    names: [crv.toUpperCase(), `1.3.101.${arc}`],
-    crv,
-    publicSize: size,
-    privateSize: size,
-    facts,
-    operation: signs ? eddsa : agreement,
-  };
-}
-
-/** FIPS 203, table 3. */
-function lattice(rank: number, ciphertextSize: number): RawType {
-  const bits = 256 * rank;
-  return {
-    names: [`ML-KEM-${bits}`, `MLKEM${bits}`, `id-alg-ml-kem-${bits}`, `2.16.840.1.101.3.4.4.${rank - 1}`],
-    publicSize: 384 * rank + 32,
-    privateSize: 768 * rank + 96,
-    facts: { bits, 'security-bits': 64 * rank, 'max-size': ciphertextSize },
-    operation: mlKem,
-  };
-}
-
-function toObject({ names, crv }: RawType, { pub, priv, seed }: RawValues): KeyObject {
-  // A JWK is much the quickest way in, but it needs the public key.
-  if (crv && pub) return fromJwk({ kty: 'OKP', crv, x: bytesField(pub), ...(priv && { d: bytesField(priv) }) });
-  const algorithm = der.sequence(der.oid(names[names.length - 1]));
-  const inner = seed && !crv ? der.element(0x80, seed) : priv && der.octetString(priv);
-  if (!inner)
-    return createPublicKey({
-      key: der.sequence(algorithm, pub && der.bitString(pub)) as Buffer,
-      format: 'der',
-      type: 'spki',
-    });
-  const wrapped = der.octetString(inner);
-  const key = der.sequence(der.integer(0), algorithm, wrapped) as Buffer;
-  try {
-    return createPrivateKey({ key, format: 'der', type: 'pkcs8' });
-  } finally {
-    wipe(inner, wrapped, key);
-  }
-}
-
-function publicOf(type: RawType, secret: RawValues): Uint8Array {
-  return plain(
-    createPublicKey(toObject(type, secret)).export({ format: 'der', type: 'spki' }).subarray(-type.publicSize),
-  );
-}
-
-function importKey(type: RawType, { pub, priv, seed }: RawValues, selection: number): RawKey {
-  const secret = selection & Select.privateKey && (priv || seed) ? { priv, seed } : undefined;
-  const fits = (bytes: Uint8Array | undefined, size: number): boolean => !bytes || bytes.length === size;
-  let known = pub;
-  const isUsable = succeeds(() => {
-    if (!fits(pub, type.publicSize) || !fits(priv, type.privateSize) || (secret && !priv)) return false;
-    known ??= secret && publicOf(type, secret);
-    return known !== undefined;
-  });
-  if (!isUsable) throw unsupported(`this ${type.names[0]} key`);
-  const parts = { parameters: {}, public: { pub: known }, private: secret };
-  return new PlatformKey<RawValues>(parts, type.facts, () => toObject(type, { pub: known, ...secret })).checked();
-}
-
-function keyManager(type: RawType): AlgorithmDefinition {
-  const { names, crv, facts } = type;
-  return defineKeyManager<RawKey, typeof keyParams>({
-    ...common,
-    names,
-    keyParams,
-    generate: crv
-      ? (_, { selection }): RawKey => {
-          if (!(selection & Select.keypair)) throw unsupported('parameters as keys');
-          const jwk = generateJwk(crv.toLowerCase());
-          const parts = { parameters: {}, public: { pub: fieldBytes(jwk.x) }, private: { priv: fieldBytes(jwk.d) } };
-          return new PlatformKey<RawValues>(parts, facts, () => fromJwk(jwk));
-        }
-      : undefined,
-    import: (values, selection) => importKey(type, values, selection),
-    validate: ({ parts }, selection) =>
-      !(selection & Select.privateKey) ||
-      succeeds(() => timingSafeEqual(publicOf(type, parts.private ?? {}), parts.public.pub ?? new Uint8Array(0))),
-  });
-}
-
+/** X25519, X448, Ed25519, Ed448 and ML-KEM, as far as the platform has them. */
 export function rawKeyAlgorithms(): AlgorithmDefinition[] {
-  const curves = [
-    curve('X25519', 110, 32, 253),
-    curve('X448', 111, 56, 448),
-    curve('Ed25519', 112, 32, 256),
-    curve('Ed448', 113, 57, 456),
-  ];
-  const lattices = 'encapsulate' in crypto ? [lattice(2, 768), lattice(3, 1088), lattice(4, 1568)] : [];
-  return [...curves, ...lattices]
-    .filter((type) =>
-      succeeds(() => toObject(type, { pub: new Uint8Array(type.publicSize).fill(3) }).type === 'public'),
-    )
-    .flatMap((type) => [keyManager(type), type.operation(type.names)]);
+  const lattices = 'encapsulate' in crypto ? mlKemSets.flatMap(mlKem) : [];
+  return [...[x25519, x448].flatMap(exchange), ...[ed25519, ed448].flatMap(eddsa), ...lattices];
 }

@@ -1,0 +1,92 @@
+import { der } from '@provender/asn1';
+import type { ParamValues } from '@provender/core';
+import { isProvenderError, ProvenderError, Select, wipe } from '@provender/core/provider';
+import { jwkToParams } from '@provender/rules/jwk';
+import type { Half, HeldKey, KeyPair } from '@provender/rules/raw-keys';
+import { referenceOf } from './crypto-keys.js';
+import { isPair } from './pair-check.js';
+import { attempt, type Bytes, unsupported } from './platform.js';
+import type { WebKey } from './web-key.js';
+
+/** The `CryptoKey`s behind an EC, Ed25519 or X25519 key of the shared rules. */
+export class HeldWebKey implements HeldKey {
+  readonly web: WebKey;
+
+  constructor(web: WebKey) {
+    this.web = web;
+  }
+
+  has(half: Half): boolean {
+    return this.web.has(half);
+  }
+
+  requireRevealed(half: Half): void {
+    this.web.jwk(half === 'private' ? Select.privateKey : Select.publicKey);
+  }
+
+  isPair(): Promise<boolean> {
+    return isPair(this.web);
+  }
+
+  destroy(): void {
+    this.web.destroy();
+  }
+
+  /** Returns `pub` and `priv`, as far as WebCrypto reveals them. */
+  revealed(): ParamValues {
+    for (const selection of [Select.keypair, Select.publicKey]) {
+      try {
+        const jwk = this.web.jwk(selection);
+        if (jwk.kty) return jwkToParams(jwk);
+      } catch (error) {
+        if (!isProvenderError(error, 'ERR_KEY_NOT_EXPORTABLE')) throw error;
+      }
+    }
+    return {};
+  }
+}
+
+/** Returns the `WebKey` of one of this provider's keys. */
+export function webKeyOf({ held }: KeyPair): WebKey {
+  if (held) return (held as HeldWebKey).web;
+  throw new ProvenderError('ERR_DISPOSED', 'this key has been disposed.');
+}
+
+/** The primitives that these key types share. */
+export const heldKeys = {
+  name: 'WebCrypto',
+  async: true,
+  reference(key: KeyPair): unknown {
+    key.requirePair('make CryptoKeys');
+    return referenceOf(webKeyOf(key));
+  },
+};
+
+/** Stands for the primitives that compute a public key synchronously. WebCrypto computes it when a key is imported. */
+export function notSynchronous(): never {
+  throw unsupported('a public key from a private one in this call');
+}
+
+/** Has the runtime compute the public half of a private key's DER, which is wiped. `oids` name its type (RFC 5208). */
+export function completeJwk(
+  oids: readonly string[],
+  privateKey: Uint8Array,
+  algorithm: EcKeyImportParams | Algorithm,
+  usages: KeyUsage[],
+): Promise<JsonWebKey> {
+  const wrapped = der.octetString(privateKey);
+  const info = der.sequence(der.integer(0), der.sequence(...oids.map(der.oid)), wrapped) as Bytes;
+  return attempt('this key', async (subtle) =>
+    subtle.exportKey('jwk', await subtle.importKey('pkcs8', info, algorithm, true, usages)),
+  ).finally(() => wipe(privateKey, wrapped, info));
+}
+
+/** Returns the shared secret of ECDH or X25519, or `undefined` if the runtime finds that there is none. */
+export async function agree(name: string, key: KeyPair, peer: KeyPair, size: number): Promise<Uint8Array | undefined> {
+  const [own, other] = [webKeyOf(key), webKeyOf(peer)];
+  const [privateKey, publicKey] = [await own.cryptoKey({ name }, 'private'), await other.cryptoKey({ name }, 'public')];
+  return crypto.subtle.deriveBits({ name, public: publicKey }, privateKey, 8 * size).then(
+    (bits) => new Uint8Array(bits),
+    () => undefined,
+  );
+}

@@ -1,0 +1,157 @@
+import { bitLength } from '@provender/asn1';
+import {
+  type Awaitable,
+  ProvenderError,
+  type ProviderContext,
+  param,
+  type SignatureSpec,
+  type Values,
+} from '@provender/core/provider';
+import { unsupported } from '../backend/index.js';
+import { checkDigest, digestParams, fetchDigest, findDigestFacts } from '../digests/index.js';
+import { leftmostBits, modInverse, randomScalar } from '../integers/index.js';
+import { wrongHashLength } from '../signatures/index.js';
+import { decodeSignature, encodeSignature } from './der.js';
+import { deterministicNonces, randomNonces, signatureDigest } from './nonces.js';
+
+/** The params of DSA and ECDSA. A "nonce-type" of 1 asks for RFC 6979. */
+const dssParams = { ...digestParams, 'nonce-type': param.uint({ max: 1 }) };
+
+/** The values of the params of DSA and ECDSA. "digest" is SHA-256 unless it is set. */
+export type DssValues = Values<typeof dssParams>;
+
+/**
+ * What a back end supplies for ECDSA: the functions on digests, those on whole messages, or both. Signatures are in
+ * DER. One that reaches a verifying function is well formed, with r and s in range.
+ */
+export interface DssPrimitives<K> {
+  /** The back end's name in error messages. */
+  readonly name: string;
+  /** Whether the functions may return promises. */
+  readonly async?: boolean;
+  /** Is called whenever params have been set and checked. It throws `ERR_UNSUPPORTED` for those the back end lacks. */
+  check?(key: K, params: DssValues, purpose: string, provider: ProviderContext): void;
+  signDigest?(key: K, hash: Uint8Array, params: DssValues, provider: ProviderContext): Awaitable<Uint8Array>;
+  verifyDigest?(key: K, hash: Uint8Array, signature: Uint8Array): Awaitable<boolean>;
+  /** Hashes and signs with a random nonce. If it returns `undefined`, `signDigest` is used instead. */
+  sign?(key: K, message: Uint8Array, params: DssValues, provider: ProviderContext): Awaitable<Uint8Array> | undefined;
+  /** Hashes and verifies. If it returns `undefined`, `verifyDigest` is used instead. */
+  verify?(
+    key: K,
+    message: Uint8Array,
+    signature: Uint8Array,
+    params: DssValues,
+    provider: ProviderContext,
+  ): Awaitable<boolean> | undefined;
+}
+
+/** The group arithmetic in which DSA and ECDSA differ. */
+interface DssGroup<K> {
+  /** The order of the generator: q or n. */
+  order(key: K): bigint;
+  /** The private key. Throws `ERR_KEY_INCOMPLETE` if there is none. */
+  secret(key: K): bigint;
+  /** g^k, or the x of kG, not yet reduced by the order. `nonce` is secret. */
+  commit(key: K, nonce: bigint): bigint;
+  /** g^u1 · y^u2, or the x of u1·G + u2·Q, not yet reduced by the order; `undefined` for the point at infinity. */
+  combine(key: K, u1: bigint, u2: bigint): bigint | undefined;
+  sha512(bytes: Uint8Array): Uint8Array;
+}
+
+/** In a sound group the first nonce almost always works; in an unsound one none may. */
+const MOST_ATTEMPTS = 32;
+
+/** Returns the functions on digests over a group: FIPS 186-4, 4.6 and 4.7, and FIPS 186-5, 6.4. */
+export function dssArithmetic<K>(group: DssGroup<K>): Required<Pick<DssPrimitives<K>, 'signDigest' | 'verifyDigest'>> {
+  return {
+    signDigest(key, hash, params, provider) {
+      const [order, secret] = [group.order(key), group.secret(key)];
+      const z = leftmostBits(hash, bitLength(order));
+      const request = { order, secret, hash };
+      const nonces = params['nonce-type']
+        ? deterministicNonces(request, params, provider)
+        : randomNonces(request, group.sha512, provider);
+      let attempts = 0;
+      for (const nonce of nonces) {
+        const r = group.commit(key, nonce) % order;
+        // s = (bk)^-1 · (bz + bxr): the blind b keeps the nonce and the key out of arithmetic whose time varies.
+        const blind = randomScalar(provider.libctx, order);
+        const inverse = modInverse((blind * nonce) % order, order) ?? 0n;
+        const s = (inverse * ((blind * z + ((blind * secret) % order) * r) % order)) % order;
+        if (r !== 0n && s !== 0n) return encodeSignature({ r, s });
+        if (++attempts === MOST_ATTEMPTS) break;
+      }
+      throw new ProvenderError('ERR_KEY_INVALID', "cannot sign: this key's group is unsound.");
+    },
+    verifyDigest(key, hash, signature) {
+      const order = group.order(key);
+      const pair = decodeSignature(signature, order);
+      const inverse = pair && modInverse(pair.s, order);
+      if (!pair || !inverse) return false;
+      const z = leftmostBits(hash, bitLength(order));
+      const combined = group.combine(key, (z * inverse) % order, (pair.r * inverse) % order);
+      return combined !== undefined && combined % order === pair.r;
+    },
+  };
+}
+
+/** What the rules of DSA and ECDSA differ in. */
+interface DssScheme<K> {
+  readonly names: readonly string[];
+  order(key: K): bigint;
+  /** Throws if the key cannot be used for the purpose. */
+  checkKey(key: K, purpose: string): void;
+}
+
+/** Returns the signature algorithm, for `defineSignatureFamily`. A hash of no named digest may have any length. */
+export function dssSignature<K>(
+  scheme: DssScheme<K>,
+  primitives: DssPrimitives<K>,
+): SignatureSpec<K, typeof dssParams> {
+  const { signDigest, verifyDigest, sign, verify } = primitives;
+  const isWellFormed = (key: K, signature: Uint8Array): boolean => !!decodeSignature(signature, scheme.order(key));
+  function refuse(what: string): never {
+    throw unsupported(primitives.name, what);
+  }
+  return {
+    names: scheme.names,
+    async: primitives.async,
+    params: dssParams,
+    check(key, params, purpose, provider) {
+      scheme.checkKey(key, purpose);
+      // A back end that hashes by itself may have the only implementation of a digest, and that may be async.
+      const facts = sign && params.digest !== undefined ? findDigestFacts(params.digest) : undefined;
+      if (!facts?.size || facts.xof) checkDigest(params, provider);
+      if (params['nonce-type'] && purpose === 'sign' && !signDigest) refuse('deterministic signatures');
+      primitives.check?.(key, params, purpose, provider);
+    },
+    buffered: !signDigest,
+    prehash: signDigest && ((_key, params, provider) => signatureDigest(params, provider).newCtx()),
+    sign:
+      sign &&
+      ((key, message, params, provider) =>
+        (params['nonce-type'] ? undefined : sign(key, message, params, provider)) ??
+        signDigest?.(key, signatureDigest(params, provider).digest(message), params, provider) ??
+        refuse('this signature')),
+    verify:
+      verify &&
+      ((key, message, signature, params, provider) =>
+        isWellFormed(key, signature) &&
+        (verify(key, message, signature, params, provider) ??
+          verifyDigest?.(key, signatureDigest(params, provider).digest(message), signature) ??
+          refuse('this signature'))),
+    signDigest:
+      signDigest &&
+      ((key, hash, params, provider) => {
+        const digest = params.digest === undefined ? undefined : fetchDigest(params, provider);
+        if (digest && digest.size !== hash.length) throw wrongHashLength(digest, hash);
+        return signDigest(key, hash, params, provider);
+      }),
+    verifyDigest:
+      verifyDigest &&
+      ((key, hash, signature, params, provider) => {
+        if (params.digest !== undefined && fetchDigest(params, provider).size !== hash.length) return false;
+        return isWellFormed(key, signature) && verifyDigest(key, hash, signature);
+      }),
+  };
+}

@@ -1,0 +1,13 @@
+export type { DssPrimitives, DssValues } from '../dss/signature.js';
+export { Curve, type Domain } from './curve.js';
+export { defineEcKem, ecGroup } from './dh-group.js';
+export { defineEcdh } from './ecdh.js';
+export { defineEcdsa, type EcdsaKey, ecdsaArithmetic } from './ecdsa.js';
+export { type EcArithmetic, EcKey, type EcPrimitives, readPublicPoint, type Settings } from './key.js';
+export { defineEcKeys } from './key-manager.js';
+export { curveFacts } from './key-params.js';
+export { namedCurve } from './named-curves.js';
+export { ecNames, sm2Names } from './names.js';
+export { type Coordinates, type Equation, encodePoint, formatOf, type PointFormat } from './points.js';
+export { defineSm2 } from './sm2.js';
+export type { PointMultiplication } from './sm2-cipher.js';

@@ -1,0 +1,68 @@
+import { bitLength } from '@provender/asn1';
+import { type AlgorithmDefinition, ProvenderError } from '@provender/core/provider';
+import { dssArithmetic, dssSignature } from '../dss/signature.js';
+import { defineSignatureFamily, type FixedDigestRow } from '../signatures/index.js';
+import { type FfcKey, type FfcPrimitives, power, publicValue, requirePart } from './key.js';
+import { dsaNames } from './names.js';
+
+const order = (key: FfcKey): bigint => requirePart(key.domain.q, 'q');
+
+/** The checks that cost nothing. With a g of 0 or 1, one signature would fit every message. */
+function isUsable(key: FfcKey): boolean {
+  const { p, g } = key.domain;
+  const q = order(key);
+  return [160, 224, 256].includes(bitLength(q)) && p % 2n === 1n && q < p && g > 1n && g < p - 1n;
+}
+
+function checkKey(key: FfcKey, purpose: string): void {
+  if (!purpose.startsWith('sign') || (isUsable(key) && key.priv !== 0n)) return;
+  const message = 'cannot sign: this DSA key is unsound, or its q does not have 160, 224 or 256 bits.';
+  throw new ProvenderError('ERR_KEY_INVALID', message);
+}
+
+function commit(key: FfcKey, nonce: bigint): bigint {
+  // Multiples of q change nothing, and give every exponent one length, which would otherwise show in the time.
+  const q = order(key);
+  const padded = nonce + q;
+  return power(key, key.domain.g, padded + q * (1n - (padded >> BigInt(bitLength(q)))));
+}
+
+function combine(key: FfcKey, u1: bigint, u2: bigint): bigint | undefined {
+  if (!isUsable(key)) return undefined;
+  const { p, g } = key.domain;
+  const pub = requirePart(publicValue(key), 'public part');
+  return pub > 1n && pub < p - 1n ? (power(key, g, u1) * power(key, pub, u2)) % p : undefined;
+}
+
+const nist = (arc: number): string => `2.16.840.1.101.3.4.3.${arc}`;
+
+const fixedDigests: readonly FixedDigestRow[] = [
+  {
+    digest: 'SHA1',
+    names: [
+      ...['DSA-SHA1', 'DSA-SHA-1', 'dsaWithSHA1', '1.2.840.10040.4.3'],
+      ...['DSA-SHA', 'dsaWithSHA', 'DSA-SHA1-old', 'dsaWithSHA1-old', '1.3.14.3.2.27'],
+    ],
+  },
+  { digest: 'SHA2-224', names: ['DSA-SHA2-224', 'DSA-SHA224', 'dsa_with_SHA224', nist(1)] },
+  { digest: 'SHA2-256', names: ['DSA-SHA2-256', 'DSA-SHA256', 'dsa_with_SHA256', nist(2)] },
+  // OpenSSL lists these two under a mistaken arc, 1.2.840, and its names are ours.
+  ...[384, 512].map((bits, index) => ({
+    digest: `SHA2-${bits}`,
+    names: [
+      ...[`DSA-SHA2-${bits}`, `DSA-SHA${bits}`, `dsa_with_SHA${bits}`, `id-dsa-with-sha${bits}`],
+      `1.2.840.1.101.3.4.3.${3 + index}`,
+    ],
+  })),
+  ...[224, 256, 384, 512].map((bits, index) => ({
+    digest: `SHA3-${bits}`,
+    names: [`DSA-SHA3-${bits}`, `dsa_with_SHA3-${bits}`, `id-dsa-with-sha3-${bits}`, nist(5 + index)],
+  })),
+];
+
+/** Returns DSA, followed by its forms with a fixed digest: FIPS 186-4, section 4, and EVP_SIGNATURE-DSA(7). */
+export function defineDsa({ name, sha512 }: FfcPrimitives): AlgorithmDefinition[] {
+  const secret = (key: FfcKey): bigint => requirePart(key.priv, 'private part');
+  const primitives = { name, ...dssArithmetic({ order, secret, commit, combine, sha512 }) };
+  return defineSignatureFamily(dssSignature({ names: dsaNames, order, checkKey }, primitives), ['DSA'], fixedDigests);
+}

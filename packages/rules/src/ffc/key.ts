@@ -1,0 +1,89 @@
+import { bitLength } from '@provender/asn1';
+import { ProvenderError, type ProviderContext } from '@provender/core/provider';
+import { modPow } from '../integers/index.js';
+import type { NamedGroup } from './groups.js';
+
+/** How FIPS 186 domain parameters came about, so that they can be checked. */
+export interface Provenance {
+  readonly seed?: Uint8Array | undefined;
+  readonly pcounter?: number | undefined;
+  readonly gindex?: number | undefined;
+  readonly hindex?: number | undefined;
+  readonly digest?: string | undefined;
+  readonly properties?: string | undefined;
+  /** By FIPS 186-2, and not FIPS 186-4. */
+  readonly isLegacy?: boolean | undefined;
+}
+
+/** Finite-field domain parameters: `FFC_PARAMS`. */
+export interface Domain extends Provenance {
+  readonly p: bigint;
+  /** The order of g. PKCS#3 parameters leave it out. */
+  readonly q: bigint | undefined;
+  readonly g: bigint;
+  /** (p - 1) / q. */
+  readonly j?: bigint | undefined;
+  readonly group?: NamedGroup | undefined;
+  /** The bits of a new DH private key. */
+  readonly privateBits?: number | undefined;
+}
+
+/** What a back end supplies for DSA and DH. Checks of public values use the rules' own integer arithmetic. */
+export interface FfcPrimitives {
+  /** The back end's name in error messages. */
+  readonly name: string;
+  /** Raises a number to a power modulo p. The exponent may be secret. */
+  modPow(base: bigint, exponent: bigint, p: bigint): bigint;
+  /** SHA-512, which mixes the key and the message into each random nonce. */
+  sha512(bytes: Uint8Array): Uint8Array;
+}
+
+/** A DSA, DH or DHX key, or only its domain parameters. */
+export interface FfcKey {
+  readonly provider: ProviderContext;
+  readonly domain: Domain;
+  readonly priv: bigint | undefined;
+  /** Read it through `publicValue`. */
+  pub: bigint | undefined;
+  /** The back end that holds it. */
+  readonly primitives?: FfcPrimitives;
+}
+
+/** Raises a number to a power in the key's group, in the key's back end. */
+export function power({ primitives, domain }: FfcKey, base: bigint, exponent: bigint): bigint {
+  return (primitives?.modPow ?? modPow)(base, exponent, domain.p);
+}
+
+/** The public key. One that was not given is computed at first use, which keeps import cheap. */
+export function publicValue(key: FfcKey): bigint | undefined {
+  if (key.priv !== undefined) key.pub ??= power(key, key.domain.g, key.priv);
+  return key.pub;
+}
+
+/** A part of a key, or `ERR_KEY_INCOMPLETE`. */
+export function requirePart(value: bigint | undefined, part: string): bigint {
+  if (value === undefined) throw new ProvenderError('ERR_KEY_INCOMPLETE', `this key has no ${part}.`);
+  return value;
+}
+
+/** Whether two keys are in one group. A missing q does not set them apart. */
+export function isSameDomain(a: Domain, b: Domain): boolean {
+  return a.p === b.p && a.g === b.g && (a.q === undefined || b.q === undefined || a.q === b.q);
+}
+
+/** SP 800-57 part 1, table 2: bits of p, and the strength that they give. */
+const strengths = [
+  [15_360, 256],
+  [7680, 192],
+  [3072, 128],
+  [2048, 112],
+  [1024, 80],
+];
+
+/** Returns the strength of a group in bits: `BN_security_bits`. */
+export function securityBits({ p, q, privateBits }: Domain): number {
+  const bits = bitLength(p);
+  const ofField = strengths.find(([least]) => bits >= least)?.[1] ?? 0;
+  const ofExponent = (q === undefined ? (privateBits ?? bits) : bitLength(q)) >> 1;
+  return ofExponent < 80 ? 0 : Math.min(ofField, ofExponent);
+}

@@ -1,0 +1,5 @@
+export { defineHybridKem, type HybridKem } from './hybrids.js';
+export { defineMlDsa, type MlDsaFacts, type MlDsaPrimitives, mlDsaSets } from './ml-dsa.js';
+export { defineMlKem, type MlKemFacts, type MlKemPrimitives, mlKemSets } from './ml-kem.js';
+export { unpackBits } from './packing.js';
+export { defineSlhDsa, type SlhDsaPrimitives, slhDsaSets } from './slh-dsa.js';

@@ -1,0 +1,72 @@
+import { copyBytes, timingSafeEqual, wipe } from '@provender/core/provider';
+import { type Half, KeyPair } from '../key-pairs/key-pair.js';
+
+/** A key's parts, under the names of their params. */
+export interface KeyParts {
+  seed?: Uint8Array;
+  priv?: Uint8Array;
+  pub?: Uint8Array;
+}
+
+/** How the parts of a key follow from one another. */
+export interface Derivation {
+  /** Computes both halves from a seed, for types whose keys keep their seed. */
+  expand?(seed: Uint8Array): { readonly priv: Uint8Array; readonly pub: Uint8Array };
+  /** Computes the public key. `key`, if given, is the key that `priv` belongs to, for its `memo`. */
+  publicOf(priv: Uint8Array, key?: RawKey): Uint8Array;
+}
+
+/** A key whose parts are byte strings. It owns the parts that it is given, and computes the rest at first use. */
+export class RawKey extends KeyPair {
+  readonly #derivation: Derivation;
+  #parts: KeyParts;
+
+  constructor(derivation: Derivation, parts: KeyParts) {
+    super();
+    this.#derivation = derivation;
+    this.#parts = parts;
+  }
+
+  reveals(half: Half): boolean {
+    const { seed, priv, pub } = this.#parts;
+    return Boolean(seed ?? priv ?? (half === 'public' && pub));
+  }
+
+  get seed(): Uint8Array | undefined {
+    return this.#parts.seed;
+  }
+
+  get priv(): Uint8Array {
+    const parts = this.#parts;
+    if (!parts.priv && parts.seed) Object.assign(parts, this.#derivation.expand?.(parts.seed));
+    return parts.priv ?? this.lacks('private');
+  }
+
+  get pub(): Uint8Array {
+    const parts = this.#parts;
+    if (!parts.pub && !parts.priv && parts.seed) Object.assign(parts, this.#derivation.expand?.(parts.seed));
+    if (!parts.pub && parts.priv) this.recomputePublic();
+    return parts.pub ?? this.lacks('public');
+  }
+
+  /** Whether a public key that was computed from `priv` is this key's. If it had none yet, it keeps a copy. */
+  confirmPublic(computed: Uint8Array): boolean {
+    this.#parts.pub ??= copyBytes(computed);
+    return this.recordPair(timingSafeEqual(this.#parts.pub, computed));
+  }
+
+  /** Wipes its secrets, and leaves it with the given parts. */
+  reset(parts: KeyParts = {}): void {
+    wipe(this.#parts.seed, this.#parts.priv);
+    this.forget();
+    this.#parts = parts;
+  }
+
+  protected get hasPublicToCheck(): boolean {
+    return this.#parts.pub !== undefined;
+  }
+
+  protected recomputePublic(): boolean {
+    return this.confirmPublic(this.#derivation.publicOf(this.priv, this));
+  }
+}

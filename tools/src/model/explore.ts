@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Cipher, type Method } from '@provender/core';
 import fc from 'fast-check';
+import type { OperationModel } from './actions.js';
 import { usually } from './choices.js';
 import { asymCipherModel } from './operations/asym-cipher.js';
 import { cipherModel } from './operations/cipher.js';
@@ -14,7 +15,6 @@ import { randModel } from './operations/rand.js';
 import { signatureModel } from './operations/signature.js';
 import { Difference, EarlyEnd, type Recording, Run, type Sequence } from './run.js';
 import type { Setup } from './setups.js';
-import type { OperationModel } from './steps.js';
 import { VALUE_FUNCTIONS } from './values.js';
 
 const MODELS: readonly OperationModel[] = [
@@ -75,7 +75,7 @@ function weightOf(model: OperationModel, method: Method, setups: readonly Setup[
   if (method.name.startsWith('SLH-DSA')) return method.name.endsWith('s') ? 0.01 : 0.1;
   const isShared = setups.some(({ provider }) => provider !== 'fips' && provider !== 'legacy');
   const isAead = method instanceof Cipher && method.isAead;
-  const hasManyCases = /^(RSA|EC|ECDSA|ED25519)$/.test(method.name) && isShared;
+  const hasManyCases = /^(RSA|EC|ECDSA|ED25519|SM2)$/.test(method.name);
   return model.weight * (isShared ? 3 : 1) * (isAead ? 3 : 1) * (hasManyCases ? (model === signatureModel ? 8 : 3) : 1);
 }
 

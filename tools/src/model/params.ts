@@ -131,6 +131,9 @@ const VALUES: Readonly<Record<string, Values>> = {
   encoding: [['named_curve', 'explicit'], ['NONE']],
 };
 
+/** Params that change a result by themselves are set late more often than the usual 3. */
+const LATE_WEIGHTS: Readonly<Record<string, number>> = { 'pad-mode': 12, distid: 9, taglen: 6 };
+
 function valuesOf(algorithm: string, { key, type }: Param): Values {
   const listed = VALUES[`${algorithm} ${key}`] ?? VALUES[key];
   if (listed) return listed;
@@ -164,7 +167,11 @@ export function paramChoices(
   const initial = entries.map(({ key, entry }) =>
     needed.includes(key) ? mostly(none, entry, 0.3) : mostly(none, entry, /prop|len$|^tag$/.test(key) ? 9.3 : rarity),
   );
-  const any = entries.length > 0 ? fc.oneof(...entries.map(({ entry }) => entry)) : none;
+  const weighted = entries.map(({ key, entry }) => ({
+    arbitrary: entry,
+    weight: LATE_WEIGHTS[key] ?? (/prop/.test(key) ? 1 : 3),
+  }));
+  const any = entries.length > 0 ? fc.oneof(...weighted) : none;
   const some = mostly(any, fc.tuple(any, any).map(merged), 8);
   return { initial: fc.tuple(...initial).map(merged), late: mostly(some, fc.tuple(any, mistakes).map(merged), 9.3) };
 }

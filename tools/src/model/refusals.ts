@@ -168,7 +168,7 @@ export function isAllowedRefusal(refusal: Refusal): boolean {
   if (setup.provider === 'fips' && error.code === 'ERR_NOT_APPROVED') return matches(FIPS_CHECKS, error.message);
   // The FIPS provider builds only on its own algorithms.
   if (setup.provider === 'fips' && error.code === 'ERR_FETCH_UNSUPPORTED') {
-    return /"(MD[45]|MD5-SHA1|SM3|BLAKE2B-512|RIPEMD-?160|ARIA-256-GCM|DES3-WRAP)"|provider=default/.test(
+    return /"(NONE|MD[45]|MD5-SHA1|SM3|BLAKE2B-512|RIPEMD-?160|ARIA-256-GCM|DES3-WRAP)"|provider=default/.test(
       error.message,
     );
   }

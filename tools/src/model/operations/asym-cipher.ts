@@ -1,8 +1,5 @@
 import { AsymCipher, type AsymCipherCtx, type Key } from '@provender/core';
 import fc from 'fast-check';
-import { around, bytesOf, mostly, usually } from '../choices.js';
-import { wholeKey } from '../key-variants.js';
-import { paramChoices } from '../params.js';
 import {
   type Action,
   actionLists,
@@ -11,7 +8,10 @@ import {
   importKey,
   type OperationModel,
   referenceKey,
-} from '../steps.js';
+} from '../actions.js';
+import { around, bytesOf, mostly, usually } from '../choices.js';
+import { wholeKey } from '../key-variants.js';
+import { paramChoices } from '../params.js';
 import { bytes, concat, flip, hex, isSame, type Params, slice } from '../values.js';
 import { keyChoices, samplesFor } from './keyed.js';
 

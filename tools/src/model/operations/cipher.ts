@@ -1,9 +1,9 @@
 import { Cipher, type CipherCtx } from '@provender/core';
 import fc from 'fast-check';
+import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../actions.js';
 import { around, bytesOf, messageSizes, mostly, usually } from '../choices.js';
 import { paramChoices } from '../params.js';
 import type { Run, Sequence } from '../run.js';
-import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../steps.js';
 import { bytes, concat, flip, hex, isSame, type Params, slice, without } from '../values.js';
 
 /** What a sequence starts with. */
@@ -15,6 +15,10 @@ interface Start {
   readonly aad: readonly Uint8Array[];
   readonly message: Uint8Array;
   readonly isDamaged: boolean;
+  /** The "taglen" of the sender, which the context that decrypts is not told. */
+  readonly undeclaredTagLength: number | undefined;
+  /** Whether the tag is set before any data. */
+  readonly isTagFirst: boolean;
 }
 
 interface CipherState extends Omit<Start, 'params'> {
@@ -127,7 +131,8 @@ const finish: Action<CipherState> = async (run, state, all) => {
 
 /** The input of a sequence: the message, or the reference's encryption of it if there is one. */
 async function inputOf(run: Run, reference: Cipher, start: Start): Promise<{ input: Uint8Array; tag: Uint8Array }> {
-  const { purpose, key, iv, params, aad, message, isDamaged } = start;
+  const { purpose, key, iv, aad, message, isDamaged, undeclaredTagLength: taglen } = start;
+  const params: Params = { ...(reference.isAead && taglen && { taglen }), ...start.params };
   const options = { ...without(params, 'tag'), ...(aad.length > 0 && { aad }) };
   const sound = purpose === 'decrypt' && (await run.prepare(reference, 'encrypt', key, iv, message, options));
   if (!sound) return { input: message, tag: bytes(0) };
@@ -189,6 +194,8 @@ export const cipherModel: OperationModel<Cipher> = {
       aad: fc.array(bytesOf(mostly(around(0, 16), messageSizes(name, false), 8)), { maxLength: isAead ? 2 : 0 }),
       message: bytesOf(sizes),
       isDamaged: usually(false, [true]),
+      undeclaredTagLength: usually(undefined, [12, 8, 4, 1], 7),
+      isTagFirst: fc.boolean(),
     });
     const actions = actionLists<CipherState>([
       [14, mostly(sizes, fc.constant(2 ** 30), 6).map(update)],
@@ -216,6 +223,7 @@ export const cipherModel: OperationModel<Cipher> = {
           if (!ctx) return;
           const state = { ...start, ctx, method, reference, input, tag, fedAad: [], fedLength: 0, outputs: [] };
           accept(state, params);
+          if (start.isTagFirst && tag.length > 0) await setTag(tag.length)(run, state, []);
           await act(run, state, finish);
         },
     );

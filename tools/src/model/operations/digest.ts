@@ -1,8 +1,8 @@
 import { Digest, type DigestCtx } from '@provender/core';
 import fc from 'fast-check';
+import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../actions.js';
 import { bytesOf, messageSizes, mostly, usually } from '../choices.js';
 import { paramChoices } from '../params.js';
-import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../steps.js';
 import { concat, isSame, type Params } from '../values.js';
 
 interface DigestState {

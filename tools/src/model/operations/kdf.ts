@@ -1,8 +1,8 @@
 import { Kdf, type KdfCtx, type Method } from '@provender/core';
 import fc from 'fast-check';
+import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../actions.js';
 import { around, mostly } from '../choices.js';
 import { type ParamChoices, paramChoices } from '../params.js';
-import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../steps.js';
 import { isSame, type Params } from '../values.js';
 
 interface KdfState {

@@ -1,7 +1,5 @@
 import { Kem, type KemCtx } from '@provender/core';
 import fc from 'fast-check';
-import { wholeKey } from '../key-variants.js';
-import { paramChoices } from '../params.js';
 import {
   type Action,
   actionLists,
@@ -10,8 +8,10 @@ import {
   importKey,
   type OperationModel,
   referenceKey,
-} from '../steps.js';
-import { bytes, isSame, type Params } from '../values.js';
+} from '../actions.js';
+import { wholeKey } from '../key-variants.js';
+import { paramChoices } from '../params.js';
+import { bytes, isSame, type Params, without } from '../values.js';
 import { ciphertextDamages } from './asym-cipher.js';
 import { keyChoices, samplesFor } from './keyed.js';
 
@@ -40,6 +40,8 @@ export const kemModel: OperationModel<Kem> = {
 
         const encapsulate: Action<KemState> = async (_, state) => {
           const sent = await run[state.params.ikme ? 'call' : 'callUnpredictable'](state.ctx, 'encapsulate');
+          // As in OpenSSL, ML-KEM uses its "ikme" once.
+          if (algorithm.name.startsWith('ML-KEM')) state.params = without(state.params, 'ikme');
           if (!sent || !variant.isSound) return;
           const secret = await run.ask(reference, 'decapsulate', owner, sent.ciphertext, state.params);
           run.require(isSame(secret, sent.secret), 'a ciphertext that is released decapsulates to its secret');

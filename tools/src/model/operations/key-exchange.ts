@@ -1,7 +1,5 @@
 import { Key, KeyExchange, type KeyExchangeCtx } from '@provender/core';
 import fc from 'fast-check';
-import { mostly, usually } from '../choices.js';
-import { variantsOf, wholeKey } from '../key-variants.js';
 import {
   type Action,
   actionLists,
@@ -10,7 +8,9 @@ import {
   importKey,
   type OperationModel,
   referenceKey,
-} from '../steps.js';
+} from '../actions.js';
+import { mostly, usually } from '../choices.js';
+import { variantsOf, wholeKey } from '../key-variants.js';
 import { isSame, type Params } from '../values.js';
 import { kdfParamChoices } from './kdf.js';
 import { keyChoices, samplesFor } from './keyed.js';

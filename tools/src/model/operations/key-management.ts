@@ -1,11 +1,11 @@
 import { Key, KeyManager, ParamType } from '@provender/core';
 import fc from 'fast-check';
+import { importKey, type OperationModel, referenceKey } from '../actions.js';
 import { mostly, usually } from '../choices.js';
 import { anySample, type KeyVariant, variantsOf, wholeKey } from '../key-variants.js';
 import { paramChoices } from '../params.js';
 import type { Run, Sequence } from '../run.js';
 import type { Sample } from '../sample-keys.js';
-import { importKey, type OperationModel, referenceKey } from '../steps.js';
 import { bytes, isSame, type Params } from '../values.js';
 
 /** Is called with a key, and may return another to go on with. */

@@ -1,8 +1,8 @@
 import { Mac, type MacCtx } from '@provender/core';
 import fc from 'fast-check';
+import { type Action, actionLists, commonActions, fetchBoth, inTurn, type OperationModel } from '../actions.js';
 import { bytesOf, messageSizes, mostly, usually } from '../choices.js';
 import { paramChoices } from '../params.js';
-import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../steps.js';
 import { bytes, concat, isSame, type Params, without } from '../values.js';
 
 interface MacState {
@@ -67,13 +67,7 @@ export const macModel: OperationModel<Mac> = {
       [12, bytesOf(messageSizes(algorithm.name, isHuge)).map(update)],
       [2, fc.constant(final)],
       [3, resets],
-      [
-        3,
-        resets.map((again) => async (run, state, all) => {
-          await final(run, state, all);
-          await again(run, state, all);
-        }),
-      ],
+      [3, resets.map((again) => inTurn([final, again]))],
       ...commonActions(algorithm, late, accept),
     ]);
     return fc.tuple(mostly(keys, none), initial, actions).map(([key, params, act]) => async (run) => {

@@ -1,8 +1,8 @@
 import { Rand, type RandCtx } from '@provender/core';
 import fc from 'fast-check';
+import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../actions.js';
 import { around, bytesOf, mostly, usually } from '../choices.js';
 import { paramChoices } from '../params.js';
-import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../steps.js';
 import { bytes, type Params } from '../values.js';
 
 interface RandState {

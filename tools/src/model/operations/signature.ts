@@ -1,19 +1,21 @@
 import { createHash } from 'node:crypto';
 import { type Key, Signature, type SignatureCtx, type SignaturePurpose } from '@provender/core';
 import fc from 'fast-check';
-import { bytesOf, messageSizes, usually } from '../choices.js';
-import { wholeKey } from '../key-variants.js';
-import { paramChoices } from '../params.js';
-import type { Run } from '../run.js';
 import {
   type Action,
   actionLists,
   commonActions,
   fetchBoth,
   importKey,
+  inTurn,
   type OperationModel,
   referenceKey,
-} from '../steps.js';
+  setParams,
+} from '../actions.js';
+import { bytesOf, messageSizes, usually } from '../choices.js';
+import { wholeKey } from '../key-variants.js';
+import { paramChoices } from '../params.js';
+import type { Run } from '../run.js';
 import { bytes, concat, flip, hex, isSame, type Params, slice } from '../values.js';
 import { keyChoices, samplesFor } from './keyed.js';
 
@@ -143,7 +145,16 @@ export const signatureModel: OperationModel<Signature> = {
     );
     const actions = actionLists<SignatureState>(
       [
-        [10, messages.map(update)],
+        [8, messages.map(update)],
+        [
+          6,
+          fc
+            .tuple(
+              messages.map(update),
+              late.map((params) => setParams<SignatureState>(params)),
+            )
+            .map(inTurn),
+        ],
         [1, fc.tuple(endings, fc.constantFrom(undefined, ...all)).map((choice) => end(...choice))],
         ...commonActions<SignatureState>(algorithm, late),
       ],

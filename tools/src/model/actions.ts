@@ -31,21 +31,34 @@ export interface State {
 
 export type Action<S> = (run: Run, state: S, all: S[]) => Promise<unknown>;
 
+/** One action that is several in a row, for an order of calls that chance would seldom find. */
+export function inTurn<S>(actions: readonly Action<S>[]): Action<S> {
+  return async (...args) => {
+    for (const act of actions) await act(...args);
+  };
+}
+
+function mergeParams(state: State, params: Params): void {
+  state.params = { ...state.params, ...params };
+}
+
+/** Calls `setParams`, and `accept` if that succeeds. */
+export function setParams<S extends State>(
+  params: Params,
+  accept: (state: S, params: Params) => void = mergeParams,
+): Action<S> {
+  return async (run, state) =>
+    (await run.call<Ctx, 'setParams'>(state.ctx, 'setParams', params)) && accept(state, params);
+}
+
 /** The calls that every context has: `setParams`, `getParams`, `dup` and `dispose`. */
 export function commonActions<S extends State>(
   method: Method,
   late: fc.Arbitrary<Params>,
-  accept = (state: S, params: Params): void => {
-    state.params = { ...state.params, ...params };
-  },
+  accept?: (state: S, params: Params) => void,
 ): [number, fc.Arbitrary<Action<S>>][] {
   // The clock decides "reseed_time".
   const gettable = method.gettableCtxParams().flatMap(({ key }) => (key === 'reseed_time' ? [] : key));
-  const setParams = late.map(
-    (params): Action<S> =>
-      async (run, state) =>
-        (await run.call<Ctx, 'setParams'>(state.ctx, 'setParams', params)) && accept(state, params),
-  );
   const getParams = mostly(fc.subarray(gettable), fc.constant(['misspelt']), 9.7).map(
     (keys): Action<S> =>
       (run, { ctx }) =>
@@ -57,7 +70,7 @@ export function commonActions<S extends State>(
   };
   const dispose: Action<S> = (run, { ctx }) => run.call<Ctx, 'dispose'>(ctx, 'dispose');
   return [
-    [6, setParams],
+    [6, late.map((params) => setParams(params, accept))],
     [4, getParams],
     [4, mostly(fc.constant(dup), fc.constant(dispose))],
   ];
@@ -101,6 +114,7 @@ export async function importKey(run: Run, variant: KeyVariant, isMoved = false):
   const { libctx, query, openKey } = run.setup;
   run.note({ ...sample.generation, variant: name, keyType: sample.type });
   const isOffered = libctx.list(KeyManager, query).some((manager) => manager.is(sample.type));
+  // `auto` has no query, so it gets here with every type that the reference has.
   if (!isOffered) throw new EarlyEnd();
   if (!openKey) {
     return run.call(Key, 'import', libctx, sample.type, variant.params(), {

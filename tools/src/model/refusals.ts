@@ -89,7 +89,14 @@ const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition
   ],
   webcrypto: [
     [/^(mac|kdf|signature|asym-cipher) /, otherDigest(WEB_DIGESTS)],
-    [/^kdf HKDF$/, hasOther('mode', /^EXTRACT_AND_EXPAND$/)],
+    // Node.js's WebCrypto takes 1,024 bytes of "info".
+    [
+      /^kdf HKDF$/,
+      either(
+        hasOther('mode', /^EXTRACT_AND_EXPAND$/),
+        has('info', (info: Uint8Array) => info.length > 1024),
+      ),
+    ],
     [/ (EC|ECDSA|ECDH)$/, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384|521)r1)$/)],
     [/ RSA$/, either(has('primes'), has('mgf1-digest'))],
     [

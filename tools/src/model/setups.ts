@@ -22,6 +22,8 @@ export interface Setup {
 const PORTABLE = ['default', 'legacy', 'encoder'];
 
 export async function loadProviders(names: readonly string[], libctx = new LibCtx()): Promise<LibCtx> {
+  // Many sequences give a param that has no effect, and the warnings would bury the findings.
+  libctx.hooks.warning = () => {};
   for (const name of names) await libctx.load(name);
   return libctx;
 }

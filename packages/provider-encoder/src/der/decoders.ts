@@ -3,9 +3,9 @@ import type { ParamValues } from '@provender/core';
 import {
   type AlgorithmDefinition,
   type DataObject,
+  type DecodedKey,
   type DecodeSession,
   defineDecoder,
-  type KeyObject,
   type KeyPart,
   type ProviderContext,
 } from '@provender/core/provider';
@@ -18,7 +18,7 @@ function readingFor({ libctx }: DecodeSession, provider: ProviderContext): Readi
   return { ber: true, maxDepth: libctx.limits.asn1Depth, provider };
 }
 
-function keyObject(type: KeyType, part: KeyPart, params: ParamValues): KeyObject {
+function decodedKey(type: KeyType, part: KeyPart, params: ParamValues): DecodedKey {
   return { kind: 'key', dataType: type.typeOf?.(params) ?? type.names[0], part, params };
 }
 
@@ -62,7 +62,7 @@ export function envelopeDecoder(type: KeyType, envelope: Envelope): AlgorithmDef
         reading,
       );
       type.check?.(key);
-      return keyObject(type, part, key);
+      return decodedKey(type, part, key);
     },
   });
 }
@@ -80,7 +80,7 @@ export function ownStructureDecoder(type: KeyType): AlgorithmDefinition {
       const structure = type.ownStructures?.find((each) => each.shape.test(shape));
       if (!structure) return undefined;
       if (!dataType && structure.isLikely?.(readAsn1(data, reading).sequence()) === false) return undefined;
-      return keyObject(type, structure.part, structure.read(readAsn1(data, reading), reading));
+      return decodedKey(type, structure.part, structure.read(readAsn1(data, reading), reading));
     },
   });
 }

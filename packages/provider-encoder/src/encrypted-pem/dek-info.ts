@@ -1,9 +1,8 @@
 import { type Cipher, Digest, ProvenderError, randomBytes } from '@provender/core';
-import { concatBytes, wipe } from '@provender/core/provider';
+import { concatBytes, decodeHex, encodeHex, wipe } from '@provender/core/provider';
 import { wrongPassphrase } from '../errors.js';
 import type { Fetching } from '../fetching.js';
 import { decryptSequence, fetchFileCipher, isWholeBlocks } from '../pbe/cipher.js';
-import { decodeHex, encodeHex } from '../strings.js';
 
 /** The first bytes of the IV are also the salt. */
 const SALT_LENGTH = 8;

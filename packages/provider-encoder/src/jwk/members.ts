@@ -1,7 +1,8 @@
+import { decodeBase64Url } from '@provender/asn1';
 import type { DecodeSession, ProvenderError } from '@provender/core/provider';
 import { JwkReader } from '@provender/rules/jwk';
 import { malformedKey } from '../errors.js';
-import { decodeAnyBase64, without } from '../strings.js';
+import { without } from '../strings.js';
 
 /** Returns the error for a JWK that breaks the rules of its type. */
 export const malformedJwk = (reason: string): ProvenderError => malformedKey('JWK', reason);
@@ -25,7 +26,7 @@ export class Members extends JwkReader {
 
   override bytes(name: string): Uint8Array {
     const text = this.text(name);
-    const bytes = decodeAnyBase64(without(text, /\s+/g));
+    const bytes = decodeBase64Url(without(text, /\s+/g));
     if (!bytes?.length) throw malformedJwk(`its member "${name}" is not base64url`);
     if (/[^\w-]/.test(text)) this.#session.repair('base64-alphabet', 'a JWK member is base64, not base64url');
     return bytes;

@@ -7,6 +7,7 @@ import {
   type DecodeSession,
   defineDecoder,
   defineEncoder,
+  encodeHex,
   type Found,
   param,
   wipe,
@@ -15,7 +16,6 @@ import { fetchingOf } from '../fetching.js';
 import { pbeParams, pbeSettings } from '../pbe/params.js';
 import { describeScheme } from '../pbe/scheme.js';
 import { unlockingOf } from '../pbe/unlocking.js';
-import { encodeHex } from '../strings.js';
 import type { Pkcs12Bag } from './bags.js';
 import { openPfx, type Pkcs12 } from './read.js';
 import { writePfx } from './write.js';

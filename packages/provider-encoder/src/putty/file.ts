@@ -1,7 +1,7 @@
 import { decodeBase64 } from '@provender/asn1';
-import { ProvenderError, quote } from '@provender/core/provider';
+import { bytesToLatin1, decodeHex, latin1ToBytes, ProvenderError, quote } from '@provender/core/provider';
 import { malformedKey, truncated } from '../errors.js';
-import { decodeHex, fromLatin1, linesOf, toLatin1 } from '../strings.js';
+import { linesOf } from '../strings.js';
 
 /** How a PPK file begins. Its version follows. */
 export const PUTTY_MAGIC = 'PuTTY-User-Key-File-';
@@ -88,7 +88,7 @@ function readArgon2(fields: Fields): Argon2Costs {
 
 /** Takes a file apart. Nothing is decrypted or verified yet. */
 export function parsePuttyFile(bytes: Uint8Array): PuttyFile {
-  const text = fromLatin1(bytes);
+  const text = bytesToLatin1(bytes);
   const digit = text[PUTTY_MAGIC.length];
   if (digit !== undefined && digit !== '2' && digit !== '3') throw unsupported('version', digit, '2 or 3');
   const version = Number(digit);
@@ -96,7 +96,7 @@ export function parsePuttyFile(bytes: Uint8Array): PuttyFile {
   const algorithm = fields.text(`${PUTTY_MAGIC}${version}`);
   const encryption = fields.text('Encryption');
   if (encryption !== 'none' && encryption !== 'aes256-cbc') throw unsupported('cipher', encryption, 'aes256-cbc');
-  const comment = toLatin1(fields.text('Comment'));
+  const comment = latin1ToBytes(fields.text('Comment'));
   const publicBlob = fields.blob('Public-Lines');
   const argon2 = version === 3 && encryption !== 'none' ? readArgon2(fields) : undefined;
   const privateBlob = fields.blob('Private-Lines');

@@ -13,7 +13,7 @@ interface Marker {
   readonly label: string;
 }
 
-function mendLabel(raw: string): string {
+function repairLabel(raw: string): string {
   const words = /^(RSA|EC|DSA|DH|ENCRYPTED|OPENSSH|SSH2|X509|TRUSTED)?(PRIVATE|PUBLIC)?(KEY|PARAMETERS|CERTIFICATE)$/;
   const known = words.exec(raw.replace(/[\s+]/g, ''));
   return known ? known.slice(1).filter(Boolean).join(' ') : raw.replace(/[\s+]+/g, ' ').trim();
@@ -27,7 +27,7 @@ function* markersOf(text: string): Generator<Marker> {
       text.slice(pattern.lastIndex, pattern.lastIndex + 20),
     );
     pattern.lastIndex += rest?.[0].length ?? 0;
-    yield { start: match.index, end: pattern.lastIndex, isBegin: match[1] === 'BEGIN', label: mendLabel(match[2]) };
+    yield { start: match.index, end: pattern.lastIndex, isBegin: match[1] === 'BEGIN', label: repairLabel(match[2]) };
   }
 }
 
@@ -62,7 +62,7 @@ function withPlusSigns(body: string): string | undefined {
   return isFull && body.includes('\n') && lines.join('').length % 4 === 0 ? body.replaceAll(' ', '+') : undefined;
 }
 
-function mendBase64(body: string, hasHeaders: boolean): { base64: string; damage: Damage[] } {
+function repairBase64(body: string, hasHeaders: boolean): { base64: string; damage: Damage[] } {
   const [unescaped, plussed] = [hasHeaders ? undefined : withoutBareEscapes(body), withPlusSigns(body)];
   // Source code joins the lines of a key with an operator, and a plus is a digit too.
   const joined = without(unescaped ?? plussed ?? body, /["'`]\s{0,80}[+.&]\s{0,80}["'`]/g);
@@ -97,10 +97,10 @@ function isLongerThanStated(base64: string): boolean {
   return head !== undefined && base64.length > 4 * Math.ceil(derLength(head) / 3);
 }
 
-function mendBlock(text: string, begin: Marker, end: Marker | undefined, limit: number): Piece {
+function repairBlock(text: string, begin: Marker, end: Marker | undefined, limit: number): Piece {
   const body = text.slice(begin.end, end?.start ?? limit);
   const { headers, rest } = splitHeaders(body, begin.label);
-  const { base64, damage } = mendBase64(rest, headers !== '');
+  const { base64, damage } = repairBase64(rest, headers !== '');
   const [first, last] = [armourLine('BEGIN', begin.label), end ? armourLine('END', end.label) : ''];
   const span = { start: begin.start, end: end?.end ?? limit, text: `${first}\n${headers}${base64}\n${last}\n` };
   if (!end || /[^A-Za-z\d+/=]/.test(base64)) return { ...span, damage: [], isBroken: true };
@@ -125,11 +125,11 @@ export function* findArmour(text: string): Generator<Piece> {
     if (!begin) return;
     // Prose may mention a BEGIN line.
     const isMention = linePrefix(text, begin.start) && !/[A-Za-z\d+/]{32}/.test(text.slice(begin.end, limit));
-    if (!isMention) yield mendBlock(text, begin, undefined, limit);
+    if (!isMention) yield repairBlock(text, begin, undefined, limit);
   }
   for (const marker of markersOf(text)) {
     if (marker.isBegin) yield* unfinished(marker.start);
-    else if (begin) yield mendBlock(text, begin, isCut(text, begin, marker) ? undefined : marker, marker.start);
+    else if (begin) yield repairBlock(text, begin, isCut(text, begin, marker) ? undefined : marker, marker.start);
     begin = marker.isBegin ? marker : undefined;
   }
   yield* unfinished(text.length);

@@ -1,6 +1,7 @@
-import { Tag } from '@provender/asn1';
+import { decodeBase64Url, Tag } from '@provender/asn1';
+import { decodeHex } from '@provender/core/provider';
 import { PRIVATE_MAGIC } from '../ssh/private-key.js';
-import { beginsLikeText, beginsWith, decodeAnyBase64, decodeHex, fromUtf8, without } from '../strings.js';
+import { beginsLikeText, beginsWith, fromUtf8, without } from '../strings.js';
 import { derLength, isCommentedOut } from './damage.js';
 import { findWideEncoding } from './encoding.js';
 
@@ -36,8 +37,8 @@ function contentOf(head: Uint8Array): Content | undefined {
 /** A word that follows the last line looks like one more, so a length that the bytes state decides. */
 function decodeLines(lines: string[], content: Content, head: Uint8Array): Uint8Array | undefined {
   const [all, fewer] = [lines.join(''), lines.slice(0, -1).join('')];
-  if (content === 'der' && fewer.length === Math.ceil((4 * derLength(head)) / 3)) return decodeAnyBase64(fewer);
-  return decodeAnyBase64(all) ?? decodeAnyBase64(all.slice(0, -1));
+  if (content === 'der' && fewer.length === Math.ceil((4 * derLength(head)) / 3)) return decodeBase64Url(fewer);
+  return decodeBase64Url(all) ?? decodeBase64Url(all.slice(0, -1));
 }
 
 function* base64Runs(text: string): Generator<Run> {
@@ -45,7 +46,7 @@ function* base64Runs(text: string): Generator<Run> {
   const next = /(?:[\s"'`>|#*;,]{1,200})([\w+/-]+={0,2})(?![\w+/=:@-])/y;
   for (let match = start.exec(text); match; match = start.exec(text)) {
     const lines = [match[0]];
-    const head = decodeAnyBase64(match[0].slice(0, Math.min(64, match[0].length & ~3)));
+    const head = decodeBase64Url(match[0].slice(0, Math.min(64, match[0].length & ~3)));
     const content = head && contentOf(head);
     if (!head || !content) continue;
     for (let line = match[0]; line.length >= SHORTEST_LINE && !line.endsWith('='); ) {

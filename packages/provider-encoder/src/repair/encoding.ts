@@ -1,11 +1,12 @@
-import { beginsLikeText, beginsWith, fromLatin1, toLatin1, toUtf8 } from '../strings.js';
+import { bytesToLatin1, latin1ToBytes } from '@provender/core/provider';
+import { beginsLikeText, beginsWith, toUtf8 } from '../strings.js';
 import type { Damage } from './damage.js';
 
 /** Bytes as text. */
 export interface DecodedText {
   readonly text: string;
   readonly damage: readonly Damage[];
-  /** Turns mended text back into bytes. */
+  /** Turns repaired text back into bytes. */
   encode(text: string): Uint8Array;
 }
 
@@ -65,6 +66,6 @@ export function decodeText(bytes: Uint8Array): DecodedText | undefined {
   try {
     return { text: utf8.decode(bytes), damage, encode: toUtf8 };
   } catch {
-    return { text: fromLatin1(bytes.subarray(3 * damage.length)), damage, encode: toLatin1 };
+    return { text: bytesToLatin1(bytes.subarray(3 * damage.length)), damage, encode: latin1ToBytes };
   }
 }

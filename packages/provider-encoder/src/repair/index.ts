@@ -1,4 +1,4 @@
-import { writePem } from '@provender/asn1';
+import { decodeBase64Url, writePem } from '@provender/asn1';
 import {
   type AlgorithmDefinition,
   type DataObject,
@@ -10,19 +10,19 @@ import { shapeOf } from '../der/shape.js';
 import { parseJwks } from '../jwk/document.js';
 import { writeKeyLine } from '../ssh/key-lines.js';
 import { PRIVATE_LABEL } from '../ssh/private-key.js';
-import { decodeAnyBase64, toUtf8, without } from '../strings.js';
+import { toUtf8, without } from '../strings.js';
 import { splitDekInfo } from './armour.js';
 import { findRuns, type Run } from './bare.js';
 import { DAMAGE, type Damage, derLength, NOISE } from './damage.js';
-import { Effort } from './effort.js';
 import { decodeText } from './encoding.js';
 import { hasStrayCharacters } from './jwk.js';
 import { findPieces } from './search.js';
+import { SearchBudget } from './search-budget.js';
 
 /** How often a text may have been put into base64 or hexadecimal. */
 const MOST_WRAPPINGS = 4;
 
-interface Mended {
+interface Repaired {
   readonly objects: readonly DataObject[];
   readonly damage: readonly Damage[];
   /** Whether it is only good for an error. */
@@ -52,17 +52,17 @@ function isPlainPem(text: string): boolean {
 /** The headers and body of an encrypted PEM block, without the lines that would name its type. */
 function bareEncryptedBlock(text: string): DataObject | undefined {
   const split = splitDekInfo(text);
-  const data = split && decodeAnyBase64(without(split.rest, NOISE));
+  const data = split && decodeBase64Url(without(split.rest, NOISE));
   if (!split || !data) return undefined;
   const headers = new Map(Object.entries({ 'Proc-Type': '4,ENCRYPTED', 'DEK-Info': split.dekInfo }));
   return { kind: 'data', data, format: 'PEM-ENCRYPTED', structure: 'type-specific', headers };
 }
 
-function mendRun({ encoding, content, bytes }: Run, depth: number, effort: Effort): Mended | undefined {
+function repairRun({ encoding, content, bytes }: Run, depth: number, budget: SearchBudget): Repaired | undefined {
   // To stop quietly would be to choose among the keys found so far.
-  if (!effort.allows(bytes.length)) throw tooMuchError();
+  if (!budget.allows(bytes.length)) throw tooMuchError();
   if (content === 'text') {
-    const inner = depth < MOST_WRAPPINGS ? mend(bytes, depth + 1, effort) : undefined;
+    const inner = depth < MOST_WRAPPINGS ? repairText(bytes, depth + 1, budget) : undefined;
     wipe(bytes);
     return inner?.objects.length ? { ...inner, damage: [encoding, ...inner.damage] } : undefined;
   }
@@ -76,7 +76,7 @@ function mendRun({ encoding, content, bytes }: Run, depth: number, effort: Effor
   return { objects: [dataObject(data)], damage: [encoding === 'hex' ? 'hex' : 'missing-armour'], isBroken };
 }
 
-function merge(parts: readonly Mended[]): Mended {
+function merge(parts: readonly Repaired[]): Repaired {
   return {
     objects: parts.flatMap(({ objects }) => objects),
     damage: parts.flatMap(({ damage }) => damage),
@@ -85,28 +85,28 @@ function merge(parts: readonly Mended[]): Mended {
 }
 
 /** A random token may begin like DER, so what is broken or commented out counts only where nothing else is found. */
-function mendBare(text: string, depth: number, effort: Effort): Mended {
+function repairBare(text: string, depth: number, budget: SearchBudget): Repaired {
   const encrypted = bareEncryptedBlock(text);
   if (encrypted) return { objects: [encrypted], damage: ['missing-armour'], isBroken: false };
   const hasKeyLines = /(ssh|ecdsa)-[\w@.-]{1,60}\s{1,80}AAAA/.test(text);
-  const [live, commented, broken]: Mended[][] = [[], [], []];
+  const [live, commented, broken]: Repaired[][] = [[], [], []];
   for (const run of findRuns(text)) {
     // A key line that the search passed over is commented out or revoked.
     if (run.content === 'ssh-blob' && hasKeyLines) continue;
-    const mended = mendRun(run, depth, effort);
-    if (mended) (mended.isBroken ? broken : run.isCommentedOut ? commented : live).push(mended);
+    const repaired = repairRun(run, depth, budget);
+    if (repaired) (repaired.isBroken ? broken : run.isCommentedOut ? commented : live).push(repaired);
   }
   return merge([live, commented].find((list) => list.length > 0) ?? broken.slice(0, 1));
 }
 
 /** Whole files in base64 beside the keys that were found, as in a list of settings. */
-function mendSurroundings(texts: readonly string[], depth: number, effort: Effort): Mended[] {
+function repairTextAround(texts: readonly string[], depth: number, budget: SearchBudget): Repaired[] {
   const runs = [...findRuns(texts.join('\n.\n'))].filter((run) => run.content === 'text' && !run.isCommentedOut);
-  return runs.flatMap((run) => mendRun(run, depth, effort) ?? []).filter(({ isBroken }) => !isBroken);
+  return runs.flatMap((run) => repairRun(run, depth, budget) ?? []).filter(({ isBroken }) => !isBroken);
 }
 
 /** The keys in some bytes, each as its format has it. At the top, nothing means that the bytes are best left alone. */
-function mend(bytes: Uint8Array, depth: number, effort: Effort): Mended | undefined {
+function repairText(bytes: Uint8Array, depth: number, budget: SearchBudget): Repaired | undefined {
   const decoded = decodeText(bytes);
   if (!decoded) return undefined;
   const { text, encode } = decoded;
@@ -114,7 +114,7 @@ function mend(bytes: Uint8Array, depth: number, effort: Effort): Mended | undefi
     const isClean = depth === 0 && decoded.damage.length === 0;
     return isClean ? undefined : { objects: [dataObject(encode(text))], damage: decoded.damage, isBroken: false };
   }
-  const found = findPieces(text, effort);
+  const found = findPieces(text, budget);
   const damage = [...decoded.damage, ...found.damage];
   if (found.pieces.length > 0) {
     if (found.pieces.some(({ hasSurplus }) => hasSurplus)) throw surplusError();
@@ -124,30 +124,30 @@ function mend(bytes: Uint8Array, depth: number, effort: Effort): Mended | undefi
     const isOneText = found.pieces.length === 1 || (formats.size === 1 && !formats.has('{') && !formats.has('PuTTY'));
     if (depth === 0 && damage.length === 0 && isOneText && !isBroken) return undefined;
     const objects = found.pieces.map((piece) => dataObject(encode(piece.text)));
-    return merge([{ objects, damage, isBroken }, ...mendSurroundings(found.surroundings, depth, effort)]);
+    return merge([{ objects, damage, isBroken }, ...repairTextAround(found.textAround, depth, budget)]);
   }
-  const bare = mendBare(found.text, depth, effort);
+  const bare = repairBare(found.text, depth, budget);
   if (bare.objects.length > 0) return { ...bare, damage: [...damage, ...bare.damage] };
   // Another provider's text format is helped with its encoding at least.
   if (depth > 0 || decoded.damage.length === 0) return undefined;
   return { objects: [dataObject(encode(text))], damage: decoded.damage, isBroken: true };
 }
 
-/** Mends what editors, shells and forms do to text, ahead of every format. OpenSSL has no counterpart. */
+/** Repairs what editors, shells and forms do to text, ahead of every format. OpenSSL has no counterpart. */
 export const repairDecoder: AlgorithmDefinition = defineDecoder({
   names: ['repair'],
   input: 'any',
   decode({ data, format, structure }, session) {
-    const mended = structure ? undefined : mend(data, 0, new Effort());
-    if (!mended) return undefined;
+    const repaired = structure ? undefined : repairText(data, 0, new SearchBudget());
+    if (!repaired) return undefined;
     try {
-      for (const kind of new Set(mended.damage)) session.repair(kind, DAMAGE[kind]);
+      for (const kind of new Set(repaired.damage)) session.repair(kind, DAMAGE[kind]);
     } catch (error) {
-      for (const object of mended.objects) wipe(object.data);
+      for (const object of repaired.objects) wipe(object.data);
       throw error;
     }
     // PEM that has lost its armour is DER.
     const isPem = format?.toUpperCase() === 'PEM';
-    return mended.objects.map((each) => (isPem && shapeOf(each.data) ? { format: 'DER', ...each } : each));
+    return repaired.objects.map((each) => (isPem && shapeOf(each.data) ? { format: 'DER', ...each } : each));
   },
 });

@@ -19,7 +19,7 @@ export function hasStrayCharacters(json: string): boolean {
   return /"(?:[nedpqxy]|d[pq]|qi|kty|crv|pub|priv)"\s*:\s*"[\w+/= -]*[^\w+/= "\n-]/.test(json);
 }
 
-function mendObject(text: string, start: number, end: number): Piece {
+function repairObject(text: string, start: number, end: number): Piece {
   const raw = text.slice(start, end);
   const isBroken = hasStrayCharacters(raw);
   if (parseJwks(raw)) return { start, end, text: raw, damage: [], isBroken };
@@ -46,6 +46,6 @@ export function* findJwks(text: string): Generator<Piece> {
     else if (inner) inner.isSet = /^\s*\[/.test(text.slice(index + token.length, index + token.length + 80));
   }
   const cut = open.find(({ isKey, isSet, spansBefore }) => isKey || (isSet && spans.length > spansBefore));
-  for (const [start, end] of spans.slice(0, cut?.spansBefore)) yield mendObject(text, start, end);
+  for (const [start, end] of spans.slice(0, cut?.spansBefore)) yield repairObject(text, start, end);
   if (cut) yield { start: cut.start, end: text.length, text: text.slice(cut.start), damage: [], isBroken: true };
 }

@@ -1,6 +1,6 @@
 import { decodeBase64 } from '@provender/asn1';
 import { isProvenderError } from '@provender/core/provider';
-import { isSwitchedOff, parseKeyLine } from '../ssh/key-lines.js';
+import { isDisabledLine, parseKeyLine } from '../ssh/key-lines.js';
 import { readPublicBlob } from '../ssh/key-types.js';
 import { WireReader } from '../ssh/wire.js';
 import { linesOf } from '../strings.js';
@@ -69,7 +69,7 @@ export function* findKeyLines(text: string): Generator<Piece> {
   if (!text.includes('AAAA')) return;
   for (const each of linesOf(text)) {
     const line = each.line.trim();
-    if (line.length < 8 || isSwitchedOff(line) || !/AAAA|ssh-|ecdsa-/.test(line)) continue;
+    if (line.length < 8 || isDisabledLine(line) || !/AAAA|ssh-|ecdsa-/.test(line)) continue;
     const start = each.start + each.line.indexOf(line[0]);
     const end = start + line.length;
     const parsed = parseKeyLine(line);

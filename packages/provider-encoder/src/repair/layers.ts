@@ -1,4 +1,5 @@
-import { decodeHex, fromUtf8, rewrite, without } from '../strings.js';
+import { decodeHex } from '@provender/core/provider';
+import { fromUtf8, rewrite, without } from '../strings.js';
 import { type Damage, linePrefix } from './damage.js';
 
 /** One thing that may have been done to a whole text. `undo` takes off one level of it. */

@@ -6,7 +6,7 @@ const LINE_WIDTH = 64;
 const ARGON2_NAMES = ['Key-Derivation', 'Argon2-Memory', 'Argon2-Passes', 'Argon2-Parallelism', 'Argon2-Salt'];
 
 /** A count of lines and those lines. With no newline after the count, only their number tells where it ends. */
-function mendBlob(value: string): string | undefined {
+function repairBlob(value: string): string | undefined {
   for (let digits = 1; digits <= 4; digits++) {
     const count = Number(value.slice(0, digits));
     if (count !== Math.ceil((value.length - digits) / LINE_WIDTH) || (value.length - digits) % 4 !== 0) continue;
@@ -16,13 +16,13 @@ function mendBlob(value: string): string | undefined {
 }
 
 /** The MAC covers the comment, spaces and all. So only what also ends the line before it is taken off. */
-function mendComment(raw: string, previous: string): string {
+function repairComment(raw: string, previous: string): string {
   const separator = previous.slice(/^\s*[\w-]*/.exec(previous)?.[0].length);
   const comment = raw.endsWith(separator) ? raw.slice(0, raw.length - separator.length) : raw.trimEnd();
   return comment.replace(/^ /, '');
 }
 
-function mendFile(raw: string): { text: string; length: number } | undefined {
+function repairFile(raw: string): { text: string; length: number } | undefined {
   const first = /^PuTTY-User-Key-File-(\d):/.exec(raw);
   if (!first) return undefined;
   const argon2 = first[1] === '3' && raw.includes('Argon2-Salt:') ? ARGON2_NAMES : [];
@@ -32,9 +32,9 @@ function mendFile(raw: string): { text: string; length: number } | undefined {
     const end = raw.indexOf(`${next}:`, at);
     if (end < 0) return undefined;
     const field = raw.slice(at, end);
-    let value: string | undefined = name === 'Comment' ? mendComment(field, previous) : without(field, NOISE);
+    let value: string | undefined = name === 'Comment' ? repairComment(field, previous) : without(field, NOISE);
     if (name !== 'Comment' && /[^\w+/=@.-]/.test(value)) return undefined;
-    if (name.endsWith('-Lines')) value = mendBlob(value);
+    if (name.endsWith('-Lines')) value = repairBlob(value);
     if (value === undefined) return undefined;
     text += `${name}: ${value}\n`;
     [at, name, previous] = [end + next.length + 1, next, field];
@@ -48,11 +48,11 @@ export function* findPutty(text: string): Generator<Piece> {
   for (let start = text.indexOf(PUTTY_MAGIC); start >= 0; ) {
     const next = text.indexOf(PUTTY_MAGIC, start + 1);
     const rest = text.slice(start, next < 0 ? undefined : next);
-    const mended = mendFile(rest);
-    if (mended) {
-      const raw = rest.slice(0, mended.length);
-      const damage = `${raw}\n` === mended.text ? [] : layoutDamage(raw);
-      yield { start, end: start + raw.length, text: mended.text, damage };
+    const repaired = repairFile(rest);
+    if (repaired) {
+      const raw = rest.slice(0, repaired.length);
+      const damage = `${raw}\n` === repaired.text ? [] : layoutDamage(raw);
+      yield { start, end: start + raw.length, text: repaired.text, damage };
     } else yield { start, end: start + rest.length, text: rest, damage: [], isBroken: true };
     start = next;
   }

@@ -1,11 +1,11 @@
 import { ProvenderError } from '@provender/core/provider';
 import { findArmour } from './armour.js';
 import { type Damage, isCommentedOut, type Piece } from './damage.js';
-import type { Effort } from './effort.js';
 import { findJwks } from './jwk.js';
 import { findKeyLines } from './key-lines.js';
 import { lineLayers, outerLayers } from './layers.js';
 import { findPutty } from './putty.js';
+import type { SearchBudget } from './search-budget.js';
 
 /** Enough for every layer, and for several of them twice or more. */
 const MOST_ROUNDS = 10;
@@ -21,7 +21,7 @@ export interface Finding {
   readonly text: string;
   readonly pieces: readonly Piece[];
   /** The text between the pieces, where that is more than comments and quotes. */
-  readonly surroundings: readonly string[];
+  readonly textAround: readonly string[];
   readonly damage: ReadonlySet<Damage>;
 }
 
@@ -64,25 +64,25 @@ function search(text: string, undone: ReadonlySet<Damage>): Finding & { score: n
   const pieces = piecesOf(text);
   const damage = new Set(undone);
   const sound = pieces.filter(({ isBroken }) => !isBroken).length;
-  const surroundings: string[] = [];
-  if (sound === 0 || sound < pieces.length) return { text, pieces, surroundings, damage, score: 0, isSettled: false };
+  const textAround: string[] = [];
+  if (sound === 0 || sound < pieces.length) return { text, pieces, textAround, damage, score: 0, isSettled: false };
   let isSettled = true;
   for (let index = 0; index <= pieces.length; index++) {
     const gap = text.slice(pieces[index - 1]?.end ?? 0, pieces[index]?.start);
     const kind = gapDamage(gap, index === 0, index === pieces.length);
     for (const each of [...(pieces[index]?.damage ?? []), ...(kind ? [kind] : [])]) damage.add(each);
-    if (kind === 'surrounding-text') surroundings.push(gap);
+    if (kind === 'surrounding-text') textAround.push(gap);
     // Another key may lie there under a layer, and passing over it would be choosing for the caller.
     if (/BEGIN|kty|PuTTY|AAAA/.test(gap)) isSettled = false;
   }
-  return { text, pieces, surroundings, damage, score: sound, isSettled };
+  return { text, pieces, textAround, damage, score: sound, isSettled };
 }
 
 /** Takes layers off a text until it shows its keys, and no further. If it never does, this gives it with all of them off. */
-export function findPieces(input: string, effort: Effort): Finding {
+export function findPieces(input: string, budget: SearchBudget): Finding {
   const undone = new Set<Damage>();
   let text = input;
-  const peel = ({ damage, undo }: (typeof lineLayers)[number]): boolean => {
+  const undoLayer = ({ damage, undo }: (typeof lineLayers)[number]): boolean => {
     const before = text;
     text = undo(text);
     if (text !== before) undone.add(damage);
@@ -90,9 +90,10 @@ export function findPieces(input: string, effort: Effort): Finding {
   };
   let best: ReturnType<typeof search> | undefined;
   for (let round = 1; ; round++) {
-    lineLayers.forEach(peel);
+    lineLayers.forEach(undoLayer);
     const found = search(text, undone);
     if (!best || best.score === 0 || found.score > best.score) best = found;
-    if (found.isSettled || round === MOST_ROUNDS || !effort.allows(text.length) || !outerLayers.some(peel)) return best;
+    if (found.isSettled || round === MOST_ROUNDS || !budget.allows(text.length) || !outerLayers.some(undoLayer))
+      return best;
   }
 }

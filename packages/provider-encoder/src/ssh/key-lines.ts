@@ -37,7 +37,7 @@ export function parseKeyLine(line: string): KeyLine | undefined {
 }
 
 /** Whether a line is a comment, or a key that known_hosts revokes. */
-export const isSwitchedOff = (line: string): boolean => line.startsWith('#') || line.startsWith('@revoked');
+export const isDisabledLine = (line: string): boolean => line.startsWith('#') || line.startsWith('@revoked');
 
 /** Tells base64 that is cut short from base64 that is wrong. */
 export function decodeBlob(base64: string): Uint8Array {
@@ -51,7 +51,7 @@ export function readKeyLines(text: string): DataObject[] | undefined {
   const keys: DataObject[] = [];
   for (const each of linesOf(text)) {
     const line = each.line.trim();
-    if (!line || isSwitchedOff(line)) continue;
+    if (!line || isDisabledLine(line)) continue;
     const parsed = parseKeyLine(line);
     if (!parsed && keys.length === 0) return undefined;
     if (!parsed) throw malformedSsh(`the line after key ${keys.length} is neither a key nor a comment`);

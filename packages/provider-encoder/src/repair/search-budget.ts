@@ -4,7 +4,7 @@ const MOST_CHARACTERS = 8 * 2 ** 20;
 const OVERHEAD = 512;
 
 /** Bounds the searches of one input after the first. Without it, each layer and each wrapping multiplies the work. */
-export class Effort {
+export class SearchBudget {
   #left = MOST_CHARACTERS;
 
   /** Whether a text of this length may be searched. If so, it is counted. */

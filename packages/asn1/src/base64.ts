@@ -20,7 +20,7 @@ function digitAt(table: Int8Array, text: string, at: number): number {
 }
 
 /**
- * Decodes padded base64 (RFC 4648), skipping white space, or gives `undefined` (`EVP_DecodeUpdate`).
+ * Decodes padded base64 (RFC 4648), skipping white space, or returns `undefined` (`EVP_DecodeUpdate`).
  * It is here because a general library spends longer on an RSA key than all the rest of decoding does.
  */
 export function decodeBase64(text: string, start = 0, end = text.length): Uint8Array | undefined {

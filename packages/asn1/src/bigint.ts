@@ -3,11 +3,11 @@ import { asn1Error } from './errors.js';
 let ascii: InstanceType<typeof TextDecoder> | undefined;
 let scratch: Uint8Array | undefined;
 
-/** The hexadecimal digit of a value below 16, without a branch or a table. */
+/** Returns the hexadecimal digit of a value below 16, without a branch or a table. */
 const hexDigit = (nibble: number): number => nibble + 48 + (((9 - nibble) >> 4) & 39);
 const digitValue = (code: number): number => (code & 15) + 9 * (code >> 6);
 
-/** The bits in a number that is not negative: `BN_num_bits`. */
+/** Returns the number of bits in a number that is not negative: `BN_num_bits`. */
 export function bitLength(value: bigint): number {
   const hex = value.toString(16);
   return (hex.length - 1) * 4 + 32 - Math.clz32(Number.parseInt(hex[0], 16));

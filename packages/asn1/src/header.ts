@@ -22,7 +22,12 @@ export interface Bounds {
   readonly maxDepth: number;
   /** How many elements enclose this place. */
   readonly depth: number;
+  /** Shared by all the cursors over one input: the indefinite lengths that have been found, by the element's offset. */
+  readonly scanned: { lengths?: Map<number, number> };
 }
+
+/** A shorter or deeper element of indefinite length is scanned again, so that few lengths are remembered. */
+const REMEMBERED = { minLength: 1024, maxDepth: 64 };
 
 /** Enforces the limit `asn1Depth`. */
 export function checkDepth(depth: number, maxDepth: number): void {
@@ -78,19 +83,30 @@ function readIdentifierAndLength(bounds: Bounds, offset: number): Asn1Header {
   return { tag, tagNumber, constructed, offset, headerLength: at - offset, length, indefinite };
 }
 
-/** Reads a header, and finds the end of an indefinite length (8.1.3.6) by counting, so that no stack grows. */
+/**
+ * Reads a header, and finds the end of an indefinite length (8.1.3.6) without recursion. It remembers the ends that it
+ * passes on the way. Otherwise each level of nesting would scan all that it holds again.
+ */
 export function readHeader(bounds: Bounds, offset: number): Asn1Header {
   const header = readIdentifierAndLength(bounds, offset);
   if (!header.indefinite) return header;
+  const { scanned } = bounds;
+  const known = scanned.lengths?.get(offset);
+  if (known !== undefined) return { ...header, length: known };
   const start = offset + header.headerLength;
+  const enclosing: Asn1Header[] = [];
   let at = start;
   for (let open = 1; open > 0; ) {
     checkDepth(bounds.depth + open, bounds.maxDepth);
     const inner = readIdentifierAndLength(bounds, at);
     if (inner.tag === 0) {
       if (inner.headerLength + inner.length !== 2) throw malformed('an end-of-contents marker has contents', at);
-      open--;
-    } else if (inner.indefinite) open++;
+      const closed = open-- <= REMEMBERED.maxDepth ? enclosing.pop() : undefined;
+      if (closed && at - closed.offset >= REMEMBERED.minLength) {
+        scanned.lengths ??= new Map();
+        scanned.lengths.set(closed.offset, at - closed.offset - closed.headerLength);
+      }
+    } else if (inner.indefinite && ++open <= REMEMBERED.maxDepth) enclosing.push(inner);
     at += inner.headerLength + inner.length;
   }
   return { ...header, length: at - 2 - start };

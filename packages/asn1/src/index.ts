@@ -7,5 +7,5 @@ export { type PemBlock, type PemOptions, pemBlocks, readPem, writePem } from './
 export { type Asn1Element, type Asn1Options, type Asn1Reader, readAsn1, readSequence } from './reader.js';
 export { signatureFromDer, signatureToDer } from './signature.js';
 export { contextTag, Tag } from './tags.js';
-/** The DER writer: each function gives one encoded element, and they nest. */
+/** The DER writer: each function returns one encoded element, and they nest. */
 export * as der from './writer.js';

@@ -1,5 +1,6 @@
 import { decodeBase64, encodeBase64Lines } from './base64.js';
 import { asn1Error } from './errors.js';
+import { warnOfUnknownOption } from './options.js';
 
 const BEGIN = '-----BEGIN ';
 const DASHES = '-----';
@@ -29,7 +30,7 @@ function lineEnd(text: string, from: number): number {
   return at < 0 ? text.length : at;
 }
 
-/** RFC 1421, 4.6: `Name: value` lines, continued by indented ones. Gives the offset of what follows them. */
+/** RFC 1421, 4.6: `Name: value` lines, continued by indented ones. Returns the offset of what follows them. */
 function readHeaders(inner: string, headers: Map<string, string>): number {
   let at = 0;
   for (let name: string | undefined; at < inner.length; ) {
@@ -66,7 +67,7 @@ function readBlock(text: string, label: string, start: number, bodyStart: number
   return { label, headers, bytes, start, end: bodyEnd + endLine.length };
 }
 
-/** Yields each block of a text in turn, passing over what lies between them, in linear time (`PEM_read_bio`). */
+/** Yields each block of a text in turn, skipping what lies between them, in linear time (`PEM_read_bio`). */
 export function* pemBlocks(text: string): Generator<PemBlock, void, undefined> {
   for (let start = text.indexOf(BEGIN); start >= 0; ) {
     let next = lineEnd(text, start);
@@ -81,14 +82,19 @@ export function* pemBlocks(text: string): Generator<PemBlock, void, undefined> {
   }
 }
 
-/** Every block of a text. There are none if it has no BEGIN line. */
+/** Returns every block of a text. There are none if it has no BEGIN line. */
 export function readPem(text: string): PemBlock[] {
   return [...pemBlocks(text)];
 }
 
-/** Puts bytes in armour, as OpenSSL lays it out (`PEM_write_bio`). */
+/** Returns bytes as a PEM block, laid out as OpenSSL does (`PEM_write_bio`). */
 export function writePem(label: string, bytes: Uint8Array, options: PemOptions = {}): string {
   const { headers = [], width = 64 } = options;
+  for (const [name, value] of Object.entries(options)) {
+    // A `PemBlock` that was read may be passed for its headers.
+    if (value === undefined || ['headers', 'width', 'label', 'bytes', 'start', 'end'].includes(name)) continue;
+    warnOfUnknownOption('writePem', name, ['headers', 'width']);
+  }
   const lines = Array.from(headers, ([name, value]) => `${name}: ${value}`);
   if (!isLabel(label) || lines.some((line) => /[\r\n]/.test(line)) || !Number.isInteger(width) || width < 1) {
     throw asn1Error('ERR_INVALID_ARGUMENT', 'PEM needs a printable label, headers of one line and a positive width.');

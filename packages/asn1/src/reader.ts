@@ -2,6 +2,7 @@ import { bytesToBigint } from './bigint.js';
 import { malformed } from './errors.js';
 import { type Asn1Header, type Bounds, checkDepth, readHeader } from './header.js';
 import { decodeOid } from './oid.js';
+import { warnOfUnknownOption } from './options.js';
 import { CONSTRUCTED, contextTag, describeTag, Tag } from './tags.js';
 
 /** The rules under which `readAsn1` reads. */
@@ -43,7 +44,7 @@ export class Asn1Reader {
     return this.#offset >= this.#bounds.end;
   }
 
-  /** The identifier octet of the next element, or `undefined` at the end. */
+  /** Returns the identifier octet of the next element, or `undefined` at the end. */
   peek(): number | undefined {
     return this.done ? undefined : this.#bounds.bytes[this.#offset];
   }
@@ -62,30 +63,30 @@ export class Asn1Reader {
     return { tag: header.tag, tagNumber, constructed, offset, headerLength, length, indefinite, content, encoding };
   }
 
-  /** A cursor over the contents of an element that this cursor gave. */
+  /** Returns a cursor over the contents of an element that this cursor took. */
   inside(element: Asn1Header): Asn1Reader {
-    const { bytes, ber, maxDepth, depth } = this.#bounds;
+    const { bytes, ber, maxDepth, depth, scanned } = this.#bounds;
     checkDepth(depth + 1, maxDepth);
     const start = element.offset + element.headerLength;
-    return new Asn1Reader({ bytes, end: start + element.length, ber, maxDepth, depth: depth + 1 }, start);
+    return new Asn1Reader({ bytes, end: start + element.length, ber, maxDepth, depth: depth + 1, scanned }, start);
   }
 
-  /** Takes a SEQUENCE, and gives a cursor over its fields. */
+  /** Takes a SEQUENCE, and returns a cursor over its fields. */
   sequence(): Asn1Reader {
     return this.inside(this.#take(Tag.SEQUENCE));
   }
 
-  /** Takes a SET, and gives a cursor over its members. Their order is not checked. */
+  /** Takes a SET, and returns a cursor over its members. Their order is not checked. */
   set(): Asn1Reader {
     return this.inside(this.#take(Tag.SET));
   }
 
-  /** Takes a constructed `[number]`, and gives a cursor over what it holds. */
+  /** Takes a constructed `[number]`, and returns a cursor over what it holds. */
   explicit(number: number): Asn1Reader {
     return this.inside(this.#take(contextTag(number)));
   }
 
-  /** As `explicit`, but gives `undefined` and takes nothing if something else is next. */
+  /** As `explicit`, but returns `undefined` and takes nothing if something else is next. */
   optionalExplicit(number: number): Asn1Reader | undefined {
     return this.peek() === contextTag(number) ? this.explicit(number) : undefined;
   }
@@ -183,15 +184,21 @@ export class Asn1Reader {
   }
 }
 
-/** Opens a cursor at the start of some DER or BER. */
+/** Returns a cursor at the start of some DER, or with the option `ber` of some BER. */
 export function readAsn1(input: Uint8Array, options: Asn1Options = {}): Asn1Reader {
   // A plain view, so that `slice` on a result copies even where the input was a Buffer.
   const bytes = input.constructor === Uint8Array ? input : new Uint8Array(input.buffer, input.byteOffset, input.length);
   const { ber = false, maxDepth = 64 } = options;
-  return new Asn1Reader({ bytes, end: bytes.length, ber, maxDepth, depth: 0 }, 0);
+  for (const name in options) {
+    if (name === 'ber' || name === 'maxDepth') continue;
+    // Callers extend the options with objects of their own, which cannot be a misspelt flag or number.
+    const type = typeof options[name as keyof Asn1Options];
+    if (type === 'boolean' || type === 'number') warnOfUnknownOption('readAsn1', name, ['ber', 'maxDepth']);
+  }
+  return new Asn1Reader({ bytes, end: bytes.length, ber, maxDepth, depth: 0, scanned: {} }, 0);
 }
 
-/** Opens a cursor over the fields of input that is one SEQUENCE, with nothing after it. */
+/** Returns a cursor over the fields of input that is one SEQUENCE, with nothing after it. */
 export function readSequence(input: Uint8Array, options?: Asn1Options): Asn1Reader {
   const outer = readAsn1(input, options);
   const fields = outer.sequence();

@@ -2,13 +2,13 @@ import { bigintToBytes, bytesToBigint } from './bigint.js';
 import { readSequence } from './reader.js';
 import { integer, sequence } from './writer.js';
 
-/** Turns r and s side by side, as devices and WebCrypto give them, into a DER signature (`i2d_ECDSA_SIG`). */
+/** Turns r and s side by side, as devices and WebCrypto return them, into a DER signature (`i2d_ECDSA_SIG`). */
 export function signatureToDer(raw: Uint8Array): Uint8Array {
   const half = raw.length >> 1;
   return sequence(integer(bytesToBigint(raw.subarray(0, half))), integer(bytesToBigint(raw.subarray(half))));
 }
 
-/** Turns a DER signature into r and s of `size` bytes each, or gives nothing if it is malformed (`d2i_ECDSA_SIG`). */
+/** Turns a DER signature into r and s of `size` bytes each, or returns `undefined` if it is malformed (`d2i_ECDSA_SIG`). */
 export function signatureFromDer(signature: Uint8Array, size: number): Uint8Array | undefined {
   try {
     const fields = readSequence(signature);

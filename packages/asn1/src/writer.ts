@@ -22,13 +22,13 @@ function wrap(tag: number, parts: readonly Field[]): Uint8Array {
   return bytes;
 }
 
-/** An element with the given identifier octet, whose contents are the parts joined (`ASN1_put_object`). */
+/** Encodes an element with the given identifier octet, whose contents are the parts joined (`ASN1_put_object`). */
 export const element = (tag: number, ...parts: Field[]): Uint8Array => wrap(tag, parts);
 
-/** A SEQUENCE. */
+/** Encodes a SEQUENCE. */
 export const sequence = (...fields: Field[]): Uint8Array => wrap(Tag.SEQUENCE, fields);
 
-/** A SEQUENCE OF, for lists too long to pass as arguments. */
+/** Encodes a SEQUENCE OF, for lists too long to pass as arguments. */
 export const sequenceOf = (members: readonly Field[]): Uint8Array => wrap(Tag.SEQUENCE, members);
 
 function compareEncodings(a: Uint8Array, b: Uint8Array): number {
@@ -36,14 +36,14 @@ function compareEncodings(a: Uint8Array, b: Uint8Array): number {
   return at < 0 || at >= b.length ? a.length - b.length : a[at] - b[at];
 }
 
-/** A SET OF, sorted as X.690, 11.6 requires. */
+/** Encodes a SET OF, sorted as X.690, 11.6 requires. */
 export const set = (...members: Field[]): Uint8Array =>
   wrap(Tag.SET, members.filter((member) => member !== undefined).sort(compareEncodings));
 
-/** A constructed `[number]`. */
+/** Encodes a constructed `[number]`. */
 export const explicit = (number: number, ...fields: Field[]): Uint8Array => wrap(contextTag(number), fields);
 
-/** An INTEGER, in two's complement. */
+/** Encodes an INTEGER, in two's complement. */
 export function integer(value: bigint | number): Uint8Array {
   const big = BigInt(value);
   const magnitude = bigintToBytes(big < 0n ? ~big : big);
@@ -53,17 +53,17 @@ export function integer(value: bigint | number): Uint8Array {
   return bytes;
 }
 
-/** A BOOLEAN. */
+/** Encodes a BOOLEAN. */
 export const boolean = (value: boolean): Uint8Array => Uint8Array.of(Tag.BOOLEAN, 1, value ? 0xff : 0);
 
-/** A NULL. */
+/** Encodes a NULL. */
 export const nullValue = (): Uint8Array => Uint8Array.of(Tag.NULL, 0);
 
-/** An OBJECT IDENTIFIER, from dotted form. */
+/** Encodes an OBJECT IDENTIFIER, from dotted form. */
 export const oid = (dotted: string): Uint8Array => wrap(Tag.OID, [encodeOid(dotted)]);
 
-/** An OCTET STRING. */
+/** Encodes an OCTET STRING. */
 export const octetString = (bytes: Uint8Array): Uint8Array => wrap(Tag.OCTET_STRING, [bytes]);
 
-/** A BIT STRING of whole bytes. */
+/** Encodes a BIT STRING of whole bytes. */
 export const bitString = (bytes: Uint8Array): Uint8Array => wrap(Tag.BIT_STRING, [Uint8Array.of(0), bytes]);

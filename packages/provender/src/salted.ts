@@ -8,7 +8,18 @@ import {
   ProvenderError,
   randomBytes,
 } from '@provender/core';
-import { concatBytes, copyBytes, invalidParam, wipe } from '@provender/core/provider';
+import {
+  bytesToLatin1,
+  concatBytes,
+  copyBytes,
+  invalidParam,
+  latin1ToBytes,
+  requireBytes,
+  requireOptions,
+  warnOfUnknownOptions,
+  wipe,
+} from '@provender/core/provider';
+import { defaultLibCtx } from './contexts.js';
 
 const MAGIC = 'Salted__';
 const SALT_LENGTH = 8;
@@ -16,19 +27,34 @@ const PBKDF2_ITERATIONS = 10_000;
 
 /** How `openssl enc` turns a passphrase into a key. Nothing in the data says so: both sides must agree. */
 export interface SaltedOptions {
-  /** `-md`, by default SHA256. crypto-js, `createCipher` and OpenSSL before 1.1.0 use MD5. */
+  /** The digest that derives the key, by default SHA256: `-md`. crypto-js, `createCipher` and OpenSSL before 1.1.0 use MD5. */
   readonly digest?: DigestName | undefined;
-  /** `true` is `-pbkdf2`, and a number `-iter`. Without it the key is one hash away from the passphrase. */
+  /** The iterations of PBKDF2 (`-iter`), or `true` for 10,000 (`-pbkdf2`). Without it the key is one hash away from the passphrase. */
   readonly pbkdf2?: boolean | number | undefined;
-  /** `-saltlen`, by default 8. With 0 there is no salt and no header: `-nosalt`, and `createCipher`. */
+  /** The bytes of salt, by default 8: `-saltlen`. With 0 there is no salt and no header: `-nosalt`, and `createCipher`. */
   readonly saltLength?: number | undefined;
   /** The property query for the cipher, the digest and the KDF. */
   readonly query?: string | undefined;
 }
 
-function requireBytes(value: Uint8Array, what: string): Uint8Array {
-  if (ArrayBuffer.isView(value) && value[Symbol.toStringTag] === 'Uint8Array') return value;
-  throw new ProvenderError('ERR_INVALID_ARGUMENT', `${what} must be a Uint8Array.`);
+const OPTIONS = ['digest', 'pbkdf2', 'saltLength', 'query'] as const;
+
+/** The flags of `openssl enc`, and other libraries' names, that an option here stands for. */
+const OTHER_NAMES = { iter: 'pbkdf2', iterations: 'pbkdf2', md: 'digest', saltlen: 'saltLength', nosalt: 'saltLength' };
+
+/** Throws for an unknown option, since the data would not be encrypted as asked. */
+function refuseUnknownOptions(options: SaltedOptions): void {
+  for (const [name, own] of Object.entries(OTHER_NAMES)) {
+    if (options?.[name as keyof SaltedOptions] === undefined) continue;
+    throw new ProvenderError('ERR_PARAM_UNKNOWN', `there is no option "${name}". Did you mean "${own}"?`);
+  }
+  requireOptions(options, OPTIONS);
+}
+
+/** Only warns of an unknown option: data that version 0.1.0 encrypted while ignoring one must still open with it. */
+function warnOfIgnoredOptions(libctx: Pick<LibCtx, 'warn'>, call: string, options: SaltedOptions): void {
+  if (typeof options === 'object') warnOfUnknownOptions(libctx, call, options, OPTIONS);
+  else libctx.warn('WARN_OPTION_IGNORED', `${call}: the options are not an object, so they are ignored.`);
 }
 
 function saltLengthOf({ saltLength = SALT_LENGTH }: SaltedOptions): number {
@@ -50,16 +76,40 @@ function bytesToKey(digest: Digest, passphrase: Uint8Array, salt: Uint8Array, le
   return material;
 }
 
-/** The key and IV that `openssl enc -P` prints: `EVP_BytesToKey`, or `PKCS5_PBKDF2_HMAC`. Text is taken as UTF-8. */
+/**
+ * Derives the key and IV that `openssl enc -P` prints. They are yours to wipe. Text is taken as UTF-8. Without the
+ * option `pbkdf2` this is one round of SHA-256, which does not slow a search for the passphrase. `EVP_BytesToKey`, or
+ * `PKCS5_PBKDF2_HMAC`.
+ */
 export function saltedKey(
   cipher: Cipher,
   passphrase: string | Uint8Array,
   salt: Uint8Array,
-  { digest = 'SHA256', pbkdf2 = false, query }: SaltedOptions = {},
+  { digest, pbkdf2, query }?: SaltedOptions,
+): { key: Uint8Array; iv: Uint8Array };
+export function saltedKey(
+  cipher: Cipher,
+  passphrase: string | Uint8Array,
+  salt: Uint8Array,
+  options: SaltedOptions = {},
+): { key: Uint8Array; iv: Uint8Array } {
+  const { libctx } = cipher;
+  const { length } = requireBytes(salt, 'the salt');
+  warnOfIgnoredOptions(libctx, 'saltedKey', options);
+  if ((options.saltLength ?? length) !== length) {
+    libctx.warn('WARN_OPTION_IGNORED', 'saltedKey: "saltLength" is ignored, and the salt is used whole.');
+  }
+  return deriveKey(cipher, passphrase, salt, options);
+}
+
+function deriveKey(
+  cipher: Cipher,
+  passphrase: string | Uint8Array,
+  salt: Uint8Array,
+  { digest = 'SHA256', pbkdf2 = false, query }: SaltedOptions,
 ): { key: Uint8Array; iv: Uint8Array } {
   const { libctx, keyLength, ivLength } = cipher;
   const length = keyLength + ivLength;
-  requireBytes(salt, 'the salt');
   const pass =
     typeof passphrase === 'string'
       ? new TextEncoder().encode(passphrase)
@@ -77,15 +127,21 @@ export function saltedKey(
   }
 }
 
-/** What `openssl enc` writes before the ciphertext: `Salted__` and the salt. */
+/** Returns what `openssl enc` writes before the ciphertext: `Salted__` and the salt. */
 export function writeSaltedHeader(salt: Uint8Array): Uint8Array {
   return concatBytes([new TextEncoder().encode(MAGIC), requireBytes(salt, 'the salt')]);
 }
 
-/** The salt in the header that the data starts with. The ciphertext starts after 8 more bytes than the salt has. */
+/** Returns the salt from the header that the data starts with. The header is 8 bytes longer than the salt. */
 export function readSaltedHeader(data: Uint8Array, options: Pick<SaltedOptions, 'saltLength'> = {}): Uint8Array {
+  // This call has no context of its own, and makes the default one only if it has to warn.
+  warnOfIgnoredOptions({ warn: (code, message) => defaultLibCtx().warn(code, message) }, 'readSaltedHeader', options);
+  return readSalt(data, options);
+}
+
+function readSalt(data: Uint8Array, options: SaltedOptions): Uint8Array {
   const end = MAGIC.length + saltLengthOf(options);
-  if (!MAGIC.startsWith(String.fromCharCode(...requireBytes(data, 'the data').subarray(0, MAGIC.length)))) {
+  if (!MAGIC.startsWith(bytesToLatin1(requireBytes(data, 'the data').subarray(0, MAGIC.length)))) {
     const message = `bad magic number: the data does not start with "${MAGIC}". It may be base64, or have no salt.`;
     throw new ProvenderError('ERR_FORMAT_INVALID', message);
   }
@@ -108,7 +164,7 @@ function crypt(
       `the format of openssl enc has no place for ${cipher.name}. Use CBC or CTR.`,
     );
   }
-  const { key, iv } = saltedKey(cipher, passphrase, salt, options);
+  const { key, iv } = deriveKey(cipher, passphrase, salt, options);
   try {
     return use(cipher, key, iv.length > 0 ? iv : undefined);
   } finally {
@@ -116,7 +172,20 @@ function crypt(
   }
 }
 
-/** Encrypts as `openssl enc` does. The format is not authenticated: use it only where a reader demands it. */
+/**
+ * Encrypts with a passphrase, as `openssl enc` does. The format is not authenticated, so use it only where a reader
+ * demands it. Set the option `pbkdf2`: by default the key is one round of SHA-256 from the passphrase. An unknown option
+ * is refused.
+ *
+ * @example
+ * ```js
+ * import { decryptSalted, defaultLibCtx, encryptSalted } from 'provender';
+ *
+ * const [libctx, options] = [defaultLibCtx(), { pbkdf2: 600_000 }];
+ * const data = encryptSalted(libctx, 'AES-256-CBC', 'correct horse', new TextEncoder().encode('hello'), options);
+ * new TextDecoder().decode(decryptSalted(libctx, 'AES-256-CBC', 'correct horse', data, options)); // => 'hello'
+ * ```
+ */
 export function encryptSalted(
   libctx: LibCtx,
   cipher: CipherName,
@@ -124,6 +193,7 @@ export function encryptSalted(
   plaintext: Uint8Array,
   options: SaltedOptions = {},
 ): Uint8Array {
+  refuseUnknownOptions(options);
   const salt = randomBytes(libctx, saltLengthOf(options));
   const body = crypt(libctx, cipher, passphrase, salt, options, (fetched, key, iv) =>
     fetched.encrypt(key, iv, plaintext),
@@ -133,15 +203,16 @@ export function encryptSalted(
 
 function fromBase64(text: string): Uint8Array {
   try {
-    return Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+    return latin1ToBytes(atob(text));
   } catch {
     throw new ProvenderError('ERR_FORMAT_INVALID', 'data that is given as text must be base64.');
   }
 }
 
 /**
- * Opens what `openssl enc`, crypto-js or `createCipher` wrote, as bytes or as base64 text. Only the padding shows a
- * wrong passphrase (`ERR_DECRYPT_FAILED`), so about one in 256, and every one in a stream mode, gives garbage instead.
+ * Decrypts what `openssl enc`, crypto-js or `createCipher` wrote, given as bytes or as base64 text. The options must be
+ * those that it was written with. Only the padding shows a wrong passphrase (`ERR_DECRYPT_FAILED`), so about one wrong
+ * passphrase in 256, and every one in a stream mode, returns garbage instead.
  */
 export function decryptSalted(
   libctx: LibCtx,
@@ -150,8 +221,9 @@ export function decryptSalted(
   data: string | Uint8Array,
   options: SaltedOptions = {},
 ): Uint8Array {
+  warnOfIgnoredOptions(libctx, 'decryptSalted', options);
   const bytes = typeof data === 'string' ? fromBase64(data) : requireBytes(data, 'data that is not text');
-  const salt = saltLengthOf(options) > 0 ? readSaltedHeader(bytes, options) : new Uint8Array(0);
+  const salt = saltLengthOf(options) > 0 ? readSalt(bytes, options) : new Uint8Array(0);
   const body = bytes.subarray(salt.length > 0 ? MAGIC.length + salt.length : 0);
   return crypt(libctx, cipher, passphrase, salt, options, (fetched, key, iv) => fetched.decrypt(key, iv, body));
 }

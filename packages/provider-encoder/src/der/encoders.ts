@@ -13,12 +13,17 @@ export function envelopeEncoder(type: KeyType, envelope: Envelope): AlgorithmDef
     structureAliases: envelope.structureAliases,
     parts: [envelope.part],
     params,
-    encodeKey: (key, { provider, params: given }) =>
-      envelope.write(type, key, {
-        provider,
-        savesParameters: given['save-parameters'] ?? true,
-        outputFormats: given.output_formats,
-      }),
+    encodeKey(key, { libctx, provider, params: given }) {
+      const { 'save-parameters': savesParameters = true, output_formats: outputFormats } = given;
+      const [name, isPrivate] = [type.names[0], envelope.part === 'private'];
+      const warn = (param: string, use: string): void =>
+        libctx.warn('WARN_PARAM_IGNORED', `the param "${param}" is ignored: it applies only to ${use}.`);
+      if (!savesParameters && (name !== 'DSA' || isPrivate)) warn('save-parameters', 'DSA public keys');
+      if (outputFormats !== undefined && !(name.startsWith('ML-') && isPrivate)) {
+        warn('output_formats', 'ML-KEM and ML-DSA private keys');
+      }
+      return envelope.write(type, key, { provider, savesParameters, outputFormats });
+    },
   });
 }
 
@@ -39,7 +44,7 @@ export function ownStructureEncoder(type: KeyType): AlgorithmDefinition {
   });
 }
 
-/** An EC point with nothing around it, which OpenSSL calls "blob": `i2o_ECPublicKey`. */
+/** Writes an EC point with nothing around it, which OpenSSL calls "blob": `i2o_ECPublicKey`. */
 export function pointEncoder(type: KeyType): AlgorithmDefinition {
   return defineEncoder({
     names: type.names,

@@ -3,12 +3,12 @@ import { type AlgorithmDefinition, defineDecoder, defineEncoder } from '@provend
 import { shapeOf, structureOf } from '../der/shape.js';
 import { fetchingOf } from '../fetching.js';
 import { decrypt } from '../pbe/crypt.js';
+import { decryptionContextOf } from '../pbe/decryption-context.js';
 import { readEncryptedKey, writeEncryptedKey } from '../pbe/encrypted-key.js';
-import { pbeParams, pbeSettings } from '../pbe/params.js';
+import { PBE_PARAM_NAMES, pbeParams, pbeSettings } from '../pbe/params.js';
 import { describeScheme } from '../pbe/scheme.js';
-import { unlockingOf } from '../pbe/unlocking.js';
 
-/** Between PrivateKeyInfo and EncryptedPrivateKeyInfo, whatever the type of key. */
+/** The decoder and encoder between PrivateKeyInfo and EncryptedPrivateKeyInfo, whatever the type of key. */
 export const encryptedKeySteps: readonly AlgorithmDefinition[] = [
   defineDecoder({
     names: ['DER'],
@@ -18,7 +18,7 @@ export const encryptedKeySteps: readonly AlgorithmDefinition[] = [
       if (!structure && structureOf(shapeOf(data)) !== 'EncryptedPrivateKeyInfo') return undefined;
       const key = readEncryptedKey(readAsn1(data, { ber: true, maxDepth: session.libctx.limits.asn1Depth }).sequence());
       session.note('encryption', describeScheme(key.scheme));
-      return { kind: 'data', structure: 'PrivateKeyInfo', data: decrypt(unlockingOf(session, key.what), key) };
+      return { kind: 'data', structure: 'PrivateKeyInfo', data: decrypt(decryptionContextOf(session, key.what), key) };
     },
   }),
   defineEncoder({
@@ -29,6 +29,7 @@ export const encryptedKeySteps: readonly AlgorithmDefinition[] = [
     parts: ['private'],
     encrypts: 'always',
     params: pbeParams(),
+    protectionParams: PBE_PARAM_NAMES,
     encodeData: ({ data }, request) =>
       writeEncryptedKey(
         fetchingOf(request),

@@ -29,9 +29,15 @@ function contents(bio: Bio, { core }: ProviderContext, format?: string): OpenedS
 export const fileStore: AlgorithmDefinition = defineStoreLoader({
   names: ['file'],
   params,
-  open(uri, { provider, params: given }) {
+  open(uri, { libctx, provider, params: given }) {
     const path = /^file:/i.test(uri) ? pathOf(uri) : uri;
     const paths = listFolder(path);
+    if (paths && given['input-type'] !== undefined) {
+      libctx.warn(
+        'WARN_PARAM_IGNORED',
+        'the param "input-type" is ignored for a folder, whose files may have any format.',
+      );
+    }
     if (paths) return { objects: paths.map((each) => ({ kind: 'name', uri: each })) };
     return contents(provider.core.bioNewFile(path), provider, given['input-type']);
   },

@@ -46,7 +46,7 @@ const fixedSchemes = (): FixedScheme[] => [
   pkcs12Pbe(6, 'RC2-40', '40BitRC2-CBC', 'RC2-40-CBC'),
 ];
 
-/** By OID, or by either name in any letter case. */
+/** Finds a scheme by OID, or by either name in any letter case. */
 export function findFixedScheme(nameOrOid: string): FixedScheme | undefined {
   const wanted = nameOrOid.toLowerCase();
   return fixedSchemes().find(({ oid, names }) => oid === wanted || names.some((name) => name.toLowerCase() === wanted));
@@ -77,6 +77,11 @@ export const hmacs: readonly Hmac[] = [
   { oid: '1.3.6.1.5.5.8.1.1', name: 'hmac-md5', digest: 'MD5' },
   { oid: '1.3.6.1.5.5.8.1.2', name: 'hmac-sha1', digest: 'SHA1' },
 ];
+
+/** Returns the bytes in the output of one of `hmacs`. The names of SHA-2 and SHA-3 end in their bits. */
+export function outputSize({ digest }: Hmac): number {
+  return { MD5: 16, SHA1: 20, SM3: 32 }[digest] ?? Number(digest.slice(-3)) / 8;
+}
 
 /** RFC 8018, B.2.3: the "version" that stands for each effective key size of RC2. */
 export const rc2Versions = [
@@ -125,12 +130,12 @@ const knownOids: readonly (readonly [oid: string, name: string])[] = [
   ['2.16.840.1.101.3.4.2.1', 'SHA2-256'],
 ];
 
-/** The name under which to fetch the cipher or digest that a file identifies. */
+/** Returns the name under which to fetch the cipher or digest that a file identifies. */
 export function nameOfOid(oid: string): string {
   return knownOids.find(([known]) => known === oid)?.[1] ?? oid;
 }
 
-/** The identifier under which a file names a cipher or digest. */
+/** Returns the identifier under which a file names a cipher or digest. */
 export function oidOfAlgorithm(algorithm: Cipher | Digest): string {
   const oid = knownOids.find(([, name]) => algorithm.is(name))?.[0] ?? algorithm.names.find(isOid);
   if (oid) return oid;

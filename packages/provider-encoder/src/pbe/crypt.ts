@@ -4,23 +4,27 @@ import { wrongPassphrase } from '../errors.js';
 import type { Fetching } from '../fetching.js';
 import { withPassphraseForms } from './bmp.js';
 import { decryptSequence, fetchFileCipher, isWholeBlocks, storedIvLength } from './cipher.js';
+import type { DecryptionContext } from './decryption-context.js';
 import { chargeFor, derive, Purpose } from './derive.js';
 import { invalidScheme, type PbeScheme } from './scheme.js';
-import type { Unlocking } from './unlocking.js';
 
 type KeyUser<Result> = (key: Uint8Array, iv: Uint8Array | undefined) => Result;
 
-/** Lends the key and IV of a scheme, for each form of the passphrase until one gives a result (`EVP_PBE_CipherInit`). */
+/**
+ * Derives the key and IV of a scheme, calls `use` with them and wipes them: `EVP_PBE_CipherInit`. `beforeRetry` is as
+ * for `withPassphraseForms`.
+ */
 export function withKeyAndIv<Result>(
   fetching: Fetching,
   { derivation, iv: storedIv }: PbeScheme,
   cipher: Cipher,
   passphrase: Uint8Array,
   use: KeyUser<Result>,
+  beforeRetry?: () => void,
 ): Result {
   const { keyLength } = cipher;
   const ivLength = storedIvLength(cipher);
-  return withPassphraseForms(derivation, passphrase, (pass) => {
+  function attempt(pass: Uint8Array): Result {
     // RFC 8018, 6.1.1: PBES1 cuts one output into key and IV.
     const derived = derive(fetching, derivation, pass, keyLength + (derivation.kdf === 'PBKDF1' ? ivLength : 0));
     try {
@@ -31,7 +35,8 @@ export function withKeyAndIv<Result>(
     } finally {
       wipe(derived);
     }
-  });
+  }
+  return withPassphraseForms(derivation, passphrase, attempt, beforeRetry);
 }
 
 function checkFit({ derivation, iv }: PbeScheme, cipher: Cipher, ciphertext: Uint8Array): void {
@@ -43,23 +48,23 @@ function checkFit({ derivation, iv }: PbeScheme, cipher: Cipher, ciphertext: Uin
   if ((iv?.length ?? 0) !== storedIvLength(cipher)) throw invalidScheme(`the IV does not suit ${cipher.name}`);
 }
 
-/** Something that a scheme protects: always a SEQUENCE, whose first field has a known tag. */
-export interface Protected {
+/** Something that a scheme encrypts. Its plaintext is always a SEQUENCE, whose first field has a known tag. */
+export interface EncryptedItem {
   readonly what: string;
   readonly firstTag: number;
   readonly scheme: PbeScheme;
   readonly ciphertext: Uint8Array;
 }
 
-/** `PKCS12_item_decrypt_d2i`. The work is charged before the passphrase is asked for. */
-export function decrypt(unlocking: Unlocking, { what, firstTag, scheme, ciphertext }: Protected): Uint8Array {
-  chargeFor(unlocking, scheme.derivation);
-  const passphrase = unlocking.passphrase();
-  const cipher = fetchFileCipher(unlocking, scheme.cipher);
+/** Decrypts an item. The work is charged before the passphrase is asked for. `PKCS12_item_decrypt_d2i`. */
+export function decrypt(context: DecryptionContext, { what, firstTag, scheme, ciphertext }: EncryptedItem): Uint8Array {
+  const charge = (): void => chargeFor(context, scheme.derivation);
+  charge();
+  const passphrase = context.passphrase();
+  const cipher = fetchFileCipher(context, scheme.cipher);
   checkFit(scheme, cipher, ciphertext);
-  const plaintext = withKeyAndIv(unlocking, scheme, cipher, passphrase, (key, iv) =>
-    decryptSequence(cipher, key, iv, ciphertext, firstTag),
-  );
+  const open: KeyUser<Uint8Array | undefined> = (key, iv) => decryptSequence(cipher, key, iv, ciphertext, firstTag);
+  const plaintext = withKeyAndIv(context, scheme, cipher, passphrase, open, charge);
   if (!plaintext) throw wrongPassphrase(what);
   return plaintext;
 }

@@ -1,17 +1,38 @@
 import { Kdf } from '@provender/core';
 import { type Fetching, paramList } from '../fetching.js';
+import { outputSize } from './algorithms.js';
+import type { DecryptionContext } from './decryption-context.js';
 import type { Derivation } from './scheme.js';
-import type { Unlocking } from './unlocking.js';
 
 /** RFC 7292, B.3: what the KDF of PKCS#12 is asked for. */
 export const Purpose = { key: 1, iv: 2, mac: 3 } as const;
 
-/** scrypt's lanes run one after another, so each is charged: that bounds time as well as memory. */
-export function chargeFor(unlocking: Unlocking, derivation: Derivation): void {
+/** The bytes that count as one iteration when a salt is hashed. */
+const HASH_BLOCK_SIZE = 64;
+/** A file that states a longer key is refused as malformed, before any work. */
+const LONGEST_KEY = 64;
+
+/**
+ * Charges one use of a file's KDF to the limits. Call it before the work. A KDF's own cost and its salt are charged by
+ * whichever is the greater, so that a file with an ordinary salt is charged exactly the cost that it states.
+ */
+export function chargeFor(context: DecryptionContext, derivation: Derivation): void {
+  const saltLength = derivation.salt.length;
   if (derivation.kdf === 'SCRYPT') {
     const { n, r, p } = derivation;
-    unlocking.spend('kdfMemory', 128 * n * r * p);
-  } else unlocking.spend('kdfIterations', derivation.iterations);
+    // RFC 7914, 6: PBKDF2 first fills 128 * r * p bytes, and hashes the whole salt for every 32 of them. Then the p
+    // lanes run one after another, so charging the memory of each bounds the time too.
+    const blocks = 4 * r * p;
+    context.spend('kdfMemory', Math.max(128 * n * r * p, blocks * saltLength));
+    context.spend('kdfIterations', blocks);
+    return;
+  }
+  // PBKDF2 repeats its work for each block of output. A cipher's key takes at most two, and only PBMAC1 takes more.
+  const repeats =
+    derivation.kdf === 'PBKDF2' && derivation.keyLength
+      ? Math.ceil(Math.min(derivation.keyLength, LONGEST_KEY) / (2 * outputSize(derivation.prf)))
+      : 1;
+  context.spend('kdfIterations', repeats * Math.max(derivation.iterations, Math.ceil(saltLength / HASH_BLOCK_SIZE)));
 }
 
 /** Runs a file's KDF. The caller has charged for the work, and wipes the result. */

@@ -18,15 +18,15 @@ export const DEFAULT_ITERATIONS = 600_000;
 /** The least of SP 800-132, 5.1. */
 export const DEFAULT_SALT_LENGTH = 16;
 
-/** How to encrypt under a passphrase. With nothing set: AES-256-CBC, and PBKDF2-SHA256 at 600,000 iterations. */
+/** How to encrypt under a passphrase. The default is AES-256-CBC, with PBKDF2-SHA256 at 600,000 iterations. */
 export interface PbeSettings {
   /** A cipher for PBES2, or an older scheme such as `PBE-SHA1-3DES`: `-v2` and `-v1` of `openssl pkcs8`. */
   readonly cipher?: string | undefined;
-  /** `-iter`. */
+  /** The iterations of the KDF, by default 600,000: `-iter`. */
   readonly iterations?: number | undefined;
   /** The PRF of PBKDF2, as `hmacWithSHA512` or as a digest: `-v2prf`. */
   readonly prf?: string | undefined;
-  /** `-saltlen`. The default is 16 bytes, and 8 for PBES1, which allows no other in RFC 8018. */
+  /** The bytes of salt: `-saltlen`. The default is 16 bytes, and 8 for PBES1, which allows no other in RFC 8018. */
   readonly saltLength?: number | undefined;
   /** Use scrypt in place of PBKDF2. The default costs are OpenSSL's: 16,384, 8 and 1. */
   readonly scrypt?: { readonly n?: number; readonly r?: number; readonly p?: number } | undefined;
@@ -38,7 +38,7 @@ interface Chosen {
   readonly identifier: Uint8Array;
 }
 
-/** A count that a caller set, or its default. */
+/** Returns a count that a caller set, or its default. */
 export function count(name: string, value: number | undefined, fallback: number): number {
   if (value === undefined) return fallback;
   if (!Number.isInteger(value) || value < 1 || value >= 2 ** 31) throw invalidParam(name, 'from 1 to 2147483647');
@@ -68,7 +68,7 @@ function chooseDerivation(fetching: Fetching, settings: PbeSettings): Pbkdf2Deri
   }
   const [n, r, p] = [count('n', scrypt.n, 16_384), count('r', scrypt.r, 8), count('p', scrypt.p, 1)];
   if (!areScryptCosts(n, r, p)) throw invalidParam('n', 'a power of two, above 1 and below 2^(16r), with r * p < 2^30');
-  // What could not be read back in this context is more likely a slip than a wish.
+  // A file that this context could not read back is more likely a mistake than intended.
   checkLimit(fetching.libctx.limits, 'kdfMemory', 128 * n * r * p, 'the scrypt memory asked for');
   return { kdf: 'SCRYPT', salt, n, r, p };
 }
@@ -102,7 +102,7 @@ function choose(fetching: Fetching, settings: PbeSettings): Chosen {
   };
 }
 
-/** Encrypts with a fresh salt and IV, and gives the scheme's AlgorithmIdentifier too (`PKCS12_item_i2d_encrypt`). */
+/** Encrypts with a fresh salt and IV, and returns the scheme's AlgorithmIdentifier too (`PKCS12_item_i2d_encrypt`). */
 export function encrypt(
   fetching: Fetching,
   settings: PbeSettings,

@@ -1,11 +1,11 @@
 import { type Asn1Reader, der, Tag } from '@provender/asn1';
 import type { Fetching } from '../fetching.js';
-import type { Protected } from './crypt.js';
+import type { EncryptedItem } from './crypt.js';
 import { encrypt, type PbeSettings } from './encrypt.js';
 import { readScheme } from './scheme.js';
 
 /** Reads the fields of an EncryptedPrivateKeyInfo: RFC 5958, 3. */
-export function readEncryptedKey(fields: Asn1Reader): Protected {
+export function readEncryptedKey(fields: Asn1Reader): EncryptedItem {
   const scheme = readScheme(fields);
   const ciphertext = fields.octetString();
   fields.end();

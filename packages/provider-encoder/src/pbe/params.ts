@@ -12,7 +12,10 @@ export const pbeParams = () => ({
   p: param.uint({ min: 1 }),
 });
 
-/** What a cipher and those params come to. */
+/** The names of `pbeParams`, all of which set how strongly a key is protected. */
+export const PBE_PARAM_NAMES = ['iter', 'prf', 'saltlen', 'kdf', 'n', 'r', 'p'];
+
+/** Returns the settings that a cipher and `pbeParams` ask for. */
 export function pbeSettings(cipher: string | undefined, params: Values<ReturnType<typeof pbeParams>>): PbeSettings {
   const { iter, prf, saltlen, kdf, n, r, p } = params;
   const hasCosts = (n ?? r ?? p) !== undefined;

@@ -1,6 +1,6 @@
 import { type Asn1Reader, Tag } from '@provender/asn1';
 import { decodeBmp } from '../pbe/bmp.js';
-import type { Protected } from '../pbe/crypt.js';
+import type { EncryptedItem } from '../pbe/crypt.js';
 import { readEncryptedKey } from '../pbe/encrypted-key.js';
 import type { PbeScheme } from '../pbe/scheme.js';
 import * as oids from './oids.js';
@@ -31,7 +31,7 @@ export interface Pkcs12Bag {
 }
 
 /** Decrypts a shrouded key, or leaves it. */
-export type KeyOpener = (key: Protected) => Uint8Array | undefined;
+export type KeyOpener = (key: EncryptedItem) => Uint8Array | undefined;
 
 function readAttributes(set: Asn1Reader | undefined): Pick<Pkcs12Bag, 'friendlyName' | 'localKeyId' | 'attributes'> {
   const attributes: Pkcs12Attribute[] = [];

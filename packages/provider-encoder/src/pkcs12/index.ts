@@ -1,34 +1,31 @@
 import { type LibCtx, ProvenderError } from '@provender/core';
-import { checkLimit, copyBytes, wipe } from '@provender/core/provider';
-import type { Unlocking } from '../pbe/unlocking.js';
-import { type Opening, openPfx, type Pkcs12 } from './read.js';
-import { type Pkcs12Contents, type Pkcs12Protection, writePfx } from './write.js';
+import { checkLimit, copyBytes, isBytes, wipe } from '@provender/core/provider';
+import type { DecryptionContext } from '../pbe/decryption-context.js';
+import {
+  checkReadOptions,
+  checkWriteOptions,
+  type Pkcs12Options,
+  type ReadPkcs12Options,
+  type WritePkcs12Options,
+} from './options.js';
+import { openPfx, type Pkcs12 } from './read.js';
+import { type Pkcs12Contents, writePfx } from './write.js';
 
+export type { Hmac } from '../pbe/algorithms.js';
 export type { PbeSettings } from '../pbe/encrypt.js';
-export { type Derivation, describeScheme, type PbeScheme } from '../pbe/scheme.js';
+export {
+  type Derivation,
+  type DigestDerivation,
+  describeScheme,
+  type PbeScheme,
+  type Pbkdf2Derivation,
+  type ScryptDerivation,
+} from '../pbe/scheme.js';
 export type { Pkcs12Attribute, Pkcs12Bag } from './bags.js';
 export type { Pkcs12Mac, Pkcs12MacSettings } from './mac.js';
-export type { Pkcs12, Pkcs12Safe } from './read.js';
-export type { Pkcs12Contents, Pkcs12Item } from './write.js';
-
-/** What reading and writing have in common. */
-export interface Pkcs12Options {
-  /** Text is taken as UTF-8. In reading, an empty passphrase is tried if there is none. */
-  readonly passphrase?: string | Uint8Array | undefined;
-  /** For a MAC that has a passphrase of its own: `-twopass`. */
-  readonly macPassphrase?: string | Uint8Array | undefined;
-  /** The property query for ciphers, digests and KDFs. */
-  readonly query?: string | undefined;
-}
-
-/** How `readPkcs12` opens a file. */
-export interface ReadPkcs12Options extends Pkcs12Options, Opening {}
-
-/** How `writePkcs12` protects a file. */
-export interface WritePkcs12Options extends Pkcs12Options, Pkcs12Protection {}
-
-const isBytes = (value: unknown): value is Uint8Array =>
-  ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+export type { Pkcs12Options, ReadPkcs12Options, WritePkcs12Options } from './options.js';
+export type { Opening, Pkcs12, Pkcs12Safe } from './read.js';
+export type { Pkcs12Contents, Pkcs12Item, Pkcs12Protection } from './write.js';
 
 function passphraseBytes(given: unknown): Uint8Array | undefined {
   if (given === undefined) return undefined;
@@ -57,14 +54,15 @@ function withPassphrases<Result>(
 }
 
 /**
- * Verifies a PKCS#12 file and lists all that is in it (`PKCS12_parse`, `openssl pkcs12 -info`). For just the key, use
- * `Key.decode`. The keys in the result are in the clear, and are the caller's to wipe.
+ * Verifies the MAC of a PKCS#12 file, if it has one, and lists all that is in it. For just the key, use `Key.decode`.
+ * The keys in the result are in the clear, and are yours to wipe. `PKCS12_parse`.
  */
 export function readPkcs12(libctx: LibCtx, bytes: Uint8Array, options: ReadPkcs12Options = {}): Pkcs12 {
   if (!isBytes(bytes)) throw new ProvenderError('ERR_INVALID_ARGUMENT', 'a PKCS#12 file must be a Uint8Array.');
+  checkReadOptions(libctx, options);
   checkLimit(libctx.limits, 'fileSize', bytes.length, "the PKCS#12 file's size");
   const spent = { kdfIterations: 0, kdfMemory: 0 };
-  const spend: Unlocking['spend'] = (limit, amount) => {
+  const spend: DecryptionContext['spend'] = (limit, amount) => {
     spent[limit] += amount;
     checkLimit(libctx.limits, limit, spent[limit], 'the work that this file asks for, in total,');
   };
@@ -73,8 +71,12 @@ export function readPkcs12(libctx: LibCtx, bytes: Uint8Array, options: ReadPkcs1
   );
 }
 
-/** Writes a key, certificates or both as a PKCS#12 file (`PKCS12_create`, `openssl pkcs12 -export`). */
+/**
+ * Writes a key, certificates or both as a PKCS#12 file. By default each is encrypted with AES-256-CBC and PBKDF2-SHA256,
+ * and the file has an HMAC-SHA256, all at 600,000 iterations. An unknown option is refused. `PKCS12_create`.
+ */
 export function writePkcs12(libctx: LibCtx, contents: Pkcs12Contents, options: WritePkcs12Options): Uint8Array {
+  checkWriteOptions(libctx, contents, options);
   return withPassphrases(options, (passphrase, macPassphrase) =>
     writePfx({ libctx, query: options.query }, contents, options, passphrase, macPassphrase),
   );

@@ -6,6 +6,7 @@ import { wrongPassphrase } from '../errors.js';
 import { type Fetching, paramList } from '../fetching.js';
 import { nameOfOid, oidOfAlgorithm } from '../pbe/algorithms.js';
 import { withPassphraseForms } from '../pbe/bmp.js';
+import type { DecryptionContext } from '../pbe/decryption-context.js';
 import { chargeFor, derive, Purpose } from '../pbe/derive.js';
 import { count, DEFAULT_ITERATIONS, DEFAULT_SALT_LENGTH, findHmac } from '../pbe/encrypt.js';
 import {
@@ -17,7 +18,6 @@ import {
   readHmac,
   writeDerivation,
 } from '../pbe/scheme.js';
-import type { Unlocking } from '../pbe/unlocking.js';
 
 const PBMAC1 = '1.2.840.113549.1.5.14';
 
@@ -29,12 +29,12 @@ export interface Pkcs12Mac {
   readonly value: Uint8Array;
 }
 
-/** How to make the MAC. With nothing set: HMAC-SHA256, keyed by 600,000 iterations of the KDF of PKCS#12. */
+/** How to make the MAC. The default is HMAC-SHA256, keyed by 600,000 iterations of the KDF of PKCS#12. */
 export interface Pkcs12MacSettings {
-  /** `-macalg`. */
+  /** The digest of the HMAC: `-macalg`. */
   readonly digest?: string | undefined;
   readonly iterations?: number | undefined;
-  /** `-macsaltlen`. */
+  /** The bytes of salt, by default 16: `-macsaltlen`. */
   readonly saltLength?: number | undefined;
   /** Use PBMAC1, which OpenSSL reads from 3.4 on: `-pbmac1_pbkdf2`. */
   readonly pbmac1?: boolean | undefined;
@@ -83,13 +83,13 @@ function compute(fetching: Fetching, mac: Omit<Pkcs12Mac, 'value'>, pass: Uint8A
   }
 }
 
-/** `PKCS12_verify_mac`. */
-export function verifyMac(unlocking: Unlocking, mac: Pkcs12Mac, data: Uint8Array): void {
-  chargeFor(unlocking, mac.derivation);
-  const holds = withPassphraseForms(mac.derivation, unlocking.passphrase(), (pass) =>
-    timingSafeEqual(compute(unlocking, mac, pass, data), mac.value),
-  );
-  if (!holds) throw wrongPassphrase('the PKCS#12 file, whose MAC does not verify');
+/** Throws `ERR_PASSPHRASE_WRONG` unless the MAC is right. `PKCS12_verify_mac`. */
+export function verifyMac(context: DecryptionContext, mac: Pkcs12Mac, data: Uint8Array): void {
+  const charge = (): void => chargeFor(context, mac.derivation);
+  charge();
+  const verifies = (pass: Uint8Array): boolean => timingSafeEqual(compute(context, mac, pass, data), mac.value);
+  if (!withPassphraseForms(mac.derivation, context.passphrase(), verifies, charge))
+    throw wrongPassphrase('the PKCS#12 file, whose MAC does not verify');
 }
 
 /** Makes MacData (`PKCS12_set_mac`, `PKCS12_set_pbmac1_pbkdf2`). */

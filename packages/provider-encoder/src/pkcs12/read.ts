@@ -1,9 +1,9 @@
 import { type Asn1Options, type Asn1Reader, contextTag, readSequence, Tag } from '@provender/asn1';
 import { isProvenderError, ProvenderError } from '@provender/core';
 import { wipe } from '@provender/core/provider';
-import { decrypt, type Protected } from '../pbe/crypt.js';
+import { decrypt, type EncryptedItem } from '../pbe/crypt.js';
+import type { DecryptionContext } from '../pbe/decryption-context.js';
 import { type PbeScheme, readScheme } from '../pbe/scheme.js';
-import type { Unlocking } from '../pbe/unlocking.js';
 import { type KeyOpener, type Pkcs12Bag, readBags } from './bags.js';
 import { type Pkcs12Mac, readMac, verifyMac } from './mac.js';
 import { DATA, ENCRYPTED_DATA } from './oids.js';
@@ -23,9 +23,9 @@ export interface Pkcs12 {
 
 /** How much of a file to open. */
 export interface Opening {
-  /** With `keys`, encrypted parts stay shut if a key lies outside them. With `certificates`, keys stay encrypted. */
+  /** With `keys`, encrypted parts are not decrypted if a key lies outside them. With `certificates`, keys stay encrypted. */
   readonly only?: 'keys' | 'certificates' | undefined;
-  /** `false` is `-nomacver`. */
+  /** With `false`, the MAC is not verified, and an altered file goes unnoticed: `-nomacver`. */
   readonly verifyMac?: boolean | undefined;
 }
 
@@ -38,7 +38,7 @@ function requireData(contentType: string): void {
 }
 
 /** RFC 2315, 13. */
-function readEncryptedData(fields: Asn1Reader): Protected {
+function readEncryptedData(fields: Asn1Reader): EncryptedItem {
   fields.number();
   const info = fields.sequence();
   requireData(info.oid());
@@ -48,25 +48,33 @@ function readEncryptedData(fields: Asn1Reader): Protected {
   return { what: 'an encrypted part of the PKCS#12 file', firstTag: Tag.SEQUENCE, scheme, ciphertext };
 }
 
-function readSafes(unlocking: Unlocking, parts: Asn1Reader, rules: Asn1Options, only: Opening['only']): Pkcs12Safe[] {
-  const safes: { bags: Pkcs12Bag[]; locked?: Protected }[] = [];
-  const openKey: KeyOpener = (key) => (only === 'certificates' ? undefined : decrypt(unlocking, key));
+function readSafes(
+  context: DecryptionContext,
+  parts: Asn1Reader,
+  rules: Asn1Options,
+  only: Opening['only'],
+): Pkcs12Safe[] {
+  const safes: { bags: Pkcs12Bag[]; encrypted?: EncryptedItem }[] = [];
+  const openKey: KeyOpener = (key) => (only === 'certificates' ? undefined : decrypt(context, key));
   try {
     while (!parts.done) {
       const contentInfo = parts.sequence();
       const contentType = contentInfo.oid();
       const content = contentInfo.explicit(0);
       const bags: Pkcs12Bag[] = [];
-      safes.push({ bags, locked: contentType === ENCRYPTED_DATA ? readEncryptedData(content.sequence()) : undefined });
+      safes.push({
+        bags,
+        encrypted: contentType === ENCRYPTED_DATA ? readEncryptedData(content.sequence()) : undefined,
+      });
       if (contentType === ENCRYPTED_DATA) continue;
       requireData(contentType);
       readBags(readSequence(content.octetString(), rules), openKey, bags);
     }
     // Certificates are often under 40-bit RC2, which the key beside them must not need.
     const satisfied = only === 'keys' && safes.some(({ bags }) => bags.some(({ type }) => type === 'key'));
-    for (const { bags, locked } of safes) {
-      if (!locked || satisfied) continue;
-      const plaintext = decrypt(unlocking, locked);
+    for (const { bags, encrypted } of safes) {
+      if (!encrypted || satisfied) continue;
+      const plaintext = decrypt(context, encrypted);
       try {
         readBags(readSequence(plaintext, rules), openKey, bags);
       } finally {
@@ -77,15 +85,15 @@ function readSafes(unlocking: Unlocking, parts: Asn1Reader, rules: Asn1Options, 
     for (const { bags } of safes) for (const bag of bags) wipe(bag.der);
     throw error;
   }
-  return safes.map(({ bags, locked }) => ({ encryption: locked?.scheme, bags }));
+  return safes.map(({ bags, encrypted }) => ({ encryption: encrypted?.scheme, bags }));
 }
 
-/** Many files have an empty passphrase, so that is tried where the caller has none to give. */
-function withEmptyAsDefault<Result>(unlocking: Unlocking, open: (unlocking: Unlocking) => Result): Result {
+/** Many files have an empty passphrase, so that is tried if the caller gave none. */
+function withEmptyAsDefault<Result>(context: DecryptionContext, open: (context: DecryptionContext) => Result): Result {
   let missing: ProvenderError | undefined;
   function passphrase(): Uint8Array {
     try {
-      return missing ? new Uint8Array(0) : unlocking.passphrase();
+      return missing ? new Uint8Array(0) : context.passphrase();
     } catch (error) {
       if (!isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) throw error;
       missing = error;
@@ -93,7 +101,7 @@ function withEmptyAsDefault<Result>(unlocking: Unlocking, open: (unlocking: Unlo
     }
   }
   try {
-    return open({ ...unlocking, passphrase });
+    return open({ ...context, passphrase });
   } catch (error) {
     throw missing && isProvenderError(error, 'ERR_PASSPHRASE_WRONG') ? missing : error;
   }
@@ -101,12 +109,12 @@ function withEmptyAsDefault<Result>(unlocking: Unlocking, open: (unlocking: Unlo
 
 /** Verifies and opens a PFX: RFC 7292, 4 and 5.2. */
 export function openPfx(
-  unlocking: Unlocking,
+  context: DecryptionContext,
   bytes: Uint8Array,
   opening: Opening,
   macPassphrase?: () => Uint8Array,
 ): Pkcs12 {
-  const rules = { ber: true, maxDepth: unlocking.libctx.limits.asn1Depth };
+  const rules = { ber: true, maxDepth: context.libctx.limits.asn1Depth };
   const pfx = readSequence(bytes, rules);
   if (pfx.number() !== 3) throw new ProvenderError('ERR_FORMAT_INVALID', 'this is not a PKCS#12 file of version 3.');
   const contentInfo = pfx.sequence();
@@ -114,10 +122,10 @@ export function openPfx(
   const authenticated = contentInfo.explicit(0).octetString();
   const mac = pfx.done ? undefined : readMac(pfx.sequence());
   pfx.end();
-  return withEmptyAsDefault(unlocking, (unlocking) => {
+  return withEmptyAsDefault(context, (context) => {
     if (mac && opening.verifyMac !== false) {
-      verifyMac({ ...unlocking, passphrase: macPassphrase ?? unlocking.passphrase }, mac, authenticated);
+      verifyMac({ ...context, passphrase: macPassphrase ?? context.passphrase }, mac, authenticated);
     }
-    return { mac, safes: readSafes(unlocking, readSequence(authenticated, rules), rules, opening.only) };
+    return { mac, safes: readSafes(context, readSequence(authenticated, rules), rules, opening.only) };
   });
 }

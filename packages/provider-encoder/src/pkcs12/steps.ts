@@ -13,16 +13,18 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { fetchingOf } from '../fetching.js';
-import { pbeParams, pbeSettings } from '../pbe/params.js';
+import { findFixedScheme } from '../pbe/algorithms.js';
+import { decryptionContextOf } from '../pbe/decryption-context.js';
+import type { PbeSettings } from '../pbe/encrypt.js';
+import { PBE_PARAM_NAMES, pbeParams, pbeSettings } from '../pbe/params.js';
 import { describeScheme } from '../pbe/scheme.js';
-import { unlockingOf } from '../pbe/unlocking.js';
 import type { Pkcs12Bag } from './bags.js';
 import { openPfx, type Pkcs12 } from './read.js';
 import { writePfx } from './write.js';
 
 const INFO = 'the PKCS#12 file';
 
-/** A SEQUENCE that opens with version 3 and a ContentInfo. Only the start is looked at, so a cut file is still ours. */
+/** Whether bytes begin as a PFX does. Only the start is checked, so that a truncated file is reported as such. */
 function isPfx(data: Uint8Array): boolean {
   const start = data[1] > 0x80 ? 2 + (data[1] & 0x7f) : 2;
   return data[0] === Tag.SEQUENCE && [Tag.INTEGER, 1, 3, Tag.SEQUENCE].every((byte, i) => data[start + i] === byte);
@@ -41,7 +43,9 @@ function noteFacts(session: DecodeSession, { mac, safes }: Pkcs12, key: Pkcs12Ba
 
 function decode({ data, structure }: DataObject, session: DecodeSession): Found {
   if (!structure && !isPfx(data)) return undefined;
-  const file = openPfx(unlockingOf(session, INFO), data, { only: session.wantsCertificates ? undefined : 'keys' });
+  const file = openPfx(decryptionContextOf(session, INFO), data, {
+    only: session.wantsCertificates ? undefined : 'keys',
+  });
   const bags = file.safes.flatMap((safe) => safe.bags);
   const keys = bags.filter(({ type }) => type === 'key');
   noteFacts(session, file, keys[0]);
@@ -75,7 +79,14 @@ function splitCertificates(bytes: Uint8Array | undefined): Uint8Array[] {
 
 const isNone = (name: string | undefined): boolean => name?.toLowerCase() === 'none';
 
-/** PKCS#12 (RFC 7292) to its keys and certificates, and back. */
+/** Returns the key's settings with the certificates' cipher, if they have their own. An old scheme fixes its KDF too. */
+function withCipher(settings: PbeSettings, cipher: string | undefined): PbeSettings {
+  if (!cipher) return settings;
+  const { iterations, saltLength } = settings;
+  return findFixedScheme(cipher) ? { cipher, iterations, saltLength } : { ...settings, cipher };
+}
+
+/** The decoders and the encoder of PKCS#12: RFC 7292. */
 export const pkcs12Steps: readonly AlgorithmDefinition[] = [
   defineDecoder({ names: ['DER'], input: 'PKCS12', decode }),
   defineDecoder({ names: ['DER'], input: 'DER', structure: 'PKCS12', decode }),
@@ -94,16 +105,22 @@ export const pkcs12Steps: readonly AlgorithmDefinition[] = [
       maciter: param.uint({ min: 1 }),
       pbmac1: param.flag(),
     },
+    protectionParams: [...PBE_PARAM_NAMES, 'certpbe', 'macalg', 'maciter', 'pbmac1'],
     encodeData({ data }, request) {
       const { certificates, name: friendlyName, certpbe, macalg, maciter, iter, saltlen, pbmac1 } = request.params;
       const keyEncryption = pbeSettings(request.cipher, request.params);
+      if (isNone(macalg) && (maciter !== undefined || pbmac1)) {
+        request.libctx.warn(
+          'WARN_PARAM_IGNORED',
+          'the params "maciter" and "pbmac1" are ignored, since "macalg" is none.',
+        );
+      }
       return writePfx(
         fetchingOf(request),
         { key: { der: data, friendlyName }, certificates: splitCertificates(certificates).map((der) => ({ der })) },
         {
           keyEncryption,
-          certificateEncryption:
-            !isNone(certpbe) && (certpbe ? { cipher: certpbe, iterations: iter, saltLength: saltlen } : keyEncryption),
+          certificateEncryption: !isNone(certpbe) && withCipher(keyEncryption, certpbe),
           mac: !isNone(macalg) && { digest: macalg, iterations: maciter ?? iter, saltLength: saltlen, pbmac1 },
         },
         () => request.passphrase(INFO),

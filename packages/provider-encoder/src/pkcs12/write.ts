@@ -24,9 +24,9 @@ export interface Pkcs12Contents {
 
 /** How to protect each part. `false` leaves a protection out. */
 export interface Pkcs12Protection {
-  /** `-keypbe`. */
+  /** How to encrypt the key: `-keypbe`. With `false` it is stored in the clear. */
   readonly keyEncryption?: PbeSettings | false | undefined;
-  /** `-certpbe`. */
+  /** How to encrypt the certificates: `-certpbe`. */
   readonly certificateEncryption?: PbeSettings | false | undefined;
   readonly mac?: Pkcs12MacSettings | false | undefined;
 }
@@ -50,12 +50,16 @@ function encryptedData({ identifier, ciphertext }: ReturnType<typeof encrypt>): 
 }
 
 function certifies({ libctx, query }: Fetching, certificate: Uint8Array, key: Key): boolean {
+  let certified: Key | undefined;
   try {
-    return Key.decode(libctx, certificate, { query }).matches(key);
+    certified = Key.decode(libctx, certificate, { query });
+    return certified.matches(key);
   } catch (error) {
     // An issuer may have a kind of key that this context lacks.
     if (isProvenderError(error) && error.code !== 'ERR_FORMAT_INVALID') return false;
     throw error;
+  } finally {
+    certified?.dispose();
   }
 }
 

@@ -44,6 +44,7 @@ function encoders(type: string): AlgorithmDefinition[] {
       encrypts: 'optionally',
       defaultCipher: 'AES-256-CTR',
       params: { comment: param.text(), rounds: param.uint({ min: 1, max: 2 ** 32 - 1 }) },
+      protectionParams: ['rounds'],
       encodeKey(key, request) {
         const comment = checkedComment(request.params.comment);
         if (request.part === 'public') return toUtf8(writeKeyLine(publicBlob(type, key, request), comment));

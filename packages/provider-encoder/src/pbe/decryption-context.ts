@@ -1,16 +1,16 @@
 import type { DecodeSession } from '@provender/core/provider';
 import type { Fetching } from '../fetching.js';
 
-/** What reading one encrypted file needs. */
-export interface Unlocking extends Fetching {
+/** The algorithms, the limits and the passphrase with which one file is decrypted. */
+export interface DecryptionContext extends Fetching {
   /** Adds to the work that the file asks for, and throws if that passes the limit. */
   spend(limit: 'kdfIterations' | 'kdfMemory', amount: number): void;
-  /** The caller's passphrase, which is not ours to wipe. */
+  /** Returns the caller's passphrase. Do not wipe it. */
   passphrase(): Uint8Array;
 }
 
-/** `info` says what the passphrase protects. */
-export function unlockingOf(session: DecodeSession, info: string): Unlocking {
+/** Returns the context for a decoder's session. `info` says what the passphrase protects. */
+export function decryptionContextOf(session: DecodeSession, info: string): DecryptionContext {
   const { libctx, query } = session;
   return {
     libctx,

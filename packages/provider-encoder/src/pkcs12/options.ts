@@ -1,0 +1,78 @@
+import type { LibCtx } from '@provender/core';
+import { ProvenderError, requireOptions, warnOfUnknownOptions } from '@provender/core/provider';
+import type { PbeSettings } from '../pbe/encrypt.js';
+import type { Opening } from './read.js';
+import type { Pkcs12Contents, Pkcs12Protection } from './write.js';
+
+/** The options that `readPkcs12` and `writePkcs12` have in common. */
+export interface Pkcs12Options {
+  /** Text is taken as UTF-8. `readPkcs12` tries an empty passphrase if there is none. */
+  readonly passphrase?: string | Uint8Array | undefined;
+  /** For a MAC that has a passphrase of its own: `-twopass`. */
+  readonly macPassphrase?: string | Uint8Array | undefined;
+  /** The property query for ciphers, digests and KDFs. */
+  readonly query?: string | undefined;
+}
+
+/** How `readPkcs12` opens a file. */
+export interface ReadPkcs12Options extends Pkcs12Options, Opening {}
+
+/** How `writePkcs12` protects a file. */
+export interface WritePkcs12Options extends Pkcs12Options, Pkcs12Protection {}
+
+const READ_OPTIONS = ['passphrase', 'macPassphrase', 'query', 'only', 'verifyMac'] as const;
+const WRITE_OPTIONS = [
+  'passphrase',
+  'macPassphrase',
+  'query',
+  'keyEncryption',
+  'certificateEncryption',
+  'mac',
+] as const;
+/** With those of a `Pkcs12Bag`, so that what was read can be written again. */
+const ITEM_FIELDS = ['der', 'friendlyName', 'attributes', 'type', 'oid', 'encryption', 'localKeyId'];
+
+/** Warns of each option that `readPkcs12` ignores. None of them can make the result wrong. */
+export function checkReadOptions(libctx: LibCtx, options: ReadPkcs12Options): void {
+  const { only } = warnOfUnknownOptions(libctx, 'readPkcs12', options, READ_OPTIONS);
+  if (only === undefined || only === 'keys' || only === 'certificates') return;
+  libctx.warn('WARN_OPTION_IGNORED', 'readPkcs12: "only" is neither "keys" nor "certificates", so both are read.');
+}
+
+/** `true` has always meant the default settings. */
+function isSettings<Settings>(value: Settings | boolean | undefined): value is Settings {
+  return Boolean(value) && value !== true;
+}
+
+function checkEncryption(settings: PbeSettings | false | undefined): void {
+  if (!isSettings(settings)) return;
+  const { scrypt } = requireOptions(settings, ['cipher', 'iterations', 'prf', 'saltLength', 'scrypt']);
+  if (isSettings(scrypt)) requireOptions(scrypt, ['n', 'r', 'p']);
+}
+
+/**
+ * Throws for an unknown option of `writePkcs12`, since the file would have weaker protection, or fewer contents, than
+ * was asked for. Warns of an option that is known and has no effect.
+ */
+export function checkWriteOptions(libctx: LibCtx, contents: Pkcs12Contents, options: WritePkcs12Options): void {
+  const warn = (problem: string): void => libctx.warn('WARN_OPTION_IGNORED', `writePkcs12: ${problem}.`);
+  const { key, certificates = [] } = requireOptions(contents, ['key', 'certificates']);
+  if (!Array.isArray(certificates))
+    throw new ProvenderError('ERR_INVALID_ARGUMENT', '"certificates" must be an array.');
+  for (const item of [key, ...certificates]) {
+    if (item?.der) warnOfUnknownOptions(libctx, 'writePkcs12', item, ITEM_FIELDS);
+  }
+  const given = requireOptions<WritePkcs12Options & Opening>(options, [...WRITE_OPTIONS, 'only', 'verifyMac']);
+  warnOfUnknownOptions(libctx, 'writePkcs12', given, WRITE_OPTIONS);
+  for (const name of ['keyEncryption', 'certificateEncryption', 'mac'] as const) {
+    const value: unknown = given[name];
+    if (!value && value !== undefined && value !== false) warn(`"${name}" is taken as false, which turns it off`);
+  }
+  checkEncryption(given.keyEncryption);
+  checkEncryption(given.certificateEncryption);
+  const { mac = {}, macPassphrase } = given;
+  if (!mac && macPassphrase !== undefined) warn('"macPassphrase" is ignored, since there is no MAC');
+  if (!isSettings(mac)) return;
+  const { prf, pbmac1 } = requireOptions(mac, ['digest', 'iterations', 'saltLength', 'pbmac1', 'prf']);
+  if (prf !== undefined && !pbmac1) warn('the "prf" of the MAC is ignored without "pbmac1"');
+}

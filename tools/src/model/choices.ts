@@ -37,7 +37,7 @@ const SLOW = /CFB[18]$|^MDC?2$/;
 export function messageSizes(algorithm: string, isHuge: boolean, blockSize = 16): fc.Arbitrary<number> {
   const small = fc.oneof(fc.constantFrom(16, 32, 48), around(...SMALL, blockSize, 2 * blockSize), fc.nat(300));
   if (isHuge) return around(HUGE);
-  return SLOW.test(algorithm) ? small : mostly(small, fc.oneof(around(...MEDIUM), around(...LARGE)), 8.5);
+  return SLOW.test(algorithm) ? small : mostly(small, mostly(around(...LARGE), around(...MEDIUM), 7), 8.5);
 }
 
 export function bytesOf(sizes: fc.Arbitrary<number>): fc.Arbitrary<Uint8Array> {

@@ -1,6 +1,6 @@
 import { Cipher, type CipherCtx } from '@provender/core';
 import fc from 'fast-check';
-import { type Action, actionLists, commonActions, fetchBoth, type OperationModel } from '../actions.js';
+import { type Action, actionLists, commonActions, fetchBoth, inTurn, type OperationModel } from '../actions.js';
 import { around, bytesOf, messageSizes, mostly, usually } from '../choices.js';
 import { paramChoices } from '../params.js';
 import type { Run, Sequence } from '../run.js';
@@ -197,13 +197,18 @@ export const cipherModel: OperationModel<Cipher> = {
       undeclaredTagLength: usually(undefined, [12, 8, 4, 1], 7),
       isTagFirst: fc.boolean(),
     });
+    const common = commonActions(algorithm, late, accept);
+    const afterWholeInput = fc
+      .oneof(...common.map(([, action]) => action))
+      .map((act) => inTurn([update(Infinity), act]));
     const actions = actionLists<CipherState>([
-      [14, mostly(sizes, fc.constant(2 ** 30), 6).map(update)],
+      [8, afterWholeInput],
+      [14, mostly(sizes, fc.constant(Infinity), 6).map(update)],
       [isAead ? 4 : 1, fc.constant(updateAad)],
       [isAead ? 5 : 1, fc.constantFrom(16, 12, 8, 4, 1, 0, 11, 15, 17).map(setTag)],
       [1, fc.constant((run, { ctx }) => run.call(ctx, 'getTag'))],
       [2, fc.constantFrom(finish, final)],
-      ...commonActions(algorithm, late, accept),
+      ...common,
     ]);
     const facts = algorithm.gettableParams().map(({ key }) => key);
 

@@ -170,12 +170,13 @@ export const signatureModel: OperationModel<Signature> = {
         if (!tested || !key) return;
         const signer = variant.name === 'whole' ? key : await referenceKey(run, wholeKey(variant.sample));
         const data = isOfDigest(purpose) && hasRightLength ? bytes(digestLength(name, params)) : ending.data;
-        run.note({ purpose, length: data?.length ?? 0, forgery: ending.forgery });
+        const forgery = variant.name === 'neutral point' && ending.forgery === 'none' ? 'trivial' : ending.forgery;
+        run.note({ purpose, length: data?.length ?? 0, forgery });
         const ctx = await run.call(method, 'newCtx', purpose, tested, params);
         if (!ctx || !signer) return;
         const mustVerify = variant.isSound || key.is('RSA');
         const state = { ctx, purpose, reference, key, signer, mustVerify, initial: params, params, parts: [] };
-        await act(run, state, end({ ...ending, data }));
+        await act(run, state, end({ ...ending, data, forgery }));
       });
   },
 };

@@ -11,7 +11,13 @@ export { type ParseConfigOptions, parseConfig } from './config/parse.js';
 export type { Hooks, IndicatorEvent, SelfTestEvent, Warning } from './context/hooks.js';
 export type { Implementation } from './context/implementation.js';
 export { LibCtx, type LibCtxOptions } from './context/libctx.js';
-export { applyConfig, loadConfig, loadConfigSync, setUpFromConfig } from './context/load-config.js';
+export {
+  addDefaultProperties,
+  applyConfig,
+  loadConfig,
+  loadConfigSync,
+  setUpFromConfig,
+} from './context/load-config.js';
 export { Method, type MethodClass } from './context/method.js';
 export type { OperationRef } from './context/operation-ref.js';
 export type { DecodeInput } from './decode/input.js';

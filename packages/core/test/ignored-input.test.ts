@@ -2,8 +2,8 @@ import { runInNewContext } from 'node:vm';
 import { Digest, Kdf, LibCtx, loadConfig, paramsFromText, parseConfig } from '@provender/core';
 import { defineKdf, defineProvider, param } from '@provender/core/provider';
 import { describe, expect, test } from 'vitest';
-import { codeOf, errorOf } from '../../../tools/src/testing/data.js';
-import { marker, provider } from './providers.js';
+import { codeOf } from '../../../tools/src/testing/data.js';
+import { errorOf, marker, provider } from './providers.js';
 
 function listening() {
   const warnings = [];

@@ -251,7 +251,8 @@ test('any sequence of loads, unloads and fetches agrees with a model', () => {
   );
   const check = (steps) => {
     const running = [0, 0, 0, 0];
-    const libctx = new LibCtx();
+    // Second loads with another priority warn.
+    const libctx = new LibCtx({ hooks: { warning() {} } });
     offered.forEach((list, id) => {
       const extras = { properties: id % 2 ? 'odd' : '', setup: () => running[id]++, teardown: () => running[id]-- };
       libctx.addBuiltin(

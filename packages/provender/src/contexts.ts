@@ -1,4 +1,4 @@
-import { type ConfigSource, LibCtx, type LibCtxOptions, setUpFromConfig } from '@provender/core';
+import { addDefaultProperties, type ConfigSource, LibCtx, type LibCtxOptions, setUpFromConfig } from '@provender/core';
 import { plainObject, warnOfUnknownOptions } from '@provender/core/provider';
 import { OSSL_provider_init as defaultProvider } from '@provender/provider-default';
 import { OSSL_provider_init as encoderProvider } from '@provender/provider-encoder';
@@ -59,7 +59,7 @@ export function createLibCtx(options: CreateLibCtxOptions = {}): LibCtx {
     }
     if (config === undefined) for (const name of names) libctx.loadSync(name);
     else setUpFromConfig(libctx, config, names);
-    return defaultProperties === undefined ? libctx : libctx.addDefaultProperties(defaultProperties);
+    return defaultProperties === undefined ? libctx : addDefaultProperties(libctx, defaultProperties);
   } catch (error) {
     libctx.dispose();
     throw error;

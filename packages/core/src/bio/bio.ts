@@ -3,11 +3,11 @@ import { disposedError, wrongArgument } from '../errors/arguments.js';
 
 /** A source or sink of bytes: `BIO`. Any object with the method that is needed will do. */
 export interface Bio {
-  /** Up to `maxLength` bytes, and none at the end: `BIO_read_ex`. */
+  /** Returns up to `maxLength` bytes, and none at the end of the input: `BIO_read_ex`. */
   read?(maxLength: number): Uint8Array;
   /** Takes all the bytes, and copies what it keeps: `BIO_write_ex`. */
   write?(bytes: Uint8Array): void;
-  /** `BIO_free`. */
+  /** Releases what the object holds: `BIO_free`. */
   dispose?(): void;
 }
 
@@ -31,6 +31,7 @@ export class MemoryBio implements Bio, Disposable {
     return taken;
   }
 
+  /** Appends a copy of the bytes. */
   write(bytes: Uint8Array): void {
     this.#open().push(copyBytes(requireBytes(bytes, 'the data')));
   }

@@ -9,10 +9,10 @@ import type { Plan } from './plan.js';
 import type { ProviderSetting } from './providers.js';
 import type { ConfigTarget } from './target.js';
 
-/** `libctx.load`, or `libctx.loadSync`. */
+/** Loads a provider by name, with or without waiting. */
 export type Load = (name: string) => Awaitable<Provider>;
 
-/** Carries out a plan, or else undoes what it has done and throws. */
+/** Carries out a plan and returns the providers that it loaded. On a failure it undoes its work and throws. */
 export function* applyPlan(libctx: ConfigTarget, plan: Plan, load: Load): Task<Provider[]> {
   const { registry } = libctx;
   const restore = checkpoint(registry);

@@ -78,9 +78,9 @@ export class Config {
     return this.#variables.has(entry);
   }
 
-  /** @internal Returns an entry of the first section that has one, or `undefined` for an empty config. */
-  firstEntry(): ConfigEntry | undefined {
-    return this.sectionNames().flatMap((name) => this.section(name) ?? [])[0];
+  /** @internal Returns the entries of all sections. */
+  entries(): ConfigEntry[] {
+    return this.sectionNames().flatMap((name) => this.section(name) ?? []);
   }
 
   /** @internal A repeated name takes the place of its last line. */

@@ -10,7 +10,7 @@ export interface Scope {
   lookUp(section: string | undefined, name: string): string | undefined;
 }
 
-/** An error with no place yet, which `at` adds. */
+/** Returns a syntax error without a file and line. `at` adds them. */
 export function syntaxError(problem: string): ProvenderError {
   return new ProvenderError('ERR_CONFIG_SYNTAX', problem);
 }

@@ -4,7 +4,7 @@ export interface Line {
   readonly number: number;
 }
 
-/** UTF-8 or UTF-16. Without a byte-order mark, UTF-16 shows by the zero half of each ASCII character. */
+/** Decodes UTF-8 or UTF-16. Without a byte-order mark, UTF-16 shows by the zero half of each ASCII character. */
 export function decodeText(bytes: Uint8Array): string {
   const zeros = [0, 0];
   const sample = bytes.subarray(0, 4096);

@@ -2,7 +2,8 @@ import { host } from '#host';
 import { runSync, type Task } from '../async/task.js';
 import { isBytes, wipe } from '../bytes/bytes.js';
 import { requireText, wrongArgument } from '../errors/arguments.js';
-import { isProvenderError, ProvenderError } from '../errors/error.js';
+import { isProvenderError } from '../errors/error.js';
+import { changeLimits, type Limits } from '../errors/limits.js';
 import { warnOfUnknownOptions } from '../errors/options.js';
 import type { Provider } from '../provider/provider.js';
 import { sourceOf } from '../provider/registry.js';
@@ -13,8 +14,10 @@ import { type ParseConfigOptions, parseSource } from './parse.js';
 import { readPlan, withStandardProviders } from './plan.js';
 import type { ConfigTarget } from './target.js';
 
-/** How to apply a config. The limits are the context's. */
+/** How to apply a config. */
 export interface ConfigOptions extends Omit<ParseConfigOptions, 'limits'> {
+  /** Limits for reading this config, in place of the context's. */
+  readonly limits?: Partial<Limits>;
   /** The name in the default section that points to the settings. By default `openssl_conf`. */
   readonly appName?: string;
   /**
@@ -31,14 +34,16 @@ export type ConfigSource = string | URL | Uint8Array | Config;
 export class ConfigLoader {
   readonly #libctx: ConfigTarget;
   readonly #options: ConfigOptions;
+  readonly #limits: Limits;
   readonly #warn: (message: string) => void;
   readonly #warnOfLine: WarnOfLine = (place, problem) => this.#warn(`${describePlace(place)}: ${problem}`);
 
   /** `call` names the public function, for messages. */
   constructor(libctx: ConfigTarget, call: string, options: ConfigOptions) {
-    const known = ['appName', 'lenient', 'fileName', 'environment', 'onWarning'] as const;
+    const known = ['appName', 'lenient', 'fileName', 'environment', 'limits', 'onWarning'] as const;
     this.#options = warnOfUnknownOptions(libctx, call, options, known, ['appName', 'environment', 'limits']);
     this.#libctx = libctx;
+    this.#limits = changeLimits(libctx.limits, options.limits ?? {});
     this.#warn = options.onWarning ?? ((message) => libctx.warn('WARN_CONFIG_IGNORED', message));
   }
 
@@ -72,7 +77,7 @@ export class ConfigLoader {
     const config = this.#read(source);
     const [skipped] = config.skippedIncludes;
     if (skipped) throw configError('ERR_IO', skipped.place, skipped.problem);
-    const first = config.firstEntry();
+    const [first] = config.entries();
     if (first && config.get('default', 'openssl_conf') === undefined) {
       const advice = 'Begin it with "openssl_conf = NAME", where NAME is the section that holds the settings.';
       throw configError('ERR_CONFIG_INVALID', first, `the config does not set openssl_conf. ${advice}`);
@@ -97,7 +102,7 @@ export class ConfigLoader {
   }
 
   #readFile(path: string): Config {
-    const bytes = readConfigFile(requireText(path, "a config file's path"), this.#libctx.limits);
+    const bytes = readConfigFile(requireText(path, "a config file's path"), this.#limits);
     try {
       return this.#parse(bytes, path);
     } finally {
@@ -107,11 +112,11 @@ export class ConfigLoader {
 
   #parse(source: string | Uint8Array, defaultName: string): Config {
     const { fileName = defaultName, environment } = this.#options;
-    return parseSource(source, { fileName, environment, limits: this.#libctx.limits, onWarning: this.#warn });
+    return parseSource(source, { fileName, environment, limits: this.#limits, onWarning: this.#warn });
   }
 
   #skipOrThrow(error: unknown, isHarmless: boolean): never[] {
-    if (!this.#options.lenient || !isHarmless || !(error instanceof ProvenderError)) throw error;
+    if (!this.#options.lenient || !isHarmless || !isProvenderError(error)) throw error;
     this.#warn(`the config was not applied: ${error.message}`);
     return [];
   }
@@ -121,7 +126,6 @@ export class ConfigLoader {
 function mustApply(config: Config): boolean {
   if (/^(0*[1-9]|y(es)?$|true$|on$)/i.test(config.get('default', 'config_diagnostics') ?? '')) return true;
   return config
-    .sectionNames()
-    .flatMap((name) => config.section(name) ?? [])
+    .entries()
     .some(({ name, value }) => /^(alg_section|default_properties)$/.test(name) || /fips/i.test(name + value));
 }

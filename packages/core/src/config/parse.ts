@@ -18,6 +18,7 @@ export interface ParseConfigOptions {
   readonly fileName?: string;
   /** Takes the place of the process's environment, for `$ENV::name` and `OPENSSL_CONF_INCLUDE`. */
   readonly environment?: Readonly<Record<string, string | undefined>>;
+  /** Changes to the default limits. */
   readonly limits?: Partial<Limits>;
   /**
    * Is called with each warning about a line, such as an include that does not exist. By default, warnings go to the

@@ -7,7 +7,7 @@ import { type ProviderSetting, readProviders } from './providers.js';
 import { configuredRandom } from './random.js';
 import { invalid, namedSection, readBoolean, unknownName } from './sections.js';
 import type { ConfigTarget } from './target.js';
-import { warnOfUnusedLines } from './unused.js';
+import { servesCommands, warnOfUnusedLines } from './unused.js';
 
 /** Modules of libssl and of libcrypto that have nothing to act on here. */
 const SKIPPED = ['ssl_conf', 'engines', 'stbl_section'];
@@ -30,8 +30,8 @@ export function readPlan(libctx: ConfigTarget, config: Config, appName: string, 
   const modules = new Map<string, ConfigEntry[]>();
   for (const entry of start ? namedSection(config, start) : []) {
     if (!MODULES.includes(entry.name)) throw unknownName(entry, MODULES);
-    if (SKIPPED.includes(entry.name)) warn(entry, `${quote(entry.name)} has no meaning for Provender, and is skipped.`);
-    else modules.set(entry.name, namedSection(config, entry));
+    if (!SKIPPED.includes(entry.name)) modules.set(entry.name, namedSection(config, entry));
+    else if (!servesCommands(config)) warn(entry, `${quote(entry.name)} has no meaning for Provender, and is skipped.`);
   }
   const random = modules.get('random');
   const plan = {
@@ -40,9 +40,7 @@ export function readPlan(libctx: ConfigTarget, config: Config, appName: string, 
     properties: readProperties(libctx, modules.get('alg_section') ?? []),
     random: random && configuredRandom(libctx, random, warn),
   };
-  const first = start ?? config.firstEntry();
-  if (start) warnOfUnusedLines(config, start, warn);
-  else if (first) warn(first, 'the default section does not set openssl_conf, so nothing is applied.');
+  warnOfUnusedLines(config, start, warn);
   return plan;
 }
 
@@ -61,7 +59,7 @@ export function withStandardProviders(plan: Plan, names: readonly string[]): Pla
   return { ...plan, providers: [...standard, ...plan.providers.filter(({ name }) => !names.includes(name))] };
 }
 
-/** `short = 1.2.3`, or `short = long name, 1.2.3`. */
+/** Returns the names in a line of the form `short = 1.2.3`, or `short = long name, 1.2.3`. */
 function readObject(entry: ConfigEntry): string[] {
   const comma = entry.value.lastIndexOf(',');
   const oid = entry.value.slice(comma + 1).trim();

@@ -3,26 +3,26 @@
 const SPACES = ' \t\r\n';
 const NAME_CHARACTER = /[\w!.%&*+,/;?@^~|-]/;
 
-/** OpenSSL takes a backtick for a quote too. */
+/** Whether a character opens a quotation. OpenSSL counts the backtick too. */
 export function isQuote(character: string): boolean {
   return character === '"' || character === "'" || character === '`';
 }
 
-/** The first position that is not ASCII white space. */
+/** Returns the first position that is not ASCII white space. */
 export function skipSpaces(text: string, from: number): number {
   let position = from;
   while (position < text.length && SPACES.includes(text[position])) position++;
   return position;
 }
 
-/** Unlike the built-in one, it takes off only ASCII white space, as OpenSSL does. */
+/** Removes ASCII white space from both ends, as OpenSSL does. `String.trim` would remove more. */
 export function trim(text: string): string {
   let end = text.length;
   while (end > 0 && SPACES.includes(text[end - 1])) end--;
   return text.slice(skipSpaces(text, 0), end);
 }
 
-/** The end of a section's or a setting's name. A backslash lets any character in. */
+/** Returns the end of a section's or a setting's name. A backslash lets any character in. */
 export function skipName(text: string, from: number, dollarId: boolean): number {
   let position = from;
   while (position < text.length) {
@@ -34,7 +34,7 @@ export function skipName(text: string, from: number, dollarId: boolean): number 
   return Math.min(position, text.length);
 }
 
-/** A line up to its first `#` that is neither quoted nor escaped. */
+/** Returns a line up to its first `#` that is neither quoted nor escaped. */
 export function withoutComment(line: string): string {
   let openQuote = '';
   for (let position = 0; position < line.length; position++) {

@@ -8,6 +8,11 @@ const COMMAND_SECTIONS = ['req', 'ca', 'tsa', 'cmp'];
 /** Names that OpenSSL itself reads from the default section. */
 const GLOBAL_NAMES = ['config_diagnostics', 'HOME', 'RANDFILE'];
 
+/** Whether the file also serves the `openssl` commands, as a system's openssl.cnf does. */
+export function servesCommands(config: Config): boolean {
+  return COMMAND_SECTIONS.some((name) => config.section(name));
+}
+
 /** Returns the names of the sections that the entries lead to, directly or through other sections. */
 function reachable(config: Config, entries: readonly ConfigEntry[]): Set<string> {
   const names = new Set(entries.map(({ value }) => value));
@@ -21,8 +26,14 @@ function reachable(config: Config, entries: readonly ConfigEntry[]): Set<string>
  * Warns of lines that nothing reads, or that a later line replaces. `start` is the line that names the settings. A
  * file may also serve other applications and the `openssl` commands, whose lines draw no warning.
  */
-export function warnOfUnusedLines(config: Config, start: ConfigEntry, warn: WarnOfLine): void {
-  const isShared = COMMAND_SECTIONS.some((name) => config.section(name));
+export function warnOfUnusedLines(config: Config, start: ConfigEntry | undefined, warn: WarnOfLine): void {
+  const isShared = servesCommands(config);
+  if (!start) {
+    const entries = config.entries();
+    const lost = isShared ? entries.find(({ name }) => POLICY_NAMES.includes(name)) : entries[0];
+    if (lost) warn(lost, 'the default section does not set openssl_conf, so nothing is applied.');
+    return;
+  }
   const globals = (config.section('default') ?? []).filter((entry) => entry !== start && !config.isVariable(entry));
   const isPolicy = ({ name }: ConfigEntry): boolean => name !== 'openssl_conf' && POLICY_NAMES.includes(name);
   const otherStarts = globals.filter((entry) => config.section(entry.value) && !isPolicy(entry));

@@ -10,7 +10,7 @@ import { guard, guardAsync, invalidProvider, providerFailure } from '../provider
 import type { Provider } from '../provider/provider.js';
 import type { LibCtx } from './libctx.js';
 
-/** An algorithm of a provider, with its table read and checked. Fetched objects are thin views of one. */
+/** Advanced: an algorithm of a provider, with its dispatch table read and checked. A `Method` is a thin view of one. */
 export class Implementation<Functions = unknown> {
   readonly libctx: LibCtx;
   readonly operation: Operation<Functions>;
@@ -40,16 +40,17 @@ export class Implementation<Functions = unknown> {
     this.#provctx = answer?.provctx ?? entry.provider.provctx;
   }
 
+  /** The entry as the provider listed it. */
   get algorithm(): Algorithm {
     return this.#entry.algorithm;
   }
 
-  /** What its functions take as the provider context. */
+  /** The provider context that the table's functions are called with. */
   get provctx(): unknown {
     return this.#provctx;
   }
 
-  /** The table as the provider gave it. */
+  /** The dispatch table as the provider returned it, without guards. */
   get dispatch(): DispatchTable {
     try {
       return this.#answer?.dispatch ?? this.#entry.algorithm.dispatch;
@@ -64,17 +65,18 @@ export class Implementation<Functions = unknown> {
     return this.#functions;
   }
 
-  /** What messages call it. */
+  /** The words that messages use for the algorithm, such as `the digest "SHA2-256"`. */
   get subject(): string {
     this.#subject ??= `the ${this.operation.name} ${quote(this.names[0])}`;
     return this.#subject;
   }
 
+  /** Whether a name or OID, in any letter case, means this algorithm. */
   is(name: string): boolean {
     return this.#entry.isNamed(name);
   }
 
-  /** Computes something about it once. The function is also the key. */
+  /** Caches `compute(this)` for the life of this object. `compute` is the key. */
   memo<T>(compute: (implementation: this) => T): T {
     this.#memo ??= new Map();
     let value = this.#memo.get(compute) as T | undefined;
@@ -85,7 +87,7 @@ export class Implementation<Functions = unknown> {
     return value;
   }
 
-  /** Throws `ERR_ASYNC_ONLY` if it answers with promises. */
+  /** Returns `this`; throws `ERR_ASYNC_ONLY` if the algorithm answers with promises. */
   requireSync(): this {
     if (!this.isAsync) return this;
     throw new ProvenderError(
@@ -96,7 +98,7 @@ export class Implementation<Functions = unknown> {
     );
   }
 
-  /** The error for something that its table has no function for. */
+  /** Returns the `ERR_UNSUPPORTED` error for something that the table has no function for. */
   unsupported(what: string): ProvenderError {
     const message = `${this.subject} of the provider ${quote(this.provider.name)} cannot ${what}.`;
     return new ProvenderError('ERR_UNSUPPORTED', message, { provider: this.provider.name });
@@ -115,7 +117,7 @@ export class Implementation<Functions = unknown> {
     return copy;
   }
 
-  /** @internal As it serves a query, or nothing if it stands aside. */
+  /** @internal Returns the implementation for a query, or `undefined` if the algorithm's `forQuery` declines it. */
   forQuery(query: string): this | undefined {
     const { algorithm, provider } = this.#entry;
     if (!algorithm.forQuery) return this;

@@ -24,15 +24,29 @@ import { upcallsFor } from './upcalls.js';
 /** Past this many, a context forgets which warnings it has given, so that their list cannot grow without bound. */
 const REMEMBERED_WARNINGS = 256;
 
-/** How a new context differs from the usual one. */
+/** The options of `new LibCtx` and `LibCtx.create`. */
 export interface LibCtxOptions {
+  /** Changes to the default bounds on outside input. */
   readonly limits?: Partial<Limits>;
+  /** Callbacks for warnings, self-tests and randomness. The object is copied. */
   readonly hooks?: Hooks;
   /** Files, such as `import.meta.url`, whose installed packages are searched before the application's. */
   readonly resolveFrom?: readonly string[];
 }
 
-/** A set of loaded providers, and the rules for choosing among them: `OSSL_LIB_CTX`. Contexts share nothing. */
+/**
+ * A set of loaded providers, and the rules for choosing among them. Contexts share no state. `OSSL_LIB_CTX`.
+ *
+ * @example
+ * ```js
+ * import { Digest, LibCtx } from '@provender/core';
+ *
+ * const libctx = new LibCtx();
+ * await libctx.load('default');
+ * Digest.fetch(libctx, 'SHA256').provider.name; // => 'default'
+ * libctx.dispose();
+ * ```
+ */
 export class LibCtx implements Disposable {
   readonly #registry: ProviderRegistry;
   readonly #fetcher: Fetcher<Implementation>;
@@ -80,8 +94,8 @@ export class LibCtx implements Disposable {
   }
 
   /**
-   * A context as libcrypto has at start-up: `OPENSSL_CONF` is applied if it is set, and the installed `default` and
-   * `encoder` stand by as fallbacks.
+   * Returns a context set up as libcrypto's is at start-up. It applies `OPENSSL_CONF` if that is set. The installed
+   * `default` and `encoder` are its fallbacks: they are activated at the first fetch, unless you have called `load()`.
    */
   static async create(options?: LibCtxOptions): Promise<LibCtx> {
     const libctx = new LibCtx(options);
@@ -101,8 +115,17 @@ export class LibCtx implements Disposable {
   }
 
   /**
-   * A context that sees this one's providers, default properties and limits as they change, and may add its own:
-   * `OSSL_LIB_CTX_new_child`. A provider passes its handle, and then the child sees only its siblings.
+   * Returns a context that follows this one's providers, default properties, names, limits and hooks. What you set on
+   * the child stays the child's. A provider passes its handle to get a child without itself. `OSSL_LIB_CTX_new_child`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx } from 'provender';
+   *
+   * const parent = createLibCtx();
+   * parent.newChild().setDefaultProperties('provider=default');
+   * parent.defaultProperties; // => ''
+   * ```
    */
   newChild(handle?: unknown): LibCtx {
     const child = new LibCtx();
@@ -112,14 +135,28 @@ export class LibCtx implements Disposable {
     return child;
   }
 
-  /** Finds, imports and starts a provider, and disables the fallbacks: `OSSL_PROVIDER_load`. */
+  /**
+   * Finds, imports and starts a provider, which runs its code. Loads are counted, and only the first uses `options`.
+   * Calling it disables the fallbacks, even if it fails. `OSSL_PROVIDER_load`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Digest } from 'provender';
+   *
+   * const libctx = createLibCtx();
+   * await libctx.load('legacy');
+   * Digest.fetch(libctx, 'MD4').provider.name; // => 'legacy'
+   * ```
+   */
   async load(name: string, options: LoadOptions = {}): Promise<Provider> {
     this.#checkLoadOptions('load', options, 'module');
     this.#live().#registry.disableFallbacks(canonicalName(name));
     return this.#registry.load(canonicalName(name), options);
   }
 
-  /** `load` for a built-in, where there is no waiting. */
+  /**
+   * Loads a built-in as `load` does, but synchronously. Throws `ERR_ASYNC_ONLY` if the provider starts asynchronously.
+   */
   loadSync(name: string, options: LoadOptions = {}): Provider {
     this.#checkLoadOptions('loadSync', options, 'module');
     this.#live().#registry.disableFallbacks(canonicalName(name));
@@ -127,8 +164,8 @@ export class LibCtx implements Disposable {
   }
 
   /**
-   * `load`, but it gives `undefined` if there is no such provider, and keeps the fallbacks if it fails or if
-   * `retainFallbacks` is set: `OSSL_PROVIDER_try_load`. A provider that is found and then fails still throws.
+   * Loads a provider as `load` does, but returns `undefined` if it is not installed. It keeps the fallbacks if it fails
+   * or if `retainFallbacks` is set. A provider that is found and then fails still throws. `OSSL_PROVIDER_try_load`.
    */
   async tryLoad(
     name: string,
@@ -145,7 +182,18 @@ export class LibCtx implements Disposable {
     }
   }
 
-  /** Makes a name load an entry point that the application has imported: `OSSL_PROVIDER_add_builtin`. */
+  /**
+   * Registers an imported entry point under a name, for `load` and `loadSync`. Use it in bundles, which cannot search
+   * for modules. `OSSL_PROVIDER_add_builtin`.
+   *
+   * @example
+   * ```js
+   * import { LibCtx } from '@provender/core';
+   * import { OSSL_provider_init } from '@provender/provider-default';
+   *
+   * new LibCtx().addBuiltin('default', OSSL_provider_init).loadSync('default').name; // => 'default'
+   * ```
+   */
   addBuiltin(name: string, init: ProviderInit, options: BuiltinOptions = {}): this {
     this.#checkLoadOptions('addBuiltin', options, 'fallback');
     const { params, priority, fallback } = options;
@@ -165,18 +213,20 @@ export class LibCtx implements Disposable {
     return this;
   }
 
-  /** The loaded provider of a name. It activates no fallback: `ossl_provider_find`. */
+  /** Returns the loaded provider of a name, or `undefined`. It activates no fallback. `ossl_provider_find`. */
   findProvider(name: string): Provider | undefined {
     const provider = this.#live().#registry.find(canonicalName(name)) ?? this.#parent?.findProvider(name);
     return provider === this.#hidden ? undefined : provider;
   }
 
-  /** Whether a provider is loaded, or is a fallback that now is: `OSSL_PROVIDER_available`. */
+  /** Activates any pending fallbacks, and returns whether a provider is loaded. `OSSL_PROVIDER_available`. */
   available(name: string): boolean {
     return this.providers().some((provider) => provider.name === canonicalName(name));
   }
 
-  /** The loaded providers, in the order that breaks ties. It activates the fallbacks: `OSSL_PROVIDER_do_all`. */
+  /**
+   * Activates any pending fallbacks, and returns the providers in the order that breaks ties. `OSSL_PROVIDER_do_all`.
+   */
   providers(): Provider[] {
     const inherited = this.#parent?.providers().filter((provider) => provider !== this.#hidden) ?? [];
     const own = this.#live()
@@ -190,17 +240,22 @@ export class LibCtx implements Disposable {
     return queryText(this.#defaultClauses());
   }
 
-  /** `EVP_set_default_properties`. Demanding `fips=yes` fails, and changes nothing, if no provider offers that. */
+  /**
+   * Replaces the query that every fetch is merged with. A fetch's own clauses override it, so it is no sandbox.
+   * Demanding `fips=yes` throws, and changes nothing, if no loaded provider offers that. `EVP_set_default_properties`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Digest } from 'provender';
+   *
+   * const libctx = createLibCtx().setDefaultProperties('provider=default');
+   * Digest.fetch(libctx, 'SHA256').provider.name; // => 'default'
+   * ```
+   */
   setDefaultProperties(query: string): this {
     this.#defaults = readDefaults(query, this.#live().limits, (id) => this.offers(id));
     this.#changed();
     return this;
-  }
-
-  /** Adds clauses to the default properties. Each replaces any clause on the same property.  */
-  addDefaultProperties(query: string): this {
-    const added = readQuery(requireText(query, 'a property query'), this.limits);
-    return this.setDefaultProperties(queryText(mergeQueries(added, this.#defaultClauses())));
   }
 
   /** The bounds on outside input. */
@@ -212,7 +267,16 @@ export class LibCtx implements Disposable {
     return this.#limits.merged;
   }
 
-  /** Changes some of the limits. */
+  /**
+   * Changes the named limits, and leaves the others. An unknown name throws `ERR_INVALID_ARGUMENT`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx } from 'provender';
+   *
+   * createLibCtx().setLimits({ fileSize: 65_536 }).limits.fileSize; // => 65_536
+   * ```
+   */
   setLimits(limits: Partial<Limits>): this {
     this.#live().#ownLimits = changeLimits(this.#ownLimits ?? {}, limits);
     this.#limits = undefined;
@@ -226,7 +290,7 @@ export class LibCtx implements Disposable {
   }
 
   /**
-   * Reports that a call went on without something that it was given. Each message is reported once, to
+   * Advanced: reports that a call went on without something that it was given. Each message is reported once, to
    * `hooks.warning` if that is set, and otherwise to the runtime's warning channel.
    */
   warn(code: Warning['code'], message: string): void {
@@ -237,7 +301,10 @@ export class LibCtx implements Disposable {
     this.#warned.add(message);
   }
 
-  /** Declares names and OIDs to mean one algorithm, while the owner, if any, stays loaded: `OBJ_create`. */
+  /**
+   * Declares that names and OIDs mean one algorithm, for as long as `owner`, if given, stays loaded. An OID that is in
+   * use stays with its algorithm, and algorithms that are known to differ are never joined. `OBJ_create`.
+   */
   addNames(names: readonly string[], owner?: Provider): this {
     this.#live().#names.push({ names: [...requireTexts(names, 'the names')], owner });
     this.#changed();
@@ -245,8 +312,8 @@ export class LibCtx implements Disposable {
   }
 
   /**
-   * The best implementation of a name: `evp_generic_fetch`. `Digest.fetch` and its kin call this, and applications
-   * call it for operations of their own.
+   * Advanced: returns the best implementation of a name, or throws `ERR_FETCH_UNSUPPORTED`. `Digest.fetch` and the like
+   * call this. Call it yourself for an operation of your own. `evp_generic_fetch`.
    */
   fetch<Functions, M>(kind: MethodClass<Functions, M>, name: string, query?: string): M;
   fetch<Functions>(operation: OperationRef<Functions>, name: string, query?: string): Method<Functions>;
@@ -255,7 +322,7 @@ export class LibCtx implements Disposable {
     return methodOf(ref, chosen ?? this.#unsupported(ref, name, query));
   }
 
-  /** `fetch` for async calls: async implementations compete with the others on equal terms. */
+  /** Advanced: fetches for async calls, so async implementations compete with the others on equal terms. */
   fetchAsync<Functions, M>(kind: MethodClass<Functions, M>, name: string, query?: string): Promise<M>;
   fetchAsync<Functions>(operation: OperationRef<Functions>, name: string, query?: string): Promise<Method<Functions>>;
   async fetchAsync(ref: OperationRef, name: string, query?: string): Promise<unknown> {
@@ -263,7 +330,16 @@ export class LibCtx implements Disposable {
     return methodOf(ref, chosen ?? this.#unsupported(ref, name, query));
   }
 
-  /** Every algorithm that a fetch with this query can give: `EVP_MD_do_all_provided` and its kin. */
+  /**
+   * Returns every algorithm of an operation that meets a query. `EVP_MD_do_all_provided` and the like.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Digest } from 'provender';
+   *
+   * createLibCtx().list(Digest, 'provider=default').some((digest) => digest.is('SHA256')); // => true
+   * ```
+   */
   list<Functions, M>(kind: MethodClass<Functions, M>, query?: string): M[];
   list<Functions>(operation: OperationRef<Functions>, query?: string): Method<Functions>[];
   list(ref: OperationRef, query?: string): unknown[] {
@@ -277,7 +353,10 @@ export class LibCtx implements Disposable {
     });
   }
 
-  /** The implementations of a name, or of every name, that meet a query, best first. Do not change the list. */
+  /**
+   * Advanced: returns the implementations of a name, or of every name, that meet a query, best first. The list is
+   * cached: do not change it.
+   */
   candidates<Functions>(
     ref: OperationRef<Functions>,
     name?: string,
@@ -287,13 +366,26 @@ export class LibCtx implements Disposable {
     return this.#current().#fetcher.candidates(operation, name, query) as readonly Implementation<Functions>[];
   }
 
-  /** The implementations of a name, or of every name, whatever their properties. Do not change the list. */
+  /**
+   * Advanced: returns the implementations of a name, or of every name, whatever their properties. The list is cached:
+   * do not change it.
+   */
   offers<Functions>(ref: OperationRef<Functions>, name?: string): readonly Implementation<Functions>[] {
     const operation = operationOf(ref, this.#plainOperations);
     return this.#current().#fetcher.offers(operation, name) as readonly Implementation<Functions>[];
   }
 
-  /** Every candidate for a fetch, which one wins, and the clause that ruled out each of the others. */
+  /**
+   * Returns every candidate for a fetch, which one wins, and why each of the others loses.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Digest } from 'provender';
+   *
+   * const { candidates } = createLibCtx().explain(Digest, 'SHA256', 'provider=default');
+   * candidates.find(({ chosen }) => chosen).provider; // => 'default'
+   * ```
+   */
   explain<Functions>(ref: OperationRef<Functions>, name: string, query?: string): Explanation {
     return explain({
       operation: operationOf(ref, this.#plainOperations),
@@ -308,12 +400,15 @@ export class LibCtx implements Disposable {
     });
   }
 
-  /** A number that grows whenever a fetch might give another result. */
+  /** Advanced: a number that grows whenever a fetch might return another result. */
   get revision(): number {
     return this.#changes + (this.#parent?.revision ?? 0);
   }
 
-  /** Computes something once for each revision, and then disposes of it if it can be. The function is also the key. */
+  /**
+   * Advanced: caches `compute(this)` until the revision changes, then calls its `dispose`, if any. `compute` is the
+   * key.
+   */
   memo<T>(compute: (libctx: LibCtx) => T): T {
     let value = this.#current().#memo.get(compute) as T | undefined;
     if (value === undefined) {
@@ -328,7 +423,7 @@ export class LibCtx implements Disposable {
     return this.#disposed;
   }
 
-  /** Tears down its providers, the latest first: `OSSL_LIB_CTX_free`. */
+  /** Tears down the providers, the latest first. Keys and algorithms from them then refuse use. `OSSL_LIB_CTX_free`. */
   dispose(): void {
     if (this.#disposed) return;
     try {
@@ -344,7 +439,7 @@ export class LibCtx implements Disposable {
     this.dispose();
   }
 
-  /** @internal For config files. */
+  /** @internal The loaded providers and the ways to find more, for the code that applies a config. */
   get registry(): ProviderRegistry {
     return this.#live().#registry;
   }

@@ -1,9 +1,12 @@
 import { runAsync, runSync } from '../async/task.js';
 import type { Config } from '../config/config.js';
 import { ConfigLoader, type ConfigOptions, type ConfigSource } from '../config/load.js';
-import { requireLibCtx } from '../errors/arguments.js';
+import { requireLibCtx, requireText } from '../errors/arguments.js';
+import { mergeQueries, queryText } from '../property/match.js';
+import { parseQuery } from '../property/parse.js';
 import type { Provider } from '../provider/provider.js';
 import type { LibCtx } from './libctx.js';
+import { readQuery } from './queries.js';
 
 /**
  * Applies a config file to a context, and returns the providers that it activated. If it fails, the context is left as
@@ -49,6 +52,12 @@ export async function applyConfig(
 ): Promise<Provider[]> {
   const loader = new ConfigLoader(requireLibCtx(libctx), 'applyConfig', options);
   return runAsync(loader.apply(source, (name) => libctx.load(name)));
+}
+
+/** Advanced: adds clauses to a context's default properties. Each replaces any clause on the same property. */
+export function addDefaultProperties(libctx: LibCtx, query: string): LibCtx {
+  const added = readQuery(requireText(query, 'a property query'), requireLibCtx(libctx).limits);
+  return libctx.setDefaultProperties(queryText(mergeQueries(added, parseQuery(libctx.defaultProperties))));
 }
 
 /**

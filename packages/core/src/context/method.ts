@@ -29,10 +29,12 @@ export function asyncFetchOf<Functions, M>(
   return async (libctx, name, query) => requireLibCtx(libctx).fetchAsync(kind, name, query);
 }
 
+/** Returns the descriptors of the params that an implementation's contexts take. */
 export function settableCtxParams({ functions, provctx }: Implementation): readonly Param[] {
   return (functions as Described).settableCtxParams?.(undefined, provctx) ?? [];
 }
 
+/** Returns the descriptors of the params that an implementation's contexts answer. */
 export function gettableCtxParams({ functions, provctx }: Implementation): readonly Param[] {
   return (functions as Described).gettableCtxParams?.(undefined, provctx) ?? [];
 }
@@ -48,7 +50,7 @@ export function askNumbers(implementation: Implementation, keys: readonly string
   return request.map(({ data }) => Number(data ?? 0));
 }
 
-/** A fetched algorithm: what `EVP_MD`, `EVP_CIPHER` and their kin have in common. */
+/** A fetched algorithm: the base class of `Digest`, `Cipher` and the other operation classes. */
 export class Method<Functions = unknown> implements Disposable {
   #implementation: Implementation<Functions> | undefined;
 
@@ -56,7 +58,7 @@ export class Method<Functions = unknown> implements Disposable {
     this.#implementation = implementation;
   }
 
-  /** The low-level view, with its table and provider context. */
+  /** Advanced: the low-level view, with the dispatch table and the provider context. */
   get implementation(): Implementation<Functions> {
     if (!this.#implementation) throw disposedError('algorithm');
     return this.#implementation;
@@ -67,12 +69,12 @@ export class Method<Functions = unknown> implements Disposable {
     return this.implementation.names[0];
   }
 
-  /** The names and OIDs that its provider gives it: `EVP_MD_names_do_all`. */
+  /** The names and OIDs that the provider lists for the algorithm. `EVP_MD_names_do_all`. */
   get names(): string[] {
     return [...this.implementation.names];
   }
 
-  /** `EVP_MD_get0_description`. */
+  /** The provider's description of the algorithm, if it has one. `EVP_MD_get0_description`. */
   get description(): string | undefined {
     return this.implementation.algorithm.description;
   }
@@ -82,7 +84,7 @@ export class Method<Functions = unknown> implements Disposable {
     return this.implementation.algorithm.properties ?? '';
   }
 
-  /** `EVP_MD_get0_provider`. */
+  /** The provider that implements the algorithm. `EVP_MD_get0_provider`. */
   get provider(): Provider {
     return this.implementation.provider;
   }
@@ -102,35 +104,35 @@ export class Method<Functions = unknown> implements Disposable {
     return this.implementation.is(requireText(name, 'a name'));
   }
 
-  /** `EVP_MD_gettable_params`. */
+  /** Returns the descriptors of the params that `getParams` answers. `EVP_MD_gettable_params`. */
   gettableParams(): readonly Param[] {
     return this.implementation.memo(gettableParams);
   }
 
-  /** What it tells of itself, by default everything: `EVP_MD_get_params`. */
+  /** Returns the algorithm's own params: those in `keys`, by default all of them. `EVP_MD_get_params`. */
   getParams(keys?: readonly string[]): ParamValues {
     const request = requestFor(keys, this.gettableParams(), this.implementation.subject);
     (this.implementation.functions as Described).getParams?.(request);
     return paramValues(request);
   }
 
-  /** `EVP_MD_settable_ctx_params`. */
+  /** Returns the descriptors of the params that an operation takes. `EVP_MD_settable_ctx_params`. */
   settableCtxParams(): readonly Param[] {
     return this.implementation.memo(settableCtxParams);
   }
 
-  /** `EVP_MD_gettable_ctx_params`. */
+  /** Returns the descriptors of the params that an operation answers. `EVP_MD_gettable_ctx_params`. */
   gettableCtxParams(): readonly Param[] {
     return this.implementation.memo(gettableCtxParams);
   }
 
-  /** A function of its table by ID, for operations that core has no class for. */
+  /** Advanced: returns a function of the dispatch table by ID, for operations that core has no class for. */
   getFunction(id: number): DispatchFunction | undefined {
     const fn = this.implementation.dispatch.find((entry) => entry[0] === id)?.[1];
     return fn && this.implementation.guarded(fn, `function ${id}`);
   }
 
-  /** Contexts already made from it go on working: `EVP_MD_free`. */
+  /** Releases the algorithm. Operation contexts already made from it go on working. `EVP_MD_free`. */
   dispose(): void {
     this.#implementation = undefined;
   }

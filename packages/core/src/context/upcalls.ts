@@ -17,7 +17,10 @@ type GetEntropy = (handle: unknown, entropy: number, minLength: number, maxLengt
 type GetNonce = (handle: unknown, minLength: number, maxLength: number) => Uint8Array;
 type Cleanup = (handle: unknown, bytes: Uint8Array) => void;
 
-/** What core offers a provider: provider-base(7). `handle` is the first argument of `OSSL_provider_init`. */
+/**
+ * Advanced: the functions that core offers a provider. `handle` is the first argument of `OSSL_provider_init`.
+ * provider-base(7).
+ */
 export interface CoreFunctions {
   gettableParams(handle: unknown): readonly Param[];
   /** Answers "openssl-version" (core's), "provider-name", "module-filename" and the provider's own settings. */
@@ -35,12 +38,15 @@ export interface CoreFunctions {
   bioReadEx(bio: Bio, maxLength: number): Uint8Array;
   bioWriteEx(bio: Bio, bytes: Uint8Array): number;
   bioPuts(bio: Bio, text: string): number;
-  /** The next line, with its line end; empty at the end. */
+  /** Returns the next line with its line end, or an empty string at the end of the input. */
   bioGets(bio: Bio, maxLength: number): string;
   bioFree(bio: Bio): void;
-  /** The application's callback. It takes "st-phase", "st-type" and "st-desc", and `false` asks for corruption. */
+  /**
+   * Returns the application's callback, which takes "st-phase", "st-type" and "st-desc". Its `false` asks for
+   * corruption.
+   */
   selfTestCb(libctx?: unknown): ((params: readonly Param[]) => boolean) | undefined;
-  /** The application's callback. `false` asks for the operation to fail. */
+  /** Returns the application's callback. Its `false` asks for the operation to fail. */
   indicatorCb(libctx?: unknown): ((type: string, description: string) => boolean) | undefined;
   getEntropy: GetEntropy;
   getUserEntropy: GetEntropy;

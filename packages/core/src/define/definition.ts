@@ -18,12 +18,12 @@ export interface AlgorithmDefinition {
   readonly names: readonly string[];
   readonly properties?: string | undefined;
   readonly description?: string | undefined;
-  /** Its dispatch table, which is built at the first call. */
+  /** Returns the dispatch table, which is built at the first call. */
   table(): DispatchTable;
   readonly forQuery?: Algorithm['forQuery'];
 }
 
-/** Defines an algorithm of any operation, a provider's own included, from a function that builds its table. */
+/** Advanced: defines an algorithm of any operation, a provider's own included, from a function that builds its table. */
 export function defineAlgorithm(
   operation: number,
   spec: AlgorithmSpec,

@@ -21,7 +21,9 @@ export class ProviderContext<State = unknown> {
     this.#libctx = this.#core.getLibctx(handle);
   }
 
-  /** What upcalls take as their first argument, and `libctx.newChild` takes to leave this provider out. */
+  /**
+   * The provider's handle: the first argument of upcalls, and what `libctx.newChild` takes to leave this provider out.
+   */
   get handle(): unknown {
     return this.#handle;
   }
@@ -31,7 +33,7 @@ export class ProviderContext<State = unknown> {
     return this.#core;
   }
 
-  /** Where its algorithms fetch what they build on. `setup` may replace it with a child or a private context. */
+  /** The context from which the provider's algorithms fetch what they build on. `setup` may replace it. */
   get libctx(): LibCtx {
     return this.#libctx;
   }
@@ -58,14 +60,17 @@ export class ProviderContext<State = unknown> {
     this.#state = state;
   }
 
-  /** Its settings from `load` or its config section, nested names dotted, and the params that core adds. */
+  /**
+   * The provider's settings from `load` or from its section of a config, nested names dotted, and the params that core
+   * adds. List the names that you read in the provider's `settings`, so that a misspelt one draws a warning.
+   */
   get config(): ParamValues {
     const request = this.#core.gettableParams(this.#handle).map((descriptor) => ({ ...descriptor }));
     this.#core.getParams(this.#handle, request);
     return paramValues(request);
   }
 
-  /** Fetches something to build on. With no query, this provider's own comes first if the defaults allow it. */
+  /** Fetches an algorithm to build on. With no query, this provider's own comes first if the defaults allow it. */
   fetch<Functions, M>(kind: MethodClass<Functions, M>, name: string, query?: string): M {
     const own = query
       ? undefined
@@ -73,7 +78,7 @@ export class ProviderContext<State = unknown> {
     return own ? new kind(own) : this.#libctx.fetch(kind, name, query);
   }
 
-  /** The error for one of the `reasons` that it declared. */
+  /** Returns the error for one of the `reasons` that the provider declared. The caller throws it. */
   error(reason: number, detail?: string): ProvenderError {
     return this.#core.vsetError(this.#handle, reason, detail);
   }

@@ -12,11 +12,11 @@ import type { Answers, Schema, Values } from './schema.js';
 /** Where a generator's seeds come from: its parent, or core. Entropy and strength are in bits, lengths in bytes. */
 export interface SeedSource {
   getSeed(entropy: number, minLength: number, maxLength: number, predictionResistance: boolean): Uint8Array;
-  /** Gives nothing if the parent has no nonces. The seed must then be longer instead (SP 800-90A, 8.6.7). */
+  /** Returns `undefined` if the parent has no nonces. The seed must then be longer instead (SP 800-90A, 8.6.7). */
   getNonce(strength: number, minLength: number, maxLength: number): Uint8Array | undefined;
-  /** The parent's strength, if there is a parent and it tells. */
+  /** Returns the parent's strength, or `undefined` if there is no parent or it reports none. */
   strength(): number | undefined;
-  /** How often the parent has been seeded, if it tells. A child reseeds when that changes. */
+  /** Returns how often the parent has been seeded, if it reports that. A child reseeds when that changes. */
   reseedCounter?(): number | undefined;
 }
 
@@ -27,7 +27,7 @@ export interface RandRequest {
   readonly input: Uint8Array | undefined;
 }
 
-/** A random generator. It hears of every param through `setParams`. */
+/** The state of one random generator. Its `setParams` is called with every param that is set. */
 export interface RandState<S extends Schema = Schema> extends Omit<StreamState<S>, 'clone'> {
   instantiate?(request: RandRequest, params: Values<S>): Awaitable<void>;
   generate(length: number, request: RandRequest, params: Values<S>): Awaitable<Uint8Array>;
@@ -36,7 +36,7 @@ export interface RandState<S extends Schema = Schema> extends Omit<StreamState<S
   /** Seeds a child. Without it, a child is seeded by `generate`. */
   getSeed?: SeedSource['getSeed'];
   getNonce?: SeedSource['getNonce'];
-  /** Answers for `gettable`. */
+  /** Returns the values of the params in `gettable`. */
   getParams?(params: Values<S>): Answers;
 }
 
@@ -75,7 +75,7 @@ function seedSource(
   };
 }
 
-/** Compiles a random generator into its dispatch table. */
+/** Compiles a random generator into an algorithm for `defineProvider`. provider-rand(7). */
 export function defineRand<S extends Schema = Record<never, never>>(spec: RandSpec<S>): AlgorithmDefinition {
   type Ctx = DefinedCtx<S, RandState<S>>;
   return defineAlgorithm(OperationIds.rand, spec, () => {

@@ -10,7 +10,7 @@ import type { ProviderContext } from './provider-context.js';
 
 type Functions = Record<string, DispatchFunction | undefined>;
 
-/** Is given each function of a wrapped table, with its name. It returns one to take its place, or nothing to keep it. */
+/** Is called with each function of a wrapped table and its name. Returns a replacement, or `undefined` to keep it. */
 export type Interceptor = (
   call: DispatchFunction,
   name: string,
@@ -69,9 +69,9 @@ function wrap(
 }
 
 /**
- * A wrapper of each digest, cipher, MAC or KDF that the other providers offer, for `algorithms` in `defineProvider`.
- * It has the names and properties of what it wraps, but for `provider`, and stands aside if the caller's query rules
- * that out. For other operations the list is empty.
+ * Returns a wrapper of each digest, cipher, MAC or KDF that the other providers offer, for `algorithms` in `defineProvider`.
+ * Each has the names and properties of what it wraps, except `provider`, and declines a query that rules the
+ * wrapped algorithm out. For other operations the list is empty.
  */
 export function wrapAlgorithms(
   provider: ProviderContext,
@@ -80,7 +80,7 @@ export function wrapAlgorithms(
 ): AlgorithmDefinition[] {
   const operation = (WRAPPED as readonly Operation<Functions>[]).find(({ id }) => id === operationId);
   if (!operation) return [];
-  // A definition that does not parse has no properties. Its own provider gets the blame when it is fetched.
+  // A definition that does not parse has no properties. Fetching it from its own provider reports that.
   const offers = provider.siblings
     .offers(operation)
     .filter(({ properties, algorithm }) => properties.size > 0 || !algorithm.properties);

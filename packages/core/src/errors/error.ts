@@ -47,7 +47,10 @@ export interface ErrorDetails {
   readonly reason?: number;
 }
 
-/** Every failure of Provender. It takes the place of OpenSSL's error queue (`ERR_get_error`). */
+/**
+ * The class of every error that Provender throws. Test its stable `code`, not its message. It takes the place of
+ * OpenSSL's error queue (`ERR_get_error`).
+ */
 export class ProvenderError extends Error {
   override readonly name: 'ProvenderError' = 'ProvenderError';
   readonly code: ErrorCode;
@@ -67,7 +70,20 @@ export class ProvenderError extends Error {
   }
 }
 
-/** Whether a value is a `ProvenderError` from any copy of this package, and has the code if one is given. */
+/**
+ * Returns whether a value is a `ProvenderError` from any copy of this package, and has `code` if that is given.
+ *
+ * @example
+ * ```js
+ * import { digest, isProvenderError } from 'provender';
+ *
+ * try {
+ *   digest('MD4', new Uint8Array());
+ * } catch (error) {
+ *   isProvenderError(error, 'ERR_FETCH_UNSUPPORTED'); // => true
+ * }
+ * ```
+ */
 export function isProvenderError(value: unknown, code?: ErrorCode): value is ProvenderError {
   const error = value as Partial<ProvenderError> | null | undefined;
   return (

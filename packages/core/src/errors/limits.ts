@@ -36,6 +36,7 @@ export interface Limits {
   readonly keyWork: number;
 }
 
+/** The limits of a context that has changed none. */
 export const defaultLimits: Limits = Object.freeze({
   fileSize: 16_777_216,
   asn1Depth: 64,
@@ -73,7 +74,7 @@ export function changeLimits<Given extends Partial<Limits>>(limits: Given, chang
   return Object.freeze({ ...limits, ...Object.fromEntries(changed) });
 }
 
-/** The bytes that a text has in UTF-8, which is what the limits count. */
+/** Returns the size of a text in UTF-8, which is what the limits count. */
 export function utf8Size(text: string): number {
   return /[^\0-~]/.test(text) ? new TextEncoder().encode(text).length : text.length;
 }

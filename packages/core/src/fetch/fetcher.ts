@@ -6,10 +6,10 @@ import { Catalog } from './catalog.js';
 import { rank } from './choose.js';
 import type { CatalogEntry, Offer } from './offer.js';
 
-/** Past this many entries the cache starts afresh, so that no stream of distinct queries can make it grow. */
+/** Past this many entries the cache is emptied, so that no stream of distinct queries can make it grow. */
 const CACHE_SIZE = 2048;
 
-/** What the fetcher asks of its context. */
+/** What the fetcher needs from its context. */
 export interface FetchSource<T> {
   makeOffer(entry: CatalogEntry): T;
   providers(): readonly Provider[];

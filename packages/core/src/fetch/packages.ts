@@ -5,7 +5,7 @@ const LEGACY =
 const DEFAULT =
   /^(sha|md5|blake2|keccak|r(ipe)?md|sm[234]|(id-)?aes|aria|camellia|des3|des-ede|chacha20|[hcgk]mac|poly1305|siphash|hkdf|pbkdf2|scrypt|argon2|tls1|(ss|ssh|kb|krb5|pkcs12|x963|x942)kdf|\w+-drbg|rsa|dsa|dhx?$|ec(dsa|dh|$)|ed(25519|448)|x(25519|448)|ml-?(kem|dsa)|slh-dsa)/i;
 
-/** The provider of ours that has algorithms of such a name. Core holds no algorithms, so it goes by the family. */
+/** Returns which of our providers probably has a name. Core lists no algorithms, so it judges by the name's family. */
 export function likelyProvider(operationId: number, name: string): string | undefined {
   if (operationId >= OperationIds.encoder) return operationId <= OperationIds.store ? 'encoder' : undefined;
   return LEGACY.test(name) ? 'legacy' : DEFAULT.test(name) ? 'default' : undefined;

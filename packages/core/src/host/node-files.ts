@@ -14,6 +14,7 @@ function ioError(path: string, cause: unknown): ProvenderError {
   return new ProvenderError('ERR_IO', `cannot read ${quote(path)}: ${reasons[code ?? ''] ?? code}.`, { cause });
 }
 
+/** Returns what is at a path, or `undefined` if it is missing or cannot be reached. */
 export function kindOf(path: string): 'file' | 'directory' | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -23,6 +24,7 @@ export function kindOf(path: string): 'file' | 'directory' | undefined {
   }
 }
 
+/** Reads a file, pipe or device, by path or `file:` URL. `checkSize` may throw to stop the reading. */
 export function readFile(path: string, checkSize: (size: number) => void): Uint8Array {
   const chunks: Uint8Array[] = [];
   let descriptor: number | undefined;
@@ -46,6 +48,7 @@ export function readFile(path: string, checkSize: (size: number) => void): Uint8
   }
 }
 
+/** Returns a directory's names, sorted, or `undefined` if the path is no directory. */
 export function readDirectory(path: string): string[] | undefined {
   try {
     return kindOf(path) === 'directory' ? readdirSync(path).sort() : undefined;

@@ -8,6 +8,7 @@ import { kindOf } from './node-files.js';
 
 const CONDITIONS = ['node', 'import', 'module-sync', 'default'];
 
+/** Returns the path of a `file:` URL, and any other location unchanged. */
 export function toPath(location: string): string {
   try {
     return location.startsWith('file:') ? fileURLToPath(location) : location;
@@ -26,7 +27,7 @@ function exportTarget(target: unknown): string | undefined {
   return undefined;
 }
 
-/** The file that importing a package folder gives. `require.resolve` would miss one that only exports to `import`. */
+/** Returns the file that importing a package folder loads. `require.resolve` would miss one that only exports to `import`. */
 export function packageEntry(folder: string): string | undefined {
   const manifestPath = join(folder, 'package.json');
   let manifest: { exports?: unknown; main?: unknown } = {};
@@ -42,7 +43,7 @@ export function packageEntry(folder: string): string | undefined {
 }
 
 /**
- * The files from which the application's packages are visible: its entry script, then this file, which under npm and
+ * Returns the files from which the application's packages are visible: its entry script, then this file, which under npm and
  * pnpm alike lies below the application's `node_modules`. The working directory is not among them.
  */
 function origins(resolveFrom: readonly string[]): string[] {
@@ -72,7 +73,7 @@ function findFrom(origin: string, specifier: string): string | undefined {
   }
 }
 
-/** The entry file of the first of the packages that is installed. */
+/** Returns the entry file of the first of the packages that is installed, or `undefined`. */
 export function findPackage(specifiers: readonly string[], resolveFrom: readonly string[]): string | undefined {
   const from = origins(resolveFrom);
   for (const specifier of specifiers) {

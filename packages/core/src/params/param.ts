@@ -1,6 +1,6 @@
 import { isBytes } from '../bytes/bytes.js';
 
-/** The types of a param: `OSSL_PARAM_INTEGER` and its kin. The two pointer types read as their string types. */
+/** The types of a param: `OSSL_PARAM_INTEGER` and the like. The two pointer types read as their string types. */
 export const ParamType = {
   integer: 1,
   unsignedInteger: 2,
@@ -25,13 +25,15 @@ export interface Param {
 /** A value in the plain-object form of params. An array repeats its key, and `undefined` leaves it out. */
 export type ParamValue = ParamData | boolean | readonly ParamData[] | undefined;
 
-/** Params as an application gives them: a plain object, whose keys are checked, or an array, whose keys are not. */
+/**
+ * Params as an application passes them: an object, whose keys are checked, or a list, whose unknown keys are ignored.
+ */
 export type ParamsInput<Known = unknown> = readonly Param[] | (Known & { readonly [key: string]: ParamValue });
 
 /** Params as a provider answered them, by key. */
 export type ParamValues = Record<string, ParamData | undefined>;
 
-/** Makes a param whose type follows from its value: `OSSL_PARAM_construct_*`. */
+/** Advanced: makes a param whose type follows from its value. `OSSL_PARAM_construct_*`. */
 export function makeParam(key: string, data: ParamData): Param {
   if (typeof data === 'string') return { key, type: ParamType.utf8String, data };
   if (isBytes(data)) return { key, type: ParamType.octetString, data };
@@ -39,22 +41,23 @@ export function makeParam(key: string, data: ParamData): Param {
   return { key, type: data < 0 ? ParamType.integer : ParamType.unsignedInteger, data };
 }
 
-/** The first param with a key: `OSSL_PARAM_locate`. */
+/** Advanced: returns the first param with a key, or `undefined`. `OSSL_PARAM_locate`. */
 export function findParam(params: readonly Param[] | undefined, key: string): Param | undefined {
   return params?.find((param) => param.key === key);
 }
 
-/** Both lists as one; where a key is in both, in any letter case, the second wins: `OSSL_PARAM_merge`. */
+/** Advanced: joins two lists. Where a key is in both, in any letter case, the second wins. `OSSL_PARAM_merge`. */
 export function mergeParams(first: readonly Param[], second: readonly Param[]): Param[] {
   const replaced = new Set(second.map((param) => param.key.toLowerCase()));
   return [...first.filter((param) => !replaced.has(param.key.toLowerCase())), ...second];
 }
 
-/** The answered params of a list, as a plain object. */
+/** Advanced: returns the answered params of a list, as a plain object. */
 export function paramValues(params: readonly Param[]): ParamValues {
   return Object.fromEntries(params.filter(({ data }) => data !== undefined).map(({ key, data }) => [key, data]));
 }
 
+/** Whether params are in the list form. */
 export function isParamList(params: ParamsInput | undefined): params is readonly Param[] {
   return Array.isArray(params);
 }

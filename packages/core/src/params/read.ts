@@ -9,7 +9,7 @@ export interface Range {
   readonly max?: number | bigint;
 }
 
-/** The value may be a secret, so the message only says what would have been right. */
+/** Returns the `ERR_PARAM_INVALID` error for a param. Its value may be a secret, so the message says only what is expected. */
 export function invalidParam(key: string, expected: string): ProvenderError {
   return new ProvenderError('ERR_PARAM_INVALID', `the param ${quote(key)} must be ${expected}.`);
 }
@@ -24,32 +24,32 @@ function wholeNumber({ key, type, data }: Param, { min, max }: Range): number | 
   return data;
 }
 
-/** Reads any numeric param as an integer of any size, without loss: `OSSL_PARAM_get_BN`. */
+/** Advanced: reads any numeric param as an integer of any size, without loss: `OSSL_PARAM_get_BN`. */
 export function paramToBigInt(param: Param, range: Range = {}): bigint {
   return BigInt(wholeNumber(param, range));
 }
 
-/** Reads any numeric param as a safe integer, without loss: `OSSL_PARAM_get_int`, `_uint`, `_size_t`. */
+/** Advanced: reads any numeric param as a safe integer, without loss: `OSSL_PARAM_get_int`, `_uint`, `_size_t`. */
 export function paramToInteger(param: Param, range: Range = {}): number {
   const value = Number(wholeNumber(param, range));
   if (!Number.isSafeInteger(value)) throw invalidParam(param.key, 'less than 2^53 in size');
   return value;
 }
 
-/** Reads any numeric param as a double, without loss: `OSSL_PARAM_get_double`. */
+/** Advanced: reads any numeric param as a double, without loss: `OSSL_PARAM_get_double`. */
 export function paramToReal(param: Param): number {
   if (typeof param.data === 'number') return param.data;
   if (typeof param.data === 'bigint') return paramToInteger(param);
   throw invalidParam(param.key, 'a number');
 }
 
-/** Reads a text param: `OSSL_PARAM_get_utf8_string`. */
+/** Advanced: reads a text param: `OSSL_PARAM_get_utf8_string`. */
 export function paramToText({ key, data }: Param): string {
   if (typeof data !== 'string') throw invalidParam(key, 'a string');
   return data;
 }
 
-/** Reads a bytes param, without copying it: `OSSL_PARAM_get_octet_string_ptr`. */
+/** Advanced: reads a bytes param, without copying it: `OSSL_PARAM_get_octet_string_ptr`. */
 export function paramToBytes({ key, data }: Param): Uint8Array {
   if (!isBytes(data)) throw invalidParam(key, 'a Uint8Array');
   return data;

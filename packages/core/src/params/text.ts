@@ -38,7 +38,7 @@ const controls: ReadonlyMap<string, string> = new Map([
 ]);
 
 /**
- * Reads `key:value` options, as in `hexkey:00ff` or `rsa_keygen_bits:3072`, into params of the types that the
+ * Advanced: reads `key:value` options, as in `hexkey:00ff` or `rsa_keygen_bits:3072`, into params of the types that the
  * descriptors give: `OSSL_PARAM_allocate_from_text` and `EVP_PKEY_CTX_ctrl_str`.
  */
 export function paramsFromText(

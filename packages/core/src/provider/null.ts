@@ -4,7 +4,7 @@ import { writeTable } from '../dispatch/table.js';
 import { findParam, makeParam, type Param } from '../params/param.js';
 import { version } from '../version.js';
 
-/** The functions that answer a provider's params, from a function that gives their current values. */
+/** Returns the two dispatch functions that answer params, given a function that returns their current values. */
 export function answerParams<Provctx>(
   current: (provctx: Provctx) => readonly Param[],
 ): Required<Pick<ProviderFunctions<Provctx>, 'gettableParams' | 'getParams'>> {
@@ -17,7 +17,7 @@ export function answerParams<Provctx>(
   };
 }
 
-/** Offers nothing. Loading it keeps a context from activating its fallbacks: OSSL_PROVIDER-null(7). */
+/** Starts a provider with no algorithms. Loading it keeps a context from activating its fallbacks: OSSL_PROVIDER-null(7). */
 export function nullProviderInit(): ProviderInitResult {
   const facts = { name: 'null', version, buildinfo: version, status: 1 };
   const params = Object.entries(facts).map(([key, value]) => makeParam(key, value));

@@ -62,6 +62,13 @@ describe.each(['default', 'node', 'wasm', 'webcrypto', 'auto'])('in the provider
     expect(await outcome(late('sha256'))).toBe(hmacOf('sha256', ''));
   });
 
+  test('HMAC takes a new key until there is input', async () => {
+    const ctx = hmac.newCtx(salt, { digest: 'SHA256' }).setParams({ key });
+    await ctx.updateAsync(message);
+    expect(await outcome(() => ctx.dup().setParams({ key: salt }).finalAsync())).toBe('ERR_BAD_STATE');
+    expect(toHex(await ctx.finalAsync())).toBe(hmacOf('sha256', message));
+  });
+
   test('a digest that is set after final serves the next message', async () => {
     const ctx = hmac.newCtx(key, { digest: 'SHA256' });
     await ctx.finalAsync();

@@ -1,3 +1,4 @@
+import { hkdf } from '@noble/hashes/hkdf.js';
 import { hmac as nobleHmac } from '@noble/hashes/hmac.js';
 import { pbkdf2 } from '@noble/hashes/pbkdf2.js';
 import type { CHash, Hash } from '@noble/hashes/utils.js';
@@ -13,6 +14,7 @@ function overNoble(hash: CHash): HmacFunctions {
     create: (key) => new NobleState(nobleHmac.create(hash, key) as Hash<unknown>),
     compute: (key, message) => nobleHmac(hash, key, message),
     pbkdf2: (pass, salt, c, dkLen) => pbkdf2(hash, pass, salt, { c, dkLen }),
+    hkdf: (key, salt, info, length) => hkdf(hash, key, salt, info, length),
     withKey(key, use) {
       const keyed = nobleHmac.create(hash, key);
       try {

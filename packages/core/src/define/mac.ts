@@ -24,8 +24,9 @@ export interface MacSpec<S extends Schema = Schema> extends AlgorithmSpec {
   /** Its params besides "key". */
   readonly params?: S;
   /**
-   * The params that may still change once it has a key. A new value for any other then throws `ERR_BAD_STATE`, until
-   * `final`. Without this list, the state's `setParams` or `final` must honour or refuse every late param.
+   * The params that may still change once it has a key. Until `final`, a new value for any other then throws
+   * `ERR_BAD_STATE`, and so does a key after input. Without this list, the state's `setParams` or `final` must honour
+   * or refuse every late param.
    */
   readonly lateParams?: readonly string[];
   /** Starts a MAC. The key is wiped when the context is freed, so a state that can be cloned must copy what it keeps. */
@@ -44,7 +45,7 @@ export interface MacSpec<S extends Schema = Schema> extends AlgorithmSpec {
  * calls. For a standard MAC, `@provender/rules/macs` supplies the names and params too. See provider-mac(7).
  */
 export function defineMac<S extends Schema = Record<never, never>>(spec: MacSpec<S>): AlgorithmDefinition {
-  type Ctx = DefinedCtx<S, MacState<S>> & { isFinished?: boolean };
+  type Ctx = DefinedCtx<S, MacState<S>> & { hasInput?: boolean; isFinished?: boolean };
   function stateOf({ state, isFinished }: Ctx): MacState<S> {
     if (!state) throw badState(`${spec.names[0]} has not been given a key.`);
     if (isFinished) throw badState(`after final(), ${spec.names[0]} takes no more input: reset it first.`);
@@ -76,22 +77,28 @@ export function defineMac<S extends Schema = Record<never, never>>(spec: MacSpec
       }
       if (values.key !== ctx.params.key) wipe(ctx.params.key);
       ctx.params = values;
+      ctx.hasInput = false;
       ctx.isFinished = false;
     };
     return writeTable<MacFunctions<Ctx>>(MacIds, {
       ...common,
       init,
       setCtxParams(ctx, params) {
-        // A new key starts the MAC again, as in OpenSSL.
-        if (params.some(({ key, data }) => key === 'key' && data !== undefined)) return init(ctx, undefined, params);
         // After `final`, params are kept for the next `init`.
-        if (lateParams && ctx.state && !ctx.isFinished) {
-          const late = findTooLate(readParams(schema, params), ctx.params, lateParams);
-          if (late) throw badState(`the param "${late}" must be given with the key, to newCtx or reset.`);
+        const isGuarded = lateParams && ctx.state && !ctx.isFinished;
+        if (params.some(({ key, data }) => key === 'key' && data !== undefined)) {
+          // A key starts the MAC again, as in OpenSSL, so the tag would not cover the input so far.
+          if (isGuarded && ctx.hasInput) throw badState('the key cannot change within a message: pass it to reset().');
+          return init(ctx, undefined, params);
         }
+        const late = isGuarded && findTooLate(readParams(schema, params), ctx.params, lateParams);
+        if (late) throw badState(`the param "${late}" must be given with the key, to newCtx or reset.`);
         setParams(schema, ctx, params);
       },
-      update: (ctx, bytes) => stateOf(ctx).update(bytes) as Awaitable<void>,
+      update(ctx, bytes) {
+        ctx.hasInput ||= bytes.length > 0;
+        return stateOf(ctx).update(bytes) as Awaitable<void>;
+      },
       final(ctx) {
         const state = stateOf(ctx);
         ctx.isFinished = true;

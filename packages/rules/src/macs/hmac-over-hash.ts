@@ -16,8 +16,19 @@ const OUTER_PAD = 0x5c;
 /** Up to this size, copying a message behind the padded key costs less than a streaming hash does. */
 const SHORT_MESSAGE = 4096;
 
-/** A buffer of zeros, reused because allocating one costs as much as a short hash. It is `undefined` while in use. */
-let spare: Uint8Array | undefined;
+/** A buffer of zeros and its short prefixes, reused because allocating either costs much of what a short hash does. */
+let scratch: Uint8Array | undefined;
+const prefixes = new Map<number, Uint8Array>();
+/** A third party's digest may itself compute an HMAC, which must not overwrite the buffer. */
+let isScratchInUse = false;
+
+function zeros(length: number): Uint8Array {
+  scratch ??= new Uint8Array(256 + SHORT_MESSAGE);
+  if (isScratchInUse || length > scratch.length) return new Uint8Array(length);
+  const prefix = prefixes.get(length) ?? scratch.subarray(0, length);
+  if (length <= 256 && !prefixes.has(length)) prefixes.set(length, prefix);
+  return prefix;
+}
 
 /** Calls `use` with the key XOR the pad (RFC 2104, 2) followed by the parts, and then wipes those bytes. */
 function withPaddedKey<T>(
@@ -29,9 +40,7 @@ function withPaddedKey<T>(
 ): T {
   let length = blockSize;
   for (const part of parts) length += part.length;
-  const buffer = spare ?? new Uint8Array(256 + SHORT_MESSAGE);
-  spare = undefined;
-  const bytes = length <= buffer.length ? buffer.subarray(0, length) : new Uint8Array(length);
+  const bytes = zeros(length);
   for (let i = 0; i < key.length; i++) bytes[i] = key[i] ^ pad;
   bytes.fill(pad, key.length, blockSize);
   length = blockSize;
@@ -39,11 +48,13 @@ function withPaddedKey<T>(
     bytes.set(part, length);
     length += part.length;
   }
+  const wasInUse = isScratchInUse;
+  isScratchInUse = true;
   try {
     return use(bytes);
   } finally {
     bytes.fill(0);
-    spare = buffer;
+    isScratchInUse = wasInUse;
   }
 }
 

@@ -93,6 +93,7 @@ export function defineKmac(
 export function definePoly1305(create: (key: Uint8Array) => MacState): AlgorithmDefinition {
   return defineMac({
     names: ['POLY1305'],
+    lateParams: [],
     create(key, params: { key?: Uint8Array }) {
       requireKeyLength('POLY1305', key, 32, 32);
       const state = create(key);

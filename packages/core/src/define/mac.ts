@@ -29,6 +29,8 @@ export interface MacSpec<S extends Schema = Schema> extends AlgorithmSpec {
    * or refuse every late param.
    */
   readonly lateParams?: readonly string[];
+  /** Is called with all the params when some are set while no MAC is running. It throws to refuse them. */
+  check?(params: NoInfer<Values<S>>, provider: ProviderContext): unknown;
   /** Starts a MAC. The key is wiped when the context is freed, so a state that can be cloned must copy what it keeps. */
   create(key: Uint8Array, params: Values<S>, provider: ProviderContext): MacState<S>;
   /** Returns the tag of a whole message, or `undefined` to send the call to `create` instead. */
@@ -93,6 +95,7 @@ export function defineMac<S extends Schema = Record<never, never>>(spec: MacSpec
         }
         const late = isGuarded && findTooLate(readParams(schema, params), ctx.params, lateParams);
         if (late) throw badState(`the param "${late}" must be given with the key, to newCtx or reset.`);
+        if (!isGuarded) spec.check?.({ ...ctx.params, ...readParams(schema, params) }, ctx.provider);
         setParams(schema, ctx, params);
       },
       update(ctx, bytes) {

@@ -30,6 +30,7 @@ export function defineCmac(create: (key: Uint8Array, cipher: Cipher) => MacState
     names: ['CMAC'],
     params: cipherParams,
     lateParams: [],
+    check: (params, provider) => params.cipher === undefined || fetchCipher(params, provider, 'cbc'),
     create(key, params, provider) {
       const cipher = fetchCipher(params, provider, 'cbc');
       if (cipher.blockSize === 8 || cipher.blockSize === 16) return create(key, cipher);
@@ -60,6 +61,7 @@ export function defineGmac(
     names: ['GMAC', '1.0.9797.3.4'],
     params,
     lateParams: [],
+    check: (values, provider) => values.cipher === undefined || fetchCipher(values, provider, 'gcm'),
     create(key, values, provider) {
       const cipher = fetchCipher(values, provider, 'gcm');
       if (values.iv) return running(create(key, values.iv, cipher));

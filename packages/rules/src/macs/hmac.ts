@@ -69,6 +69,7 @@ export function defineHmac(primitives: HmacPrimitives): AlgorithmDefinition {
     names: ['HMAC'],
     params: digestParams,
     lateParams: [],
+    check: (params, provider) => params.digest === undefined || chooseHmac(primitives, params, provider),
     create: (key, params, provider) => chooseHmac(primitives, params, provider).create(key),
     compute: (key, message, params, provider) => chooseHmac(primitives, params, provider).compute?.(key, message),
   });

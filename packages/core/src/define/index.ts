@@ -48,6 +48,7 @@ export { isProvenderError, ProvenderError } from '../errors/error.js';
 export { checkLimit } from '../errors/limits.js';
 export { plainObject, requireOptions, warnOfUnknownOptions } from '../errors/options.js';
 export { quote } from '../errors/wording.js';
+export { keydataFor } from '../keydata/assign.js';
 export { invalidParam } from '../params/read.js';
 export { type AsymCipherSpec, defineAsymCipher } from './asym-cipher.js';
 export {
@@ -58,6 +59,7 @@ export {
   decryptFailed,
   defineCipher,
 } from './cipher.js';
+export { type Clause, parseQuery } from '../property/parse.js';
 export { badState } from './ctx.js';
 export { type DecoderSpec, defineDecoder } from './decoder.js';
 export { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';

@@ -2,7 +2,7 @@ import type { KeyInit } from '../dispatch/asymmetric.js';
 import { ctxFunctions, type DefinedCtx, dropState, type StreamState, setParams } from './ctx.js';
 import type { AlgorithmSpec } from './definition.js';
 import type { ProviderContext } from './provider-context.js';
-import type { Answers, Schema, Values } from './schema.js';
+import { type Answers, type Schema, type Values, writeParams } from './schema.js';
 
 /** What the definitions of all operations on keys share. `K` is the form of key that the provider's key manager has. */
 export interface KeyOperationSpec<K, S extends Schema> extends AlgorithmSpec {
@@ -50,5 +50,9 @@ export function keyCtxFunctions<K, S extends Schema, State extends StreamState<S
       Object.assign(ctx.params, spec.defaults?.(ctx.key, purpose));
       setCtxParams(ctx, params);
     };
-  return { common: { ...common, setCtxParams }, init };
+  const keyDefaults =
+    spec.defaults &&
+    ((key: unknown, purpose: string) =>
+      writeParams<Schema>(spec.params ?? {}, spec.defaults?.(key as K, purpose) as Answers));
+  return { common: { ...common, setCtxParams, keyDefaults }, init };
 }

@@ -19,6 +19,11 @@ type Verify<Ctx> = (ctx: Ctx, signature: Uint8Array, data: Uint8Array) => Awaita
 /** What the tables of all operations on keys share. */
 export interface KeyCtxFunctions<Ctx = unknown> extends CtxFunctions<Ctx> {
   newctx(provctx: unknown): Awaitable<Ctx>;
+  /**
+   * Returns the params that a key is used with unless the caller says otherwise, such as the digest that it is bound
+   * to. Core passes them on when another provider does the work. It answers at once, even with `async=yes`.
+   */
+  keyDefaults?(keydata: unknown, purpose: string): readonly Param[];
 }
 
 /** A signature's table: provider-signature(7). A signature that does not hold is `false`, not a throw. */

@@ -206,6 +206,7 @@ export const KeyExchangeIds = {
   settableCtxParams: 8,
   getCtxParams: 9,
   gettableCtxParams: 10,
+  keyDefaults: 20001,
 } as const;
 
 /** `OSSL_FUNC_SIGNATURE_*`. */
@@ -242,6 +243,7 @@ export const SignatureIds = {
   verifyMessageInit: 30,
   verifyMessageUpdate: 31,
   verifyMessageFinal: 32,
+  keyDefaults: 20001,
 } as const;
 
 /** `OSSL_FUNC_ASYM_CIPHER_*`. */
@@ -257,6 +259,7 @@ export const AsymCipherIds = {
   gettableCtxParams: 9,
   setCtxParams: 10,
   settableCtxParams: 11,
+  keyDefaults: 20001,
 } as const;
 
 /** `OSSL_FUNC_KEM_*`. */
@@ -274,6 +277,7 @@ export const KemIds = {
   settableCtxParams: 11,
   authEncapsulateInit: 12,
   authDecapsulateInit: 13,
+  keyDefaults: 20001,
 } as const;
 
 /** `OSSL_FUNC_ENCODER_*`. */

@@ -38,6 +38,7 @@ const roles: Readonly<Record<{ [Table in keyof Tables]: keyof Tables[Table] }[ke
   settableCtxMdParams: 'describe',
   queryKeyTypes: 'describe',
   doesSelection: 'describe',
+  keyDefaults: 'describe',
   newctx: 'create',
   dupctx: 'copy',
   copyctx: 'copy',

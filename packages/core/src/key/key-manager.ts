@@ -4,28 +4,29 @@ import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import { type KeyManagerFunctions, keyManagerOperation, Select } from '../dispatch/key-manager.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
+import { handleOf } from '../keydata/assign.js';
 import { generateIn, generationParams, importIn, importParams, loadIn } from '../keydata/make.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import { Key } from './key.js';
 
-/** One provider's keys of one type: `EVP_KEYMGMT`. `Key.generate` and `Key.import` fetch one by themselves. */
+/** Advanced: one provider's keys of one type: `EVP_KEYMGMT`. `Key.generate` and `Key.import` fetch one by themselves. */
 export class KeyManager extends Method<KeyManagerFunctions> {
   static readonly operation: Operation<KeyManagerFunctions> = keyManagerOperation;
 
-  /** `EVP_KEYMGMT_fetch`. */
+  /** Returns the best key manager of a type that the query allows: `EVP_KEYMGMT_fetch`. */
   static fetch: (libctx: LibCtx, name: KeyTypeName, query?: string) => KeyManager = /* @__PURE__ */ fetchOf(KeyManager);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
   static fetchAsync: (libctx: LibCtx, name: KeyTypeName, query?: string) => Promise<KeyManager> =
     /* @__PURE__ */ asyncFetchOf(KeyManager);
 
-  /** What `generate` takes: `EVP_KEYMGMT_gen_settable_params`. */
+  /** Lists the params that `generate` takes: `EVP_KEYMGMT_gen_settable_params`. */
   generationParams(): readonly Param[] {
     return this.implementation.memo(generationParams);
   }
 
-  /** What `import` takes: `EVP_PKEY_fromdata_settable`. */
+  /** Lists the params that `import` takes: `EVP_PKEY_fromdata_settable`. */
   importParams(): readonly Param[] {
     return this.implementation.memo(importParams);
   }
@@ -35,32 +36,38 @@ export class KeyManager extends Method<KeyManagerFunctions> {
     return {};
   }
 
-  /** `EVP_PKEY_generate`. */
+  /** Generates a key in this provider, by default a key pair: `EVP_PKEY_generate`. */
   generate(params?: ParamsInput<GenerateParams>, selection: Selection = Select.all): Key {
     return new Key(runSync(generateIn(this.implementation.requireSync(), selectionBits(selection), params, undefined)));
   }
 
-  /** `generate` for async calls. */
+  /** The async form of `generate`. It works with every provider. */
   async generateAsync(params?: ParamsInput<GenerateParams>, selection: Selection = Select.all): Promise<Key> {
     return new Key(await runAsync(generateIn(this.implementation, selectionBits(selection), params, undefined)));
   }
 
-  /** A key around something of the provider's own kind, such as a `CryptoKey`: `OSSL_FUNC_keymgmt_load`. */
+  /** Generates a key pair on the domain parameters of another key: `EVP_PKEY_CTX_new_from_pkey`, `EVP_PKEY_keygen`. */
+  generateFrom(template: Key, params?: ParamsInput<GenerateParams>): Key {
+    const manager = this.implementation.requireSync();
+    return new Key(runSync(generateIn(manager, Select.keypair, params, undefined, handleOf(template, 'the template'))));
+  }
+
+  /** Returns a key that wraps an object of the provider's own kind, such as a `CryptoKey`: `OSSL_FUNC_keymgmt_load`. */
   load(reference: unknown): Key {
     return new Key(runSync(loadIn(this.implementation.requireSync(), reference)));
   }
 
-  /** `load` for async calls. */
+  /** The async form of `load`. It works with every provider. */
   async loadAsync(reference: unknown): Promise<Key> {
     return new Key(await runAsync(loadIn(this.implementation, reference)));
   }
 
-  /** `EVP_PKEY_fromdata`. */
+  /** Makes a key in this provider from its numbers or raw bytes: `EVP_PKEY_fromdata`. */
   import(params: ParamsInput, selection: Selection = Select.all): Key {
     return new Key(runSync(importIn(this.implementation.requireSync(), selectionBits(selection), params, undefined)));
   }
 
-  /** `import` for async calls. */
+  /** The async form of `import`. It works with every provider. */
   async importAsync(params: ParamsInput, selection: Selection = Select.all): Promise<Key> {
     return new Key(await runAsync(importIn(this.implementation, selectionBits(selection), params, undefined)));
   }

@@ -1,15 +1,12 @@
 import { runAsync, runSync } from '../async/task.js';
-import { checkedCopy, requireBytes } from '../bytes/bytes.js';
 import type { Encapsulation } from '../dispatch/asymmetric.js';
-import { type Router, route } from '../keydata/assign.js';
 import type { HasKeyHandle, KeyHandle } from '../keydata/key-handle.js';
 import { type AsymCipherParams, openAsymCipher } from '../operations/asym-cipher.js';
 import { openKem } from '../operations/kem.js';
+import { callOnce, callOnceAsync } from '../operations/key-ctx.js';
 import { openKeyExchange } from '../operations/key-exchange.js';
-import { useAndDispose } from '../operations/operation-ctx.js';
 import { openSignature, type SignatureParams } from '../operations/signature.js';
 import type { SignatureCtx, SignaturePurpose } from '../operations/signature-ctx.js';
-import { copyParams } from '../params/copy.js';
 import type { ParamsInput } from '../params/param.js';
 
 /**
@@ -30,117 +27,216 @@ export class KeyOperations implements HasKeyHandle {
     return this.#handle;
   }
 
-  /** Its type's main name, such as `RSA`: `EVP_PKEY_get0_type_name`. */
+  /** The main name of its type, such as `RSA`: `EVP_PKEY_get0_type_name`. */
   get type(): string {
     return this.#handle.manager.names[0];
   }
 
-  /** Signs a message: `EVP_DigestSign`. */
+  /**
+   * Signs a message: `EVP_DigestSign`. Pass the message itself, not its hash. RSA, ECDSA and DSA hash it with SHA-256
+   * unless "digest" or the key says otherwise. RSA pads with PKCS#1 v1.5 unless "pad-mode" is `pss`. ECDSA and DSA
+   * signatures are DER.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const key = Key.generate(createLibCtx(), 'ED25519');
+   * key.sign(new TextEncoder().encode('hello')).length; // => 64
+   * ```
+   */
   sign(message: Uint8Array, params?: SignatureParams, query?: string): Uint8Array {
-    return useAndDispose(this.newSignatureCtx('sign', params, query), (ctx) =>
-      ctx.sign(requireBytes(message, 'the message')),
+    return callOnce(openSignature({ key: this, canWait: false, query }, 'sign', params), 'sign', message);
+  }
+
+  /** The async form of `sign`. It works with every provider. */
+  async signAsync(message: Uint8Array, params?: SignatureParams, query?: string): Promise<Uint8Array> {
+    return callOnceAsync(openSignature({ key: this, canWait: true, query }, 'sign', params), 'sign', message);
+  }
+
+  /**
+   * Returns whether a signature is this key's, of this message: `EVP_DigestVerify`. A wrong signature is `false`, not
+   * an error, so check the result. Give the params that it was signed with.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const key = Key.generate(createLibCtx(), 'RSA');
+   * const message = new TextEncoder().encode('hello');
+   * const signature = key.sign(message, { 'pad-mode': 'pss' });
+   * key.verify(message, signature, { 'pad-mode': 'pss' }); // => true
+   * key.verify(message, signature); // => false
+   * ```
+   */
+  verify(message: Uint8Array, signature: Uint8Array, params?: SignatureParams, query?: string): boolean {
+    return callOnce(
+      openSignature({ key: this, canWait: false, query }, 'verify', params),
+      'verify',
+      signature,
+      message,
     );
   }
 
-  async signAsync(message: Uint8Array, params?: SignatureParams, query?: string): Promise<Uint8Array> {
-    const kept = checkedCopy(message, 'the message');
-    return useAndDispose(await this.newSignatureCtxAsync('sign', params, query), (ctx) => ctx.signAsync(kept));
-  }
-
-  /** Whether a signature is this key's, of this message: `EVP_DigestVerify`. */
-  verify(message: Uint8Array, signature: Uint8Array, params?: SignatureParams, query?: string): boolean {
-    requireBytes(message, 'the message');
-    return useAndDispose(this.newSignatureCtx('verify', params, query), (ctx) => ctx.verify(signature, message));
-  }
-
+  /** The async form of `verify`. It works with every provider. */
   async verifyAsync(
     message: Uint8Array,
     signature: Uint8Array,
     params?: SignatureParams,
     query?: string,
   ): Promise<boolean> {
-    const kept = [checkedCopy(signature, 'the signature'), checkedCopy(message, 'the message')] as const;
-    return useAndDispose(await this.newSignatureCtxAsync('verify', params, query), (ctx) => ctx.verifyAsync(...kept));
+    return callOnceAsync(
+      openSignature({ key: this, canWait: true, query }, 'verify', params),
+      'verify',
+      signature,
+      message,
+    );
   }
 
-  /** For streaming, and for signing a digest: `EVP_DigestSignInit_ex`, `EVP_PKEY_sign_init_ex` and their kin. */
+  /**
+   * Returns a context for a message that comes in parts, or for a digest that you have computed:
+   * `EVP_DigestSignInit_ex`, `EVP_PKEY_sign_init_ex`. Each context makes or checks one signature.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const key = Key.generate(createLibCtx(), 'EC', { group: 'P-256' });
+   * const signature = key.newSignatureCtx('sign').update(Uint8Array.of(1)).update(Uint8Array.of(2)).sign();
+   * key.verify(Uint8Array.of(1, 2), signature); // => true
+   * ```
+   */
   newSignatureCtx(purpose: SignaturePurpose, params?: SignatureParams, query?: string): SignatureCtx {
-    return runSync(openSignature(this.#router(query, false), purpose, params));
+    return runSync(openSignature({ key: this, canWait: false, query }, purpose, params));
   }
 
+  /** The async form of `newSignatureCtx`. It works with every provider. */
   newSignatureCtxAsync(purpose: SignaturePurpose, params?: SignatureParams, query?: string): Promise<SignatureCtx> {
-    return runAsync(openSignature(this.#router(query, true), purpose, copyParams(params)));
+    return runAsync(openSignature({ key: this, canWait: true, query }, purpose, params));
   }
 
-  /** `EVP_PKEY_encrypt`. */
+  /**
+   * Encrypts a short message to this key: `EVP_PKEY_encrypt`. As in OpenSSL, RSA pads with PKCS#1 v1.5 by default,
+   * which is unsafe for new designs: set "pad-mode" to `oaep`. OAEP's digest is SHA-1 unless "digest" says otherwise.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const key = Key.generate(createLibCtx(), 'RSA', { bits: 2048 });
+   * key.encrypt(Uint8Array.of(42), { 'pad-mode': 'oaep', digest: 'SHA256' }).length; // => 256
+   * ```
+   */
   encrypt(plaintext: Uint8Array, params?: AsymCipherParams, query?: string): Uint8Array {
-    return useAndDispose(runSync(openAsymCipher(this.#router(query, false), 'encrypt', params)), (ctx) =>
-      ctx.encrypt(plaintext),
-    );
+    return callOnce(openAsymCipher({ key: this, canWait: false, query }, 'encrypt', params), 'encrypt', plaintext);
   }
 
+  /** The async form of `encrypt`. It works with every provider. */
   async encryptAsync(plaintext: Uint8Array, params?: AsymCipherParams, query?: string): Promise<Uint8Array> {
-    const kept = checkedCopy(plaintext, 'the data');
-    return useAndDispose(
-      await runAsync(openAsymCipher(this.#router(query, true), 'encrypt', copyParams(params))),
-      (ctx) => ctx.encryptAsync(kept),
+    return callOnceAsync(
+      openAsymCipher({ key: this, canWait: true, query }, 'encrypt', params),
+      'encrypt',
+      plaintext,
     );
   }
 
-  /** `EVP_PKEY_decrypt`. */
+  /**
+   * Decrypts what was encrypted to this key: `EVP_PKEY_decrypt`. Give the params that it was encrypted with. With RSA's
+   * default padding, PKCS#1 v1.5, a wrong ciphertext returns random bytes and no error, so that it is no oracle. That
+   * includes the output of Node.js's `publicEncrypt`, whose default is OAEP.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const key = Key.generate(createLibCtx(), 'RSA');
+   * const oaep = { 'pad-mode': 'oaep', digest: 'SHA256' };
+   * key.decrypt(key.encrypt(Uint8Array.of(42), oaep), oaep)[0]; // => 42
+   * ```
+   */
   decrypt(ciphertext: Uint8Array, params?: AsymCipherParams, query?: string): Uint8Array {
-    return useAndDispose(runSync(openAsymCipher(this.#router(query, false), 'decrypt', params)), (ctx) =>
-      ctx.decrypt(ciphertext),
-    );
+    return callOnce(openAsymCipher({ key: this, canWait: false, query }, 'decrypt', params), 'decrypt', ciphertext);
   }
 
+  /** The async form of `decrypt`. It works with every provider. */
   async decryptAsync(ciphertext: Uint8Array, params?: AsymCipherParams, query?: string): Promise<Uint8Array> {
-    const kept = checkedCopy(ciphertext, 'the data');
-    return useAndDispose(
-      await runAsync(openAsymCipher(this.#router(query, true), 'decrypt', copyParams(params))),
-      (ctx) => ctx.decryptAsync(kept),
+    return callOnceAsync(
+      openAsymCipher({ key: this, canWait: true, query }, 'decrypt', params),
+      'decrypt',
+      ciphertext,
     );
   }
 
-  /** The secret that this key shares with a peer's public key: `EVP_PKEY_derive`. */
+  /**
+   * Returns the secret that this key shares with a peer's public key, which is checked first: `EVP_PKEY_derive`. The
+   * secret is not uniformly random: pass it through a KDF such as HKDF before you use it as a key.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key, timingSafeEqual } from 'provender';
+   *
+   * const libctx = createLibCtx();
+   * const [ours, theirs] = [Key.generate(libctx, 'X25519'), Key.generate(libctx, 'X25519')];
+   * timingSafeEqual(ours.derive(theirs.publicKey()), theirs.derive(ours.publicKey())); // => true
+   * ```
+   */
   derive(peer: HasKeyHandle, params?: ParamsInput, query?: string): Uint8Array {
-    return useAndDispose(runSync(openKeyExchange(this.#router(query, false), peer, params)), (ctx) => ctx.derive());
+    return callOnce(openKeyExchange({ key: this, canWait: false, query }, peer, params), 'derive');
   }
 
+  /** The async form of `derive`. It works with every provider. */
   async deriveAsync(peer: HasKeyHandle, params?: ParamsInput, query?: string): Promise<Uint8Array> {
-    return useAndDispose(await runAsync(openKeyExchange(this.#router(query, true), peer, copyParams(params))), (ctx) =>
-      ctx.deriveAsync(),
-    );
+    return callOnceAsync(openKeyExchange({ key: this, canWait: true, query }, peer, params), 'derive');
   }
 
-  /** A fresh secret, and the ciphertext that carries it to this key's owner: `EVP_PKEY_encapsulate`. */
+  /**
+   * Returns a fresh secret, and the ciphertext that carries it to this key's owner: `EVP_PKEY_encapsulate`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const { secret, ciphertext } = Key.generate(createLibCtx(), 'ML-KEM-768').encapsulate();
+   * secret.length; // => 32
+   * ciphertext.length; // => 1088
+   * ```
+   */
   encapsulate(params?: ParamsInput, query?: string): Encapsulation {
-    return useAndDispose(runSync(openKem(this.#router(query, false), 'encapsulate', params)), (ctx) =>
-      ctx.encapsulate(),
-    );
+    return callOnce(openKem({ key: this, canWait: false, query }, 'encapsulate', params), 'encapsulate');
   }
 
+  /** The async form of `encapsulate`. It works with every provider. */
   async encapsulateAsync(params?: ParamsInput, query?: string): Promise<Encapsulation> {
-    return useAndDispose(await runAsync(openKem(this.#router(query, true), 'encapsulate', copyParams(params))), (ctx) =>
-      ctx.encapsulateAsync(),
-    );
+    return callOnceAsync(openKem({ key: this, canWait: true, query }, 'encapsulate', params), 'encapsulate');
   }
 
-  /** The secret in a ciphertext: `EVP_PKEY_decapsulate`. */
+  /**
+   * Returns the secret in a ciphertext: `EVP_PKEY_decapsulate`. With ML-KEM, a changed ciphertext returns another
+   * secret and no error.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key, timingSafeEqual } from 'provender';
+   *
+   * const key = Key.generate(createLibCtx(), 'ML-KEM-768');
+   * const { secret, ciphertext } = key.publicKey().encapsulate();
+   * timingSafeEqual(key.decapsulate(ciphertext), secret); // => true
+   * ```
+   */
   decapsulate(ciphertext: Uint8Array, params?: ParamsInput, query?: string): Uint8Array {
-    return useAndDispose(runSync(openKem(this.#router(query, false), 'decapsulate', params)), (ctx) =>
-      ctx.decapsulate(ciphertext),
+    return callOnce(
+      openKem({ key: this, canWait: false, query }, 'decapsulate', params),
+      'decapsulate',
+      ciphertext,
     );
   }
 
+  /** The async form of `decapsulate`. It works with every provider. */
   async decapsulateAsync(ciphertext: Uint8Array, params?: ParamsInput, query?: string): Promise<Uint8Array> {
-    const kept = checkedCopy(ciphertext, 'the ciphertext');
-    return useAndDispose(await runAsync(openKem(this.#router(query, true), 'decapsulate', copyParams(params))), (ctx) =>
-      ctx.decapsulateAsync(kept),
+    return callOnceAsync(
+      openKem({ key: this, canWait: true, query }, 'decapsulate', params),
+      'decapsulate',
+      ciphertext,
     );
-  }
-
-  #router(query: string | undefined, canWait: boolean): Router {
-    return (use) => route(this.#handle, use, query, canWait);
   }
 }

@@ -1,4 +1,4 @@
-import { runAsync, runSync, type Task, wait } from '../async/task.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
 import type { LibCtx } from '../context/libctx.js';
 import { decodeKey } from '../decode/decode-key.js';
 import type { DecodeInput } from '../decode/input.js';
@@ -7,11 +7,12 @@ import { Select } from '../dispatch/key-manager.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
 import { encodeKey } from '../encode/run.js';
 import type { EncodeOptions } from '../encode/settings.js';
-import { requireOptions } from '../errors/options.js';
+import { requireOptions, warnOfUnknownOptions } from '../errors/options.js';
 import { handleOf, neededPart } from '../keydata/assign.js';
 import { matchKeys } from '../keydata/compare.js';
-import type { KeyHandle, Manager } from '../keydata/key-handle.js';
-import { generateIn, importIn, makeKey, reduceKey } from '../keydata/make.js';
+import { type KeyHandle, type Manager, settableKeyParams } from '../keydata/key-handle.js';
+import { generateIn, generateLike, importIn, makeKey, reduceKey } from '../keydata/make.js';
+import { validateKey } from '../keydata/validate.js';
 import type { GenerateParams, KeyTypeName } from '../operations/names.js';
 import { copyParams } from '../params/copy.js';
 import { type Param, type ParamsInput, ParamType, type ParamValues, paramValues } from '../params/param.js';
@@ -30,7 +31,7 @@ export interface ImportOptions {
 export interface ValidateOptions {
   /** The parts to check, by default all that it has. */
   readonly selection?: Selection;
-  /** Leave out the costly checks: `OSSL_KEYMGMT_VALIDATE_QUICK_CHECK`. */
+  /** Skips the costly checks: `OSSL_KEYMGMT_VALIDATE_QUICK_CHECK`. */
   readonly quick?: boolean;
 }
 
@@ -64,22 +65,46 @@ function fromData(
 
 /** A key pair, a public key or a set of domain parameters, held by a provider: `EVP_PKEY`. */
 export class Key extends KeyOperations implements Disposable {
-  /** A new key pair: `EVP_PKEY_Q_keygen`. */
+  /**
+   * Generates a key pair: `EVP_PKEY_Q_keygen`. RSA has 2,048 bits unless "bits" says otherwise, and EC needs "group".
+   * Large RSA keys block the thread for a second or more.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const key = Key.generate(createLibCtx(), 'EC', { group: 'P-256' });
+   * key.type; // => 'EC'
+   * key.bits; // => 256
+   * ```
+   */
   static generate(libctx: LibCtx, type: KeyTypeName, params?: Generation, query?: string): Key {
     return new Key(runSync(generate(libctx, type, Select.all, params, query, false)));
   }
 
-  /** `generate` for async calls. */
+  /** The async form of `generate`. It works with every provider. */
   static async generateAsync(libctx: LibCtx, type: KeyTypeName, params?: Generation, query?: string): Promise<Key> {
     return new Key(await runAsync(generate(libctx, type, Select.all, copyParams(params), query, true)));
   }
 
-  /** New domain parameters, with no key pair: `EVP_PKEY_paramgen`. */
+  /**
+   * Generates domain parameters, with no key pair: `EVP_PKEY_paramgen`. Prefer a named group: searching for a new DH
+   * group can take minutes.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const group = Key.generateParameters(createLibCtx(), 'DH', { group: 'ffdhe2048' });
+   * group.has('private'); // => false
+   * group.generate().has('private'); // => true
+   * ```
+   */
   static generateParameters(libctx: LibCtx, type: KeyTypeName, params?: Generation, query?: string): Key {
     return new Key(runSync(generate(libctx, type, Select.allParameters, params, query, false)));
   }
 
-  /** `generateParameters` for async calls. */
+  /** The async form of `generateParameters`. It works with every provider. */
   static async generateParametersAsync(
     libctx: LibCtx,
     type: KeyTypeName,
@@ -89,12 +114,23 @@ export class Key extends KeyOperations implements Disposable {
     return new Key(await runAsync(generate(libctx, type, Select.allParameters, copyParams(params), query, true)));
   }
 
-  /** A key from its numbers or raw bytes, such as `{ n, e }` or `{ group, pub }`: `EVP_PKEY_fromdata`. */
+  /**
+   * Makes a key from its numbers or raw bytes, such as `{ n, e }` or `{ group, pub }`: `EVP_PKEY_fromdata`. It runs
+   * only the cheap checks: call `validate` on a key that you do not trust.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const seed = crypto.getRandomValues(new Uint8Array(32));
+   * Key.import(createLibCtx(), 'ED25519', { priv: seed }).export('public').pub.length; // => 32
+   * ```
+   */
   static import(libctx: LibCtx, type: KeyTypeName, params: ParamsInput, options: ImportOptions = {}): Key {
     return new Key(runSync(fromData(libctx, type, params, options, false)));
   }
 
-  /** `import` for async calls. */
+  /** The async form of `import`. It works with every provider. */
   static async importAsync(
     libctx: LibCtx,
     type: KeyTypeName,
@@ -104,12 +140,25 @@ export class Key extends KeyOperations implements Disposable {
     return new Key(await runAsync(fromData(libctx, type, copyParams(params), options, true)));
   }
 
-  /** Reads a key in any format that the loaded decoders know, and from a bundle its private key: `OSSL_DECODER_from_data`. */
+  /**
+   * Reads a key in any format that the loaded decoders know: `OSSL_DECODER_from_data`. From a bundle it returns the
+   * private key. An encrypted key needs `passphrase`. Text that was damaged on its way is repaired, unless `strict` is
+   * set.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const libctx = createLibCtx();
+   * const pem = Key.generate(libctx, 'ED25519').encode({ passphrase: 'correct horse' });
+   * Key.decode(libctx, pem, { passphrase: 'correct horse' }).type; // => 'ED25519'
+   * ```
+   */
   static decode(libctx: LibCtx, input: DecodeInput, options: DecodeOptions = {}): Key {
     return new Key(runSync(decodeKey(libctx, input, options, false)));
   }
 
-  /** `decode` for async calls. */
+  /** The async form of `decode`. It works with every provider. */
   static async decodeAsync(libctx: LibCtx, input: DecodeInput, options: DecodeOptions = {}): Promise<Key> {
     return new Key(await runAsync(decodeKey(libctx, input, options, true)));
   }
@@ -124,12 +173,12 @@ export class Key extends KeyOperations implements Disposable {
     return this.handle.manager.provider;
   }
 
-  /** `EVP_PKEY_get_bits`. */
+  /** The size of its modulus, group order or the like, in bits: `EVP_PKEY_get_bits`. */
   get bits(): number {
     return this.#number('bits');
   }
 
-  /** `EVP_PKEY_get_security_bits`. */
+  /** Its strength, as the bits of a symmetric key that is as hard to break: `EVP_PKEY_get_security_bits`. */
   get securityBits(): number {
     return this.#number('security-bits');
   }
@@ -144,102 +193,167 @@ export class Key extends KeyOperations implements Disposable {
     return this.handle.manager.is(type);
   }
 
-  /** Whether it has a part, such as `private`. */
+  /** Returns whether it has a part: `private`, `public` or `parameters`. */
   has(selection: Selection): boolean {
     return this.handle.has(selection === 'private' ? Select.privateKey : selectionBits(selection));
   }
 
-  /** `EVP_PKEY_gettable_params`. */
+  /** Lists the params that `getParams` answers: `EVP_PKEY_gettable_params`. */
   gettableParams(): readonly Param[] {
     return this.handle.manager.memo(gettableParams);
   }
 
-  /** What it tells of itself, such as "group": `EVP_PKEY_get_params`. Its numbers come from `export`. */
+  /**
+   * Returns facts about it, such as "group", by default all: `EVP_PKEY_get_params`. Its numbers come from `export`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const key = Key.generate(createLibCtx(), 'EC', { group: 'P-384' });
+   * key.getParams(['group']).group; // => 'secp384r1'
+   * ```
+   */
   getParams(keys?: readonly string[]): ParamValues {
     return paramValues(this.#ask(requestFor(keys, this.gettableParams(), this.handle.manager.subject)));
   }
 
   /** Changes a setting, such as "point-format": `EVP_PKEY_set_params`. */
   setParams(params: ParamsInput): this {
-    const { functions, provctx, subject } = this.handle.manager;
-    functions.setParams?.(
-      this.handle.keydata,
-      resolveParams(params, functions.settableParams?.(provctx) ?? [], subject),
-    );
-    this.handle.forgetCopies();
+    const { manager } = this.handle;
+    this.handle.setParams(resolveParams(params, manager.memo(settableKeyParams), manager.subject));
     return this;
   }
 
-  /** Its numbers and raw bytes, in the form that `import` takes; by default all it has: `EVP_PKEY_todata`. */
+  /**
+   * Returns its numbers and raw bytes, in the form that `import` takes: `EVP_PKEY_todata`. By default that includes the
+   * private key, in the clear. Throws `ERR_KEY_NOT_EXPORTABLE` if its provider will not release a part.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const { e, d } = Key.generate(createLibCtx(), 'RSA').export('public');
+   * String(e); // => '65537'
+   * d === undefined; // => true
+   * ```
+   */
   export(selection?: Selection): ParamValues {
     return paramValues(runSync(this.#export(selection)));
   }
 
-  /** `export` for async calls. */
+  /** The async form of `export`. It works with every provider. */
   async exportAsync(selection?: Selection): Promise<ParamValues> {
     return paramValues(await runAsync(this.#export(selection)));
   }
 
-  /** Its provider's own handle of it, if the provider shows one. The provider's manual says what that is. */
+  /**
+   * Advanced: returns its provider's own handle of it, if the provider shows one. The provider's manual says what that
+   * is.
+   */
   reference(): unknown {
     return this.handle.manager.functions.reference?.(this.handle.keydata);
   }
 
-  /** Writes it, by default as PEM: `OSSL_ENCODER_CTX_new_for_pkey` and `OSSL_ENCODER_to_data`. */
+  /**
+   * Returns the key as the bytes of a file, by default PEM: `OSSL_ENCODER_CTX_new_for_pkey`, `OSSL_ENCODER_to_data`. A
+   * private key is written in the clear unless you give a `passphrase`, and also if that is `undefined`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const pem = Key.generate(createLibCtx(), 'ED25519').encode({ selection: 'public' });
+   * new TextDecoder().decode(pem).startsWith('-----BEGIN PUBLIC KEY-----'); // => true
+   * ```
+   */
   encode(options?: EncodeOptions): Uint8Array {
     return runSync(encodeKey(this.handle, options, false));
   }
 
-  /** `encode` for async calls. */
+  /** The async form of `encode`. It works with every provider. */
   async encodeAsync(options?: EncodeOptions): Promise<Uint8Array> {
     return runAsync(encodeKey(this.handle, options, true));
   }
 
-  /** A new key with only the public half of this one. */
+  /**
+   * Returns a new key with only the public half of this one. It keeps this key's own digest, padding and point form.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * Key.generate(createLibCtx(), 'X25519').publicKey().has('private'); // => false
+   * ```
+   */
   publicKey(): Key {
     return new Key(runSync(this.#publicHalf(false)));
   }
 
-  /** `publicKey` for async calls. */
+  /** The async form of `publicKey`. It works with every provider. */
   async publicKeyAsync(): Promise<Key> {
     return new Key(await runAsync(this.#publicHalf(true)));
   }
 
-  /** A new key pair with this key's domain parameters: `EVP_PKEY_CTX_new_from_pkey` and `EVP_PKEY_keygen`. */
+  /**
+   * Generates a key pair on this key's curve or group: `EVP_PKEY_CTX_new_from_pkey`, `EVP_PKEY_keygen`. The context's
+   * default properties apply, so under `fips=yes` the new key comes from the FIPS-like provider or is refused.
+   */
   generate(params?: Generation): Key {
-    return new Key(
-      runSync(generateIn(this.handle.manager.requireSync(), Select.keypair, params, this.handle.query, this.handle)),
-    );
+    return new Key(runSync(generateLike(this.handle, params, false)));
   }
 
-  /** `generate` for async calls. */
+  /** The async form of `generate`. It works with every provider. */
   async generateAsync(params?: Generation): Promise<Key> {
-    return new Key(
-      await runAsync(generateIn(this.handle.manager, Select.keypair, params, this.handle.query, this.handle)),
-    );
+    return new Key(await runAsync(generateLike(this.handle, copyParams(params), true)));
   }
 
-  /** Whether another key is the same one, whoever holds it: `EVP_PKEY_eq`, `EVP_PKEY_parameters_eq`. */
+  /**
+   * Returns whether another key is the same one, whichever provider holds it: `EVP_PKEY_eq`, `EVP_PKEY_parameters_eq`.
+   * By default it compares the public halves, so a private key matches its public key.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * const key = Key.generate(createLibCtx(), 'ED25519');
+   * key.matches(key.publicKey()); // => true
+   * ```
+   */
   matches(other: Key, selection: Selection = 'public'): boolean {
     return runSync(matchKeys(this.handle, handleOf(other), selectionBits(selection)));
   }
 
-  /** `matches` for async calls. */
+  /** The async form of `matches`. It works with every provider. */
   async matchesAsync(other: Key, selection: Selection = 'public'): Promise<boolean> {
     return runAsync(matchKeys(this.handle, handleOf(other), selectionBits(selection)));
   }
 
-  /** Whether its parts are sound and belong together: `EVP_PKEY_check`, `EVP_PKEY_public_check` and their kin. */
+  /**
+   * Returns whether its parts are sound and belong together: `EVP_PKEY_check`, `EVP_PKEY_public_check`. Call it on a
+   * key that you do not trust. It tests primes, so it is slow for large RSA, DSA and DH keys. The context's default
+   * properties decide which provider checks.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key } from 'provender';
+   *
+   * Key.generate(createLibCtx(), 'EC', { group: 'P-256' }).validate(); // => true
+   * ```
+   */
   validate(options: ValidateOptions = {}): boolean {
-    return runSync(this.#validate(options));
+    return runSync(this.#validate(options, false));
   }
 
-  /** `validate` for async calls. */
+  /** The async form of `validate`. It works with every provider. */
   validateAsync(options: ValidateOptions = {}): Promise<boolean> {
-    return runAsync(this.#validate(options));
+    return runAsync(this.#validate(options, true));
   }
 
-  /** Frees it in every provider that has it, which wipe what they can: `EVP_PKEY_free`. */
+  /**
+   * Frees it in every provider that has it, and they wipe what they can: `EVP_PKEY_free`. Any later use throws
+   * `ERR_DISPOSED`.
+   */
   dispose(): void {
     this.handle.dispose();
   }
@@ -268,10 +382,9 @@ export class Key extends KeyOperations implements Disposable {
     return yield* reduceKey(this.handle, selectionBits('public'), canWait);
   }
 
-  *#validate({ selection = this.handle.contents, quick = false }: ValidateOptions): Task<boolean> {
-    const { manager, keydata } = this.handle;
-    const { validate } = manager.functions;
-    // As in OpenSSL, a key type with no checks has nothing that can be wrong.
-    return !validate || (yield* wait(validate(keydata, selectionBits(selection), quick ? 1 : 0))) === true;
+  *#validate(options: ValidateOptions, canWait: boolean): Task<boolean> {
+    warnOfUnknownOptions(this.libctx, 'validate', options, ['selection', 'quick']);
+    const { selection = this.handle.contents, quick = false } = options;
+    return yield* validateKey(this.handle, selectionBits(selection), quick, canWait);
   }
 }

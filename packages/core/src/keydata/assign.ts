@@ -1,4 +1,4 @@
-import type { Task } from '../async/task.js';
+import { runSync, type Task } from '../async/task.js';
 import type { Implementation } from '../context/implementation.js';
 import { Select } from '../dispatch/key-manager.js';
 import type { Operation } from '../dispatch/operation.js';
@@ -17,22 +17,35 @@ export interface KeyUse<Functions> {
   isOffered(functions: Functions): unknown;
 }
 
-/** An implementation, and the key as its provider knows it. */
-export interface Routed<Functions> {
+/** An application's call with a key. It has a query if it was made on a `Key`, and otherwise an implementation. */
+export interface KeyCall<Functions> {
+  readonly key: HasKeyHandle;
+  /** Whether it is the `…Async` form. */
+  readonly canWait: boolean;
+  readonly query?: string | undefined;
+  readonly implementation?: Implementation<Functions>;
+}
+
+/** The implementation that will do something with a key, and the key as its provider knows it. */
+export interface Assignment<Functions> {
   readonly implementation: Implementation<Functions>;
   readonly keydata: unknown;
   readonly handle: KeyHandle;
 }
 
-/** Failures that mean "this provider cannot take the key", after which the next one is tried. */
 const CANNOT_MOVE = ['ERR_KEY_MISMATCH', 'ERR_KEY_NOT_EXPORTABLE', 'ERR_UNSUPPORTED', 'ERR_ASYNC_ONLY'];
+
+/** Whether an error means that one provider cannot be given the key, so that the next is worth trying. */
+export function cannotMove(error: unknown): boolean {
+  return isProvenderError(error) && CANNOT_MOVE.includes(error.code);
+}
 
 export function handleOf(key: HasKeyHandle, what = 'the key'): KeyHandle {
   if (!key?.handle) throw wrongArgument(what, 'a Key', key);
   return key.handle;
 }
 
-/** Checks that a key has the part that a use needs, and gives the selection to hand over: no more than that. */
+/** Checks that a key has the part that a use needs, and returns the selection to hand over: no more than that. */
 export function neededPart(
   handle: KeyHandle,
   { isPrivate, verb }: Pick<KeyUse<unknown>, 'isPrivate' | 'verb'>,
@@ -44,59 +57,81 @@ export function neededPart(
   throw new ProvenderError('ERR_KEY_INCOMPLETE', message);
 }
 
-function operationNames({ manager }: KeyHandle, operation: Operation): readonly string[] {
+/** The names under which an operation on a key is fetched: `ECDSA` for signing with an EC key. */
+export function operationNames({ manager }: KeyHandle, operation: Operation): readonly string[] {
   const name = manager.functions.queryOperationName?.(operation.id);
   return name ? [name] : manager.names;
 }
 
-/** Chooses who does something with a key: its holder if the query allows, else the best that the key can move to. */
-export function* route<Functions>(
+/**
+ * Returns the query that a key was made with, less its `provider=NAME`, or `undefined` if it has no such clause. That
+ * clause said where to keep the key. What that provider cannot or may not do, another may.
+ */
+export function queryForOthers({ query }: KeyHandle): string | undefined {
+  const clauses = parseQuery(query ?? '');
+  const rest = clauses.filter(({ name, operator }) => name !== 'provider' || operator !== '=');
+  return rest.length < clauses.length ? queryText(rest) : undefined;
+}
+
+/** The implementations of an operation on a key that a query and the context's default properties allow, best first. */
+export function candidatesFor<Functions>(
+  handle: KeyHandle,
+  operation: Operation<Functions>,
+  query: string | undefined,
+): readonly Implementation<Functions>[] {
+  for (const name of operationNames(handle, operation)) {
+    const candidates = handle.libctx.candidates(operation, name, query);
+    if (candidates.length > 0) return candidates;
+  }
+  return [];
+}
+
+/** The error for a key that no allowed provider can use. */
+export function noCandidate(handle: KeyHandle, operation: Operation, verb: string, query?: string): ProvenderError {
+  const { summary } = handle.libctx.explain(operation, operationNames(handle, operation)[0], query);
+  const message = `cannot ${verb} with this ${handle.manager.names[0]} key: ${summary}`;
+  return new ProvenderError('ERR_FETCH_UNSUPPORTED', message);
+}
+
+/** Picks the key's holder if the query allows it, and otherwise the best provider that the key can be moved to. */
+function* assignByQuery<Functions>(
   handle: KeyHandle,
   use: KeyUse<Functions>,
   query: string | undefined,
   canWait: boolean,
-): Task<Routed<Functions>> {
-  const { libctx, manager } = handle;
+): Task<Assignment<Functions>> {
+  const { provider } = handle.manager;
   const selection = neededPart(handle, use);
-  const names = operationNames(handle, use.operation);
-  let matching: readonly Implementation<Functions>[] = [];
-  for (let i = 0; i < names.length && matching.length === 0; i++) {
-    matching = libctx.candidates(use.operation, names[i], query ?? handle.query);
-  }
+  const matching = candidatesFor(handle, use.operation, query ?? handle.query);
   const able = matching.filter((candidate) => use.isOffered(candidate.functions));
-  if (able.length === 0 && query === undefined && handle.query !== undefined) {
-    // `provider=NAME` said where to keep the key. What that provider cannot do, another may.
-    const clauses = parseQuery(handle.query);
-    const rest = clauses.filter(({ name, operator }) => name !== 'provider' || operator !== '=');
-    if (rest.length < clauses.length) return yield* route(handle, use, queryText(rest), canWait);
-  }
-  const holder = able.find((candidate) => candidate.provider === manager.provider && (canWait || !candidate.isAsync));
+  const wider = able.length === 0 && query === undefined ? queryForOthers(handle) : undefined;
+  if (wider !== undefined) return yield* assignByQuery(handle, use, wider, canWait);
+  const holder = able.find((candidate) => candidate.provider === provider && (canWait || !candidate.isAsync));
   if (holder) return { implementation: holder, keydata: handle.keydata, handle };
 
   let refusal: unknown;
   for (const implementation of able) {
-    if (implementation.provider === manager.provider || (implementation.isAsync && !canWait)) continue;
+    if (implementation.provider === provider || (implementation.isAsync && !canWait)) continue;
     try {
       return { implementation, keydata: yield* handle.keydataFor(implementation, selection), handle };
     } catch (error) {
-      if (!isProvenderError(error) || !CANNOT_MOVE.includes(error.code)) throw error;
+      if (!cannotMove(error)) throw error;
       refusal ??= error;
     }
   }
   if (!canWait) able.find((candidate) => candidate.isAsync)?.requireSync();
-  if (refusal) throw refusal;
-  if (matching.length > 0) throw matching[0].unsupported(use.verb);
-  const { summary } = libctx.explain(use.operation, names[0], query ?? handle.query);
-  throw new ProvenderError('ERR_FETCH_UNSUPPORTED', `cannot ${use.verb} with this ${manager.names[0]} key: ${summary}`);
+  throw (
+    refusal ?? matching[0]?.unsupported(use.verb) ?? noCandidate(handle, use.operation, use.verb, query ?? handle.query)
+  );
 }
 
-/** Gives a key to an implementation that the caller fetched. */
-export function* routeTo<Functions>(
+/** Hands a key to an implementation that the caller has fetched. */
+function* assignTo<Functions>(
   handle: KeyHandle,
   use: KeyUse<Functions>,
   implementation: Implementation<Functions>,
   canWait: boolean,
-): Task<Routed<Functions>> {
+): Task<Assignment<Functions>> {
   if (!canWait) implementation.requireSync();
   if (!use.isOffered(implementation.functions)) throw implementation.unsupported(use.verb);
   const types = (implementation.functions as { queryKeyTypes?(): readonly string[] }).queryKeyTypes?.() ?? [];
@@ -104,36 +139,47 @@ export function* routeTo<Functions>(
     operationNames(handle, use.operation).some((name) => implementation.is(name)) ||
     types.some((type) => handle.manager.is(type));
   if (!fits) {
-    throw new ProvenderError(
-      'ERR_KEY_MISMATCH',
-      `${implementation.subject} does not take ${handle.manager.names[0]} keys.`,
-    );
+    const message = `${implementation.subject} does not take ${handle.manager.names[0]} keys.`;
+    throw new ProvenderError('ERR_KEY_MISMATCH', message);
   }
   return { implementation, keydata: yield* handle.keydataFor(implementation, neededPart(handle, use)), handle };
 }
 
-/** Finds who will do something with a key. `Key` routes by query, and a fetched algorithm routes to itself. */
-export type Router = <Functions>(use: KeyUse<Functions>) => Task<Routed<Functions>>;
-
-export function routerTo(implementation: Implementation, key: HasKeyHandle, canWait: boolean): Router {
-  return <Functions>(use: KeyUse<Functions>) =>
-    routeTo(handleOf(key), use, implementation as Implementation<Functions>, canWait);
+/** Decides which implementation serves a call, and moves the key to its provider if that does not hold it. */
+export function assign<Functions>(
+  { key, canWait, query, implementation }: KeyCall<Functions>,
+  use: KeyUse<Functions>,
+): Task<Assignment<Functions>> {
+  const handle = handleOf(key);
+  return implementation ? assignTo(handle, use, implementation, canWait) : assignByQuery(handle, use, query, canWait);
 }
 
-/** Gives a second key, a peer's or a sender's, to the provider that was chosen for the first. */
-export function* routeOther(
-  routed: Routed<unknown>,
+/** Hands a second key, a peer's or a sender's, to the provider that was chosen for the first. */
+export function* assignOther(
+  first: Assignment<unknown>,
   other: HasKeyHandle,
   use: Pick<KeyUse<unknown>, 'isPrivate' | 'verb'>,
 ): Task<unknown> {
   const handle = handleOf(other, 'the other key');
-  if (!isSameType(routed.handle, handle)) {
-    const [own, theirs] = [routed.handle, handle].map(({ manager }) => manager.names[0]);
+  if (!isSameType(first.handle, handle)) {
+    const [own, theirs] = [first.handle, handle].map(({ manager }) => manager.names[0]);
     throw new ProvenderError('ERR_KEY_MISMATCH', `cannot ${use.verb} with keys of two types, ${own} and ${theirs}.`);
   }
-  return yield* handle.keydataFor(routed.implementation, neededPart(handle, use));
+  return yield* handle.keydataFor(first.implementation, neededPart(handle, use));
 }
 
 export function isSameType(a: KeyHandle, b: KeyHandle): boolean {
   return b.manager.names.some((name) => a.manager.is(name));
+}
+
+/**
+ * Advanced: for a provider that forwards calls to others. Returns a key in the form that an implementation's dispatch
+ * functions take. If another provider holds the key, it is exported and imported once, and the copy lasts as long as
+ * the key: `evp_pkey_export_to_provider`. Throws `ERR_UNSUPPORTED` if the implementation's provider cannot take it.
+ */
+export function keydataFor(key: HasKeyHandle, implementation: Implementation): unknown {
+  const handle = handleOf(key);
+  if (implementation.provider === handle.manager.provider) return handle.keydata;
+  const { contents } = handle;
+  return handle.keydataIn(implementation.provider, contents) ?? runSync(handle.keydataFor(implementation, contents));
 }

@@ -4,17 +4,40 @@ import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
 import { type KeyManagerFunctions, keyManagerOperation, Select } from '../dispatch/key-manager.js';
 import { disposedError } from '../errors/arguments.js';
-import { ProvenderError } from '../errors/error.js';
+import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
-import type { Param } from '../params/param.js';
+import { findParam, type Param } from '../params/param.js';
 import type { Provider } from '../provider/provider.js';
 
 export type Manager = Implementation<KeyManagerFunctions>;
 
+/** The key as another provider has imported it. */
 interface Copy {
   readonly manager: Manager;
   readonly keydata: unknown;
   readonly selection: number;
+}
+
+/** A provider's `ERR_UNSUPPORTED` for some parts of the key. */
+interface Refusal {
+  readonly selection: number;
+  readonly error: unknown;
+}
+
+export function settableKeyParams({ functions, provctx }: Manager): readonly Param[] {
+  return functions.settableParams?.(provctx) ?? [];
+}
+
+/** Gives a copy the params that its original has taken. Returns false if its provider cannot take them all. */
+function follows({ manager, keydata }: Copy, params: readonly Param[]): boolean {
+  try {
+    const settable = manager.memo(settableKeyParams);
+    if (!params.every(({ key }) => findParam(settable, key))) return false;
+    manager.functions.setParams?.(keydata, params);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Makes a provider's key from params. */
@@ -41,8 +64,14 @@ export class KeyHandle {
   readonly query: string | undefined;
   /** Grows when copies are freed that contexts may be using. */
   revision = 0;
+  /** The params that the key brings to each kind of operation in a provider that did not make it: see own-params.ts. */
+  ownParams: Map<string, readonly Param[]> | undefined;
+  /** Whether it was derived from a key in another provider, so that even its holder needs `ownParams`. */
+  hasInheritedParams = false;
+  /** A provider that refused the key is not asked again. */
+  #refusals: WeakMap<Provider, Refusal> | undefined;
   /** Moves to other providers that are under way. */
-  readonly #moves = new Map<Provider, Promise<void>>();
+  #moves: Map<Provider, Promise<void>> | undefined;
   #keydata: unknown;
   #copies: Copy[] | undefined = [];
 
@@ -71,7 +100,7 @@ export class KeyHandle {
     return Select.allParameters | (this.has(Select.publicKey) ? Select.publicKey : 0);
   }
 
-  /** The caller owns the result, and wipes it with `wipeParams`. */
+  /** Returns the selected parts as params. The caller owns them, and wipes them with `wipeParams`. */
   *export(selection: number): Task<Param[]> {
     const { functions, provider, names } = this.manager;
     if (!functions.export) {
@@ -96,15 +125,27 @@ export class KeyHandle {
     return undefined;
   }
 
-  /** The key as the provider of an implementation knows it. It is exported and imported at most once. */
+  /** Returns the key as a provider already has it, or `undefined` if it has yet to be moved there. */
+  keydataIn(provider: Provider, selection: number): unknown {
+    if (provider === this.manager.provider) return this.keydata;
+    for (const copy of this.#liveCopies()) {
+      if (copy.manager.provider === provider && !(selection & ~copy.selection)) return copy.keydata;
+    }
+    return undefined;
+  }
+
+  /**
+   * Returns the key as the provider of an implementation knows it. This is where a key changes provider: the holder
+   * exports the selected parts as params, the other provider imports them, and its copy is kept for the next time.
+   */
   *keydataFor(target: Implementation, selection: number): Task<unknown> {
     const { provider } = target;
     if (provider === this.manager.provider) return this.keydata;
-    for (let move = this.#moves.get(provider); move; move = this.#moves.get(provider)) yield move;
-    const known = this.#liveCopies().find(
-      (copy) => copy.manager.provider === provider && !(selection & ~copy.selection),
-    );
-    if (known) return known.keydata;
+    for (let move = this.#moves?.get(provider); move; move = this.#moves?.get(provider)) yield move;
+    const known = this.keydataIn(provider, selection);
+    if (known !== undefined) return known;
+    const refusal = this.#refusals?.get(provider);
+    if (refusal?.selection === selection) throw refusal.error;
 
     const manager = this.managerIn(target.libctx, provider);
     if (!manager) {
@@ -113,6 +154,7 @@ export class KeyHandle {
     }
     let params: Param[] = [];
     let endMove = (): void => {};
+    this.#moves ??= new Map();
     this.#moves.set(
       provider,
       new Promise((resolve) => {
@@ -126,6 +168,12 @@ export class KeyHandle {
       this.#dropCopies((copy) => !copy.manager.provider.active);
       this.#liveCopies().push({ manager, keydata, selection });
       return keydata;
+    } catch (error) {
+      if (isProvenderError(error, 'ERR_UNSUPPORTED')) {
+        this.#refusals ??= new WeakMap();
+        this.#refusals.set(provider, { selection, error });
+      }
+      throw error;
     } finally {
       wipeParams(params);
       this.#moves.delete(provider);
@@ -133,16 +181,20 @@ export class KeyHandle {
     }
   }
 
-  /** Call this when the key has changed. */
-  forgetCopies(): void {
-    if (this.#liveCopies().length > 0) this.revision++;
-    this.#dropCopies(() => true);
+  /** Changes the key and its copies. A copy that cannot be changed is freed, and contexts that use it then throw. */
+  setParams(params: readonly Param[]): void {
+    this.manager.functions.setParams?.(this.keydata, params);
+    this.#refusals = undefined;
+    if (!this.hasInheritedParams) this.ownParams = undefined;
+    const stale = this.#liveCopies().filter((copy) => !follows(copy, params));
+    if (stale.length > 0) this.revision++;
+    this.#dropCopies((copy) => stale.includes(copy));
   }
 
   dispose(): void {
     if (!this.#copies) return;
     const keydata = this.#keydata;
-    this.forgetCopies();
+    this.#dropCopies(() => true);
     this.#copies = undefined;
     this.#keydata = undefined;
     this.manager.functions.free(keydata);
@@ -160,7 +212,7 @@ export class KeyHandle {
   }
 }
 
-/** What the operations see of a `Key`. */
+/** A `Key`, as the functions that take one see it. */
 export interface HasKeyHandle {
   /** @internal */
   readonly handle: KeyHandle;

@@ -5,7 +5,9 @@ import { requireLibCtx, requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import { resolveParams } from '../params/resolve.js';
+import { candidatesFor, queryForOthers } from './assign.js';
 import { importKeydata, KeyHandle, type Manager, wipeParams } from './key-handle.js';
+import { inheritParams } from './own-params.js';
 
 export function generationParams({ functions, provctx }: Manager): readonly Param[] {
   return functions.genSettableParams?.(undefined, provctx) ?? [];
@@ -51,7 +53,7 @@ export function* loadIn(manager: Manager, reference: unknown): Task<KeyHandle> {
   return new KeyHandle(manager, yield* wait(load(reference)), undefined);
 }
 
-/** Makes a key in the best manager of a type that can. One that throws `ERR_UNSUPPORTED` gives way to the next. */
+/** Makes a key in the best key manager of a type. If one throws `ERR_UNSUPPORTED`, the next is tried. */
 export function* makeKey(
   libctx: LibCtx,
   type: string,
@@ -76,14 +78,40 @@ export function* makeKey(
   );
 }
 
-/** A new key with only some parts of another, in the same provider if that can import it. */
+/** Returns the key managers that the key's query and the context's default properties allow to work on it now. */
+export function allowedManagers(handle: KeyHandle): { holder: Manager | undefined; others: Manager[] } {
+  const { provider } = handle.manager;
+  const allowed = candidatesFor(handle, keyManagerOperation, queryForOthers(handle) ?? handle.query);
+  // `provider=NAME` in the key's query may override a default property that rules its holder out.
+  const named = candidatesFor(handle, keyManagerOperation, handle.query);
+  return {
+    holder: [...named, ...allowed].find((manager) => manager.provider === provider),
+    others: allowed.filter((manager) => manager.provider !== provider),
+  };
+}
+
+/** Generates a key pair on a key's domain parameters: in its holder, or elsewhere if the context's policy rules that out. */
+export function generateLike(template: KeyHandle, input: ParamsInput | undefined, canWait: boolean): Task<KeyHandle> {
+  void template.keydata;
+  const { holder } = allowedManagers(template);
+  if (holder)
+    return generateIn(canWait ? holder : holder.requireSync(), Select.keypair, input, template.query, template);
+  const query = queryForOthers(template) ?? template.query;
+  return makeKey(template.libctx, template.manager.names[0], query, canWait, (manager) =>
+    generateIn(manager, Select.keypair, input, query, template),
+  );
+}
+
+/** Makes a new key with only some parts of another, in the same provider if that can import it. */
 export function* reduceKey(handle: KeyHandle, selection: number, canWait: boolean): Task<KeyHandle> {
   const { libctx, manager: holder, query } = handle;
   const params = yield* handle.export(selection);
   const make = (manager: Manager): Task<KeyHandle> => importIn(manager, selection, params, query);
   try {
     const staysHere = holder.functions.import && (canWait || !holder.isAsync);
-    return yield* staysHere ? make(holder) : makeKey(libctx, holder.names[0], query, canWait, make);
+    const reduced = yield* staysHere ? make(holder) : makeKey(libctx, holder.names[0], query, canWait, make);
+    if (selection & Select.publicKey) inheritParams(reduced, handle);
+    return reduced;
   } finally {
     wipeParams(params);
   }

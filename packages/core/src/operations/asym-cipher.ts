@@ -1,35 +1,39 @@
 import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { runAsync, runSync, type Task } from '../async/task.js';
-import { checkedCopy, requireBytes } from '../bytes/bytes.js';
+import { requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import { type AsymCipherFunctions, asymCipherOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
-import { type Router, routerTo } from '../keydata/assign.js';
+import type { KeyCall, KeyUse } from '../keydata/assign.js';
 import type { HasKeyHandle } from '../keydata/key-handle.js';
-import { copyParams } from '../params/copy.js';
 import type { ParamsInput } from '../params/param.js';
-import { KeyCtx, wrongPurpose } from './key-ctx.js';
+import { callOnce, callOnceAsync, KeyCtx, prepareCall, wrongPurpose } from './key-ctx.js';
 import type { PaddingParams } from './names.js';
-import { ctxParams, initOrDispose, useAndDispose } from './operation-ctx.js';
+import { initOrDispose } from './operation-ctx.js';
 
 /** The params of an asymmetric cipher. */
 export type AsymCipherParams = ParamsInput<PaddingParams & { readonly 'oaep-label'?: Uint8Array }>;
 
 type Purpose = 'encrypt' | 'decrypt';
 
-export function* openAsymCipher(router: Router, purpose: Purpose, input: ParamsInput | undefined): Task<AsymCipherCtx> {
+export function* openAsymCipher(
+  call: KeyCall<AsymCipherFunctions>,
+  purpose: Purpose,
+  input: ParamsInput | undefined,
+): Task<AsymCipherCtx> {
   if (purpose !== 'encrypt' && purpose !== 'decrypt')
     throw wrongArgument('the purpose', '"encrypt" or "decrypt"', purpose);
-  const { implementation, keydata, handle } = yield* router({
+  const use: KeyUse<AsymCipherFunctions> = {
     operation: asymCipherOperation,
     verb: purpose,
     isPrivate: purpose === 'decrypt',
     isOffered: (table) => table[purpose],
-  });
+  };
+  const { assignment, params } = yield* prepareCall(call, use, purpose, input);
+  const { implementation, keydata, handle } = assignment;
   const { functions, provctx } = implementation;
-  const params = ctxParams(implementation, input);
   const ctx = new AsymCipherCtx(implementation, functions.newctx(provctx), [handle]);
   ctx.purpose = purpose;
   return initOrDispose(ctx, ({ state }) => functions[`${purpose}Init`]?.(state, keydata, params));
@@ -39,40 +43,66 @@ export function* openAsymCipher(router: Router, purpose: Purpose, input: ParamsI
 export class AsymCipher extends Method<AsymCipherFunctions> {
   static readonly operation: Operation<AsymCipherFunctions> = asymCipherOperation;
 
-  /** `EVP_ASYM_CIPHER_fetch`. */
+  /** Returns the best implementation of a public-key cipher that the query allows: `EVP_ASYM_CIPHER_fetch`. */
   static fetch: (libctx: LibCtx, name: string, query?: string) => AsymCipher = /* @__PURE__ */ fetchOf(AsymCipher);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
   static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<AsymCipher> =
     /* @__PURE__ */ asyncFetchOf(AsymCipher);
 
-  /** `EVP_PKEY_encrypt`. */
+  /**
+   * Encrypts a short message to a key, as `key.encrypt` does: `EVP_PKEY_encrypt`. RSA pads with PKCS#1 v1.5 unless
+   * "pad-mode" is `oaep`.
+   */
   encrypt(key: HasKeyHandle, plaintext: Uint8Array, params?: AsymCipherParams): Uint8Array {
-    return useAndDispose(this.newCtx('encrypt', key, params), (ctx) => ctx.encrypt(plaintext));
+    return callOnce(
+      openAsymCipher({ key, canWait: false, implementation: this.implementation }, 'encrypt', params),
+      'encrypt',
+      plaintext,
+    );
   }
 
+  /** The async form of `encrypt`. It works with every provider. */
   async encryptAsync(key: HasKeyHandle, plaintext: Uint8Array, params?: AsymCipherParams): Promise<Uint8Array> {
-    const kept = checkedCopy(plaintext, 'the data');
-    return useAndDispose(await this.newCtxAsync('encrypt', key, params), (ctx) => ctx.encryptAsync(kept));
+    return callOnceAsync(
+      openAsymCipher({ key, canWait: true, implementation: this.implementation }, 'encrypt', params),
+      'encrypt',
+      plaintext,
+    );
   }
 
-  /** `EVP_PKEY_decrypt`. */
+  /**
+   * Decrypts with a private key, as `key.decrypt` does: `EVP_PKEY_decrypt`. With RSA's default padding, a wrong
+   * ciphertext returns random bytes and no error.
+   */
   decrypt(key: HasKeyHandle, ciphertext: Uint8Array, params?: AsymCipherParams): Uint8Array {
-    return useAndDispose(this.newCtx('decrypt', key, params), (ctx) => ctx.decrypt(ciphertext));
+    return callOnce(
+      openAsymCipher({ key, canWait: false, implementation: this.implementation }, 'decrypt', params),
+      'decrypt',
+      ciphertext,
+    );
   }
 
+  /** The async form of `decrypt`. It works with every provider. */
   async decryptAsync(key: HasKeyHandle, ciphertext: Uint8Array, params?: AsymCipherParams): Promise<Uint8Array> {
-    const kept = checkedCopy(ciphertext, 'the data');
-    return useAndDispose(await this.newCtxAsync('decrypt', key, params), (ctx) => ctx.decryptAsync(kept));
+    return callOnceAsync(
+      openAsymCipher({ key, canWait: true, implementation: this.implementation }, 'decrypt', params),
+      'decrypt',
+      ciphertext,
+    );
   }
 
-  /** `EVP_PKEY_encrypt_init_ex` or `EVP_PKEY_decrypt_init_ex`. */
+  /**
+   * Returns a context that encrypts or decrypts any number of messages with one key: `EVP_PKEY_encrypt_init_ex`,
+   * `EVP_PKEY_decrypt_init_ex`.
+   */
   newCtx(purpose: Purpose, key: HasKeyHandle, params?: AsymCipherParams): AsymCipherCtx {
-    return runSync(openAsymCipher(routerTo(this.implementation, key, false), purpose, params));
+    return runSync(openAsymCipher({ key, canWait: false, implementation: this.implementation }, purpose, params));
   }
 
+  /** The async form of `newCtx`. It works with every provider. */
   async newCtxAsync(purpose: Purpose, key: HasKeyHandle, params?: AsymCipherParams): Promise<AsymCipherCtx> {
-    return runAsync(openAsymCipher(routerTo(this.implementation, key, true), purpose, copyParams(params)));
+    return runAsync(openAsymCipher({ key, canWait: true, implementation: this.implementation }, purpose, params));
   }
 }
 
@@ -81,20 +111,22 @@ export class AsymCipherCtx extends KeyCtx<AsymCipherFunctions> {
   /** @internal */
   purpose: Purpose | undefined;
 
-  /** `EVP_PKEY_encrypt`. */
+  /** Encrypts one message: `EVP_PKEY_encrypt`. */
   encrypt(plaintext: Uint8Array): Uint8Array {
     return assumeSync(this.sync.#run('encrypt', plaintext));
   }
 
+  /** The async form of `encrypt`. It works with every provider. */
   async encryptAsync(plaintext: Uint8Array): Promise<Uint8Array> {
     return this.checked(this.#run('encrypt', plaintext));
   }
 
-  /** `EVP_PKEY_decrypt`. */
+  /** Decrypts one message: `EVP_PKEY_decrypt`. After a failure the context can still be used. */
   decrypt(ciphertext: Uint8Array): Uint8Array {
     return assumeSync(this.sync.#run('decrypt', ciphertext));
   }
 
+  /** The async form of `decrypt`. It works with every provider. */
   async decryptAsync(ciphertext: Uint8Array): Promise<Uint8Array> {
     return this.checked(this.#run('decrypt', ciphertext));
   }

@@ -8,7 +8,7 @@ import type { Operation } from '../dispatch/operation.js';
 import { requireLength } from '../errors/arguments.js';
 import type { ParamsInput } from '../params/param.js';
 import type { DigestName } from './names.js';
-import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
+import { checkedOutput, ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
 
 /** The bits of `Digest.flags`: `EVP_MD_FLAG_*`. */
 export const DigestFlags = { oneShot: 0x01, xof: 0x02, algidAbsent: 0x08 } as const;
@@ -30,6 +30,7 @@ function buffering(implementation: Implementation<DigestFunctions>): Implementat
     final: (chunks) => functions.digest?.(provctx, concatBytes(chunks)) as Awaitable<Uint8Array>,
     dupctx: (chunks) => chunks.map(copyBytes),
     freectx: clear,
+    getParams: functions.getParams,
   };
   return implementation.withFunctions(buffered);
 }
@@ -38,19 +39,31 @@ function buffering(implementation: Implementation<DigestFunctions>): Implementat
 export class Digest extends Method<DigestFunctions> {
   static readonly operation: Operation<DigestFunctions> = digestOperation;
 
-  /** `EVP_MD_fetch`. */
+  /**
+   * Returns the best implementation of a digest that the context's providers offer and the query allows:
+   * `EVP_MD_fetch`. Throws `ERR_FETCH_UNSUPPORTED`, with the reason, if there is none. Fetches are cached.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Digest } from 'provender';
+   *
+   * const sha256 = Digest.fetch(createLibCtx(), 'SHA256', 'provider=default');
+   * sha256.provider.name; // => 'default'
+   * sha256.size; // => 32
+   * ```
+   */
   static fetch: (libctx: LibCtx, name: DigestName, query?: string) => Digest = /* @__PURE__ */ fetchOf(Digest);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
   static fetchAsync: (libctx: LibCtx, name: DigestName, query?: string) => Promise<Digest> =
     /* @__PURE__ */ asyncFetchOf(Digest);
 
-  /** Bytes of output: `EVP_MD_get_size`. */
+  /** The length of its output in bytes, or 0 if the caller must choose one: `EVP_MD_get_size`. */
   get size(): number {
     return this.implementation.memo(facts)[0];
   }
 
-  /** `EVP_MD_get_block_size`. */
+  /** The length in bytes of the blocks that it works on: `EVP_MD_get_block_size`. */
   get blockSize(): number {
     return this.implementation.memo(facts)[1];
   }
@@ -60,7 +73,7 @@ export class Digest extends Method<DigestFunctions> {
     return this.implementation.memo(facts)[2] !== 0;
   }
 
-  /** `EVP_MD_get_flags`. */
+  /** Advanced: its bits from `DigestFlags`: `EVP_MD_get_flags`. */
   get flags(): number {
     const { implementation } = this;
     return (
@@ -70,16 +83,39 @@ export class Digest extends Method<DigestFunctions> {
     );
   }
 
-  /** `EVP_Digest`. */
+  /**
+   * Hashes a whole message: `EVP_Digest`. SHAKE has no default length, and needs the param "xoflen". A digest is far
+   * too fast to protect a password: use a KDF such as scrypt for that.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Digest } from 'provender';
+   *
+   * const hash = Digest.fetch(createLibCtx(), 'SHA256').digest(new TextEncoder().encode('abc'));
+   * Buffer.from(hash).toString('hex', 0, 4); // => 'ba7816bf'
+   * ```
+   */
   digest(bytes: Uint8Array, params?: ParamsInput<{ xoflen?: number }>): Uint8Array {
     return assumeSync(hash(this.implementation.requireSync(), bytes, params));
   }
 
+  /** The async form of `digest`. It works with every provider. */
   async digestAsync(bytes: Uint8Array, params?: ParamsInput<{ xoflen?: number }>): Promise<Uint8Array> {
     return hash(this.implementation, bytes, params);
   }
 
-  /** `EVP_MD_CTX_new` and `EVP_DigestInit_ex2`. */
+  /**
+   * Returns a context for a message that comes in parts: `EVP_MD_CTX_new`, `EVP_DigestInit_ex2`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Digest } from 'provender';
+   *
+   * const ctx = Digest.fetch(createLibCtx(), 'SHA256').newCtx();
+   * ctx.update(new TextEncoder().encode('a')).update(new TextEncoder().encode('bc'));
+   * Buffer.from(ctx.final()).toString('hex', 0, 4); // => 'ba7816bf'
+   * ```
+   */
   newCtx(params?: ParamsInput<{ xoflen?: number }>): DigestCtx {
     return open(this.implementation, params);
   }
@@ -98,63 +134,103 @@ function hash(
 ): Awaitable<Uint8Array> {
   const { functions } = implementation;
   requireBytes(bytes, 'the data');
-  if (params === undefined && functions.digest) return functions.digest(implementation.provctx, bytes);
+  if (params === undefined && functions.digest)
+    return withinSize(implementation, functions.digest(implementation.provctx, bytes));
   return useAndDispose(open(implementation, params), (ctx) => {
     ctx.implementation.functions.update(ctx.state, bytes);
-    return ctx.implementation.functions.final(ctx.state);
+    return ctx.end(undefined);
   });
+}
+
+/** provider-digest(7): a digest is no longer than its size. Params may change that size, so they lift this check. */
+function withinSize(implementation: Implementation, output: Awaitable<Uint8Array>): Awaitable<Uint8Array> {
+  const known = implementation.memo(facts);
+  return checkedOutput(implementation, output, 0, (known[2] ? 0 : known[0]) || Number.POSITIVE_INFINITY);
 }
 
 /** A hash in progress: `EVP_MD_CTX`. */
 export class DigestCtx extends OperationCtx<DigestFunctions> {
-  /** Starts again: `EVP_DigestInit_ex2`. */
+  #hasParams = false;
+
+  /** Starts a new hash, and forgets the input and params so far: `EVP_DigestInit_ex2`. */
   reset(params?: ParamsInput): this {
-    this.implementation.functions.init(this.reopen(), ctxParams(this.implementation, params));
+    const list = ctxParams(this.implementation, params);
+    this.#hasParams = list.length > 0;
+    return this.restart((state) => this.implementation.functions.init(state, list));
+  }
+
+  /** Changes params such as "xoflen". One that comes too late to be honoured throws `ERR_BAD_STATE`. */
+  override setParams(params: ParamsInput): this {
+    void this.unfinished;
+    super.setParams(params);
+    this.#hasParams = true;
     return this;
   }
 
-  /** `EVP_DigestUpdate`. */
+  /** Adds to the message: `EVP_DigestUpdate`. */
   update(bytes: Uint8Array): this {
     this.sync.implementation.functions.update(this.unfinished, requireBytes(bytes, 'the data'));
     return this;
   }
 
+  /** The async form of `update`. It works with every provider. */
   async updateAsync(bytes: Uint8Array): Promise<this> {
     await this.implementation.functions.update(this.unfinished, requireBytes(bytes, 'the data'));
     return this;
   }
 
-  /** `EVP_DigestFinal_ex`, or with a length `EVP_DigestFinalXOF`. */
+  /**
+   * Returns the hash, after which only `reset` works: `EVP_DigestFinal_ex`. SHAKE takes the length of its output here:
+   * `EVP_DigestFinalXOF`.
+   */
   final(xofLength?: number): Uint8Array {
-    return assumeSync(this.sync.#final(xofLength));
+    return assumeSync(this.sync.end(xofLength));
   }
 
+  /** The async form of `final`. It works with every provider. */
   async finalAsync(xofLength?: number): Promise<Uint8Array> {
-    return this.#final(xofLength);
+    return this.end(xofLength);
   }
 
-  /** The next bytes of an extendable output: `EVP_DigestSqueeze`. */
+  /**
+   * Returns the next bytes of an extendable output, and ends the input: `EVP_DigestSqueeze`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Digest } from 'provender';
+   *
+   * const shake = Digest.fetch(createLibCtx(), 'SHAKE128').newCtx();
+   * Buffer.from(shake.squeeze(2)).toString('hex'); // => '7f9c'
+   * Buffer.from(shake.squeeze(2)).toString('hex'); // => '2ba4'
+   * ```
+   */
   squeeze(length: number): Uint8Array {
     return assumeSync(this.sync.#squeeze(length));
   }
 
+  /** The async form of `squeeze`. It works with every provider. */
   async squeezeAsync(length: number): Promise<Uint8Array> {
     return this.#squeeze(length);
   }
 
-  /** An independent copy: `EVP_MD_CTX_dup`. */
+  /** Returns an independent copy, for hashing several messages that begin alike: `EVP_MD_CTX_dup`. */
   dup(): DigestCtx {
-    return new DigestCtx(this.implementation, this.copyState());
+    const copy = new DigestCtx(this.implementation, this.copyState());
+    copy.#hasParams = this.#hasParams;
+    return copy;
   }
 
-  #final(xofLength: number | undefined): Awaitable<Uint8Array> {
+  /** @internal */
+  end(xofLength: number | undefined): Awaitable<Uint8Array> {
     if (xofLength !== undefined) this.setParams({ xoflen: xofLength });
-    return this.implementation.functions.final(this.finish());
+    const output = this.implementation.functions.final(this.finish());
+    return this.#hasParams ? output : withinSize(this.implementation, output);
   }
 
   #squeeze(length: number): Awaitable<Uint8Array> {
     const { squeeze } = this.implementation.functions;
     if (!squeeze) throw this.implementation.unsupported('be squeezed');
-    return squeeze(this.unfinished, requireLength(length, 'the length'));
+    const output = squeeze(this.unfinished, requireLength(length, 'the length'));
+    return checkedOutput(this.implementation, output, length, length);
   }
 }

@@ -6,29 +6,56 @@ import { type KdfFunctions, kdfOperation } from '../dispatch/symmetric.js';
 import { requireLength } from '../errors/arguments.js';
 import type { ParamsInput } from '../params/param.js';
 import type { KdfName, KdfParams } from './names.js';
-import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
+import { checkedOutput, ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
 
 /** A key derivation function: `EVP_KDF`. */
 export class Kdf extends Method<KdfFunctions> {
   static readonly operation: Operation<KdfFunctions> = kdfOperation;
 
-  /** `EVP_KDF_fetch`. */
+  /**
+   * Returns the best implementation of a KDF that the context's providers offer and the query allows: `EVP_KDF_fetch`.
+   */
   static fetch: (libctx: LibCtx, name: KdfName, query?: string) => Kdf = /* @__PURE__ */ fetchOf(Kdf);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
   static fetchAsync: (libctx: LibCtx, name: KdfName, query?: string) => Promise<Kdf> =
     /* @__PURE__ */ asyncFetchOf(Kdf);
 
-  /** Derives `length` bytes: `EVP_KDF_derive`. */
+  /**
+   * Derives `length` bytes: `EVP_KDF_derive`. The defaults are OpenSSL's, and some are weak: PBKDF2 uses SHA-1 and
+   * 2,048 iterations, so always give it "digest" and "iter". HKDF is for keys, never for passwords.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Kdf } from 'provender';
+   *
+   * const salt = crypto.getRandomValues(new Uint8Array(16));
+   * const params = { pass: 'correct horse', salt, digest: 'SHA256', iter: 600_000 };
+   * Kdf.fetch(createLibCtx(), 'PBKDF2').derive(32, params).length; // => 32
+   * ```
+   */
   derive(length: number, params: ParamsInput<KdfParams>): Uint8Array {
     return useAndDispose(this.newCtx(), (ctx) => ctx.derive(length, params));
   }
 
+  /** The async form of `derive`. It works with every provider. */
   async deriveAsync(length: number, params: ParamsInput<KdfParams>): Promise<Uint8Array> {
     return useAndDispose(this.newCtx(), (ctx) => ctx.deriveAsync(length, params));
   }
 
-  /** `EVP_KDF_CTX_new`. */
+  /**
+   * Returns a context that keeps params from one derivation to the next: `EVP_KDF_CTX_new`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Kdf } from 'provender';
+   *
+   * const key = crypto.getRandomValues(new Uint8Array(32));
+   * const hkdf = Kdf.fetch(createLibCtx(), 'HKDF').newCtx({ key, digest: 'SHA256' });
+   * hkdf.derive(32, { info: 'encryption' }).length; // => 32
+   * hkdf.derive(16, { info: 'nonces' }).length; // => 16
+   * ```
+   */
   newCtx(params?: ParamsInput<KdfParams>): KdfCtx {
     const { implementation } = this;
     const state = implementation.functions.newctx(implementation.provctx);
@@ -38,11 +65,12 @@ export class Kdf extends Method<KdfFunctions> {
 
 /** A KDF with params that add up over several calls: `EVP_KDF_CTX`. */
 export class KdfCtx extends OperationCtx<KdfFunctions> {
-  /** `EVP_KDF_derive`. */
+  /** Sets more params, which it keeps, and derives `length` bytes: `EVP_KDF_derive`. */
   derive(length: number, params?: ParamsInput<KdfParams>): Uint8Array {
     return assumeSync(this.sync.#derive(length, params));
   }
 
+  /** The async form of `derive`. It works with every provider. */
   async deriveAsync(length: number, params?: ParamsInput<KdfParams>): Promise<Uint8Array> {
     return this.#derive(length, params);
   }
@@ -55,17 +83,15 @@ export class KdfCtx extends OperationCtx<KdfFunctions> {
     return this;
   }
 
-  /** An independent copy: `EVP_KDF_CTX_dup`. */
+  /** Returns an independent copy: `EVP_KDF_CTX_dup`. */
   dup(): KdfCtx {
     return new KdfCtx(this.implementation, this.copyState());
   }
 
   #derive(length: number, params: ParamsInput | undefined): Awaitable<Uint8Array> {
     const { implementation } = this;
-    return implementation.functions.derive(
-      this.state,
-      requireLength(length, 'the length'),
-      ctxParams(implementation, params),
-    );
+    requireLength(length, 'the length');
+    const output = implementation.functions.derive(this.state, length, ctxParams(implementation, params));
+    return checkedOutput(implementation, output, length, length);
   }
 }

@@ -1,22 +1,21 @@
 import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { runAsync, runSync, type Task } from '../async/task.js';
-import { checkedCopy, requireBytes } from '../bytes/bytes.js';
+import { requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import { type Encapsulation, type KemFunctions, kemOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
-import { type Router, routeOther, routerTo } from '../keydata/assign.js';
+import { assignOther, type KeyCall, type KeyUse } from '../keydata/assign.js';
 import type { HasKeyHandle } from '../keydata/key-handle.js';
-import { copyParams } from '../params/copy.js';
 import type { ParamsInput } from '../params/param.js';
-import { KeyCtx, wrongPurpose } from './key-ctx.js';
-import { ctxParams, initOrDispose, useAndDispose } from './operation-ctx.js';
+import { callOnce, callOnceAsync, KeyCtx, prepareCall, wrongPurpose } from './key-ctx.js';
+import { initOrDispose } from './operation-ctx.js';
 
 type Purpose = 'encapsulate' | 'decapsulate';
 
 export function* openKem(
-  router: Router,
+  call: KeyCall<KemFunctions>,
   purpose: Purpose,
   input: ParamsInput | undefined,
   sender?: HasKeyHandle,
@@ -25,18 +24,18 @@ export function* openKem(
     throw wrongArgument('the purpose', '"encapsulate" or "decapsulate"', purpose);
   }
   const isPrivate = purpose === 'decapsulate';
-  const routed = yield* router({
+  const use: KeyUse<KemFunctions> = {
     operation: kemOperation,
     verb: purpose,
     isPrivate,
     isOffered: (table) => table[purpose],
-  });
-  const { implementation, keydata, handle } = routed;
+  };
+  const { assignment, params } = yield* prepareCall(call, use, purpose, input);
+  const { implementation, keydata, handle } = assignment;
   const { functions, provctx } = implementation;
   const authInit = isPrivate ? functions.authDecapsulateInit : functions.authEncapsulateInit;
   if (sender && !authInit) throw implementation.unsupported('authenticate a sender');
-  const senderKeydata = sender && (yield* routeOther(routed, sender, { verb: purpose, isPrivate: !isPrivate }));
-  const params = ctxParams(implementation, input);
+  const senderKeydata = sender && (yield* assignOther(assignment, sender, { verb: purpose, isPrivate: !isPrivate }));
   const ctx = new KemCtx(implementation, functions.newctx(provctx), sender ? [handle, sender.handle] : [handle]);
   ctx.purpose = purpose;
   return initOrDispose(ctx, ({ state }) =>
@@ -48,38 +47,60 @@ export function* openKem(
 export class Kem extends Method<KemFunctions> {
   static readonly operation: Operation<KemFunctions> = kemOperation;
 
-  /** `EVP_KEM_fetch`. */
+  /** Returns the best implementation of a KEM that the query allows: `EVP_KEM_fetch`. */
   static fetch: (libctx: LibCtx, name: string, query?: string) => Kem = /* @__PURE__ */ fetchOf(Kem);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
   static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<Kem> = /* @__PURE__ */ asyncFetchOf(Kem);
 
-  /** `EVP_PKEY_encapsulate`. */
+  /** Returns a fresh secret, and the ciphertext that carries it to the key's owner: `EVP_PKEY_encapsulate`. */
   encapsulate(key: HasKeyHandle, params?: ParamsInput): Encapsulation {
-    return useAndDispose(this.newCtx('encapsulate', key, params), (ctx) => ctx.encapsulate());
+    return callOnce(
+      openKem({ key, canWait: false, implementation: this.implementation }, 'encapsulate', params),
+      'encapsulate',
+    );
   }
 
+  /** The async form of `encapsulate`. It works with every provider. */
   async encapsulateAsync(key: HasKeyHandle, params?: ParamsInput): Promise<Encapsulation> {
-    return useAndDispose(await this.newCtxAsync('encapsulate', key, params), (ctx) => ctx.encapsulateAsync());
+    return callOnceAsync(
+      openKem({ key, canWait: true, implementation: this.implementation }, 'encapsulate', params),
+      'encapsulate',
+    );
   }
 
-  /** `EVP_PKEY_decapsulate`. */
+  /**
+   * Returns the secret in a ciphertext: `EVP_PKEY_decapsulate`. With ML-KEM, a changed ciphertext returns another
+   * secret and no error.
+   */
   decapsulate(key: HasKeyHandle, ciphertext: Uint8Array, params?: ParamsInput): Uint8Array {
-    return useAndDispose(this.newCtx('decapsulate', key, params), (ctx) => ctx.decapsulate(ciphertext));
+    return callOnce(
+      openKem({ key, canWait: false, implementation: this.implementation }, 'decapsulate', params),
+      'decapsulate',
+      ciphertext,
+    );
   }
 
+  /** The async form of `decapsulate`. It works with every provider. */
   async decapsulateAsync(key: HasKeyHandle, ciphertext: Uint8Array, params?: ParamsInput): Promise<Uint8Array> {
-    const kept = checkedCopy(ciphertext, 'the ciphertext');
-    return useAndDispose(await this.newCtxAsync('decapsulate', key, params), (ctx) => ctx.decapsulateAsync(kept));
+    return callOnceAsync(
+      openKem({ key, canWait: true, implementation: this.implementation }, 'decapsulate', params),
+      'decapsulate',
+      ciphertext,
+    );
   }
 
-  /** `EVP_PKEY_encapsulate_init` and its kin; with the sender's key, `EVP_PKEY_auth_encapsulate_init`. */
+  /**
+   * Returns a context for any number of calls with one key: `EVP_PKEY_encapsulate_init`, `EVP_PKEY_decapsulate_init`.
+   * Given the sender's key too, it authenticates the sender: `EVP_PKEY_auth_encapsulate_init`.
+   */
   newCtx(purpose: Purpose, key: HasKeyHandle, params?: ParamsInput, sender?: HasKeyHandle): KemCtx {
-    return runSync(openKem(routerTo(this.implementation, key, false), purpose, params, sender));
+    return runSync(openKem({ key, canWait: false, implementation: this.implementation }, purpose, params, sender));
   }
 
+  /** The async form of `newCtx`. It works with every provider. */
   async newCtxAsync(purpose: Purpose, key: HasKeyHandle, params?: ParamsInput, sender?: HasKeyHandle): Promise<KemCtx> {
-    return runAsync(openKem(routerTo(this.implementation, key, true), purpose, copyParams(params), sender));
+    return runAsync(openKem({ key, canWait: true, implementation: this.implementation }, purpose, params, sender));
   }
 }
 
@@ -88,20 +109,22 @@ export class KemCtx extends KeyCtx<KemFunctions> {
   /** @internal */
   purpose: Purpose | undefined;
 
-  /** `EVP_PKEY_encapsulate`. */
+  /** Returns a fresh secret and its ciphertext: `EVP_PKEY_encapsulate`. */
   encapsulate(): Encapsulation {
     return assumeSync(this.sync.#encapsulate());
   }
 
+  /** The async form of `encapsulate`. It works with every provider. */
   async encapsulateAsync(): Promise<Encapsulation> {
     return this.checked(this.#encapsulate());
   }
 
-  /** `EVP_PKEY_decapsulate`. */
+  /** Returns the secret in a ciphertext: `EVP_PKEY_decapsulate`. */
   decapsulate(ciphertext: Uint8Array): Uint8Array {
     return assumeSync(this.sync.#decapsulate(ciphertext));
   }
 
+  /** The async form of `decapsulate`. It works with every provider. */
   async decapsulateAsync(ciphertext: Uint8Array): Promise<Uint8Array> {
     return this.checked(this.#decapsulate(ciphertext));
   }

@@ -1,9 +1,17 @@
 import { type Awaitable, isPromise } from '../async/awaitable.js';
-import type { Implementation } from '../context/implementation.js';
+import { runAsync, runSync, type Task } from '../async/task.js';
+import { checkedCopy, requireBytes } from '../bytes/bytes.js';
 import type { KeyCtxFunctions } from '../dispatch/asymmetric.js';
 import { ProvenderError } from '../errors/error.js';
+import type { Implementation } from '../context/implementation.js';
+import { settableCtxParams } from '../context/method.js';
+import { type Assignment, assign, type KeyCall, type KeyUse } from '../keydata/assign.js';
 import type { KeyHandle } from '../keydata/key-handle.js';
-import { OperationCtx } from './operation-ctx.js';
+import { withOwnParams } from '../keydata/own-params.js';
+import { copyParams } from '../params/copy.js';
+import type { Param, ParamsInput } from '../params/param.js';
+import { resolveParams } from '../params/resolve.js';
+import { OperationCtx, useAndDispose } from './operation-ctx.js';
 
 /** An operation on keys in progress: `EVP_PKEY_CTX`. It refuses to go on once one of its keys has been wiped. */
 export class KeyCtx<Functions extends KeyCtxFunctions> extends OperationCtx<Functions> {
@@ -28,12 +36,14 @@ export class KeyCtx<Functions extends KeyCtxFunctions> extends OperationCtx<Func
     return super.state;
   }
 
-  /** @internal A late answer counts only if the keys were not wiped while the provider worked. */
+  /** @internal Awaits a result, and throws `ERR_DISPOSED` if a key was wiped while the provider worked. */
   protected async checked<T>(result: Awaitable<T>): Promise<T> {
     if (!isPromise(result)) return result;
-    const value = await result;
-    this.#checkKeys();
-    return value;
+    try {
+      return await result;
+    } finally {
+      this.#checkKeys();
+    }
   }
 
   #checkKeys(): void {
@@ -47,4 +57,58 @@ export class KeyCtx<Functions extends KeyCtxFunctions> extends OperationCtx<Func
 
 export function wrongPurpose(verb: string): ProvenderError {
   return new ProvenderError('ERR_BAD_STATE', `this context was not made to ${verb}.`);
+}
+
+/** Decides who serves a call with a key, and checks the caller's params against what that implementation takes. */
+export function* prepareCall<Functions extends KeyCtxFunctions>(
+  call: KeyCall<Functions>,
+  use: KeyUse<Functions>,
+  purpose: string,
+  input: ParamsInput | undefined,
+  describe: (implementation: Implementation) => readonly Param[] = settableCtxParams,
+): Task<{ assignment: Assignment<Functions>; params: readonly Param[] }> {
+  const given = call.canWait ? copyParams(input) : input;
+  const assignment = yield* assign(call, use);
+  const { implementation } = assignment;
+  const params = resolveParams(given, implementation.memo(describe), implementation.subject);
+  return { assignment, params: withOwnParams(assignment as Assignment<KeyCtxFunctions>, purpose, params) };
+}
+
+/** The methods of key contexts that make a whole operation, and what messages call their arguments. */
+const INPUTS = {
+  sign: ['the message'],
+  verify: ['the signature', 'the message'],
+  encrypt: ['the data'],
+  decrypt: ['the data'],
+  derive: [],
+  encapsulate: [],
+  decapsulate: ['the ciphertext'],
+} as const;
+
+type WithMethod<Name extends string, Result> = Record<Name, (...inputs: never[]) => Result> & { dispose(): void };
+
+/** Opens a context, calls one of its methods, and frees it. Every one-shot call with a key comes through here. */
+export function callOnce<Verb extends keyof typeof INPUTS, Result>(
+  opening: Task<WithMethod<Verb, Result>>,
+  verb: Verb,
+  ...inputs: Uint8Array[]
+): Result {
+  for (let at = 0; at < inputs.length; at++) requireBytes(inputs[at], INPUTS[verb][at]);
+  const ctx = runSync(opening);
+  try {
+    return ctx[verb](...(inputs as never[]));
+  } finally {
+    ctx.dispose();
+  }
+}
+
+/** The async form of `callOnce`. It copies the inputs at once, since the caller may change them while it waits. */
+export async function callOnceAsync<Verb extends keyof typeof INPUTS, Result>(
+  opening: Task<WithMethod<`${Verb}Async`, Promise<Result>>>,
+  verb: Verb,
+  ...inputs: Uint8Array[]
+): Promise<Result> {
+  const copies = inputs.map((input, at) => checkedCopy(input, INPUTS[verb][at]));
+  const ctx = await runAsync(opening);
+  return useAndDispose(ctx, () => ctx[`${verb}Async`](...(copies as never[])));
 }

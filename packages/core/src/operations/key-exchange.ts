@@ -5,12 +5,12 @@ import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import { type KeyExchangeFunctions, keyExchangeOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { requireLength } from '../errors/arguments.js';
-import { type KeyUse, type Router, routeOther, routerTo } from '../keydata/assign.js';
+import { warnOfUnknownOptions } from '../errors/options.js';
+import { assignOther, handleOf, type KeyCall, type KeyUse } from '../keydata/assign.js';
 import type { HasKeyHandle } from '../keydata/key-handle.js';
-import { copyParams } from '../params/copy.js';
 import type { ParamsInput } from '../params/param.js';
-import { KeyCtx } from './key-ctx.js';
-import { ctxParams, initOrDispose, useAndDispose } from './operation-ctx.js';
+import { callOnce, callOnceAsync, KeyCtx, prepareCall } from './key-ctx.js';
+import { initOrDispose } from './operation-ctx.js';
 
 const deriving: KeyUse<KeyExchangeFunctions> = {
   operation: keyExchangeOperation,
@@ -21,26 +21,28 @@ const deriving: KeyUse<KeyExchangeFunctions> = {
 
 /** How to take a peer's key. */
 export interface PeerOptions {
-  /** `false` lets the provider leave out its check of the key, which can reveal bits of yours to whoever made it. */
+  /** With `false` the provider may skip its check of the peer's key. A crafted key can then reveal bits of yours. */
   readonly validatePeer?: boolean;
 }
 
 export function* openKeyExchange(
-  router: Router,
+  call: KeyCall<KeyExchangeFunctions>,
   peer: HasKeyHandle | undefined,
   input: ParamsInput | undefined,
   options?: PeerOptions,
 ): Task<KeyExchangeCtx> {
-  const routed = yield* router(deriving);
-  const { implementation, keydata, handle } = routed;
+  if (options) warnOfUnknownOptions(handleOf(call.key).libctx, 'KeyExchange.newCtx', options, ['validatePeer']);
+  const validatesPeer = options?.validatePeer !== false;
+  const { assignment, params } = yield* prepareCall(call, deriving, 'derive', input);
+  const { implementation, keydata, handle } = assignment;
   const { functions, provctx } = implementation;
   if (peer !== undefined && !functions.setPeer) throw implementation.unsupported("take a peer's key");
-  const peerKeydata = peer === undefined ? peer : yield* routeOther(routed, peer, { ...deriving, isPrivate: false });
-  const params = ctxParams(implementation, input);
+  const peerKeydata =
+    peer === undefined ? peer : yield* assignOther(assignment, peer, { ...deriving, isPrivate: false });
   const keys = peer ? [handle, peer.handle] : [handle];
   return initOrDispose(new KeyExchangeCtx(implementation, functions.newctx(provctx), keys), ({ state }) => {
     functions.init(state, keydata, params);
-    if (peer) functions.setPeer?.(state, peerKeydata, options?.validatePeer !== false);
+    if (peer) functions.setPeer?.(state, peerKeydata, validatesPeer);
   });
 }
 
@@ -48,32 +50,48 @@ export function* openKeyExchange(
 export class KeyExchange extends Method<KeyExchangeFunctions> {
   static readonly operation: Operation<KeyExchangeFunctions> = keyExchangeOperation;
 
-  /** `EVP_KEYEXCH_fetch`. */
+  /** Returns the best implementation of a key agreement that the query allows: `EVP_KEYEXCH_fetch`. */
   static fetch: (libctx: LibCtx, name: string, query?: string) => KeyExchange = /* @__PURE__ */ fetchOf(KeyExchange);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
   static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<KeyExchange> =
     /* @__PURE__ */ asyncFetchOf(KeyExchange);
 
-  /** The secret that a private key shares with a peer's public key: `EVP_PKEY_derive`. */
+  /**
+   * Returns the secret that a private key shares with a peer's public key, as `key.derive` does: `EVP_PKEY_derive`.
+   * Pass it through a KDF before you use it as a key.
+   */
   derive(key: HasKeyHandle, peer: HasKeyHandle, params?: ParamsInput): Uint8Array {
-    return useAndDispose(this.newCtx(key, peer, params), (ctx) => ctx.derive());
+    return callOnce(
+      openKeyExchange({ key, canWait: false, implementation: this.implementation }, peer, params),
+      'derive',
+    );
   }
 
+  /** The async form of `derive`. It works with every provider. */
   async deriveAsync(key: HasKeyHandle, peer: HasKeyHandle, params?: ParamsInput): Promise<Uint8Array> {
-    return useAndDispose(await this.newCtxAsync(key, peer, params), (ctx) => ctx.deriveAsync());
+    return callOnceAsync(
+      openKeyExchange({ key, canWait: true, implementation: this.implementation }, peer, params),
+      'derive',
+    );
   }
 
-  /** `EVP_PKEY_derive_init_ex` and `EVP_PKEY_derive_set_peer_ex`. KDFs that pose as key exchanges have no peer. */
+  /**
+   * Returns a context with both keys in place: `EVP_PKEY_derive_init_ex`, `EVP_PKEY_derive_set_peer_ex`. A KDF that is
+   * offered as a key exchange takes no peer.
+   */
   newCtx(
     key: HasKeyHandle,
     peer: HasKeyHandle | undefined,
     params?: ParamsInput,
     options?: PeerOptions,
   ): KeyExchangeCtx {
-    return runSync(openKeyExchange(routerTo(this.implementation, key, false), peer, params, options));
+    return runSync(
+      openKeyExchange({ key, canWait: false, implementation: this.implementation }, peer, params, options),
+    );
   }
 
+  /** The async form of `newCtx`. It works with every provider. */
   async newCtxAsync(
     key: HasKeyHandle,
     peer: HasKeyHandle | undefined,
@@ -81,18 +99,19 @@ export class KeyExchange extends Method<KeyExchangeFunctions> {
     options?: PeerOptions,
   ): Promise<KeyExchangeCtx> {
     return runAsync(
-      openKeyExchange(routerTo(this.implementation, key, true), peer, copyParams(params), { ...options }),
+      openKeyExchange({ key, canWait: true, implementation: this.implementation }, peer, params, options),
     );
   }
 }
 
 /** A key agreement with its keys in place: `EVP_PKEY_CTX`. */
 export class KeyExchangeCtx extends KeyCtx<KeyExchangeFunctions> {
-  /** `EVP_PKEY_derive`. `length` matters only where the secret has no length of its own. */
+  /** Returns the shared secret: `EVP_PKEY_derive`. Give `length` where the secret has no length of its own. */
   derive(length?: number): Uint8Array {
     return assumeSync(this.sync.#derive(length));
   }
 
+  /** The async form of `derive`. It works with every provider. */
   async deriveAsync(length?: number): Promise<Uint8Array> {
     return this.checked(this.#derive(length));
   }

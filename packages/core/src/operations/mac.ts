@@ -6,7 +6,7 @@ import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type MacFunctions, macOperation } from '../dispatch/symmetric.js';
 import { copyParams } from '../params/copy.js';
-import type { Param, ParamsInput } from '../params/param.js';
+import { findParam, type Param, type ParamsInput } from '../params/param.js';
 import type { MacName, MacParams } from './names.js';
 import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
 
@@ -14,35 +14,62 @@ import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operati
 export class Mac extends Method<MacFunctions> {
   static readonly operation: Operation<MacFunctions> = macOperation;
 
-  /** `EVP_MAC_fetch`. */
+  /**
+   * Returns the best implementation of a MAC that the context's providers offer and the query allows: `EVP_MAC_fetch`.
+   */
   static fetch: (libctx: LibCtx, name: MacName, query?: string) => Mac = /* @__PURE__ */ fetchOf(Mac);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
   static fetchAsync: (libctx: LibCtx, name: MacName, query?: string) => Promise<Mac> =
     /* @__PURE__ */ asyncFetchOf(Mac);
 
-  /** The tag of a whole message: `EVP_Q_mac`. */
+  /**
+   * Returns the tag of a whole message: `EVP_Q_mac`. HMAC needs the param "digest", and CMAC and GMAC need "cipher".
+   * Never use a Poly1305 key, or a GMAC key and IV, for a second message. To check a tag, call `verify`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Mac } from 'provender';
+   *
+   * const key = crypto.getRandomValues(new Uint8Array(32));
+   * Mac.fetch(createLibCtx(), 'HMAC').compute(key, Uint8Array.of(1, 2, 3), { digest: 'SHA256' }).length; // => 32
+   * ```
+   */
   compute(key: Uint8Array, message: Uint8Array, params?: ParamsInput<MacParams>): Uint8Array {
     return assumeSync(compute(this.implementation.requireSync(), key, message, params));
   }
 
+  /** The async form of `compute`. It works with every provider. */
   async computeAsync(key: Uint8Array, message: Uint8Array, params?: ParamsInput<MacParams>): Promise<Uint8Array> {
     const { implementation } = this;
     if (!implementation.isAsync) return compute(implementation, key, message, params);
-    // Its one-shot function may decline, when the caller has changed its inputs.
-    const kept = [checkedCopy(key, 'the key'), checkedCopy(message, 'the message'), copyParams(params)] as const;
+    // The one-shot function may resolve to `undefined`, so the inputs are copied now for the fallback.
+    const copies = [checkedCopy(key, 'the key'), checkedCopy(message, 'the message'), copyParams(params)] as const;
     try {
-      return await compute(implementation, ...kept);
+      return await compute(implementation, ...copies);
     } finally {
-      wipe(...kept);
+      wipe(...copies);
     }
   }
 
-  /** Whether a tag is that of the message, compared in constant time. */
+  /**
+   * Returns whether a tag is that of the message, compared in constant time. A tag of another length is `false`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Mac } from 'provender';
+   *
+   * const hmac = Mac.fetch(createLibCtx(), 'HMAC');
+   * const [key, message] = [crypto.getRandomValues(new Uint8Array(32)), Uint8Array.of(1, 2, 3)];
+   * const tag = hmac.compute(key, message, { digest: 'SHA256' });
+   * hmac.verify(key, message, tag, { digest: 'SHA256' }); // => true
+   * ```
+   */
   verify(key: Uint8Array, message: Uint8Array, tag: Uint8Array, params?: ParamsInput<MacParams>): boolean {
     return timingSafeEqual(this.compute(key, message, params), requireBytes(tag, 'the tag'));
   }
 
+  /** The async form of `verify`. It works with every provider. */
   async verifyAsync(
     key: Uint8Array,
     message: Uint8Array,
@@ -52,10 +79,36 @@ export class Mac extends Method<MacFunctions> {
     return timingSafeEqual(checkedCopy(tag, 'the tag'), await this.computeAsync(key, message, params));
   }
 
-  /** `EVP_MAC_CTX_new` and `EVP_MAC_init`. With no key here, it is the param "key". */
+  /**
+   * Returns a context for a message that comes in parts: `EVP_MAC_CTX_new`, `EVP_MAC_init`. If `key` is `undefined`,
+   * give it as the param "key".
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Mac } from 'provender';
+   *
+   * const key = crypto.getRandomValues(new Uint8Array(16));
+   * const ctx = Mac.fetch(createLibCtx(), 'CMAC').newCtx(key, { cipher: 'AES-128-CBC' });
+   * ctx.update(Uint8Array.of(1)).update(Uint8Array.of(2)).final().length; // => 16
+   * ```
+   */
   newCtx(key: Uint8Array | undefined, params?: ParamsInput<MacParams>): MacCtx {
-    return open(this.implementation, key, ctxParams(this.implementation, params));
+    return open(this.implementation, key, paramsBesideKey(this.implementation, key, params));
   }
+}
+
+/** Checks a MAC's params. As in OpenSSL, a key that is given as an argument wins over the param "key". */
+function paramsBesideKey(
+  implementation: Implementation,
+  key: Uint8Array | undefined,
+  input: ParamsInput | undefined,
+): readonly Param[] {
+  const params = ctxParams(implementation, input);
+  if (key !== undefined && findParam(params, 'key')) {
+    const message = `${implementation.subject} was given a key both as an argument and as a param, and uses the argument.`;
+    implementation.libctx.warn('WARN_PARAM_IGNORED', message);
+  }
+  return params;
 }
 
 function open(
@@ -77,7 +130,7 @@ function compute(
   input: ParamsInput | undefined,
 ): Awaitable<Uint8Array> {
   const { functions, provctx } = implementation;
-  const params = ctxParams(implementation, input);
+  const params = paramsBesideKey(implementation, key, input);
   requireBytes(key, 'the key');
   requireBytes(message, 'the message');
   const inCtx = (ctx: MacCtx): Awaitable<Uint8Array> => {
@@ -92,34 +145,39 @@ function compute(
 
 /** A MAC in progress: `EVP_MAC_CTX`. */
 export class MacCtx extends OperationCtx<MacFunctions> {
-  /** Starts again, with the same key unless another is given: `EVP_MAC_init`. */
+  /**
+   * Starts a new message, with the same key and params unless others are given: `EVP_MAC_init`. After `final`, GMAC
+   * needs a new IV and Poly1305 a new key.
+   */
   reset(key?: Uint8Array, params?: ParamsInput<MacParams>): this {
     if (key !== undefined) requireBytes(key, 'the key');
-    this.implementation.functions.init(this.reopen(), key, ctxParams(this.implementation, params));
-    return this;
+    const list = paramsBesideKey(this.implementation, key, params);
+    return this.restart((state) => this.implementation.functions.init(state, key, list));
   }
 
-  /** `EVP_MAC_update`. */
+  /** Adds to the message: `EVP_MAC_update`. */
   update(bytes: Uint8Array): this {
     this.sync.implementation.functions.update(this.unfinished, requireBytes(bytes, 'the message'));
     return this;
   }
 
+  /** The async form of `update`. It works with every provider. */
   async updateAsync(bytes: Uint8Array): Promise<this> {
     await this.implementation.functions.update(this.unfinished, requireBytes(bytes, 'the message'));
     return this;
   }
 
-  /** `EVP_MAC_final`. */
+  /** Returns the tag: `EVP_MAC_final`. Compare tags with `timingSafeEqual`. */
   final(): Uint8Array {
     return assumeSync(this.sync.implementation.functions.final(this.finish()));
   }
 
+  /** The async form of `final`. It works with every provider. */
   async finalAsync(): Promise<Uint8Array> {
     return this.implementation.functions.final(this.finish());
   }
 
-  /** An independent copy: `EVP_MAC_CTX_dup`. */
+  /** Returns an independent copy: `EVP_MAC_CTX_dup`. */
   dup(): MacCtx {
     return new MacCtx(this.implementation, this.copyState());
   }

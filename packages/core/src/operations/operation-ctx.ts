@@ -1,4 +1,6 @@
-import { type Awaitable, after, assumeSync, detach } from '../async/awaitable.js';
+import { isBytes } from '../bytes/bytes.js';
+import { invalidProvider } from '../provider/guard.js';
+import { type Awaitable, after, assumeSync, detach, isPromise } from '../async/awaitable.js';
 import type { Implementation } from '../context/implementation.js';
 import { gettableCtxParams, settableCtxParams } from '../context/method.js';
 import type { CtxFunctions } from '../dispatch/operation.js';
@@ -14,7 +16,22 @@ export function ctxParams(implementation: Implementation, params: ParamsInput | 
   return resolveParams(params, implementation.memo(settableCtxParams), implementation.subject);
 }
 
-/** Starts a new context, and frees it if that throws. */
+/** Returns what a provider has answered if it is bytes of an allowed length, and otherwise blames the provider. */
+export function checkedOutput(
+  implementation: Implementation,
+  output: Awaitable<Uint8Array>,
+  least: number,
+  most: number,
+): Awaitable<Uint8Array> {
+  if (isBytes(output) && output.length >= least && output.length <= most) return output;
+  if (implementation.isAsync && isPromise(output))
+    return output.then((bytes) => checkedOutput(implementation, bytes, least, most));
+  detach(output);
+  const answer = isBytes(output) ? `${output.length} bytes, where ${most} are due` : 'something other than bytes';
+  throw invalidProvider(implementation.provider.name, `answered for ${implementation.subject} with ${answer}`);
+}
+
+/** Initialises a new context, and frees it if that throws. */
 export function initOrDispose<Ctx extends { dispose(): void }>(ctx: Ctx, start: (ctx: Ctx) => unknown): Ctx {
   try {
     start(ctx);
@@ -34,7 +51,7 @@ export function useAndDispose<Ctx extends { dispose(): void }, T>(ctx: Ctx, use:
   }
 }
 
-/** An operation in progress: what `EVP_MD_CTX`, `EVP_CIPHER_CTX` and their kin have in common. */
+/** An operation in progress: what contexts such as `EVP_MD_CTX` and `EVP_CIPHER_CTX` have in common. */
 export class OperationCtx<Functions extends CtxFunctions> implements Disposable {
   readonly #implementation: Implementation<Functions>;
   #state: unknown;
@@ -51,32 +68,36 @@ export class OperationCtx<Functions extends CtxFunctions> implements Disposable 
     return this.#implementation.provider;
   }
 
-  /** `EVP_MD_CTX_settable_params`. */
+  /** Lists the params that `setParams` takes: `EVP_MD_CTX_settable_params`. */
   settableParams(): readonly Param[] {
     return this.#implementation.memo(settableCtxParams);
   }
 
-  /** `EVP_MD_CTX_gettable_params`. */
+  /** Lists the params that `getParams` answers: `EVP_MD_CTX_gettable_params`. */
   gettableParams(): readonly Param[] {
     return this.#implementation.memo(gettableCtxParams);
   }
 
-  /** `EVP_MD_CTX_set_params`. An async implementation reports a failure at the next call that is awaited. */
+  /**
+   * Changes params: `EVP_MD_CTX_set_params`. One that comes too late to be honoured throws `ERR_BAD_STATE`. With an
+   * async-only provider, a failure is reported by the next call that you await.
+   */
   setParams(params: ParamsInput): this {
     this.implementation.functions.setCtxParams?.(this.state, ctxParams(this.#implementation, params));
     return this;
   }
 
-  /** The given keys, or everything that it can answer now: `EVP_MD_CTX_get_params`. */
+  /** Returns the given params, or all that have a value now: `EVP_MD_CTX_get_params`. */
   getParams(keys?: readonly string[]): ParamValues {
     return assumeSync(this.sync.#ask(keys));
   }
 
+  /** The async form of `getParams`. It works with every provider. */
   async getParamsAsync(keys?: readonly string[]): Promise<ParamValues> {
     return this.#ask(keys);
   }
 
-  /** Wipes and frees the provider's state: `EVP_MD_CTX_free`. */
+  /** Wipes and frees the provider's state: `EVP_MD_CTX_free`. Any later call throws `ERR_DISPOSED`. */
   dispose(): void {
     if (this.#phase === 'disposed') return;
     const state = this.#state;
@@ -100,7 +121,7 @@ export class OperationCtx<Functions extends CtxFunctions> implements Disposable 
     return this.#state;
   }
 
-  /** @internal The provider's context, for a call that cannot follow the last one. */
+  /** @internal Returns the provider's context; throws if the operation has finished. */
   protected get unfinished(): unknown {
     if (this.#phase !== 'finished') return this.state;
     throw new ProvenderError(
@@ -109,24 +130,26 @@ export class OperationCtx<Functions extends CtxFunctions> implements Disposable 
     );
   }
 
-  /** @internal This, for a call that cannot wait. */
+  /** @internal Returns `this`; throws if the provider is async only. */
   protected get sync(): this {
     this.#implementation.requireSync();
     return this;
   }
 
-  /** @internal The provider's context, for the last call. */
+  /** @internal Returns the provider's context, and marks the operation as finished. */
   protected finish(): unknown {
     const state = this.unfinished;
     this.#phase = 'finished';
     return state;
   }
 
-  /** @internal The provider's context, for a call that starts it anew. */
-  protected reopen(): unknown {
+  /** @internal Starts the operation anew. If `init` throws, what came before cannot be continued either. */
+  protected restart(init: (state: unknown) => unknown): this {
     const { state } = this;
+    this.#phase = 'finished';
+    init(state);
     this.#phase = 'open';
-    return state;
+    return this;
   }
 
   /** @internal */

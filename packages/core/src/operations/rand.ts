@@ -1,13 +1,15 @@
+import { requireOptions } from '../errors/options.js';
+import { writeTable } from '../dispatch/table.js';
 import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type RandFunctions, randOperation } from '../dispatch/symmetric.js';
-import { requireLength } from '../errors/arguments.js';
+import { requireLength, wrongArgument } from '../errors/arguments.js';
 import type { ParamsInput } from '../params/param.js';
 import type { RandName } from './names.js';
-import { ctxParams, initOrDispose, OperationCtx } from './operation-ctx.js';
+import { checkedOutput, ctxParams, initOrDispose, OperationCtx } from './operation-ctx.js';
 
 /** What a call on a generator asks for, in the terms of SP 800-90A. */
 export interface RandOptions {
@@ -18,6 +20,15 @@ export interface RandOptions {
   readonly input?: Uint8Array;
 }
 
+const OPTIONS = ['strength', 'predictionResistance', 'input'] as const;
+
+/** A misspelt option is refused, since the call would go on without the strength or the freshness that was meant. */
+function readOptions(options: RandOptions, known: readonly string[] = OPTIONS): Required<Omit<RandOptions, 'input'>> & RandOptions {
+  const { strength = 0, predictionResistance, input } = requireOptions(options, known as typeof OPTIONS);
+  if (!Number.isInteger(strength) || strength < 0) throw wrongArgument('"strength"', 'a whole number of bits', strength);
+  return { strength, predictionResistance: Boolean(predictionResistance), input: optionalBytes(input, '"input"') };
+}
+
 function optionalBytes(bytes: Uint8Array | undefined, what: string): Uint8Array | undefined {
   return bytes === undefined ? bytes : requireBytes(bytes, what);
 }
@@ -26,17 +37,31 @@ function optionalBytes(bytes: Uint8Array | undefined, what: string): Uint8Array 
 export class Rand extends Method<RandFunctions> {
   static readonly operation: Operation<RandFunctions> = randOperation;
 
-  /** `EVP_RAND_fetch`. */
+  /** Returns the best implementation of a random generator that the query allows: `EVP_RAND_fetch`. */
   static fetch: (libctx: LibCtx, name: RandName, query?: string) => Rand = /* @__PURE__ */ fetchOf(Rand);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
   static fetchAsync: (libctx: LibCtx, name: RandName, query?: string) => Promise<Rand> =
     /* @__PURE__ */ asyncFetchOf(Rand);
 
-  /** A generator that its parent seeds, or else the platform: `EVP_RAND_CTX_new`. */
+  /**
+   * Returns a generator, which `parent` seeds if it is given, and otherwise the platform: `EVP_RAND_CTX_new`. A
+   * generator's state is copied with a snapshot of the process or machine, so prefer `randomBytes`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Rand } from 'provender';
+   *
+   * const drbg = Rand.fetch(createLibCtx(), 'HMAC-DRBG').newCtx({ digest: 'SHA256' }).instantiate();
+   * drbg.generate(16).length; // => 16
+   * ```
+   */
   newCtx(params?: ParamsInput, parent?: RandCtx): RandCtx {
     const { implementation } = this;
-    const parentDispatch = parent?.implementation.requireSync().dispatch;
+    const seeder = parent?.implementation?.requireSync();
+    if (parent && !seeder) throw wrongArgument('the parent', 'a RandCtx', parent);
+    // The guarded functions, so that a parent whose provider is unloaded or has failed seeds nothing.
+    const parentDispatch = seeder && writeTable(randOperation.ids, seeder.functions);
     const state = implementation.functions.newctx(implementation.provctx, parent?.state, parentDispatch);
     return initOrDispose(new RandCtx(implementation, state), (ctx) => params !== undefined && ctx.setParams(params));
   }
@@ -44,17 +69,14 @@ export class Rand extends Method<RandFunctions> {
 
 /** A random generator: `EVP_RAND_CTX`. */
 export class RandCtx extends OperationCtx<RandFunctions> {
-  /** `EVP_RAND_instantiate`. An async implementation reports a failure at the next call that is awaited. */
-  instantiate({ strength = 0, predictionResistance = false, input }: RandOptions = {}, params?: ParamsInput): this {
+  /**
+   * Seeds it for the first time: `EVP_RAND_instantiate`. With an async-only provider, a failure is reported by the next
+   * call that you await.
+   */
+  instantiate({ ...options }: RandOptions = {}, params?: ParamsInput): this {
     const { implementation } = this;
-    const personalization = optionalBytes(input, 'the personalization string');
-    implementation.functions.instantiate(
-      this.state,
-      strength,
-      predictionResistance,
-      personalization,
-      ctxParams(implementation, params),
-    );
+    const { strength, predictionResistance, input } = readOptions(options);
+    implementation.functions.instantiate(this.state, strength, predictionResistance, input, ctxParams(implementation, params));
     return this;
   }
 
@@ -64,34 +86,31 @@ export class RandCtx extends OperationCtx<RandFunctions> {
     return this;
   }
 
-  /** `EVP_RAND_reseed`. */
-  reseed({ predictionResistance = false, input, entropy }: RandOptions & { entropy?: Uint8Array } = {}): this {
+  /** Mixes fresh entropy into its state: `EVP_RAND_reseed`. */
+  reseed({ entropy, ...options }: RandOptions & { entropy?: Uint8Array } = {}): this {
     const { reseed } = this.implementation.functions;
     if (!reseed) throw this.implementation.unsupported('be reseeded');
-    reseed(this.state, predictionResistance, optionalBytes(entropy, 'the entropy'), optionalBytes(input, 'the input'));
+    const { strength, predictionResistance, input } = readOptions(options, [...OPTIONS, 'entropy']);
+    if (strength) this.implementation.libctx.warn('WARN_OPTION_IGNORED', 'reseed: a generator keeps the strength that it has.');
+    reseed(this.state, predictionResistance, optionalBytes(entropy, 'the entropy'), input);
     return this;
   }
 
-  /** `EVP_RAND_generate`. */
+  /** Returns random bytes: `EVP_RAND_generate`. */
   generate(length: number, options?: RandOptions): Uint8Array {
     return assumeSync(this.sync.#generate(length, options));
   }
 
+  /** The async form of `generate`. It works with every provider. */
   async generateAsync(length: number, options?: RandOptions): Promise<Uint8Array> {
     return this.#generate(length, options);
   }
 
-  #generate(
-    length: number,
-    { strength = 0, predictionResistance = false, input }: RandOptions = {},
-  ): Awaitable<Uint8Array> {
+  #generate(length: number, options: RandOptions = {}): Awaitable<Uint8Array> {
+    const { implementation } = this;
     requireLength(length, 'the length');
-    return this.implementation.functions.generate(
-      this.state,
-      length,
-      strength,
-      predictionResistance,
-      optionalBytes(input, 'the input'),
-    );
+    const { strength, predictionResistance, input } = readOptions(options);
+    const output = implementation.functions.generate(this.state, length, strength, predictionResistance, input);
+    return checkedOutput(implementation, output, length, length);
   }
 }

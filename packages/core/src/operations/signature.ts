@@ -1,20 +1,18 @@
 import { runAsync, runSync, type Task } from '../async/task.js';
-import { checkedCopy, requireBytes } from '../bytes/bytes.js';
-import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
 import { asyncFetchOf, fetchOf, Method, settableCtxParams } from '../context/method.js';
 import { type SignatureFunctions, signatureOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
-import { type KeyUse, type Routed, type Router, routerTo } from '../keydata/assign.js';
-import type { HasKeyHandle, KeyHandle } from '../keydata/key-handle.js';
-import { copyParams } from '../params/copy.js';
+import type { Implementation } from '../context/implementation.js';
+import type { KeyCall, KeyUse } from '../keydata/assign.js';
+import type { HasKeyHandle } from '../keydata/key-handle.js';
+import { defaultDigest } from '../keydata/own-params.js';
 import { findParam, makeParam, type Param, type ParamsInput, ParamType } from '../params/param.js';
 import { paramToText } from '../params/read.js';
-import { resolveParams } from '../params/resolve.js';
-import { Digest } from './digest.js';
+import { callOnce, callOnceAsync, prepareCall } from './key-ctx.js';
 import type { PaddingParams } from './names.js';
-import { initOrDispose, useAndDispose } from './operation-ctx.js';
+import { initOrDispose } from './operation-ctx.js';
 import { type SignatureCalls, SignatureCtx, type SignaturePurpose } from './signature-ctx.js';
 
 /** The params of a signature. */
@@ -38,138 +36,139 @@ const uses: Record<SignaturePurpose, KeyUse<SignatureFunctions>> = {
 
 /** "digest" may be an argument of the init function and not a param, so it is always allowed. */
 function descriptors(implementation: Implementation): readonly Param[] {
-  return [...settableCtxParams(implementation), { key: 'digest', type: ParamType.utf8String }];
+  const settable = settableCtxParams(implementation);
+  return findParam(settable, 'digest') ? settable : [...settable, { key: 'digest', type: ParamType.utf8String }];
 }
 
-/** `EVP_PKEY_get_default_digest_name`. It is empty for a key that signs whole messages. */
-function defaultDigest({ manager, keydata }: KeyHandle): string | undefined {
-  const request = ['mandatory-digest', 'default-digest'].map((key): Param => ({ key, type: ParamType.utf8String }));
-  manager.functions.getParams?.(keydata, request);
-  const answered = request.find(({ data }) => data !== undefined);
-  return answered && paramToText(answered).replace(/^UNDEF$/, '');
-}
-
-interface Plan {
-  readonly calls: SignatureCalls;
-  init(state: unknown): unknown;
-}
-
-function plan(
-  { implementation, keydata, handle }: Routed<SignatureFunctions>,
-  purpose: SignaturePurpose,
-  params: readonly Param[],
-): Plan {
-  const table = implementation.functions;
-  const named = findParam(params, 'digest');
-  const digest = named && paramToText(named);
+/** Picks the functions of a table that serve a purpose. */
+function callsFor(table: SignatureFunctions, purpose: SignaturePurpose): SignatureCalls {
   const { sign, verify } = table;
-  const plain = (init: SignatureFunctions['signInit'], calls: SignatureCalls): Plan => ({
-    calls,
-    init: (state) => init?.(state, keydata, params),
-  });
-  // A provider that only signs digests is given one.
-  const hashing = (init: SignatureFunctions['signInit']): Plan => {
-    const name = digest ?? defaultDigest(handle);
-    const method = name ? Digest.fetch(handle.libctx, name) : undefined;
-    const hash = (message: Uint8Array): Uint8Array => method?.digest(message) ?? message;
-    const given = name && !named ? [...params, makeParam('digest', name)] : params;
-    const calls: SignatureCalls =
-      purpose === 'sign'
-        ? { sign: sign && ((state, message) => sign(state, hash(message))) }
-        : { verify: verify && ((state, signature, message) => verify(state, signature, hash(message))) };
-    return { calls, init: (state) => init?.(state, keydata, given) };
-  };
-
   switch (purpose) {
     case 'sign-digest':
-      return plain(table.signInit, { sign });
+      return { init: table.signInit, sign };
     case 'verify-digest':
-      return plain(table.verifyInit, { verify });
+      return { init: table.verifyInit, verify };
     case 'verify-recover':
-      return plain(table.verifyRecoverInit, { recover: table.verifyRecover });
-    case 'sign':
-      if (table.digestSignInit) {
-        const calls = { update: table.digestSignUpdate, signFinal: table.digestSignFinal, sign: table.digestSign };
-        return { calls, init: (state) => table.digestSignInit?.(state, digest, keydata, params) };
-      }
-      if (table.signMessageInit) return plain(table.signMessageInit, { sign });
-      return hashing(table.signInit);
-    case 'verify':
-      if (table.digestVerifyInit) {
-        const calls = {
-          update: table.digestVerifyUpdate,
-          verifyFinal: table.digestVerifyFinal,
-          verify: table.digestVerify,
-        };
-        return { calls, init: (state) => table.digestVerifyInit?.(state, digest, keydata, params) };
-      }
-      if (table.verifyMessageInit) return plain(table.verifyMessageInit, { verify });
-      return hashing(table.verifyInit);
+      return { init: table.verifyRecoverInit, recover: table.verifyRecover };
+    case 'sign': {
+      const { digestSignInit: digestInit, digestSignUpdate: update, digestSignFinal: signFinal } = table;
+      if (digestInit) return { digestInit, update, signFinal, sign: table.digestSign };
+      return { init: table.signMessageInit ?? table.signInit, sign, needsDigest: !table.signMessageInit };
+    }
+    case 'verify': {
+      const { digestVerifyInit: digestInit, digestVerifyUpdate: update, digestVerifyFinal: verifyFinal } = table;
+      if (digestInit) return { digestInit, update, verifyFinal, verify: table.digestVerify };
+      return { init: table.verifyMessageInit ?? table.verifyInit, verify, needsDigest: !table.verifyMessageInit };
+    }
   }
 }
 
 export function* openSignature(
-  router: Router,
+  call: KeyCall<SignatureFunctions>,
   purpose: SignaturePurpose,
   input: ParamsInput | undefined,
 ): Task<SignatureCtx> {
   if (!Object.hasOwn(uses, purpose))
     throw wrongArgument('the purpose', `one of ${Object.keys(uses).join(', ')}`, purpose);
-  const routed = yield* router(uses[purpose]);
-  const { implementation, handle } = routed;
-  const { calls, init } = plan(
-    routed,
-    purpose,
-    resolveParams(input, implementation.memo(descriptors), implementation.subject),
-  );
-  const state = implementation.functions.newctx(implementation.provctx);
-  return initOrDispose(new SignatureCtx(implementation, state, [handle], calls), () => init(state));
+  const { assignment, params } = yield* prepareCall(call, uses[purpose], purpose, input, descriptors);
+  const { implementation, keydata, handle } = assignment;
+  const { functions, provctx } = implementation;
+  const calls = callsFor(functions, purpose);
+  const named = findParam(params, 'digest');
+  const digest = named ? paramToText(named) : calls.needsDigest ? defaultDigest(handle) : undefined;
+  const settable = implementation.memo(settableCtxParams);
+  if (named && calls.init && !calls.needsDigest && functions.settableCtxParams && !findParam(settable, 'digest')) {
+    handle.libctx.warn('WARN_PARAM_IGNORED', `${implementation.subject} has no use for the param "digest".`);
+  }
+  const ctx = new SignatureCtx(implementation, functions.newctx(provctx), [handle], calls);
+  return initOrDispose(ctx, ({ state }) => {
+    if (calls.digestInit) return calls.digestInit(state, digest, keydata, params);
+    const all = digest && !named ? [...params, makeParam('digest', digest)] : params;
+    ctx.followDigest(all);
+    return calls.init?.(state, keydata, all);
+  });
 }
 
 /** A signature algorithm, such as `ECDSA` or `RSA-SHA256`: `EVP_SIGNATURE`. `key.sign` fetches one by itself. */
 export class Signature extends Method<SignatureFunctions> {
   static readonly operation: Operation<SignatureFunctions> = signatureOperation;
 
-  /** `EVP_SIGNATURE_fetch`. */
+  /** Returns the best implementation of a signature algorithm that the query allows: `EVP_SIGNATURE_fetch`. */
   static fetch: (libctx: LibCtx, name: string, query?: string) => Signature = /* @__PURE__ */ fetchOf(Signature);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */
   static fetchAsync: (libctx: LibCtx, name: string, query?: string) => Promise<Signature> =
     /* @__PURE__ */ asyncFetchOf(Signature);
 
-  /** Signs a message: `EVP_PKEY_sign_message_init` and `EVP_PKEY_sign`. */
+  /**
+   * Signs a message, as `key.sign` does: `EVP_PKEY_sign_message_init`, `EVP_PKEY_sign`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Key, Signature } from 'provender';
+   *
+   * const libctx = createLibCtx();
+   * const key = Key.generate(libctx, 'EC', { group: 'P-384' });
+   * const message = new TextEncoder().encode('hello');
+   * const signature = Signature.fetch(libctx, 'ECDSA-SHA384').sign(key, message);
+   * key.verify(message, signature, { digest: 'SHA384' }); // => true
+   * ```
+   */
   sign(key: HasKeyHandle, message: Uint8Array, params?: SignatureParams): Uint8Array {
-    return useAndDispose(this.newCtx('sign', key, params), (ctx) => ctx.sign(requireBytes(message, 'the message')));
-  }
-
-  async signAsync(key: HasKeyHandle, message: Uint8Array, params?: SignatureParams): Promise<Uint8Array> {
-    const kept = checkedCopy(message, 'the message');
-    return useAndDispose(await this.newCtxAsync('sign', key, params), (ctx) => ctx.signAsync(kept));
-  }
-
-  /** Whether a signature is the key's, of this message: `EVP_PKEY_verify_message_init` and `EVP_PKEY_verify`. */
-  verify(key: HasKeyHandle, message: Uint8Array, signature: Uint8Array, params?: SignatureParams): boolean {
-    return useAndDispose(this.newCtx('verify', key, params), (ctx) =>
-      ctx.verify(signature, requireBytes(message, 'the message')),
+    return callOnce(
+      openSignature({ key, canWait: false, implementation: this.implementation }, 'sign', params),
+      'sign',
+      message,
     );
   }
 
+  /** The async form of `sign`. It works with every provider. */
+  async signAsync(key: HasKeyHandle, message: Uint8Array, params?: SignatureParams): Promise<Uint8Array> {
+    return callOnceAsync(
+      openSignature({ key, canWait: true, implementation: this.implementation }, 'sign', params),
+      'sign',
+      message,
+    );
+  }
+
+  /**
+   * Returns whether a signature is the key's, of this message: `EVP_PKEY_verify_message_init`, `EVP_PKEY_verify`. A
+   * wrong signature is `false`, not an error, so check the result.
+   */
+  verify(key: HasKeyHandle, message: Uint8Array, signature: Uint8Array, params?: SignatureParams): boolean {
+    return callOnce(
+      openSignature({ key, canWait: false, implementation: this.implementation }, 'verify', params),
+      'verify',
+      signature,
+      message,
+    );
+  }
+
+  /** The async form of `verify`. It works with every provider. */
   async verifyAsync(
     key: HasKeyHandle,
     message: Uint8Array,
     signature: Uint8Array,
     params?: SignatureParams,
   ): Promise<boolean> {
-    const kept = [checkedCopy(signature, 'the signature'), checkedCopy(message, 'the message')] as const;
-    return useAndDispose(await this.newCtxAsync('verify', key, params), (ctx) => ctx.verifyAsync(...kept));
+    return callOnceAsync(
+      openSignature({ key, canWait: true, implementation: this.implementation }, 'verify', params),
+      'verify',
+      signature,
+      message,
+    );
   }
 
-  /** For streaming, and for signing a digest: `EVP_PKEY_sign_init_ex2` and its kin. */
+  /**
+   * Returns a context for a message that comes in parts, or for a digest that you have computed:
+   * `EVP_PKEY_sign_init_ex2`, `EVP_PKEY_verify_init_ex2`.
+   */
   newCtx(purpose: SignaturePurpose, key: HasKeyHandle, params?: SignatureParams): SignatureCtx {
-    return runSync(openSignature(routerTo(this.implementation, key, false), purpose, params));
+    return runSync(openSignature({ key, canWait: false, implementation: this.implementation }, purpose, params));
   }
 
+  /** The async form of `newCtx`. It works with every provider. */
   async newCtxAsync(purpose: SignaturePurpose, key: HasKeyHandle, params?: SignatureParams): Promise<SignatureCtx> {
-    return runAsync(openSignature(routerTo(this.implementation, key, true), purpose, copyParams(params)));
+    return runAsync(openSignature({ key, canWait: true, implementation: this.implementation }, purpose, params));
   }
 }

@@ -1,68 +1,130 @@
-import { type LibCtx, OperationIds } from '@provender/core';
-import { type DispatchFunction, type DispatchTable, writeTable } from '@provender/core/provider';
-import { type Functions, isUnsupported, type Lane, mentions } from './lanes.js';
-import { isJournaled, RoutedCtx } from './routed-ctx.js';
+import { findParam, type LibCtx, OperationIds, type Param, usesPlatformRandom } from '@provender/core';
+import { type DispatchFunction, type DispatchTable, roleOf, writeTable } from '@provender/core/provider';
+import { type Backend, type Functions, isDeclined, minSizes } from './backends.js';
+import { Choice, send } from './choice.js';
 
-function oneShotDigest(lanes: readonly Lane[]): DispatchFunction | undefined {
-  const able = lanes.filter(({ functions }) => functions.digest);
-  if (able[0] !== lanes[0]) return undefined;
+/** The functions that take a whole message and no context, and the place of the message among their arguments. */
+const ONE_SHOTS: Readonly<Record<number, Readonly<Record<string, number>>>> = {
+  [OperationIds.digest]: { digest: 0 },
+  [OperationIds.mac]: { compute: 1 },
+  [OperationIds.cipher]: { encrypt: 2, decrypt: 2 },
+};
+
+function oneShotDigest(backends: readonly Backend[]): DispatchFunction | undefined {
+  if (!backends[0].functions.digest) return undefined;
+  const able = backends.filter(({ functions }) => functions.digest);
+  const sizes = minSizes(able);
   return (_, bytes: Uint8Array) => {
     let index = 0;
-    while (bytes.length < able[index].from && index < able.length - 1) index++;
+    while (bytes.length < sizes[index]) index++;
     return able[index].functions.digest?.(able[index].provctx, bytes);
   };
 }
 
-/** A lane with no one-shot function, or one that cannot take the call, leaves it to a context. */
-function oneShot(lanes: readonly Lane[], name: string, messageIndex: 1 | 2): DispatchFunction {
+/** Picks by the message's size. It returns `undefined` if that back end cannot, and core then uses a context. */
+function oneShot(backends: readonly Backend[], name: string, messageAt: number): DispatchFunction {
+  const sizes = minSizes(backends);
   return (_, a, b, c, d) => {
-    const { length } = (messageIndex === 1 ? b : c) as Uint8Array;
+    const { length } = (messageAt === 1 ? b : c) as Uint8Array;
     let index = 0;
-    while (length < lanes[index].from) index++;
-    const { functions, provctx, unsettable } = lanes[index];
-    if (mentions(c, unsettable)) return undefined;
+    while (length < sizes[index]) index++;
     try {
-      return functions[name]?.(provctx, a, b, c, d);
+      return backends[index].functions[name]?.(backends[index].provctx, a, b, c, d);
     } catch (error) {
-      if (isUnsupported(error)) return undefined;
+      if (isDeclined(error)) return undefined;
       throw error;
     }
   };
 }
 
-function oneShots(lanes: readonly Lane[], operationId: number): Functions {
-  if (operationId === OperationIds.digest) return { digest: oneShotDigest(lanes) };
-  if (operationId === OperationIds.mac) return { compute: oneShot(lanes, 'compute', 1) };
-  if (operationId !== OperationIds.cipher) return {};
-  return { encrypt: oneShot(lanes, 'encrypt', 2), decrypt: oneShot(lanes, 'decrypt', 2) };
+/** A function that takes keys or params. Once a back end has accepted them, they are noted. */
+function settingUp(name: string, note: (choice: Choice, args: unknown[]) => void): DispatchFunction {
+  return (choice: Choice, ...args) => {
+    for (;;) {
+      try {
+        send(choice.backend, choice.ctx, name, args);
+        return note(choice, args);
+      } catch (error) {
+        const isNewMacKey = name === 'setCtxParams' && choice.backend.operation.id === OperationIds.mac && findParam(args[0], 'key');
+        choice.moveOn(error, roleOf(name) === 'start' || Boolean(isNewMacKey));
+      }
+    }
+  };
 }
 
-/** The table of an operation with contexts. It describes itself as the last lane does, which takes the most. */
-export function ctxTable(lanes: readonly Lane[], siblings: LibCtx): DispatchTable {
-  const { implementation, functions: last, provctx } = lanes[lanes.length - 1];
-  const { ids, id } = implementation.operation;
-  const table: Record<string, DispatchFunction | undefined> = {};
-  for (const name of Object.keys(ids)) {
-    const mustRecord = isJournaled(name);
-    if (lanes.some(({ functions }) => functions[name]))
-      table[name] = (ctx: RoutedCtx, ...args) => ctx.call(name, args, mustRecord);
-  }
-  const drawsRandom = id > OperationIds.keymgmt;
-  const functions: Functions = {
-    ...table,
-    ...oneShots(lanes, id),
-    newctx() {
-      // The platform draws from its own generator, so it is passed over when the application has set one.
-      const index = drawsRandom && (siblings.hooks.random || siblings.hooks.entropy) ? lanes.length - 1 : 0;
-      return new RoutedCtx(lanes, index, lanes[index].functions.newctx?.(lanes[index].provctx));
-    },
-    dupctx: (ctx: RoutedCtx) => ctx.dup(),
-    freectx: (ctx: RoutedCtx) => ctx.free(),
-    getParams: last.getParams,
-    queryKeyTypes: last.queryKeyTypes,
-    gettableParams: last.gettableParams && (() => last.gettableParams?.(provctx)),
-    settableCtxParams: () => last.settableCtxParams?.(undefined, provctx) ?? [],
-    gettableCtxParams: () => last.gettableCtxParams?.(undefined, provctx) ?? [],
+/** A function that takes input or returns output. If it `continues`, the back end that accepts it must do the rest. */
+function working(name: string, continues: boolean): DispatchFunction {
+  return (choice: Choice, a, b) => {
+    for (;;) {
+      try {
+        const { backend, ctx } = choice;
+        const fn = backend.functions[name];
+        const result = fn ? fn(ctx, a, b) : asStream(backend, ctx, name, a, b);
+        choice.isFinal ||= continues;
+        return result;
+      } catch (error) {
+        choice.moveOn(error);
+      }
+    }
   };
-  return writeTable<Functions>(ids, Object.fromEntries(Object.keys(ids).map((name) => [name, functions[name]])));
+}
+
+/** To a back end that only streams, a whole message is a stream of one part. */
+function asStream(backend: Backend, ctx: unknown, name: string, a: unknown, b: unknown): unknown {
+  const [update, final] = [backend.functions[`${name}Update`], backend.functions[`${name}Final`]];
+  if (!update || !final) throw backend.unsupported(`serve ${name}`);
+  update(ctx, name === 'digestSign' ? a : b);
+  return name === 'digestSign' ? final(ctx) : final(ctx, a);
+}
+
+/** Returns the table of an operation that has contexts. It describes itself as the last back end does. */
+export function ctxTable(backends: readonly Backend[], siblings: LibCtx): DispatchTable {
+  const last = backends[backends.length - 1];
+  const { ids, id } = last.operation;
+  const others = backends.slice(1);
+  const setCtxParams = settingUp('setCtxParams', (choice, [params]) => choice.noteParams(params as Param[]));
+
+  function newChoice(): Choice {
+    // The platform draws from its own generator, so it is skipped when the application has chosen another.
+    const isBarred = id > OperationIds.keymgmt && !usesPlatformRandom(siblings);
+    const first = isBarred ? last : backends[0];
+    return new Choice(first, first.functions.newctx?.(first.provctx), isBarred ? [] : others);
+  }
+
+  function functionFor(name: string): DispatchFunction | undefined {
+    const messageAt = ONE_SHOTS[id]?.[name];
+    if (messageAt !== undefined) return messageAt === 0 ? oneShotDigest(backends) : oneShot(backends, name, messageAt);
+    if (!backends.some(({ functions }) => functions[name]) || name === 'keyDefaults') return undefined;
+    const own = last.functions[name];
+    switch (roleOf(name)) {
+      case 'describe':
+        return own && (name.endsWith('CtxParams') ? () => own(undefined, last.provctx) : () => own(last.provctx));
+      case 'create':
+        return newChoice;
+      case 'copy':
+        return (choice: Choice) => choice.dup();
+      case 'free':
+        return (choice: Choice) => choice.free();
+      case 'start':
+        return settingUp(name, (choice, args) => choice.noteStart(name, args));
+      case 'set':
+        return name === 'setPeer' ? settingUp(name, (choice, args) => choice.notePeer(args)) : setCtxParams;
+      case 'feed':
+      case 'draw':
+        return working(name, true);
+      default:
+        return name === 'getParams' ? own : working(name, false);
+    }
+  }
+
+  const functions = Object.fromEntries(Object.keys(ids).map((name) => [name, functionFor(name)]));
+  const { derive } = functions;
+  if (id === OperationIds.kdf) {
+    // A KDF keeps the params that come with a derivation, even if that then fails.
+    functions.derive = (choice: Choice, length: number, params: readonly Param[] | undefined) => {
+      if (params?.length) setCtxParams(choice, params);
+      return derive?.(choice, length, []);
+    };
+  }
+  return writeTable<Functions>(ids, functions);
 }

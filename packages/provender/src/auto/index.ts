@@ -21,30 +21,29 @@ import {
 import { version } from '../version.js';
 import { ctxTable } from './ctx-table.js';
 import { keyTable } from './key-table.js';
-import { describeLanes, type Functions, type Lane, siblingsFor, toLanes } from './lanes.js';
-import { fastProviders } from './speeds.js';
+import { type Backend, backendsFor, describeBackends, type Functions, fastProviders, underSameRules } from './backends.js';
 
-const ROUTED = [Digest, Cipher, Mac, Kdf, KeyManager, KeyExchange, Signature, AsymCipher, Kem];
+const OPERATIONS = [Digest, Cipher, Mac, Kdf, KeyManager, KeyExchange, Signature, AsymCipher, Kem];
 
-function routedAlgorithm(siblings: LibCtx, operation: Operation<Functions>, name: string): AlgorithmDefinition[] {
-  const everyone = siblingsFor(siblings, operation, name, '');
-  if (everyone.length === 0) return [];
-  const tableOf = (lanes: readonly Lane[]): DispatchTable =>
-    operation.id === KeyManager.operation.id ? keyTable(lanes, siblings) : ctxTable(lanes, siblings);
-  const { names, algorithm } = everyone[everyone.length - 1];
+function chooser(siblings: LibCtx, operation: Operation<Functions>, name: string): AlgorithmDefinition[] {
+  const all = backendsFor(siblings, operation, name, '');
+  if (all.length === 0) return [];
+  const tableOf = (backends: readonly Backend[]): DispatchTable =>
+    (operation.id === KeyManager.operation.id ? keyTable : ctxTable)(underSameRules(backends), siblings);
+  const { names, algorithm } = all[all.length - 1];
   return [
     {
-      ...defineAlgorithm(operation.id, { names, description: algorithm.description }, () => tableOf(toLanes(everyone))),
+      ...defineAlgorithm(operation.id, { names, description: algorithm.description }, () => tableOf(all)),
       forQuery(_, query) {
-        const allowed = siblingsFor(siblings, operation, name, query);
+        const allowed = backendsFor(siblings, operation, name, query);
         if (allowed.length === 0) return undefined;
         let table: DispatchTable | undefined;
         return {
           get dispatch() {
-            table ??= tableOf(toLanes(allowed));
+            table ??= tableOf(allowed);
             return table;
           },
-          routes: describeLanes(allowed),
+          routes: describeBackends(allowed),
         };
       },
     },
@@ -52,19 +51,20 @@ function routedAlgorithm(siblings: LibCtx, operation: Operation<Functions>, name
 }
 
 /**
- * Sends each call to the fastest loaded implementation for its size that the property query allows, and to the
- * portable one when the platform cannot take the params. It offers what `node` or `wasm` offers.
+ * The `auto` provider. It offers what `node` or `wasm` offers, and gives each operation to the fastest loaded provider
+ * that the property query allows and that can finish it. The providers share their rules, so the answer is the same
+ * whichever serves.
  */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'auto',
   version,
   algorithms({ siblings }, operationId) {
-    const operation = ROUTED.find((kind) => kind.operation.id === operationId)?.operation as
+    const operation = OPERATIONS.find((kind) => kind.operation.id === operationId)?.operation as
       | Operation<Functions>
       | undefined;
     if (!operation) return [];
     const fast = siblings.offers(operation).filter(({ provider }) => fastProviders.includes(provider.name));
     const distinct = fast.filter((offer, index) => fast.findIndex((other) => other.is(offer.names[0])) === index);
-    return distinct.flatMap(({ names }) => routedAlgorithm(siblings, operation, names[0]));
+    return distinct.flatMap(({ names }) => chooser(siblings, operation, names[0]));
   },
 });

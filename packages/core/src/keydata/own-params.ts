@@ -1,0 +1,66 @@
+// A key may come with a digest or a padding of its own, as keys in a service and in WebCrypto do. Exported params do not
+// carry those, so core passes them to any other provider that works with the key.
+import { asymCipherOperation, type KeyCtxFunctions, kemOperation, signatureOperation } from '../dispatch/asymmetric.js';
+import type { Operation } from '../dispatch/operation.js';
+import { settableCtxParams } from '../context/method.js';
+import { findParam, makeParam, type Param, ParamType } from '../params/param.js';
+import { paramToText } from '../params/read.js';
+import { type Assignment, operationNames } from './assign.js';
+import type { KeyHandle } from './key-handle.js';
+
+/** What can be done with a key's public half. */
+const PUBLIC_PURPOSES: Readonly<Record<string, Operation<KeyCtxFunctions>>> = {
+  verify: signatureOperation,
+  'verify-digest': signatureOperation,
+  'verify-recover': signatureOperation,
+  encrypt: asymCipherOperation,
+  encapsulate: kemOperation,
+};
+
+/** Returns the digest that a key's holder signs with, or '' if it signs whole messages: `EVP_PKEY_get_default_digest_name`. */
+export function defaultDigest({ manager, keydata }: KeyHandle): string | undefined {
+  const request = ['mandatory-digest', 'default-digest'].map((key): Param => ({ key, type: ParamType.utf8String }));
+  manager.functions.getParams?.(keydata, request);
+  const answered = request.find(({ data }) => data !== undefined);
+  return answered && paramToText(answered).replace(/^UNDEF$/, '');
+}
+
+function askHolder(handle: KeyHandle, operation: Operation<KeyCtxFunctions>, purpose: string): readonly Param[] {
+  const own = handle.libctx
+    .offers(operation, operationNames(handle, operation)[0])
+    .find(({ provider }) => provider === handle.manager.provider);
+  const params = own?.functions.keyDefaults?.(handle.keydata, purpose) ?? [];
+  const hashes = (purpose === 'sign' || purpose === 'verify') && !findParam(params, 'digest');
+  const digest = hashes && defaultDigest(handle);
+  return digest ? [...params, makeParam('digest', digest)] : params;
+}
+
+function ownParams(handle: KeyHandle, operation: Operation<KeyCtxFunctions>, purpose: string): readonly Param[] {
+  handle.ownParams ??= new Map();
+  const params = handle.ownParams.get(purpose) ?? askHolder(handle, operation, purpose);
+  handle.ownParams.set(purpose, params);
+  return params;
+}
+
+/** Returns the caller's params, after those of the key's own that the caller has not overridden. */
+export function withOwnParams(
+  { implementation, handle }: Assignment<KeyCtxFunctions>,
+  purpose: string,
+  given: readonly Param[],
+): readonly Param[] {
+  if (implementation.provider === handle.manager.provider && !handle.hasInheritedParams) return given;
+  const { operation } = implementation;
+  // An algorithm such as RSA-SHA512 has made these choices itself.
+  if (!operationNames(handle, operation).some((name) => implementation.is(name))) return given;
+  const settable = implementation.memo(settableCtxParams);
+  const applies = ({ key }: Param): boolean => !findParam(given, key) && findParam(settable, key) !== undefined;
+  return [...ownParams(handle, operation, purpose).filter(applies), ...given];
+}
+
+/** Passes a key's own params on to its public half, if another provider holds that. */
+export function inheritParams(half: KeyHandle, original: KeyHandle): void {
+  if (half.manager.provider === original.manager.provider && !original.hasInheritedParams) return;
+  const purposes = Object.entries(PUBLIC_PURPOSES);
+  half.ownParams = new Map(purposes.map(([purpose, operation]) => [purpose, ownParams(original, operation, purpose)]));
+  half.hasInheritedParams = true;
+}

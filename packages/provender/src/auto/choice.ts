@@ -1,0 +1,136 @@
+import { findParam, Key, makeParam, OperationIds, type Param } from '@provender/core';
+import { copyBytes, isBytes, keydataFor, wipe } from '@provender/core/provider';
+import { type Backend, isDeclined } from './backends.js';
+
+/** A call that gives an operation its keys: an init function, or `setPeer`. */
+interface KeyedCall {
+  readonly name: string;
+  /** The arguments after the context. A list of params among them is left empty, and stands for the init params. */
+  readonly args: readonly unknown[];
+}
+
+function copyParam(param: Param): Param {
+  return isBytes(param.data) ? { ...param, data: copyBytes(param.data) } : param;
+}
+
+function wipeParams(params: readonly Param[]): void {
+  for (const { data } of params) wipe(data);
+}
+
+/** Returns earlier params with copies of later ones in their place, and wipes those that are replaced. */
+function overlay(earlier: readonly Param[], later: readonly Param[]): readonly Param[] {
+  if (later.length === 0) return earlier;
+  const given = later.filter(({ data }) => data !== undefined).map(copyParam);
+  const isReplaced = (param: Param): boolean => given.some(({ key }) => key === param.key);
+  wipeParams(earlier.filter(isReplaced));
+  return [...earlier.filter((param) => !isReplaced(param)), ...given];
+}
+
+/** Calls a back end's function, with each `Key` among the arguments in the form that the back end knows. */
+export function send(backend: Backend, ctx: unknown, name: string, args: readonly unknown[]): unknown {
+  const fn = backend.functions[name];
+  if (!fn) throw backend.unsupported(`serve ${name}`);
+  return fn(ctx, ...args.map((arg) => (arg instanceof Key ? keydataFor(arg, backend) : arg)));
+}
+
+/**
+ * The back end that serves one operation context. Until the first byte of the message, a back end may decline, and the
+ * operation then starts on the next with the same keys and params. After that the choice is final. No part of a
+ * message is ever kept here.
+ */
+export class Choice {
+  /** The back end in use, and its own context. */
+  backend: Backend;
+  ctx: unknown;
+  /** Whether the back end has taken part of the message. */
+  isFinal = false;
+  /** The back ends that may still be asked, the fastest first. */
+  #others: readonly Backend[];
+  #calls: readonly KeyedCall[] = [];
+  /** The params of the init function, and those that were set afterwards. */
+  #initParams: readonly Param[] = [];
+  #laterParams: readonly Param[] = [];
+
+  constructor(backend: Backend, ctx: unknown, others: readonly Backend[]) {
+    this.backend = backend;
+    this.ctx = ctx;
+    this.#others = others;
+  }
+
+  /** Notes an init function, or a KDF's `reset`, that the back end has accepted. */
+  noteStart(name: string, args: readonly unknown[]): void {
+    const { id } = this.backend.operation;
+    // A cipher's back end decides at its init, so that there is no need to keep the key.
+    this.isFinal = id === OperationIds.cipher;
+    if (this.isFinal || this.#others.length === 0) return;
+    const params: readonly Param[] = args.find(Array.isArray) ?? [];
+    const isMac = id === OperationIds.mac;
+    // A MAC keeps its key and params from one message to the next. The others start afresh.
+    const carried = isMac ? overlay(this.#initParams, this.#laterParams) : this.#forget();
+    const key = isMac && args[0] ? [makeParam('key', args[0] as Uint8Array)] : [];
+    wipeParams(this.#laterParams);
+    this.#laterParams = [];
+    this.#initParams = overlay(overlay(carried, params), key);
+    this.#calls = [{ name, args: args.map((arg) => (Array.isArray(arg) ? [] : isBytes(arg) ? undefined : arg)) }];
+  }
+
+  /** Notes a `setPeer` that the back end has accepted. */
+  notePeer(args: readonly unknown[]): void {
+    this.#calls = [...this.#calls.slice(0, 1), { name: 'setPeer', args }];
+  }
+
+  /** Notes params that the back end has accepted. */
+  noteParams(params: readonly Param[]): void {
+    const { id } = this.backend.operation;
+    if (id === OperationIds.mac && findParam(params, 'key')) this.noteStart('init', [undefined, params]);
+    else if (id !== OperationIds.cipher && this.#others.length > 0) this.#laterParams = overlay(this.#laterParams, params);
+  }
+
+  /**
+   * Is called with the error of a call. If that is a back end declining before the message has begun, it starts the
+   * operation on the next that accepts, so that the call can be made again. Otherwise it throws the error.
+   */
+  moveOn(error: unknown, isRestart = false): void {
+    let failure = error;
+    while (isDeclined(failure) && (isRestart || !this.isFinal) && this.#others.length > 0) {
+      const [backend, ...others] = this.#others;
+      const ctx = backend.functions.newctx?.(backend.provctx);
+      try {
+        for (const { name, args } of this.#calls) {
+          send(backend, ctx, name, args.map((arg) => (Array.isArray(arg) ? this.#initParams : arg)));
+        }
+        if (this.#laterParams.length > 0) backend.functions.setCtxParams?.(ctx, this.#laterParams);
+      } catch (refusal) {
+        backend.functions.freectx?.(ctx);
+        if (isDeclined(refusal)) this.#others = others;
+        failure = refusal;
+        continue;
+      }
+      this.backend.functions.freectx?.(this.ctx);
+      [this.backend, this.ctx, this.#others] = [backend, ctx, others];
+      this.isFinal = false;
+      return;
+    }
+    throw failure;
+  }
+
+  dup(): Choice {
+    const copy = new Choice(this.backend, send(this.backend, this.ctx, 'dupctx', []), this.#others);
+    copy.isFinal = this.isFinal;
+    copy.#calls = this.#calls;
+    copy.#initParams = this.#initParams.map(copyParam);
+    copy.#laterParams = this.#laterParams.map(copyParam);
+    return copy;
+  }
+
+  free(): void {
+    this.#forget();
+    this.backend.functions.freectx?.(this.ctx);
+  }
+
+  #forget(): readonly Param[] {
+    wipeParams(this.#initParams);
+    wipeParams(this.#laterParams);
+    return [];
+  }
+}

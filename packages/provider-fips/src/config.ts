@@ -1,9 +1,8 @@
 import type { ParamValues } from '@provender/core';
-import { ProvenderError } from '@provender/core/provider';
-import { fromHex } from './hex.js';
+import { decodeHex, ProvenderError } from '@provender/core/provider';
 import { type Check, defaultInstall, INSTALL_VERSION, MAC_KEY } from './settings.js';
 
-/** What the module's section, or the params of its load, come to: fips_config(5). */
+/** The module's settings, from its config section or the params of its load: fips_config(5). */
 export interface ModuleConfig {
   readonly checks: Readonly<Record<Check | 'integrity-check', boolean>>;
   readonly filename: string | undefined;
@@ -24,9 +23,9 @@ function readSwitch(values: ParamValues, name: string): boolean {
 function readHex(values: ParamValues, name: string): Uint8Array | undefined {
   const value = values[name];
   if (value === undefined || typeof value === 'object') return value;
-  const digits = typeof value === 'string' ? value.replaceAll(':', '') : '';
-  if (digits.length % 2 !== 0 || !/^[0-9a-f]+$/i.test(digits)) throw invalid(name, 'bytes in hex');
-  return fromHex(digits);
+  const bytes = typeof value === 'string' ? decodeHex(value.replaceAll(':', '')) : undefined;
+  if (!bytes?.length) throw invalid(name, 'bytes in hex');
+  return bytes;
 }
 
 export function readConfig(values: ParamValues): ModuleConfig {
@@ -38,6 +37,6 @@ export function readConfig(values: ParamValues): ModuleConfig {
     checks: Object.fromEntries(switches),
     filename: values['module-filename']?.toString(),
     mac: readHex(values, 'module-mac'),
-    macKey: readHex(values, 'module-mac-key') ?? fromHex(MAC_KEY),
+    macKey: readHex(values, 'module-mac-key') ?? (decodeHex(MAC_KEY) as Uint8Array),
   };
 }

@@ -4,29 +4,24 @@ import {
   type DispatchTable,
   OperationIds,
   readTable,
+  roleOf,
   writeTable,
 } from '@provender/core/provider';
 import { testedSource } from './entropy.js';
 import type { FipsModule } from './module.js';
 import { type Functions, functionIds, operationOf } from './operations.js';
-import { policeGeneration } from './policy/generation.js';
+import { policeKeyManager } from './policy/key-manager.js';
 import { policeOperation } from './policy/operation.js';
-
-/** These run in the error state too, so that secrets can still be wiped. */
-const FREES = /^(free|genCleanup|uninstantiate)/;
-
-/** These only describe an algorithm, and need not wait for its tests. */
-const DESCRIBES = /^(query|[gs]ettable|genSettable|importTypes|exportTypes)/;
 
 function policed(module: FipsModule, definition: AlgorithmDefinition, functions: Functions): Functions {
   const operation = operationOf(definition);
   if (operation === 'digest') return functions;
-  if (operation === 'keymgmt') return policeGeneration(module, definition, functions);
-  const watched = policeOperation(module, definition, functions);
-  if (operation !== 'rand') return watched;
+  if (operation === 'keymgmt') return policeKeyManager(module, definition, functions);
+  const checked = policeOperation(module, definition, functions);
+  if (operation !== 'rand') return checked;
   return {
-    ...watched,
-    newctx: (provctx, parent, dispatch) => watched.newctx?.(provctx, parent, dispatch ?? testedSource(module)),
+    ...checked,
+    newctx: (provctx, parent, dispatch) => checked.newctx?.(provctx, parent, dispatch ?? testedSource(module)),
   };
 }
 
@@ -37,8 +32,11 @@ function gatedTable(module: FipsModule, definition: AlgorithmDefinition): Dispat
   let isTested = false;
 
   function gate(call: DispatchFunction, name: string): DispatchFunction {
-    if (FREES.test(name)) return call;
-    const isService = !DESCRIBES.test(name) && (hasKeys || name !== 'getParams');
+    const role = roleOf(name);
+    // Freeing works in the error state too, so that secrets can still be wiped.
+    if (role === 'free') return call;
+    // Describing an algorithm need not wait for its tests. A key's `getParams` reads a key, so it does.
+    const isService = role !== 'describe' && (hasKeys || name !== 'getParams');
     return (a, b, c, d, e, f) => {
       runner.requireOperational();
       if (!isService) return call(a, b, c, d, e, f);

@@ -19,7 +19,7 @@ export class FipsModule {
   readonly libctx: LibCtx;
   /** The keys that it generated, and whether it did so in an approved way. */
   readonly generated = new WeakMap<object, boolean>();
-  readonly #provider: ProviderContext;
+  readonly provider: ProviderContext;
   readonly #health: HealthTests;
   readonly #symmetricTests = symmetricTests();
   readonly #asymmetricTests = asymmetricTests();
@@ -28,13 +28,13 @@ export class FipsModule {
   #hasGenerator = false;
 
   constructor(provider: ProviderContext) {
-    this.#provider = provider;
+    this.provider = provider;
     this.config = readConfig(provider.config);
     this.runner = new TestRunner(provider);
     this.libctx = new PrivateContext(provider.libctx, this.runner, (length) => this.entropy(length));
     this.#health = new HealthTests(this.runner, this.libctx);
-    const inward = algorithms.map((definition) => this.#inward(definition));
-    this.libctx.addBuiltin('fips', defineProvider({ name: 'fips', properties: 'fips=yes', algorithms: inward }));
+    const internal = algorithms.map((definition) => this.#internal(definition));
+    this.libctx.addBuiltin('fips', defineProvider({ name: 'fips', properties: 'fips=yes', algorithms: internal }));
     this.libctx.loadSync('fips');
     this.#checkIntegrity();
   }
@@ -82,7 +82,7 @@ export class FipsModule {
   }
 
   /** An algorithm as the module itself uses it: tested first, and free of the policy, which judges the outer call. */
-  #inward(definition: AlgorithmDefinition): AlgorithmDefinition {
+  #internal(definition: AlgorithmDefinition): AlgorithmDefinition {
     let isTested = false;
     const table: AlgorithmDefinition['table'] = () => {
       if (!isTested) this.testOnce(definition);
@@ -92,7 +92,7 @@ export class FipsModule {
     return { ...definition, table };
   }
 
-  /** One test may set off another, which then has begun by the time its turn comes. */
+  /** A test may use an algorithm whose own test then runs first, so `isDue` is asked just before each. */
   #testDue(isWanted: (test: KnownAnswerTest) => boolean): void {
     const isDue = (test: KnownAnswerTest): boolean => !this.#begun.has(test) && isWanted(test);
     for (const test of this.#symmetricTests) if (isDue(test)) this.#test(test);
@@ -106,7 +106,7 @@ export class FipsModule {
 
   #checkIntegrity(): void {
     if (!this.config.checks['integrity-check']) return;
-    checkIntegrity(this.runner, this.libctx, this.config, readModule(this.#provider.core, this.config.filename));
+    checkIntegrity(this.runner, this.libctx, this.config, readModule(this.provider.core, this.config.filename));
   }
 
   #testSource(): void {
@@ -115,7 +115,7 @@ export class FipsModule {
   }
 
   #draw(length: number): Uint8Array {
-    const { core, handle } = this.#provider;
+    const { core, handle } = this.provider;
     return core.getEntropy(handle, 8 * length, length, length);
   }
 }

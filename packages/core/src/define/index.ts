@@ -50,6 +50,7 @@ export { plainObject, requireOptions, warnOfUnknownOptions } from '../errors/opt
 export { quote } from '../errors/wording.js';
 export { keydataFor } from '../keydata/assign.js';
 export { invalidParam } from '../params/read.js';
+export { type Clause, parseQuery } from '../property/parse.js';
 export { type AsymCipherSpec, defineAsymCipher } from './asym-cipher.js';
 export {
   type CipherSpec,
@@ -59,8 +60,7 @@ export {
   decryptFailed,
   defineCipher,
 } from './cipher.js';
-export { type Clause, parseQuery } from '../property/parse.js';
-export { badState } from './ctx.js';
+export { badState, type DefinedCtx } from './ctx.js';
 export { type DecoderSpec, defineDecoder } from './decoder.js';
 export { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 export { type DigestSpec, type DigestState, defineDigest } from './digest.js';

@@ -133,11 +133,7 @@ export class KeyOperations implements HasKeyHandle {
 
   /** The async form of `encrypt`. It works with every provider. */
   async encryptAsync(plaintext: Uint8Array, params?: AsymCipherParams, query?: string): Promise<Uint8Array> {
-    return callOnceAsync(
-      openAsymCipher({ key: this, canWait: true, query }, 'encrypt', params),
-      'encrypt',
-      plaintext,
-    );
+    return callOnceAsync(openAsymCipher({ key: this, canWait: true, query }, 'encrypt', params), 'encrypt', plaintext);
   }
 
   /**
@@ -160,11 +156,7 @@ export class KeyOperations implements HasKeyHandle {
 
   /** The async form of `decrypt`. It works with every provider. */
   async decryptAsync(ciphertext: Uint8Array, params?: AsymCipherParams, query?: string): Promise<Uint8Array> {
-    return callOnceAsync(
-      openAsymCipher({ key: this, canWait: true, query }, 'decrypt', params),
-      'decrypt',
-      ciphertext,
-    );
+    return callOnceAsync(openAsymCipher({ key: this, canWait: true, query }, 'decrypt', params), 'decrypt', ciphertext);
   }
 
   /**
@@ -224,11 +216,7 @@ export class KeyOperations implements HasKeyHandle {
    * ```
    */
   decapsulate(ciphertext: Uint8Array, params?: ParamsInput, query?: string): Uint8Array {
-    return callOnce(
-      openKem({ key: this, canWait: false, query }, 'decapsulate', params),
-      'decapsulate',
-      ciphertext,
-    );
+    return callOnce(openKem({ key: this, canWait: false, query }, 'decapsulate', params), 'decapsulate', ciphertext);
   }
 
   /** The async form of `decapsulate`. It works with every provider. */

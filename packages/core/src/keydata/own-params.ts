@@ -1,8 +1,9 @@
 // A key may come with a digest or a padding of its own, as keys in a service and in WebCrypto do. Exported params do not
 // carry those, so core passes them to any other provider that works with the key.
+
+import { settableCtxParams } from '../context/method.js';
 import { asymCipherOperation, type KeyCtxFunctions, kemOperation, signatureOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
-import { settableCtxParams } from '../context/method.js';
 import { findParam, makeParam, type Param, ParamType } from '../params/param.js';
 import { paramToText } from '../params/read.js';
 import { type Assignment, operationNames } from './assign.js';

@@ -1,10 +1,10 @@
 import { type Awaitable, isPromise } from '../async/awaitable.js';
 import { runAsync, runSync, type Task } from '../async/task.js';
 import { checkedCopy, requireBytes } from '../bytes/bytes.js';
-import type { KeyCtxFunctions } from '../dispatch/asymmetric.js';
-import { ProvenderError } from '../errors/error.js';
 import type { Implementation } from '../context/implementation.js';
 import { settableCtxParams } from '../context/method.js';
+import type { KeyCtxFunctions } from '../dispatch/asymmetric.js';
+import { ProvenderError } from '../errors/error.js';
 import { type Assignment, assign, type KeyCall, type KeyUse } from '../keydata/assign.js';
 import type { KeyHandle } from '../keydata/key-handle.js';
 import { withOwnParams } from '../keydata/own-params.js';

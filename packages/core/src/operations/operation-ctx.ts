@@ -1,6 +1,5 @@
-import { isBytes } from '../bytes/bytes.js';
-import { invalidProvider } from '../provider/guard.js';
 import { type Awaitable, after, assumeSync, detach, isPromise } from '../async/awaitable.js';
+import { isBytes } from '../bytes/bytes.js';
 import type { Implementation } from '../context/implementation.js';
 import { gettableCtxParams, settableCtxParams } from '../context/method.js';
 import type { CtxFunctions } from '../dispatch/operation.js';
@@ -8,6 +7,7 @@ import { disposedError } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
 import { type Param, type ParamsInput, type ParamValues, paramValues } from '../params/param.js';
 import { noParams, requestFor, resolveParams } from '../params/resolve.js';
+import { invalidProvider } from '../provider/guard.js';
 import type { Provider } from '../provider/provider.js';
 
 /** Checks params against what an implementation's contexts take. */

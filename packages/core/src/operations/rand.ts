@@ -1,12 +1,12 @@
-import { requireOptions } from '../errors/options.js';
-import { writeTable } from '../dispatch/table.js';
 import { type Awaitable, assumeSync } from '../async/awaitable.js';
 import { requireBytes } from '../bytes/bytes.js';
 import type { LibCtx } from '../context/libctx.js';
 import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type RandFunctions, randOperation } from '../dispatch/symmetric.js';
+import { writeTable } from '../dispatch/table.js';
 import { requireLength, wrongArgument } from '../errors/arguments.js';
+import { requireOptions } from '../errors/options.js';
 import type { ParamsInput } from '../params/param.js';
 import type { RandName } from './names.js';
 import { checkedOutput, ctxParams, initOrDispose, OperationCtx } from './operation-ctx.js';
@@ -23,9 +23,13 @@ export interface RandOptions {
 const OPTIONS = ['strength', 'predictionResistance', 'input'] as const;
 
 /** A misspelt option is refused, since the call would go on without the strength or the freshness that was meant. */
-function readOptions(options: RandOptions, known: readonly string[] = OPTIONS): Required<Omit<RandOptions, 'input'>> & RandOptions {
+function readOptions(
+  options: RandOptions,
+  known: readonly string[] = OPTIONS,
+): Required<Omit<RandOptions, 'input'>> & RandOptions {
   const { strength = 0, predictionResistance, input } = requireOptions(options, known as typeof OPTIONS);
-  if (!Number.isInteger(strength) || strength < 0) throw wrongArgument('"strength"', 'a whole number of bits', strength);
+  if (!Number.isInteger(strength) || strength < 0)
+    throw wrongArgument('"strength"', 'a whole number of bits', strength);
   return { strength, predictionResistance: Boolean(predictionResistance), input: optionalBytes(input, '"input"') };
 }
 
@@ -76,7 +80,13 @@ export class RandCtx extends OperationCtx<RandFunctions> {
   instantiate({ ...options }: RandOptions = {}, params?: ParamsInput): this {
     const { implementation } = this;
     const { strength, predictionResistance, input } = readOptions(options);
-    implementation.functions.instantiate(this.state, strength, predictionResistance, input, ctxParams(implementation, params));
+    implementation.functions.instantiate(
+      this.state,
+      strength,
+      predictionResistance,
+      input,
+      ctxParams(implementation, params),
+    );
     return this;
   }
 
@@ -91,7 +101,8 @@ export class RandCtx extends OperationCtx<RandFunctions> {
     const { reseed } = this.implementation.functions;
     if (!reseed) throw this.implementation.unsupported('be reseeded');
     const { strength, predictionResistance, input } = readOptions(options, [...OPTIONS, 'entropy']);
-    if (strength) this.implementation.libctx.warn('WARN_OPTION_IGNORED', 'reseed: a generator keeps the strength that it has.');
+    if (strength)
+      this.implementation.libctx.warn('WARN_OPTION_IGNORED', 'reseed: a generator keeps the strength that it has.');
     reseed(this.state, predictionResistance, optionalBytes(entropy, 'the entropy'), input);
     return this;
   }

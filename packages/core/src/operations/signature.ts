@@ -1,10 +1,10 @@
 import { runAsync, runSync, type Task } from '../async/task.js';
+import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
 import { asyncFetchOf, fetchOf, Method, settableCtxParams } from '../context/method.js';
 import { type SignatureFunctions, signatureOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
 import { wrongArgument } from '../errors/arguments.js';
-import type { Implementation } from '../context/implementation.js';
 import type { KeyCall, KeyUse } from '../keydata/assign.js';
 import type { HasKeyHandle } from '../keydata/key-handle.js';
 import { defaultDigest } from '../keydata/own-params.js';

@@ -83,7 +83,8 @@ export class Choice {
   noteParams(params: readonly Param[]): void {
     const { id } = this.backend.operation;
     if (id === OperationIds.mac && findParam(params, 'key')) this.noteStart('init', [undefined, params]);
-    else if (id !== OperationIds.cipher && this.#others.length > 0) this.#laterParams = overlay(this.#laterParams, params);
+    else if (id !== OperationIds.cipher && this.#others.length > 0)
+      this.#laterParams = overlay(this.#laterParams, params);
   }
 
   /**
@@ -97,7 +98,12 @@ export class Choice {
       const ctx = backend.functions.newctx?.(backend.provctx);
       try {
         for (const { name, args } of this.#calls) {
-          send(backend, ctx, name, args.map((arg) => (Array.isArray(arg) ? this.#initParams : arg)));
+          send(
+            backend,
+            ctx,
+            name,
+            args.map((arg) => (Array.isArray(arg) ? this.#initParams : arg)),
+          );
         }
         if (this.#laterParams.length > 0) backend.functions.setCtxParams?.(ctx, this.#laterParams);
       } catch (refusal) {

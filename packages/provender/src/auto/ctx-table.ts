@@ -45,7 +45,8 @@ function settingUp(name: string, note: (choice: Choice, args: unknown[]) => void
         send(choice.backend, choice.ctx, name, args);
         return note(choice, args);
       } catch (error) {
-        const isNewMacKey = name === 'setCtxParams' && choice.backend.operation.id === OperationIds.mac && findParam(args[0], 'key');
+        const isNewMacKey =
+          name === 'setCtxParams' && choice.backend.operation.id === OperationIds.mac && findParam(args[0], 'key');
         choice.moveOn(error, roleOf(name) === 'start' || Boolean(isNewMacKey));
       }
     }

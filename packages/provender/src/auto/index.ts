@@ -19,9 +19,16 @@ import {
   type ProviderInit,
 } from '@provender/core/provider';
 import { version } from '../version.js';
+import {
+  type Backend,
+  backendsFor,
+  describeBackends,
+  type Functions,
+  fastProviders,
+  underSameRules,
+} from './backends.js';
 import { ctxTable } from './ctx-table.js';
 import { keyTable } from './key-table.js';
-import { type Backend, backendsFor, describeBackends, type Functions, fastProviders, underSameRules } from './backends.js';
 
 const OPERATIONS = [Digest, Cipher, Mac, Kdf, KeyManager, KeyExchange, Signature, AsymCipher, Kem];
 

@@ -1,5 +1,19 @@
-import { type Implementation, type Key, KeyManager, type LibCtx, type Param, Select, usesPlatformRandom } from '@provender/core';
-import { type DispatchTable, type KeyManagerFunctions, KeyManagerIds, keydataFor, writeTable } from '@provender/core/provider';
+import {
+  type Implementation,
+  type Key,
+  KeyManager,
+  type LibCtx,
+  type Param,
+  Select,
+  usesPlatformRandom,
+} from '@provender/core';
+import {
+  type DispatchTable,
+  type KeyManagerFunctions,
+  KeyManagerIds,
+  keydataFor,
+  writeTable,
+} from '@provender/core/provider';
 import { type Backend, isDeclined } from './backends.js';
 
 interface Generation {
@@ -48,7 +62,8 @@ export function keyTable(backends: readonly Backend[], siblings: LibCtx): Dispat
     getParams: (key, request) => functions.getParams?.(keydata(key), request),
     setParams: (key, params) => void key.setParams(params),
     export: (key, selection) => functions.export?.(keydata(key), selection) ?? [],
-    validate: functions.validate && ((key, selection, type) => functions.validate?.(keydata(key), selection, type) ?? false),
+    validate:
+      functions.validate && ((key, selection, type) => functions.validate?.(keydata(key), selection, type) ?? false),
     match: functions.match && ((a, b, selection) => functions.match?.(keydata(a), keydata(b), selection) ?? false),
     importTypes: functions.importTypes,
     exportTypes: functions.exportTypes,

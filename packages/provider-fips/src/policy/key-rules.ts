@@ -1,7 +1,7 @@
 import type { EcKey } from '@provender/algorithms/ec';
 import type { FfcKey } from '@provender/algorithms/ffc';
 import { pssLengths, type RsaKey } from '@provender/algorithms/rsa';
-import { toHex } from '../hex.js';
+import { bitLength, bytesToBigint } from '@provender/asn1';
 import { digestName, type Rule, type Use } from './rule.js';
 
 /** P-224, P-256, P-384 and P-521: SP 800-186, 3.2.1. */
@@ -10,9 +10,9 @@ export const approvedCurves: readonly string[] = ['secp224r1', 'prime256v1', 'se
 const isSigning = ({ purpose }: Use): boolean => purpose.startsWith('sign');
 
 /** SP 800-131A allows weaker keys to read what is already protected. */
-const isLegacyUse = ({ purpose }: Use): boolean => /^(verify|decrypt|decapsulate)/.test(purpose);
+const isLegacyUse = ({ purpose }: Use): boolean => /^(verify|validate|decrypt|decapsulate)/.test(purpose);
 
-const bitsOf = (value: bigint | undefined): number => value?.toString(2).length ?? 0;
+const bitsOf = (value: bigint | undefined): number => bitLength(value ?? 0n);
 
 function rsaSize(use: Use): string | false {
   const bits = (use.key as RsaKey | undefined)?.bits ?? Number(use.params.bits ?? 2048);
@@ -68,7 +68,7 @@ const dhDomain = domain((p, q, isNamed) => (isNamed ? p >= 2048 : p === 2048 && 
 function trivialCiphertext({ purpose, params, key, input }: Use): string | false {
   if (purpose !== 'decrypt' || params['pad-mode'] !== 'none' || !input) return false;
   const { n, size } = key as RsaKey;
-  const value = BigInt(`0x0${toHex(input.subarray(0, size + 1))}`);
+  const value = bytesToBigint(input.subarray(0, size + 1));
   return (value < 2n || value === n - 1n) && 'a ciphertext of 0, 1 or n - 1';
 }
 

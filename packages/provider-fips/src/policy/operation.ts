@@ -1,25 +1,18 @@
 import type { Param } from '@provender/core';
-import { type AlgorithmDefinition, type DispatchFunction, timingSafeEqual } from '@provender/core/provider';
+import { type AlgorithmDefinition, type DefinedCtx, type DispatchFunction, roleOf, type Schema, timingSafeEqual } from '@provender/core/provider';
 import type { FipsModule } from '../module.js';
 import { type Functions, operationOf } from '../operations.js';
 import type { Use } from './rule.js';
-import { answerIndicator, Policy, Verdict, withIndicator } from './verdict.js';
+import { answerIndicator, Policy, ApprovalState, withIndicator } from './approval.js';
 
-/** What the contexts of core's `define` functions hold. */
-type Ctx = Pick<Use, 'provider' | 'params' | 'key'> & { readonly purpose?: string };
+/** A context that core's `define` functions made. Those of operations on keys have a key and a purpose. */
+type Ctx = DefinedCtx<Schema, unknown> & { readonly key?: unknown; readonly purpose?: string };
 
-interface Watch {
-  readonly verdict: Verdict;
-  /** What a cipher was started with, which its context does not tell. */
+interface PolicyState {
+  readonly approval: ApprovalState;
+  /** What a cipher was started with, which its context does not record. */
   start?: Pick<Use, 'purpose' | 'hasEqualHalves'> | undefined;
 }
-
-/** Functions that give a result. */
-const FINISHES =
-  /^(sign|verify|verifyRecover|digest(Sign|Verify)(Final)?|(en|de)crypt|(en|de)capsulate|derive|final|instantiate)$/;
-
-/** Functions that go on with an operation that has been judged. */
-const CONTINUES = /^(update|digest(Sign|Verify)Update|generate|reseed|getSeed)$/;
 
 /**
  * Puts an operation's functions under its rules. The algorithm reads its params first and the rules judge what it has
@@ -29,48 +22,48 @@ export function policeOperation(module: FipsModule, definition: AlgorithmDefinit
   const operation = operationOf(definition);
   const policy = new Policy(definition, module.config);
   const isApprovable = definition.properties !== 'fips=no';
-  const watches = new WeakMap<Ctx, Watch>();
+  const states = new WeakMap<Ctx, PolicyState>();
 
   const indicating: Functions = {
     ...own,
     gettableCtxParams: () => withIndicator(own.gettableCtxParams?.()),
     getCtxParams(ctx, request) {
       own.getCtxParams?.(ctx, request);
-      answerIndicator(request, isApprovable && (watches.get(ctx)?.verdict.isApproved ?? true));
+      answerIndicator(request, isApprovable && (states.get(ctx)?.approval.isApproved ?? true));
     },
   };
   if (policy.rules.length === 0) return indicating;
 
-  function watchOf(ctx: Ctx): Watch {
-    const watch = watches.get(ctx) ?? { verdict: new Verdict(policy) };
-    watches.set(ctx, watch);
-    return watch;
+  function stateOf(ctx: Ctx): PolicyState {
+    const state = states.get(ctx) ?? { approval: new ApprovalState(policy) };
+    states.set(ctx, state);
+    return state;
   }
 
-  /** `last` is the first argument of a call that gives a result. */
+  /** `last` is the first argument of a call that returns a result. */
   function judge(ctx: Ctx, isLate: boolean, last?: unknown): void {
     const { provider, params, key, purpose = '' } = ctx;
-    const { verdict, start } = watchOf(ctx);
+    const { approval, start } = stateOf(ctx);
     const [length, input] = typeof last === 'number' ? [last] : [undefined, last as Uint8Array | undefined];
-    verdict.judge({ provider, params, key, purpose, length, input, ...start }, isLate);
+    approval.judge({ provider, params, key, purpose, length, input, ...start }, isLate);
   }
 
   function setCtxParams(ctx: Ctx, params: readonly Param[]): void {
-    own.setCtxParams?.(ctx, watchOf(ctx).verdict.takeSwitches(params));
+    own.setCtxParams?.(ctx, stateOf(ctx).approval.takeSwitches(params));
     judge(ctx, false);
   }
 
   const starting =
     (init: DispatchFunction, name: string): DispatchFunction =>
     (ctx, ...args) => {
-      const watch = watchOf(ctx);
-      const rest = args.map((arg) => (Array.isArray(arg) ? watch.verdict.takeSwitches(arg) : arg));
-      watch.verdict.restart();
+      const state = stateOf(ctx);
+      const rest = args.map((arg) => (Array.isArray(arg) ? state.approval.takeSwitches(arg) : arg));
+      state.approval.restart();
       if (operation === 'cipher') {
         const [key] = args as Uint8Array[];
         const half = key.length >> 1;
         const hasEqualHalves = half > 0 && timingSafeEqual(key.subarray(0, half), key.subarray(half));
-        watch.start = { purpose: name.replace('Init', ''), hasEqualHalves };
+        state.start = { purpose: name.replace('Init', ''), hasEqualHalves };
         judge(ctx, false);
       }
       init(ctx, ...rest);
@@ -89,20 +82,22 @@ export function policeOperation(module: FipsModule, definition: AlgorithmDefinit
   const continuing =
     (next: DispatchFunction): DispatchFunction =>
     (ctx, ...args) => {
-      if (watchOf(ctx).verdict.isPending) judge(ctx, false);
+      if (stateOf(ctx).approval.isPending) judge(ctx, false);
       return next(ctx, ...args);
     };
 
   const policed: Functions = { ...indicating };
   for (const [name, call] of Object.entries(own)) {
     if (!call) continue;
-    if (/^init$|Init$/.test(name)) policed[name] = starting(call, name);
-    else if (FINISHES.test(name)) policed[name] = finishing(call);
-    else if (CONTINUES.test(name)) policed[name] = continuing(call);
+    const role = roleOf(name);
+    // Instantiating a generator is its whole set-up, so it is judged beforehand, with the late rules too.
+    if (role === 'finish' || (role === 'start' && operation === 'rand')) policed[name] = finishing(call);
+    else if (role === 'start') policed[name] = starting(call, name);
+    else if (role === 'feed' || role === 'draw') policed[name] = continuing(call);
   }
   return {
     ...policed,
-    // These take no context, so core is left to go the long way.
+    // The one-shot functions have no context to judge. Without them, core uses a context.
     ...(operation === 'cipher' && { encrypt: undefined, decrypt: undefined }),
     compute: undefined,
     setCtxParams,
@@ -111,15 +106,15 @@ export function policeOperation(module: FipsModule, definition: AlgorithmDefinit
       own.dupctx &&
       ((ctx) => {
         const copy = own.dupctx?.(ctx) as Ctx;
-        const { verdict, start } = watchOf(ctx);
-        watches.set(copy, { verdict: verdict.copy(), start });
+        const { approval, start } = stateOf(ctx);
+        states.set(copy, { approval: approval.copy(), start });
         return copy;
       }),
     reset:
       own.reset &&
       ((ctx) => {
         own.reset?.(ctx);
-        watches.delete(ctx);
+        states.delete(ctx);
       }),
   };
 }

@@ -12,7 +12,7 @@ export interface Use {
   readonly key?: unknown;
   /** The key that lends its domain to one that is generated. */
   readonly template?: unknown;
-  /** Of a cipher's key, which is not kept. */
+  /** Whether the two halves of a cipher's key are equal. The key itself is not kept. */
   readonly hasEqualHalves?: boolean;
   /** The hash, signature or ciphertext that the last call is given. */
   readonly input?: Uint8Array | undefined;
@@ -30,9 +30,9 @@ export interface Rule {
   readonly isInverted?: boolean;
   /** The labels of the algorithms that it applies to. */
   readonly covers: RegExp;
-  /** It waits for the call that gives the result, because later params may still mend the matter. */
+  /** It is checked only at the call that returns the result, because a later param may still satisfy it. */
   readonly isLate?: boolean;
-  /** What is not approved, if anything. It goes into a message, so it holds no secret. */
+  /** Returns what is not approved, if anything. It goes into a message, so it holds no secret. */
   problem(use: Use): string | false | undefined;
 }
 

@@ -1,10 +1,10 @@
 // Every answer here is what OpenSSL 3 gives for the same input.
 import type { LibCtx, ParamValues } from '@provender/core';
 import { concatBytes, Select } from '@provender/core/provider';
-import { fromHex } from '../hex.js';
+import { hexConstant } from './known-answer.js';
 import { KeyCalls } from './key-calls.js';
 import { condensed, counting, type KnownAnswerTest } from './known-answer.js';
-import { spoilt } from './runner.js';
+import { corrupted } from './runner.js';
 import { dsaSample, rsaSample } from './samples.js';
 
 type MakeKey = (calls: KeyCalls) => unknown;
@@ -51,7 +51,7 @@ function signature({ name, covers, type, algorithm, key: makeKey, params, answer
       return (
         matches(condensed(libctx, signed), answer) &&
         calls.verify(key, message, signed, params) &&
-        !calls.verify(key, spoilt(message, true), signed, params)
+        !calls.verify(key, corrupted(message, true), signed, params)
       );
     },
   };
@@ -97,7 +97,7 @@ const rsaCipherTests: readonly KnownAnswerTest[] = [
     covers: /^(asymCipher|kem) RSA$/,
     passes: (libctx, matches) =>
       matches(
-        rsaCrypt(libctx, 'decrypt', fromHex(rsaSample.ciphertext), { 'pad-mode': 'oaep', digest: 'SHA2-256' }),
+        rsaCrypt(libctx, 'decrypt', hexConstant(rsaSample.ciphertext), { 'pad-mode': 'oaep', digest: 'SHA2-256' }),
         counting(32),
       ),
   },
@@ -113,7 +113,7 @@ const mlKemTest: KnownAnswerTest = {
     const key = seeded(64)(calls);
     const { pub, priv } = calls.save(key, Select.keypair) as Record<string, Uint8Array>;
     const { ciphertext, secret } = calls.encapsulate(key, { ikme: counting(32, 64) });
-    const rejected = calls.decapsulate(key, spoilt(ciphertext, true));
+    const rejected = calls.decapsulate(key, corrupted(ciphertext, true));
     return (
       matches(
         condensed(libctx, concatBytes([pub, priv, ciphertext, secret, rejected])),

@@ -34,7 +34,7 @@ export class HealthTests {
     wipe(this.tested(source(STARTUP_SAMPLES)));
   }
 
-  /** Gives the bytes back if they pass. */
+  /** Returns the bytes if they pass, and otherwise throws. */
   tested(bytes: Uint8Array): Uint8Array {
     const digest = Digest.fetch(this.#libctx, 'SHA2-256');
     const test = { type: 'Continuous_RNG_Test', name: 'RNG', meaning: 'the source of entropy repeats itself' };
@@ -54,7 +54,7 @@ export class HealthTests {
     return this.#repeats < REPETITION_CUTOFF && this.#matches < PROPORTION_CUTOFF;
   }
 
-  /** Counting cannot see a source that starts over at each call. Only a hash of the earlier draw is kept. */
+  /** The two counting tests miss a source that starts over at each call. Only a hash of the earlier draw is kept. */
   #isFresh(digest: Digest, bytes: Uint8Array): boolean {
     if (bytes.length < COMPARED_LENGTH) return true;
     const earlier = this.#earlierDraw;

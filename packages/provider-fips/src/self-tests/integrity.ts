@@ -1,9 +1,9 @@
 import { type LibCtx, Mac } from '@provender/core';
-import { type CoreFunctions, ProvenderError, timingSafeEqual } from '@provender/core/provider';
+import { type CoreFunctions, encodeHex, ProvenderError, timingSafeEqual } from '@provender/core/provider';
 import type { ModuleConfig } from '../config.js';
-import { fromHex, toHex } from '../hex.js';
+import { hexConstant } from './known-answer.js';
 import { MAC_KEY, SEAL_PREFIX } from '../settings.js';
-import { spoilt, type TestRunner } from './runner.js';
+import { corrupted, type TestRunner } from './runner.js';
 
 const SEAL_LENGTH = SEAL_PREFIX.length + 64 + 1;
 
@@ -37,9 +37,9 @@ export function checkIntegrity(runner: TestRunner, libctx: LibCtx, config: Modul
     : 'the file has changed since it was built. Install it again';
   runner.run({ type: 'Module_Integrity', name: 'HMAC', meaning }, (isCorrupt) => {
     const macOf = (key: Uint8Array, bytes: Uint8Array): Uint8Array =>
-      spoilt(hmac.compute(key, bytes, { digest: 'SHA2-256' }), isCorrupt);
+      corrupted(hmac.compute(key, bytes, { digest: 'SHA2-256' }), isCorrupt);
     if (config.mac) return timingSafeEqual(macOf(config.macKey, file), config.mac);
-    const seal = `${SEAL_PREFIX}${toHex(macOf(fromHex(MAC_KEY), file.subarray(0, -SEAL_LENGTH)))}\n`;
+    const seal = `${SEAL_PREFIX}${encodeHex(macOf(hexConstant(MAC_KEY), file.subarray(0, -SEAL_LENGTH)))}\n`;
     return timingSafeEqual(new TextEncoder().encode(seal), file.subarray(-SEAL_LENGTH));
   });
 }

@@ -9,15 +9,15 @@ export interface TestName {
   readonly meaning?: string;
 }
 
-/** Tells whether a test passed. With `isCorrupt` it spoils its own data, and its check must find that. */
+/** Returns whether a test passed. With `isCorrupt` it corrupts its own data, and its check must notice. */
 export type TestBody = (isCorrupt: boolean) => boolean;
 
 /** The bytes, with one bit changed if the callback asked for that: `OSSL_SELF_TEST_oncorrupt_byte`. */
-export function spoilt(bytes: Uint8Array, isCorrupt: boolean): Uint8Array {
+export function corrupted(bytes: Uint8Array, isCorrupt: boolean): Uint8Array {
   return isCorrupt ? bytes.map((byte, at) => (at === 0 ? byte ^ 1 : byte)) : bytes;
 }
 
-/** Runs self-tests, tells the application of them, and holds the error state. */
+/** Runs self-tests, reports them to the application's hook, and holds the error state. */
 export class TestRunner {
   readonly #provider: ProviderContext;
   #failure: { readonly test: TestName; readonly cause: unknown } | undefined;
@@ -43,7 +43,7 @@ export class TestRunner {
     throw failure(test, 'The module is in its error state and serves nothing until it is loaded anew.', cause);
   }
 
-  /** Throws unless the module may serve. It may not while a test runs, when only a callback could be asking. */
+  /** Throws unless the module may serve. While a test runs it may not: such a call can only come from the hook. */
   requireOperational(): void {
     this.requireSound();
     if (!this.isRunning) return;
@@ -79,7 +79,7 @@ export class TestRunner {
     try {
       this.#report('Fail', test);
     } catch {
-      // The caller must hear of the test's failure, not the callback's.
+      // The caller must get the test's error, not the callback's.
     }
   }
 }

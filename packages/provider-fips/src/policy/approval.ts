@@ -38,11 +38,11 @@ export function answerIndicator(request: readonly Param[], isApproved: boolean):
   for (const wanted of request) if (wanted.key === INDICATOR) wanted.data = Number(isApproved);
 }
 
-/** How one operation stands with its policy. */
-export class Verdict {
+/** Whether one operation is approved, and which rules its caller has switched on or off. */
+export class ApprovalState {
   readonly #policy: Policy;
   #switches = new Map<string, boolean>();
-  /** The rules that it breaks, and that the application has been told of. */
+  /** The rules that it breaks, and that have been reported to the indicator hook. */
   #tolerated = new Set<Rule>();
   #isPending = false;
 
@@ -54,13 +54,13 @@ export class Verdict {
     return !this.#isPending && this.#tolerated.size === 0;
   }
 
-  /** It has changed since it was last let through, or has been refused. */
+  /** Whether it has changed since it last passed the rules, or has been refused. */
   get isPending(): boolean {
     return this.#isPending;
   }
 
-  copy(): Verdict {
-    const copy = new Verdict(this.#policy);
+  copy(): ApprovalState {
+    const copy = new ApprovalState(this.#policy);
     copy.#switches = new Map(this.#switches);
     copy.#tolerated = new Set(this.#tolerated);
     copy.#isPending = this.#isPending;
@@ -73,7 +73,7 @@ export class Verdict {
     this.#isPending = true;
   }
 
-  /** Notes the switches among params, and gives the others. The operation is then to be judged anew. */
+  /** Records the params that switch rules, and returns the others. The operation must then be judged again. */
   takeSwitches(params: readonly Param[]): Param[] {
     this.#isPending = true;
     return params.filter((given) => {
@@ -83,7 +83,7 @@ export class Verdict {
     });
   }
 
-  /** Throws if the operation breaks a rule that is in force, and tells the application of those that are not. */
+  /** Throws if the operation breaks a rule that is in force, and reports other broken rules to the indicator hook. */
   judge(use: Use, isLate: boolean): void {
     this.#isPending = true;
     const broken = new Map<Rule, string>();

@@ -4,7 +4,7 @@ import type { FipsModule } from '../module.js';
 import type { Functions } from '../operations.js';
 import { pairwiseTest } from '../self-tests/pairwise.js';
 import type { Use } from './rule.js';
-import { answerIndicator, Policy, Verdict, withIndicator } from './verdict.js';
+import { answerIndicator, Policy, ApprovalState, withIndicator } from './approval.js';
 
 /** What the generation of core's `defineKeyManager` holds. */
 type Generation = Pick<Use, 'provider' | 'params' | 'template'> & { readonly selection: number };
@@ -16,39 +16,45 @@ function withApprovedMethod(type: string, params: readonly Param[]): readonly Pa
   return [...params, makeParam('type', own)];
 }
 
-/** Puts a key manager's generation under its rules, and lets no new pair out before its pairwise test. */
-export function policeGeneration(module: FipsModule, definition: AlgorithmDefinition, own: Functions): Functions {
+/** Puts a key manager's generation and checks under its rules, and releases no new pair before its pairwise test. */
+export function policeKeyManager(module: FipsModule, definition: AlgorithmDefinition, own: Functions): Functions {
   const [type] = definition.names;
   const policy = new Policy(definition, module.config);
-  const verdicts = new WeakMap<Generation, Verdict>();
+  const approvals = new WeakMap<Generation, ApprovalState>();
   return {
     ...own,
     genSettableParams: () => policy.withSwitches(own.genSettableParams?.()),
     genInit(provctx, selection, params: readonly Param[] = []) {
-      const verdict = new Verdict(policy);
-      const rest = withApprovedMethod(type, verdict.takeSwitches(params));
+      const approval = new ApprovalState(policy);
+      const rest = withApprovedMethod(type, approval.takeSwitches(params));
       const generation = own.genInit?.(provctx, selection, rest) as Generation;
-      verdicts.set(generation, verdict);
+      approvals.set(generation, approval);
       return generation;
     },
     gen(generation: Generation) {
       const { provider, params, template, selection } = generation;
-      const verdict = verdicts.get(generation) as Verdict;
+      const approval = approvals.get(generation) as ApprovalState;
       const use = { provider, params, template, purpose: 'generate' };
-      verdict.judge(use, true);
-      const wasApproved = verdict.isApproved;
+      approval.judge(use, true);
+      const wasApproved = approval.isApproved;
       const key = own.gen?.(generation) as object;
       try {
-        verdict.judge({ ...use, key }, true);
+        approval.judge({ ...use, key }, true);
         const test = selection & Select.keypair ? pairwiseTest(module.libctx, type, key) : undefined;
         if (test) module.runner.run(...test, module.config.checks['conditional-errors']);
       } catch (error) {
         own.free?.(key);
         throw error;
       }
-      module.generated.set(key, wasApproved && verdict.isApproved);
+      module.generated.set(key, wasApproved && approval.isApproved);
       return key;
     },
+    validate:
+      own.validate &&
+      ((key, selection, checkType) => {
+        new ApprovalState(policy).judge({ provider: module.provider, params: {}, key, purpose: 'validate' }, true);
+        return own.validate?.(key, selection, checkType);
+      }),
     gettableParams: () => withIndicator(own.gettableParams?.()),
     getParams(key, request) {
       own.getParams?.(key, request);

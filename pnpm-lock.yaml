@@ -352,6 +352,9 @@ importers:
       '@provender/algorithms':
         specifier: workspace:^
         version: link:../algorithms
+      '@provender/asn1':
+        specifier: workspace:^
+        version: link:../asn1
       '@provender/core':
         specifier: workspace:^
         version: link:../core

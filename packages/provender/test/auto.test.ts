@@ -1,5 +1,17 @@
 import { defineDigest, defineProvider } from '@provender/core/provider';
-import { Cipher, createLibCtx, Digest, Kdf, Key, Mac } from 'provender';
+import {
+  AsymCipher,
+  Cipher,
+  createLibCtx,
+  Digest,
+  Kdf,
+  Kem,
+  Key,
+  KeyExchange,
+  KeyManager,
+  Mac,
+  Signature,
+} from 'provender';
 import { describe, expect, test } from 'vitest';
 import { codeOf, seeded } from '../../../tools/src/testing/data.js';
 
@@ -101,13 +113,40 @@ describe('what the platform cannot take goes to the portable provider', () => {
     expect(use(routed)).toEqual(use(portable));
   });
 
-  test('but not after a long stream, and the error says what to do', () => {
-    const ctx = Cipher.fetch(libctx, 'AES-256-CTR').newCtx('encrypt', key, key.subarray(16));
-    ctx.update(new Uint8Array(70_000));
-    expect(() => ctx.dup()).toThrow(
-      expect.objectContaining({ code: 'ERR_UNSUPPORTED', message: expect.stringContaining('provider=default') }),
-    );
-    expect(ctx.update(message)).toHaveLength(500);
+  test.each([0, 60_000, 70_000])('a copy, a late tag and the updated IV after %i bytes', (size) => {
+    const data = random.bytes(size);
+    const answers = (query) => {
+      const fetch = (name) => Cipher.fetch(libctx, name, query);
+      const ctr = fetch('AES-256-CTR').newCtx('encrypt', key, key.subarray(16));
+      const cbc = fetch('AES-256-CBC').newCtx('encrypt', key, key.subarray(16));
+      const sealed = fetch('AES-256-GCM').encrypt(key, key.subarray(20), data);
+      const gcm = fetch('AES-256-GCM').newCtx('decrypt', key, key.subarray(20));
+      for (const ctx of [ctr, cbc]) ctx.update(data);
+      gcm.update(sealed.subarray(0, size));
+      gcm.setTag(sealed.subarray(size, size + 12)).final();
+      return [ctr.dup().update(message), cbc.getParams(['updated-iv'])].map((each) => JSON.stringify(each));
+    };
+    expect(answers(undefined)).toEqual(answers('provider=default'));
+  });
+
+  test('a MAC that starts again with a digest that the platform lacks keeps its latest key', () => {
+    const other = random.bytes(20);
+    const [chosen, portable] = both(Mac, 'HMAC').map((hmac) => {
+      const ctx = hmac.newCtx(key, { digest: 'SHA256' }).update(message);
+      ctx.reset(other).update(message).final();
+      return ctx.reset(undefined, { digest: 'KECCAK-256' }).update(message).final();
+    });
+    expect(chosen).toEqual(portable);
+    expect(chosen).toEqual(Mac.fetch(libctx, 'HMAC').compute(other, message, { digest: 'KECCAK-256' }));
+  });
+
+  test('a KDF keeps the params of earlier calls, also of a derivation that failed', () => {
+    const [chosen, portable] = both(Kdf, 'HKDF').map((hkdf) => {
+      const ctx = hkdf.newCtx({ key, digest: 'SHA256' }).setParams({ salt: message });
+      expect(codeOf(() => ctx.derive(1_000_000, { info: 'first' }))).toBe('ERR_KEY_LENGTH');
+      return [ctx.dup().derive(20, { digest: 'KECCAK-256' }), ctx.derive(20)];
+    });
+    expect(chosen).toEqual(portable);
   });
 
   test.each([
@@ -151,11 +190,11 @@ test('errors are those of the portable provider', () => {
 test("a key made in one provider goes to another for what the first lacks, unless the call's query forbids it", () => {
   const exported = Key.generate(libctx, 'EC', { group: 'P-256' }).export();
   const key = Key.import(libctx, 'EC', exported, { query: 'provider=node' });
-  const hash = random.bytes(32);
   expect(key.provider.name).toBe('node');
   expect(key.newSignatureCtx('sign').provider.name).toBe('node');
-  expect(key.newSignatureCtx('verify-digest').verify(key.newSignatureCtx('sign-digest').sign(hash), hash)).toBe(true);
-  expect(codeOf(() => key.newSignatureCtx('sign-digest', {}, 'provider=node'))).toBe('ERR_UNSUPPORTED');
+  const { secret, ciphertext } = key.encapsulate({ operation: 'DHKEM' });
+  expect(key.decapsulate(ciphertext, { operation: 'DHKEM' })).toEqual(secret);
+  expect(codeOf(() => key.encapsulate({ operation: 'DHKEM' }, 'provider=node'))).toBe('ERR_FETCH_UNSUPPORTED');
 });
 
 test.each(['provider=auto', 'provider=node', 'provider=default'])(
@@ -166,5 +205,31 @@ test.each(['provider=auto', 'provider=node', 'provider=default'])(
     const tag = chacha.encrypt(key, iv, message).subarray(0, 1);
     expect(codeOf(() => chacha.newCtx('decrypt', key, iv, { tag }).final())).toBe('ERR_TAG_LENGTH');
     expect(chacha.newCtx('decrypt', key, iv, { tag, taglen: 1 }).final()).toHaveLength(0);
+  },
+);
+
+test('an open context goes on working when its key is told how to write itself', () => {
+  const key = Key.generate(libctx, 'EC', { group: 'P-256' });
+  const contexts = [undefined, 'provider=node', 'provider=default'].map((query) =>
+    key.newSignatureCtx('sign', {}, query),
+  );
+  key.setParams({ 'point-format': 'compressed' });
+  expect(contexts.map((ctx) => key.verify(key.export().pub, ctx.sign(key.export().pub)))).toEqual([true, true, true]);
+  expect(key.export('public').pub).toHaveLength(33);
+});
+
+test.each([Digest, Cipher, Mac, Kdf, Signature, AsymCipher, KeyExchange, Kem, KeyManager])(
+  'node has every param that default has, or auto would leave it out: $name',
+  (kind) => {
+    const keys = (method) =>
+      (kind === KeyManager ? method.generationParams() : [...method.settableCtxParams(), ...method.gettableCtxParams()])
+        .map(({ key }) => key)
+        .sort();
+    for (const method of libctx.list(kind, 'provider=node')) {
+      expect([method.name, keys(method)]).toEqual([
+        method.name,
+        keys(kind.fetch(libctx, method.name, 'provider=default')),
+      ]);
+    }
   },
 );

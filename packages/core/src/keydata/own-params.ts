@@ -18,6 +18,10 @@ const PUBLIC_PURPOSES: Readonly<Record<string, Operation<KeyCtxFunctions>>> = {
   encapsulate: kemOperation,
 };
 
+/** These belong to one RSA padding. Beside another they would be refused, so they are left out. */
+const PSS_PARAMS: readonly string[] = ['mgf1-digest', 'saltlen'];
+const OAEP_PARAMS: readonly string[] = ['digest', 'mgf1-digest', 'oaep-label'];
+
 /** Returns the digest that a key's holder signs with, or '' if it signs whole messages: `EVP_PKEY_get_default_digest_name`. */
 export function defaultDigest({ manager, keydata }: KeyHandle): string | undefined {
   const request = ['mandatory-digest', 'default-digest'].map((key): Param => ({ key, type: ParamType.utf8String }));
@@ -54,8 +58,13 @@ export function withOwnParams(
   // An algorithm such as RSA-SHA512 has made these choices itself.
   if (!operationNames(handle, operation).some((name) => implementation.is(name))) return given;
   const settable = implementation.memo(settableCtxParams);
-  const applies = ({ key }: Param): boolean => !findParam(given, key) && findParam(settable, key) !== undefined;
-  return [...ownParams(handle, operation, purpose).filter(applies), ...given];
+  const own = ownParams(handle, operation, purpose);
+  const padding = findParam(given, 'pad-mode') ?? findParam(own, 'pad-mode');
+  const isPlainRsa = findParam(settable, 'pad-mode') && !/^(oaep|4|pss|6)$/i.test(`${padding?.data}`);
+  const unused = !isPlainRsa ? [] : operation.id === signatureOperation.id ? PSS_PARAMS : OAEP_PARAMS;
+  const applies = ({ key }: Param): unknown =>
+    !findParam(given, key) && findParam(settable, key) && !unused.includes(key);
+  return [...own.filter(applies), ...given];
 }
 
 /** Passes a key's own params on to its public half, if another provider holds that. */

@@ -3,8 +3,8 @@ import { type AlgorithmDefinition, Select } from '@provender/core/provider';
 import type { FipsModule } from '../module.js';
 import type { Functions } from '../operations.js';
 import { pairwiseTest } from '../self-tests/pairwise.js';
+import { ApprovalState, answerIndicator, Policy, withIndicator } from './approval.js';
 import type { Use } from './rule.js';
-import { answerIndicator, Policy, ApprovalState, withIndicator } from './approval.js';
 
 /** What the generation of core's `defineKeyManager` holds. */
 type Generation = Pick<Use, 'provider' | 'params' | 'template'> & { readonly selection: number };

@@ -1,9 +1,16 @@
 import type { Param } from '@provender/core';
-import { type AlgorithmDefinition, type DefinedCtx, type DispatchFunction, roleOf, type Schema, timingSafeEqual } from '@provender/core/provider';
+import {
+  type AlgorithmDefinition,
+  type DefinedCtx,
+  type DispatchFunction,
+  roleOf,
+  type Schema,
+  timingSafeEqual,
+} from '@provender/core/provider';
 import type { FipsModule } from '../module.js';
 import { type Functions, operationOf } from '../operations.js';
+import { ApprovalState, answerIndicator, Policy, withIndicator } from './approval.js';
 import type { Use } from './rule.js';
-import { answerIndicator, Policy, ApprovalState, withIndicator } from './approval.js';
 
 /** A context that core's `define` functions made. Those of operations on keys have a key and a purpose. */
 type Ctx = DefinedCtx<Schema, unknown> & { readonly key?: unknown; readonly purpose?: string };

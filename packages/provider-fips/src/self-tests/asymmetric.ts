@@ -1,9 +1,8 @@
 // Every answer here is what OpenSSL 3 gives for the same input.
 import type { LibCtx, ParamValues } from '@provender/core';
 import { concatBytes, Select } from '@provender/core/provider';
-import { hexConstant } from './known-answer.js';
 import { KeyCalls } from './key-calls.js';
-import { condensed, counting, type KnownAnswerTest } from './known-answer.js';
+import { condensed, counting, hexConstant, type KnownAnswerTest } from './known-answer.js';
 import { corrupted } from './runner.js';
 import { dsaSample, rsaSample } from './samples.js';
 

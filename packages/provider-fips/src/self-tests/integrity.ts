@@ -1,8 +1,8 @@
 import { type LibCtx, Mac } from '@provender/core';
 import { type CoreFunctions, encodeHex, ProvenderError, timingSafeEqual } from '@provender/core/provider';
 import type { ModuleConfig } from '../config.js';
-import { hexConstant } from './known-answer.js';
 import { MAC_KEY, SEAL_PREFIX } from '../settings.js';
+import { hexConstant } from './known-answer.js';
 import { corrupted, type TestRunner } from './runner.js';
 
 const SEAL_LENGTH = SEAL_PREFIX.length + 64 + 1;

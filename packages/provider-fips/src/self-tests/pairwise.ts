@@ -1,7 +1,7 @@
 import type { RsaKey } from '@provender/algorithms/rsa';
+import { bigintToBytes } from '@provender/asn1';
 import type { LibCtx, ParamData } from '@provender/core';
 import { Select, timingSafeEqual, wipe } from '@provender/core/provider';
-import { bigintToBytes } from '@provender/asn1';
 import { KeyCalls } from './key-calls.js';
 import { counting } from './known-answer.js';
 import { corrupted, type TestBody, type TestName } from './runner.js';

@@ -5,17 +5,17 @@ export function isPromise<T>(value: Awaitable<T>): value is PromiseLike<T> {
   return typeof (value as PromiseLike<T> | undefined)?.then === 'function';
 }
 
-/** Continues at once from a plain value, and later from a promise. */
+/** Calls `next` with a value: at once if it is a plain one, and once it has resolved if it is a promise. */
 export function after<T, R>(value: Awaitable<T>, next: (value: T) => Awaitable<R>): Awaitable<R> {
   return isPromise(value) ? value.then(next) : next(value);
 }
 
-/** Marks a promise whose failure is reported by another route, or has nobody left to hear it. */
+/** Keeps a promise's rejection from counting as unhandled, where it is reported elsewhere or no caller is left. */
 export function detach(value: unknown): void {
   if (isPromise(value)) value.then(undefined, () => {});
 }
 
-/** The result of a call on an implementation that is known to be synchronous. */
+/** Types the result of an implementation that is known to be synchronous. It checks nothing: call `requireSync` first. */
 export function assumeSync<T>(value: Awaitable<T>): T {
   return value as T;
 }

@@ -14,7 +14,7 @@ export function requireBytes(value: Uint8Array, what: string): Uint8Array {
   return value;
 }
 
-/** A copy that shares no memory with the original. (`slice` does share it, on a Node.js `Buffer`.) */
+/** Returns a copy that shares no memory with the original. (`slice` does share it, on a Node.js `Buffer`.) */
 export function copyBytes(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes);
 }
@@ -32,7 +32,18 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   return joined;
 }
 
-/** Compares without branching on the contents; the lengths are not secret. `CRYPTO_memcmp`. */
+/**
+ * Returns whether two byte strings are equal, without branching on their contents: `CRYPTO_memcmp`. Their lengths are
+ * not kept secret. JavaScript engines do not promise constant time.
+ *
+ * @example
+ * ```js
+ * import { timingSafeEqual } from 'provender';
+ *
+ * timingSafeEqual(Uint8Array.of(1, 2), Uint8Array.of(1, 2)); // => true
+ * timingSafeEqual(Uint8Array.of(1, 2), Uint8Array.of(1)); // => false
+ * ```
+ */
 export function timingSafeEqual(a: Uint8Array, b: Uint8Array): boolean {
   if (requireBytes(a, 'a value').length !== requireBytes(b, 'a value').length) return false;
   let difference = 0;
@@ -45,7 +56,7 @@ export function wipe(...values: readonly unknown[]): void {
   for (const value of values) if (isBytes(value)) value.fill(0);
 }
 
-/** A checked copy of an input that an async call reads only later, when its caller may have changed it. */
+/** Checks and copies an input that an async call reads only later, by when its caller may have changed it. */
 export function checkedCopy(bytes: Uint8Array, what: string): Uint8Array {
   return copyBytes(requireBytes(bytes, what));
 }

@@ -26,7 +26,7 @@ export interface KeyCtxFunctions<Ctx = unknown> extends CtxFunctions<Ctx> {
   keyDefaults?(keydata: unknown, purpose: string): readonly Param[];
 }
 
-/** A signature's table: provider-signature(7). A signature that does not hold is `false`, not a throw. */
+/** A signature's table: provider-signature(7). For a wrong signature, `verify` returns `false` and does not throw. */
 export interface SignatureFunctions<Ctx = unknown> extends KeyCtxFunctions<Ctx> {
   signInit?: KeyInit<Ctx>;
   sign?: Transform<Ctx>;

@@ -18,7 +18,7 @@ export const OperationIds = {
   store: 22,
 } as const;
 
-/** Upcalls that core offers a provider: `OSSL_FUNC_CORE_*`, `OSSL_FUNC_BIO_*` and their kin. */
+/** Upcalls that core offers a provider: `OSSL_FUNC_CORE_*`, `OSSL_FUNC_BIO_*` and others. */
 export const CoreIds = {
   gettableParams: 1,
   getParams: 2,

@@ -14,7 +14,7 @@ export const Select = {
   all: 0x87,
 } as const;
 
-/** A part of an exported key. Its bytes may be the key's own, unless it says that they are the caller's to wipe. */
+/** A part of an exported key. Core copies its bytes, unless `isCopy` says that they are already the caller's to wipe. */
 export interface ExportedParam extends Param {
   readonly isCopy?: boolean;
 }
@@ -33,9 +33,9 @@ export interface KeyManagerFunctions<KeyData = unknown, GenCtx = unknown> {
   genSettableParams?(genctx: undefined, provctx: unknown): readonly Param[];
   gen?(genctx: GenCtx): Awaitable<KeyData>;
   genCleanup?(genctx: GenCtx): void;
-  /** Turns the reference that this provider's decoder or store gave into a key. */
+  /** Turns the reference that this provider's decoder or store returned into a key. */
   load?(reference: unknown): Awaitable<KeyData>;
-  /** The back end's own handle of a key, for the application. It must give no more than `export` would. */
+  /** The back end's own handle of a key, for the application. It must reveal no more than `export` would. */
   reference?(keydata: KeyData): unknown;
   getParams?(keydata: KeyData, request: Param[]): void;
   gettableParams?(provctx: unknown): readonly Param[];

@@ -1,6 +1,6 @@
 import type { Param, ParamData } from '../params/param.js';
 
-/** How much of a key there is. Each takes in the ones after it. */
+/** How much of a key there is. Each includes the ones after it. */
 export type KeyPart = 'private' | 'public' | 'parameters';
 
 /** Bytes on their way from one step of a chain to the next. */
@@ -50,8 +50,8 @@ export interface NameObject {
   readonly description?: string | undefined;
 }
 
-/** What decoders and store loaders give: provider-object(7). */
+/** What decoders and store loaders return: provider-object(7). */
 export type AbstractObject = DataObject | KeyObject | CertificateObject | NameObject;
 
-/** One object or several. Nothing means "not mine", and an empty list means "mine, with nothing in it". */
+/** One object or several. `undefined` means "not mine", and an empty list means "mine, with nothing in it". */
 export type Found = AbstractObject | readonly AbstractObject[] | undefined;

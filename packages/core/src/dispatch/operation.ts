@@ -11,7 +11,7 @@ export interface Operation<Functions = unknown> {
   /** What its functions' names begin with in C, such as `DIGEST`. */
   readonly prefix?: string;
   readonly ids: FunctionIds<Functions>;
-  /** The name of a function that a table lacks and cannot work without. */
+  /** Returns the name of a function that a table needs and lacks, if there is one. */
   missing?(functions: Partial<Functions>): string | undefined;
 }
 

@@ -25,7 +25,7 @@ export interface Algorithm {
   readonly description?: string;
   /**
    * For algorithms that forward to other providers, which must obey the caller's query too. It gets the query with
-   * the context's defaults merged in, and returns nothing to stand aside.
+   * the context's defaults merged in, and returns `undefined` if it cannot serve that query.
    */
   forQuery?(provctx: unknown, query: string): QueryAnswer | undefined;
 }
@@ -64,7 +64,7 @@ export interface ProviderInitResult {
   readonly dispatch: DispatchTable;
   /** The oldest version of core that the provider works with, such as `0.1.0`. */
   readonly minCoreVersion?: string;
-  /** Its priority, unless the application gives one. Below 0, it serves only where asked for or alone able. */
+  /** Its priority, unless the application gives one. Below 0, it serves only if a query names it or no other can. */
   readonly priority?: number;
   /** The names of all the settings that it reads, nested names dotted. Any other that it is given draws a warning. */
   readonly settings?: readonly string[] | undefined;

@@ -3,7 +3,7 @@ import { Select } from './key-manager.js';
 import type { KeyPart } from './object.js';
 
 /**
- * Which parts of a key are meant: bits from `Select`, or a word. Each word takes in what it needs to make sense, so
+ * Which parts of a key are meant: bits from `Select`, or a word. Each word includes what it needs to make sense, so
  * `private` is the whole key, as `EVP_PKEY_KEYPAIR` is, and `public` includes the parameters.
  */
 export type Selection = 'private' | 'keypair' | 'public' | 'parameters' | 'all' | number;
@@ -16,7 +16,7 @@ export function selectionBits(selection: Selection): number {
   throw wrongArgument('a selection', '"private", "public", "parameters" or bits from Select', selection);
 }
 
-/** The largest part of a key that a selection takes in. */
+/** The largest part of a key that a selection includes. */
 export function partOf(selection: number): KeyPart {
   return selection & Select.privateKey ? 'private' : selection & Select.publicKey ? 'public' : 'parameters';
 }

@@ -13,8 +13,8 @@ export type CipherInit<Ctx> = (
 ) => Awaitable<void>;
 
 /**
- * A whole message with default params; an AEAD's full tag follows its ciphertext. Returning nothing sends the call
- * through a context instead.
+ * A whole message with default params; an AEAD's full tag follows its ciphertext. If it returns `undefined`, core
+ * uses a context instead.
  */
 export type CipherOneShot = (
   provctx: unknown,
@@ -48,11 +48,11 @@ export const cipherOperation: Operation<CipherFunctions> = {
 /** A MAC's table: provider-mac(7). */
 export interface MacFunctions<Ctx = unknown> extends AlgorithmParamFunctions, CtxFunctions<Ctx> {
   newctx(provctx: unknown): Awaitable<Ctx>;
-  /** With no key here, it is the param "key". */
+  /** If `key` is `undefined`, the key is the param "key". */
   init(ctx: Ctx, key: Uint8Array | undefined, params: readonly Param[]): Awaitable<void>;
   update(ctx: Ctx, bytes: Uint8Array): Awaitable<void>;
   final(ctx: Ctx): Awaitable<Uint8Array>;
-  /** A whole message. Returning nothing sends the call through a context instead. */
+  /** Computes the tag of a whole message. If it returns `undefined`, core uses a context instead. */
   compute?(
     provctx: unknown,
     key: Uint8Array,
@@ -108,9 +108,9 @@ export interface RandFunctions<Ctx = unknown> extends AlgorithmParamFunctions, O
     entropy: Uint8Array | undefined,
     additionalInput: Uint8Array | undefined,
   ): Awaitable<void>;
-  /** For a child generator. Nothing means that it has no nonces. */
+  /** Returns a nonce for a child generator, or `undefined` if it has none. */
   nonce?(ctx: Ctx, strength: number, minLength: number, maxLength: number): Uint8Array | undefined;
-  /** For a child generator. Nothing means that the child should call `generate`. */
+  /** Returns a seed for a child generator, or `undefined` to have the child call `generate`. */
   getSeed?(
     ctx: Ctx,
     entropy: number,

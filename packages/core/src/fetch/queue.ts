@@ -6,7 +6,7 @@ import { copyValue } from '../params/copy.js';
 /** Stands in for an async implementation's operation context, and holds the calls that wait their turn on it. */
 class QueuedCtx {
   readonly ctx: Promise<unknown>;
-  /** The last call. Once one fails that nobody awaits, so does every later one, with the same error. */
+  /** The latest call. If a call that nobody awaits fails, every later one fails with the same error. */
   last: Promise<unknown>;
 
   constructor(ctx: unknown) {

@@ -6,7 +6,7 @@ import { findParam } from '../params/param.js';
 import { isSameType } from './assign.js';
 import { type KeyHandle, wipeParams } from './key-handle.js';
 
-/** Whether two keys agree in the selected parts, asking whichever holder can take the other's key. */
+/** Returns whether two keys agree in the selected parts. Whichever holder can import the other's key compares them. */
 export function* matchKeys(a: KeyHandle, b: KeyHandle, selection: number): Task<boolean> {
   if (!isSameType(a, b)) return false;
   for (const [own, other] of [

@@ -17,7 +17,7 @@ function facts(implementation: Implementation): number[] {
   return askNumbers(implementation, ['size', 'blocksize', 'xof', 'algid-absent']);
 }
 
-/** Streams into a digest that only has a one-shot function, by keeping the input until the end. */
+/** Lets a digest that has only a one-shot function take a stream, by keeping the input until the end. */
 function buffering(implementation: Implementation<DigestFunctions>): Implementation<DigestFunctions> {
   const { functions, provctx } = implementation;
   const clear = (chunks: Uint8Array[]): void => {

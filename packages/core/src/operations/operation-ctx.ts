@@ -42,7 +42,7 @@ export function initOrDispose<Ctx extends { dispose(): void }>(ctx: Ctx, start: 
   }
 }
 
-/** Uses a context once and frees it. An async implementation's queue holds the freeing back until the use is over. */
+/** Uses a context once and frees it. With an async implementation, the queue frees it after the use has ended. */
 export function useAndDispose<Ctx extends { dispose(): void }, T>(ctx: Ctx, use: (ctx: Ctx) => T): T {
   try {
     return use(ctx);

@@ -10,7 +10,7 @@ export interface Guarded {
   readonly active: boolean;
 }
 
-/** A provider's exception as the caller gets it. Its text may hold a secret, so it stays in the cause. */
+/** Gives a provider's exception a code. Its text may hold a secret, so that stays in the cause. */
 export function providerFailure(provider: string, doing: string, cause: unknown): ProvenderError {
   if (!isProvenderError(cause)) {
     const message = `the provider ${quote(provider)} failed in ${doing}; the cause says why.`;

@@ -10,6 +10,7 @@ import {
   lacks,
   type Operation,
 } from '../dispatch/operation.js';
+import { decoderRoles, encoderRoles, storeRoles } from '../dispatch/roles.js';
 import type { Param } from '../params/param.js';
 
 /** Gives an encoder, a decoder or a store loader the caller's context and passphrase. */
@@ -105,6 +106,7 @@ export const encoderOperation: Operation<EncoderFunctions> = {
   name: 'encoder',
   prefix: 'ENCODER',
   ids: EncoderIds,
+  roles: encoderRoles,
   missing: (table) =>
     lacks(table, 'encode') ?? allOrNone(table, 'newctx', 'freectx') ?? allOrNone(table, 'importObject', 'freeObject'),
 };
@@ -114,6 +116,7 @@ export const decoderOperation: Operation<DecoderFunctions> = {
   name: 'decoder',
   prefix: 'DECODER',
   ids: DecoderIds,
+  roles: decoderRoles,
   missing: (table) => lacks(table, 'decode') ?? allOrNone(table, 'newctx', 'freectx'),
 };
 
@@ -122,6 +125,7 @@ export const storeOperation: Operation<StoreFunctions> = {
   name: 'store loader',
   prefix: 'STORE',
   ids: StoreIds,
+  roles: storeRoles,
   missing: (table) =>
     (table.openEx || table.attach ? undefined : lacks(table, 'open')) ?? lacks(table, 'load', 'eof', 'close'),
 };

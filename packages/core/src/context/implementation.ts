@@ -1,5 +1,6 @@
 import type { Operation } from '../dispatch/operation.js';
 import type { Algorithm, QueryAnswer, Route } from '../dispatch/provider.js';
+import { roleIn } from '../dispatch/roles.js';
 import { type DispatchFunction, type DispatchTable, isTable, readTable } from '../dispatch/table.js';
 import { ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
@@ -107,7 +108,9 @@ export class Implementation<Functions = unknown> {
   /** @internal */
   guarded(fn: DispatchFunction, name: string): DispatchFunction {
     const { provider, subject } = this;
-    return this.isAsync ? queued(guardAsync(provider, fn, name, subject), name) : guard(provider, fn, name, subject);
+    const role = roleIn(this.operation.roles, name);
+    if (this.isAsync) return queued(guardAsync(provider, fn, name, subject, role === 'free'), role);
+    return guard(provider, fn, name, subject, role === 'free');
   }
 
   /** @internal The same algorithm, served by functions that core built on its table. */

@@ -41,7 +41,7 @@ export type {
   ReasonString,
   Route,
 } from '../dispatch/provider.js';
-export { type FunctionRole, roleOf } from '../dispatch/roles.js';
+export { type FunctionRole, type Roles, roleOf } from '../dispatch/roles.js';
 export type { CipherFunctions, KdfFunctions, MacFunctions, RandFunctions } from '../dispatch/symmetric.js';
 export { type DispatchFunction, type DispatchTable, readTable, writeTable } from '../dispatch/table.js';
 export { isProvenderError, ProvenderError } from '../errors/error.js';

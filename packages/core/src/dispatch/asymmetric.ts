@@ -2,6 +2,7 @@ import type { Awaitable } from '../async/awaitable.js';
 import type { Param } from '../params/param.js';
 import { AsymCipherIds, KemIds, KeyExchangeIds, SignatureIds } from './ids.js';
 import { allOrNone, type CtxFunctions, lacks, type Operation } from './operation.js';
+import { asymCipherRoles, kemRoles, keyExchangeRoles, signatureRoles } from './roles.js';
 
 /** Starts an operation on a key that the same provider holds. */
 export type KeyInit<Ctx> = (ctx: Ctx, keydata: unknown, params: readonly Param[]) => Awaitable<void>;
@@ -55,6 +56,7 @@ export const signatureOperation: Operation<SignatureFunctions> = {
   name: 'signature',
   prefix: 'SIGNATURE',
   ids: SignatureIds,
+  roles: signatureRoles,
   missing: (table) =>
     lacks(table, 'newctx', 'freectx') ??
     allOrNone(table, table.signMessageInit ? 'signMessageInit' : 'signInit', 'sign') ??
@@ -83,6 +85,7 @@ export const keyExchangeOperation: Operation<KeyExchangeFunctions> = {
   name: 'key exchange',
   prefix: 'KEYEXCH',
   ids: KeyExchangeIds,
+  roles: keyExchangeRoles,
   missing: (table) => lacks(table, 'newctx', 'init', 'derive', 'freectx'),
 };
 
@@ -99,6 +102,7 @@ export const asymCipherOperation: Operation<AsymCipherFunctions> = {
   name: 'asymmetric cipher',
   prefix: 'ASYM_CIPHER',
   ids: AsymCipherIds,
+  roles: asymCipherRoles,
   missing: (table) =>
     lacks(table, 'newctx', 'freectx', table.decrypt ? 'decrypt' : 'encrypt') ??
     allOrNone(table, 'encryptInit', 'encrypt') ??
@@ -126,6 +130,7 @@ export const kemOperation: Operation<KemFunctions> = {
   name: 'KEM',
   prefix: 'KEM',
   ids: KemIds,
+  roles: kemRoles,
   missing: (table) =>
     lacks(table, 'newctx', 'freectx', table.decapsulate ? 'decapsulate' : 'encapsulate') ??
     allOrNone(table, 'encapsulateInit', 'encapsulate') ??

@@ -2,6 +2,7 @@ import type { Awaitable } from '../async/awaitable.js';
 import type { Param } from '../params/param.js';
 import { DigestIds } from './ids.js';
 import { type AlgorithmParamFunctions, type CtxFunctions, lacks, type Operation } from './operation.js';
+import { digestRoles } from './roles.js';
 
 /** A digest's table: provider-digest(7). It has `digest`, or the five streaming functions, or both. */
 export interface DigestFunctions<Ctx = unknown> extends AlgorithmParamFunctions, CtxFunctions<Ctx> {
@@ -18,6 +19,7 @@ export const digestOperation: Operation<DigestFunctions> = {
   name: 'digest',
   prefix: 'DIGEST',
   ids: DigestIds,
+  roles: digestRoles,
   missing: (table) =>
     table.digest && !(table.newctx || table.init || table.update || table.final || table.freectx)
       ? undefined

@@ -2,6 +2,7 @@ import type { Awaitable } from '../async/awaitable.js';
 import type { Param } from '../params/param.js';
 import { KeyManagerIds } from './ids.js';
 import { allOrNone, lacks, type Operation } from './operation.js';
+import { keyManagerRoles } from './roles.js';
 
 /** The parts of a key, as bits: `OSSL_KEYMGMT_SELECT_*`. */
 export const Select = {
@@ -59,6 +60,7 @@ export const keyManagerOperation: Operation<KeyManagerFunctions> = {
   name: 'key type',
   prefix: 'KEYMGMT',
   ids: KeyManagerIds,
+  roles: keyManagerRoles,
   missing: (table) =>
     lacks(table, 'free', 'has') ??
     allOrNone(table, 'genInit', 'gen') ??

@@ -1,5 +1,6 @@
 import type { Awaitable } from '../async/awaitable.js';
 import type { Param } from '../params/param.js';
+import type { Roles } from './roles.js';
 import type { FunctionIds } from './table.js';
 
 /** What core needs to know to fetch one kind of algorithm. Applications may describe operations of their own. */
@@ -11,6 +12,8 @@ export interface Operation<Functions = unknown> {
   /** What its functions' names begin with in C, such as `DIGEST`. */
   readonly prefix?: string;
   readonly ids: FunctionIds<Functions>;
+  /** What each function does, where its name does not say so. */
+  readonly roles?: Roles;
   /** Returns the name of a function that a table needs and lacks, if there is one. */
   missing?(functions: Partial<Functions>): string | undefined;
 }

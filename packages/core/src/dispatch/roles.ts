@@ -15,135 +15,198 @@ import type * as ids from './ids.js';
 export type FunctionRole =
   'describe' | 'create' | 'copy' | 'start' | 'set' | 'get' | 'feed' | 'draw' | 'finish' | 'free' | 'object';
 
-type Tables = Omit<typeof ids, 'OperationIds' | 'CoreIds'>;
+/** The roles of functions, by name. */
+export type Roles = Readonly<Record<string, FunctionRole>>;
 
-/** A name has one role in every table. A new ID does not compile until it has a row here. */
-const roles: Readonly<Record<{ [Table in keyof Tables]: keyof Tables[Table] }[keyof Tables], FunctionRole>> = {
+/** The names that many tables have. */
+const commonRoles = {
+  newctx: 'create',
+  dupctx: 'copy',
+  freectx: 'free',
+  init: 'start',
+  update: 'feed',
+  final: 'finish',
+  getParams: 'get',
   gettableParams: 'describe',
+  setCtxParams: 'set',
+  getCtxParams: 'get',
+  settableCtxParams: 'describe',
+  gettableCtxParams: 'describe',
+  keyDefaults: 'describe',
+  encrypt: 'finish',
+  decrypt: 'finish',
+  encapsulate: 'finish',
+  decapsulate: 'finish',
+  derive: 'finish',
+  generate: 'draw',
+} as const satisfies Roles;
+
+/** The roles of a table's other functions. A new ID does not compile until it has a row. */
+type RolesOf<Ids> = Readonly<Record<Exclude<keyof Ids, keyof typeof commonRoles>, FunctionRole>>;
+
+export const providerRoles: RolesOf<typeof ids.ProviderIds> = {
+  teardown: 'free',
   queryOperation: 'describe',
   unqueryOperation: 'describe',
   getReasonStrings: 'describe',
   getCapabilities: 'describe',
-  settableCtxParams: 'describe',
-  gettableCtxParams: 'describe',
-  genSettableParams: 'describe',
-  genGettableParams: 'describe',
-  settableParams: 'describe',
-  queryOperationName: 'describe',
-  importTypes: 'describe',
-  exportTypes: 'describe',
-  importTypesEx: 'describe',
-  exportTypesEx: 'describe',
-  gettableCtxMdParams: 'describe',
-  settableCtxMdParams: 'describe',
-  queryKeyTypes: 'describe',
-  doesSelection: 'describe',
-  keyDefaults: 'describe',
-  newctx: 'create',
-  dupctx: 'copy',
-  copyctx: 'copy',
-  init: 'start',
+  selfTest: 'finish',
+  randomBytes: 'draw',
+};
+
+export const digestRoles: RolesOf<typeof ids.DigestIds> = { digest: 'finish', squeeze: 'draw', copyctx: 'copy' };
+
+export const cipherRoles: RolesOf<typeof ids.CipherIds> = {
   encryptInit: 'start',
   decryptInit: 'start',
+  cipher: 'feed',
   pipelineEncryptInit: 'start',
   pipelineDecryptInit: 'start',
+  pipelineUpdate: 'feed',
+  pipelineFinal: 'finish',
   encryptSkeyInit: 'start',
   decryptSkeyInit: 'start',
-  initSkey: 'start',
-  reset: 'start',
+};
+
+export const macRoles: RolesOf<typeof ids.MacIds> = { initSkey: 'start', compute: 'finish' };
+
+export const kdfRoles: RolesOf<typeof ids.KdfIds> = { reset: 'start' };
+
+export const randRoles: RolesOf<typeof ids.RandIds> = {
   instantiate: 'start',
-  signInit: 'start',
-  verifyInit: 'start',
-  verifyRecoverInit: 'start',
-  digestSignInit: 'start',
-  digestVerifyInit: 'start',
-  signMessageInit: 'start',
-  verifyMessageInit: 'start',
-  encapsulateInit: 'start',
-  decapsulateInit: 'start',
-  authEncapsulateInit: 'start',
-  authDecapsulateInit: 'start',
-  setCtxParams: 'set',
+  uninstantiate: 'free',
+  reseed: 'feed',
+  nonce: 'draw',
   enableLocking: 'set',
   lock: 'set',
   unlock: 'set',
-  setPeer: 'set',
-  setCtxMdParams: 'set',
-  getParams: 'get',
-  getCtxParams: 'get',
   verifyZeroization: 'get',
-  genGetParams: 'get',
-  getCtxMdParams: 'get',
-  update: 'feed',
-  cipher: 'feed',
-  pipelineUpdate: 'feed',
-  reseed: 'feed',
-  digestSignUpdate: 'feed',
-  digestVerifyUpdate: 'feed',
-  signMessageUpdate: 'feed',
-  verifyMessageUpdate: 'feed',
-  randomBytes: 'draw',
-  squeeze: 'draw',
-  generate: 'draw',
-  nonce: 'draw',
   getSeed: 'draw',
-  selfTest: 'finish',
-  final: 'finish',
-  digest: 'finish',
-  pipelineFinal: 'finish',
-  encrypt: 'finish',
-  decrypt: 'finish',
-  compute: 'finish',
-  derive: 'finish',
-  sign: 'finish',
-  verify: 'finish',
-  verifyRecover: 'finish',
-  digestSignFinal: 'finish',
-  digestSign: 'finish',
-  digestVerifyFinal: 'finish',
-  digestVerify: 'finish',
-  signMessageFinal: 'finish',
-  verifyMessageFinal: 'finish',
-  encapsulate: 'finish',
-  decapsulate: 'finish',
-  teardown: 'free',
-  freectx: 'free',
-  uninstantiate: 'free',
   clearSeed: 'free',
-  genCleanup: 'free',
-  free: 'free',
-  freeObject: 'free',
-  close: 'free',
+};
+
+export const keyManagerRoles: RolesOf<typeof ids.KeyManagerIds> = {
   new: 'object',
   genInit: 'object',
   genSetTemplate: 'object',
   genSetParams: 'object',
+  genSettableParams: 'describe',
   gen: 'object',
+  genCleanup: 'free',
+  genGetParams: 'get',
+  genGettableParams: 'describe',
   load: 'object',
+  free: 'free',
   setParams: 'object',
+  settableParams: 'describe',
+  queryOperationName: 'describe',
   has: 'object',
   validate: 'object',
   match: 'object',
   import: 'object',
+  importTypes: 'describe',
   export: 'object',
+  exportTypes: 'describe',
   dup: 'object',
+  importTypesEx: 'describe',
+  exportTypesEx: 'describe',
   reference: 'object',
+};
+
+export const keyExchangeRoles: RolesOf<typeof ids.KeyExchangeIds> = { setPeer: 'set' };
+
+export const signatureRoles: RolesOf<typeof ids.SignatureIds> = {
+  signInit: 'start',
+  sign: 'finish',
+  verifyInit: 'start',
+  verify: 'finish',
+  verifyRecoverInit: 'start',
+  verifyRecover: 'finish',
+  digestSignInit: 'start',
+  digestSignUpdate: 'feed',
+  digestSignFinal: 'finish',
+  digestSign: 'finish',
+  digestVerifyInit: 'start',
+  digestVerifyUpdate: 'feed',
+  digestVerifyFinal: 'finish',
+  digestVerify: 'finish',
+  getCtxMdParams: 'get',
+  gettableCtxMdParams: 'describe',
+  setCtxMdParams: 'set',
+  settableCtxMdParams: 'describe',
+  queryKeyTypes: 'describe',
+  signMessageInit: 'start',
+  signMessageUpdate: 'feed',
+  signMessageFinal: 'finish',
+  verifyMessageInit: 'start',
+  verifyMessageUpdate: 'feed',
+  verifyMessageFinal: 'finish',
+};
+
+export const asymCipherRoles: RolesOf<typeof ids.AsymCipherIds> = { encryptInit: 'start', decryptInit: 'start' };
+
+export const kemRoles: RolesOf<typeof ids.KemIds> = {
+  encapsulateInit: 'start',
+  decapsulateInit: 'start',
+  authEncapsulateInit: 'start',
+  authDecapsulateInit: 'start',
+};
+
+export const encoderRoles: RolesOf<typeof ids.EncoderIds> = {
+  doesSelection: 'describe',
   encode: 'object',
   importObject: 'object',
+  freeObject: 'free',
+};
+
+export const decoderRoles: RolesOf<typeof ids.DecoderIds> = {
+  doesSelection: 'describe',
   decode: 'object',
   exportObject: 'object',
+};
+
+export const storeRoles: RolesOf<typeof ids.StoreIds> = {
   open: 'object',
   attach: 'object',
+  load: 'object',
   eof: 'object',
+  close: 'free',
+  exportObject: 'object',
   delete: 'object',
   openEx: 'object',
 };
 
 /**
- * Returns the role of a dispatch function, given its name in an `…Ids` table. In an operation that an application has
- * described itself, a function whose name begins with "free" or "close" frees, and the others have no role.
+ * Returns the role of a function of one table. An operation that an application has described itself may have no
+ * roles. There, a function whose name begins with "free" or "close" frees, and one with "get" reads.
  */
+export function roleIn(roles: Roles | undefined, name: string): FunctionRole | undefined {
+  const table = [roles ?? {}, commonRoles as Roles].find((each) => Object.hasOwn(each, name));
+  if (table) return table[name];
+  if (name.startsWith('free') || name.startsWith('close')) return 'free';
+  return name.startsWith('get') ? 'get' : undefined;
+}
+
+/** Returns the role of a dispatch function, given its name in an `…Ids` table. A name has the same role in every table. */
 export function roleOf(name: string): FunctionRole | undefined {
-  if (Object.hasOwn(roles, name)) return roles[name as keyof typeof roles];
-  return name.startsWith('free') || name.startsWith('close') ? 'free' : undefined;
+  const tables: Roles[] = [
+    providerRoles,
+    digestRoles,
+    cipherRoles,
+    macRoles,
+    kdfRoles,
+    randRoles,
+    keyManagerRoles,
+    keyExchangeRoles,
+    signatureRoles,
+    asymCipherRoles,
+    kemRoles,
+    encoderRoles,
+    decoderRoles,
+    storeRoles,
+  ];
+  return roleIn(
+    tables.find((roles) => Object.hasOwn(roles, name)),
+    name,
+  );
 }

@@ -2,6 +2,7 @@ import type { Awaitable } from '../async/awaitable.js';
 import type { Param } from '../params/param.js';
 import { CipherIds, KdfIds, MacIds, RandIds } from './ids.js';
 import { type AlgorithmParamFunctions, type CtxFunctions, lacks, type Operation } from './operation.js';
+import { cipherRoles, kdfRoles, macRoles, randRoles } from './roles.js';
 import type { DispatchTable } from './table.js';
 
 /** Starts a cipher context. The IV is `undefined` when the caller gave none. */
@@ -41,6 +42,7 @@ export const cipherOperation: Operation<CipherFunctions> = {
   name: 'cipher',
   prefix: 'CIPHER',
   ids: CipherIds,
+  roles: cipherRoles,
   missing: (table) =>
     lacks(table, 'newctx', table.decryptInit ? 'decryptInit' : 'encryptInit', 'update', 'final', 'freectx'),
 };
@@ -66,6 +68,7 @@ export const macOperation: Operation<MacFunctions> = {
   name: 'MAC',
   prefix: 'MAC',
   ids: MacIds,
+  roles: macRoles,
   missing: (table) => lacks(table, 'newctx', 'init', 'update', 'final', 'freectx'),
 };
 
@@ -81,6 +84,7 @@ export const kdfOperation: Operation<KdfFunctions> = {
   name: 'KDF',
   prefix: 'KDF',
   ids: KdfIds,
+  roles: kdfRoles,
   missing: (table) => lacks(table, 'newctx', 'derive', 'freectx'),
 };
 
@@ -126,5 +130,6 @@ export const randOperation: Operation<RandFunctions> = {
   name: 'random generator',
   prefix: 'RAND',
   ids: RandIds,
+  roles: randRoles,
   missing: (table) => lacks(table, 'newctx', 'instantiate', 'uninstantiate', 'generate', 'freectx'),
 };

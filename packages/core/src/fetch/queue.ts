@@ -1,5 +1,5 @@
 import { detach } from '../async/awaitable.js';
-import { roleOf } from '../dispatch/roles.js';
+import type { FunctionRole } from '../dispatch/roles.js';
 import type { DispatchFunction } from '../dispatch/table.js';
 import { copyValue } from '../params/copy.js';
 
@@ -20,8 +20,7 @@ class QueuedCtx {
  * Makes the calls on an async implementation's context run in order. So one piece of code drives both kinds of
  * implementation: it makes its calls without waiting, and the last one's promise stands for them all.
  */
-export function queued(fn: DispatchFunction, name: string): DispatchFunction {
-  const role = roleOf(name);
+export function queued(fn: DispatchFunction, role: FunctionRole | undefined): DispatchFunction {
   // The caller awaits these calls, so their failure is reported once and leaves the context fit for the next call.
   const isAwaited = role === 'finish' || role === 'draw' || role === 'get';
   return (target, ...rest) => {

@@ -21,7 +21,8 @@ export function* matchKeys(a: KeyHandle, b: KeyHandle, selection: number): Task<
         ? ~Select.privateKey
         : ~0;
     try {
-      const moved = (selection & needed & other.contents) | Select.allParameters;
+      // The public half always goes along, since some types of key cannot be imported without it.
+      const moved = (((selection & needed) | Select.publicKey) & other.contents) | Select.allParameters;
       const keydata = yield* other.keydataFor(own.manager, moved);
       return (yield* wait(match(own.keydata, keydata, selection & needed))) === true;
     } catch (error) {

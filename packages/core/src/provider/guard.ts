@@ -1,5 +1,4 @@
 import { isPromise } from '../async/awaitable.js';
-import { roleOf } from '../dispatch/roles.js';
 import type { DispatchFunction } from '../dispatch/table.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { quote } from '../errors/wording.js';
@@ -34,8 +33,13 @@ export function unloadedError(provider: string): ProvenderError {
  * Every call into a provider goes through this, which refuses it after the unload and gives its exceptions a code.
  * Functions that free something still run after the unload, so that secrets are wiped.
  */
-export function guard(provider: Guarded, fn: DispatchFunction, name: string, subject: string): DispatchFunction {
-  const frees = roleOf(name) === 'free';
+export function guard(
+  provider: Guarded,
+  fn: DispatchFunction,
+  name: string,
+  subject: string,
+  frees = false,
+): DispatchFunction {
   return (...args) => {
     if (!provider.active && !frees) throw unloadedError(provider.name);
     try {
@@ -48,8 +52,14 @@ export function guard(provider: Guarded, fn: DispatchFunction, name: string, sub
 }
 
 /** `guard` for a function that may also fail by rejecting. */
-export function guardAsync(provider: Guarded, fn: DispatchFunction, name: string, subject: string): DispatchFunction {
-  const guarded = guard(provider, fn, name, subject);
+export function guardAsync(
+  provider: Guarded,
+  fn: DispatchFunction,
+  name: string,
+  subject: string,
+  frees: boolean,
+): DispatchFunction {
+  const guarded = guard(provider, fn, name, subject, frees);
   return (...args) => {
     const result = guarded(...args);
     if (!isPromise(result)) return result;

@@ -77,7 +77,7 @@ export class RandCtx extends OperationCtx<RandFunctions> {
    * Seeds it for the first time: `EVP_RAND_instantiate`. With an async-only provider, a failure is reported by the next
    * call that you await.
    */
-  instantiate({ ...options }: RandOptions = {}, params?: ParamsInput): this {
+  instantiate(options: RandOptions = {}, params?: ParamsInput): this {
     const { implementation } = this;
     const { strength, predictionResistance, input } = readOptions(options);
     implementation.functions.instantiate(
@@ -97,13 +97,13 @@ export class RandCtx extends OperationCtx<RandFunctions> {
   }
 
   /** Mixes fresh entropy into its state: `EVP_RAND_reseed`. */
-  reseed({ entropy, ...options }: RandOptions & { entropy?: Uint8Array } = {}): this {
+  reseed(options: RandOptions & { entropy?: Uint8Array } = {}): this {
     const { reseed } = this.implementation.functions;
     if (!reseed) throw this.implementation.unsupported('be reseeded');
     const { strength, predictionResistance, input } = readOptions(options, [...OPTIONS, 'entropy']);
     if (strength)
       this.implementation.libctx.warn('WARN_OPTION_IGNORED', 'reseed: a generator keeps the strength that it has.');
-    reseed(this.state, predictionResistance, optionalBytes(entropy, 'the entropy'), input);
+    reseed(this.state, predictionResistance, optionalBytes(options.entropy, 'the entropy'), input);
     return this;
   }
 

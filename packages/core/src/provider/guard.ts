@@ -6,7 +6,10 @@ import { quote } from '../errors/wording.js';
 /** What the guard needs to know of a provider. */
 export interface Guarded {
   readonly name: string;
-  readonly active: boolean;
+  /** False after an unload or a failed self-test. */
+  readonly serving: boolean;
+  /** Returns the error that says which. */
+  refusal(): ProvenderError;
 }
 
 /** Gives a provider's exception a code. Its text may hold a secret, so that stays in the cause. */
@@ -30,8 +33,8 @@ export function unloadedError(provider: string): ProvenderError {
 }
 
 /**
- * Every call into a provider goes through this, which refuses it after the unload and gives its exceptions a code.
- * Functions that free something still run after the unload, so that secrets are wiped.
+ * Every call into a provider goes through this, which refuses it after an unload or a failed self-test, and gives its
+ * exceptions a code. A function that `frees` something still runs, so that secrets are wiped.
  */
 export function guard(
   provider: Guarded,
@@ -41,11 +44,11 @@ export function guard(
   frees = false,
 ): DispatchFunction {
   return (...args) => {
-    if (!provider.active && !frees) throw unloadedError(provider.name);
+    if (!provider.serving && !frees) throw provider.refusal();
     try {
       return fn(...args);
     } catch (error) {
-      if (!provider.active && frees) return undefined;
+      if (!provider.serving && frees) return undefined;
       throw providerFailure(provider.name, `${name} of ${subject}`, error);
     }
   };

@@ -179,7 +179,7 @@ export class Provider implements Disposable {
     this.#provctx = result.provctx;
     this.#dispatch = result.dispatch;
     // `#live` checks for the unload here, so a provider whose self-test failed still answers questions about itself.
-    const alwaysCallable = { name: this.name, active: true, serving: true, refusal: () => this.refusal() };
+    const alwaysCallable = { name: this.name, serving: true, refusal: () => this.refusal() };
     this.#functions = readTable<ProviderFunctions>(ProviderIds, result.dispatch, (fn, name) =>
       name === 'teardown' ? fn : guard(alwaysCallable, fn, name, 'its own table'),
     );

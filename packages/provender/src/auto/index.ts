@@ -65,6 +65,7 @@ function chooser(siblings: LibCtx, operation: Operation<Functions>, name: string
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'auto',
   version,
+  settings: [],
   algorithms({ siblings }, operationId) {
     const operation = OPERATIONS.find((kind) => kind.operation.id === operationId)?.operation as
       | Operation<Functions>

@@ -71,9 +71,10 @@ const { outputFiles, metafile } = await build({
 
 const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
 const origins = new Map(inputs.map((input) => [input, originOf(input)]));
-const code = outputFiles[0].text.replace(/^\/\/ (.*)$/gm, (line, input) =>
-  origins.has(input) ? `// ${origins.get(input)?.label}` : line,
-);
+// The TSDoc of class members would only slow the integrity check.
+const code = outputFiles[0].text
+  .replace(/^ *\/\*\*[\s\S]*?\*\/\n/gm, '')
+  .replace(/^\/\/ (.*)$/gm, (line, input) => (origins.has(input) ? `// ${origins.get(input)?.label}` : line));
 // An engine keeps a source of ASCII in one byte a character, and parses it sooner. Only comments hold anything else.
 const body = (notices([...origins.values()]) + code)
   .replace(/[“”]/g, '"')

@@ -167,11 +167,13 @@ describe('routing', () => {
     expect(codeOf(() => key.sign(message))).toBe('ERR_FETCH_UNSUPPORTED');
   });
 
-  test('a copy is made anew after a change or a reload, and a context never uses a wiped one', async () => {
+  test('a copy follows a change, is made anew if it cannot or after a reload, and is never used once wiped', async () => {
     const { log, libctx, make } = pair();
     const key = await make();
     const ctx = key.newSignatureCtx('sign', {}, 'provider=other');
     expect(key.setParams({ note: 'new' }).getParams(['note'])).toEqual({ note: 'new' });
+    expect(ctx.dup().sign(message)).toEqual(hmac(pub, message));
+    key.setParams([{ key: 'for the holder alone', type: 1, data: 1 }]);
     expect(codeOf(() => ctx.sign(message))).toBe('ERR_BAD_STATE');
     key.sign(message, {}, 'provider=other');
     libctx.findProvider('other').unload();

@@ -118,7 +118,7 @@ describe.each([
 describe('digests', () => {
   test.each([false, true])('one that is one-shot only still streams (async %s)', async (isAsync) => {
     const digest = vi.fn(isAsync ? async (input) => sha256(input) : (input) => sha256(input));
-    const method = Digest.fetch(contextWith({ a: [marker('X', 0, { digest, async: isAsync })] }), 'X');
+    const method = Digest.fetch(contextWith({ a: [marker('X', 0, { digest, size: 32, async: isAsync })] }), 'X');
     const ctx = method.newCtx();
     await spoiling((input) => ctx.updateAsync(input), data);
     const copy = await ctx.dup().updateAsync(extra);
@@ -160,7 +160,7 @@ describe('digests', () => {
   test('a context is freed once, and outlives the object it was made from', () => {
     const destroy = vi.fn();
     const create = () => ({ update() {}, final: () => data, destroy });
-    const digest = Digest.fetch(contextWith({ a: [marker('X', 0, { create })] }), 'X');
+    const digest = Digest.fetch(contextWith({ a: [marker('X', 0, { create, size: data.length })] }), 'X');
     {
       using ctx = digest.newCtx();
       digest.dispose();

@@ -104,11 +104,12 @@ export function generateLike(template: KeyHandle, input: ParamsInput | undefined
 
 /** Makes a new key with only some parts of another, in the same provider if that can import it. */
 export function* reduceKey(handle: KeyHandle, selection: number, canWait: boolean): Task<KeyHandle> {
-  const { libctx, manager: holder, query } = handle;
+  const { libctx, manager: holder } = handle;
+  const staysHere = holder.functions.import && (canWait || !holder.isAsync);
+  const query = (holder.functions.import ? undefined : queryForOthers(handle)) ?? handle.query;
   const params = yield* handle.export(selection);
   const make = (manager: Manager): Task<KeyHandle> => importIn(manager, selection, params, query);
   try {
-    const staysHere = holder.functions.import && (canWait || !holder.isAsync);
     const reduced = yield* staysHere ? make(holder) : makeKey(libctx, holder.names[0], query, canWait, make);
     if (selection & Select.publicKey) inheritParams(reduced, handle);
     return reduced;

@@ -143,11 +143,9 @@ export class OperationCtx<Functions extends CtxFunctions> implements Disposable 
     return state;
   }
 
-  /** @internal Starts the operation anew. If `init` throws, what came before cannot be continued either. */
+  /** @internal Starts the operation anew. If `init` throws, a finished operation stays finished. */
   protected restart(init: (state: unknown) => unknown): this {
-    const { state } = this;
-    this.#phase = 'finished';
-    init(state);
+    init(this.state);
     this.#phase = 'open';
     return this;
   }

@@ -1,5 +1,7 @@
-import { Key, type LibCtx, type ParamValues, ProvenderError } from '@provender/core';
-import { quote, wipe } from '@provender/core/provider';
+import { Key, type LibCtx, ProvenderError } from '@provender/core';
+import { quote, warnOfUnknownOptions, wipe } from '@provender/core/provider';
+import { paramsToJwk, readWebAlgorithm, type WebAlgorithm, webHashName } from '@provender/rules/jwk';
+import { completeRsaAlgorithm } from '@provender/rules/rsa';
 
 // A Node.js program has no global types for WebCrypto unless it asks for the DOM's, but it does have `crypto`.
 type CryptoKey = Parameters<typeof crypto.subtle.exportKey>[1];
@@ -20,6 +22,8 @@ export interface CryptoKeyOptions {
 type ImportAlgorithm =
   string | { readonly name: string; readonly hash?: AlgorithmIdentifier; readonly namedCurve?: string };
 
+const OPTIONS = ['usages', 'extractable', 'selection'] as const;
+
 /** The first row that matches an algorithm's name has its usages. */
 const USAGES = [
   { names: /^RSA-OAEP$/i, private: ['decrypt', 'unwrapKey'], public: ['encrypt', 'wrapKey'] },
@@ -37,28 +41,35 @@ async function toJwk(key: Key, selection: 'private' | 'public'): Promise<JsonWeb
   }
 }
 
-/** WebCrypto keeps the padding and the hash with the algorithm, and takes only plain RSA keys. */
-async function pssToJwk(key: Key, selection: 'private' | 'public'): Promise<{ jwk: JsonWebKey; hash?: string }> {
-  const params = await key.exportAsync(selection);
-  const numbers: ParamValues = Object.fromEntries(
-    Object.entries(params).filter(([name]) => /^([ned]$|rsa-)/.test(name)),
-  );
-  const plain = await Key.importAsync(key.libctx, 'RSA', numbers);
-  try {
-    const hash = params.digest === undefined ? undefined : `${params.digest}`.replace(/^SHA(2-|(?=1$))/, 'SHA-');
-    return { jwk: await toJwk(plain, selection), hash };
-  } finally {
-    plain.dispose();
-  }
+interface Conversion {
+  readonly jwk: JsonWebKey;
+  readonly algorithm: WebAlgorithm;
 }
 
-function defaultAlgorithm(
-  { kty, crv, alg }: JsonWebKey,
-  isPss: boolean,
-  hash = 'SHA-256',
-): Exclude<ImportAlgorithm, string> {
-  if (kty === 'RSA') return { name: isPss ? 'RSA-PSS' : 'RSASSA-PKCS1-v1_5', hash };
-  return kty === 'EC' ? { name: 'ECDSA', namedCurve: crv } : { name: `${crv ?? alg}` };
+/** WebCrypto takes only plain RSA keys, and keeps the padding and the hash with the algorithm. */
+async function convertPss(key: Key, selection: 'private' | 'public', asked: WebAlgorithm): Promise<Conversion> {
+  const params = await key.exportAsync(selection);
+  const [own, mask] = [params.digest, params['mgf1-digest']].map((name) => webHashName(name as string | undefined));
+  const { name = 'RSA-PSS', hash = own ?? 'SHA-256' } = asked;
+  if (name.toUpperCase() !== 'RSA-PSS' || hash !== (own ?? hash)) {
+    throw new ProvenderError('ERR_KEY_MISMATCH', `this key is restricted to RSA-PSS${own ? ` with ${own}` : ''}.`);
+  }
+  if (mask !== own) {
+    const message = `this key is restricted to ${own} with MGF1 over ${mask}, and WebCrypto uses one hash for both.`;
+    throw new ProvenderError('ERR_KEY_MISMATCH', message);
+  }
+  return { jwk: paramsToJwk('RSA', params, selection), algorithm: { name, hash } };
+}
+
+async function convert(key: Key, selection: 'private' | 'public', asked: WebAlgorithm): Promise<Conversion> {
+  if (key.is('RSA-PSS')) return convertPss(key, selection, asked);
+  const jwk = await toJwk(key, selection);
+  if (jwk.kty !== 'RSA') {
+    const { name = jwk.kty === 'EC' ? 'ECDSA' : (jwk.crv ?? jwk.alg), namedCurve = jwk.crv } = asked;
+    return { jwk, algorithm: { name, namedCurve } };
+  }
+  const { name = 'RSASSA-PKCS1-v1_5', hash = 'SHA-256' } = await completeRsaAlgorithm(key, asked);
+  return { jwk, algorithm: { name, hash } };
 }
 
 function subtleCrypto(): SubtleCrypto {
@@ -68,8 +79,21 @@ function subtleCrypto(): SubtleCrypto {
 }
 
 /**
- * A key as a WebCrypto `CryptoKey`. The algorithm defaults to RSASSA-PKCS1-v1_5 with SHA-256 for RSA, to ECDSA for EC,
- * and otherwise to the one that is named as the key's type.
+ * Exports one half of a key of any provider, and imports it into WebCrypto as a `CryptoKey`. The algorithm defaults to
+ * the key's own padding and digest for RSA (usually RSASSA-PKCS1-v1_5 with SHA-256), to ECDSA for EC, and otherwise to
+ * the name of the key's type. An RSA-PSS key's digest is kept, but a `CryptoKey` cannot enforce its minimum salt length.
+ *
+ * For a key of the webcrypto provider, which may be non-extractable, use `toCryptoKeys` from
+ * `@provender/provider-webcrypto`: it returns both halves without exporting them.
+ *
+ * @example
+ * ```js
+ * import { createLibCtx, Key, toCryptoKey } from 'provender';
+ *
+ * const key = Key.generate(createLibCtx(), 'EC', { group: 'P-256' });
+ * const verifier = await toCryptoKey(key, 'ECDSA', { selection: 'public' });
+ * verifier.algorithm.namedCurve; // => 'P-256'
+ * ```
  */
 export async function toCryptoKey(
   key: Key,
@@ -79,22 +103,22 @@ export async function toCryptoKey(
   if (typeof key?.encodeAsync !== 'function')
     throw new ProvenderError('ERR_INVALID_ARGUMENT', 'the key must be a Key.');
   const subtle = subtleCrypto();
+  // A default in place of a misspelt option could be the private half, every usage, or an extractable key.
+  warnOfUnknownOptions(key.libctx, 'toCryptoKey', options, OPTIONS, OPTIONS);
   const { selection = key.has('private') ? 'private' : 'public', extractable = selection === 'public' } = options;
-  const isPss = key.is('RSA-PSS');
-  const { jwk, hash } = isPss ? await pssToJwk(key, selection) : { jwk: await toJwk(key, selection), hash: undefined };
-  const given = Object.entries(typeof algorithm === 'string' ? { name: algorithm } : (algorithm ?? {}));
-  const chosen: Exclude<ImportAlgorithm, string> = {
-    ...defaultAlgorithm(jwk, isPss, hash),
-    ...Object.fromEntries(given.filter(([, value]) => value !== undefined)),
-  };
-  const name = `${chosen.name}`;
-  const chosenHash: unknown = (chosen.hash as Partial<Algorithm> | undefined)?.name ?? chosen.hash;
-  if (isPss && (name.toUpperCase() !== 'RSA-PSS' || (hash && `${chosenHash}`.toUpperCase() !== hash))) {
-    throw new ProvenderError('ERR_KEY_MISMATCH', `this key is restricted to RSA-PSS${hash ? ` with ${hash}` : ''}.`);
+  if ((selection !== 'private' && selection !== 'public') || typeof extractable === 'string') {
+    const message = '"selection" must be "private" or "public", and "extractable" must be true or false.';
+    throw new ProvenderError('ERR_INVALID_ARGUMENT', message);
   }
+  const { jwk, algorithm: chosen } = await convert(
+    key,
+    selection,
+    readWebAlgorithm(key.libctx, 'toCryptoKey', algorithm),
+  );
+  const name = `${chosen.name}`;
   const usages = options.usages ?? (USAGES.find(({ names }) => names.test(name)) ?? SIGNING)[selection];
   try {
-    return await subtle.importKey('jwk', jwk, chosen, extractable, [...usages] as KeyUsage[]);
+    return await subtle.importKey('jwk', jwk, { ...chosen, name }, extractable, [...usages] as KeyUsage[]);
   } catch (error) {
     // The platform's message may quote the key, so only its kind is passed on.
     const kind = (error as Error).name;
@@ -106,7 +130,11 @@ export async function toCryptoKey(
   }
 }
 
-/** A WebCrypto `CryptoKey` as a key of a context. It must be a public key or an extractable private one. */
+/**
+ * Copies a WebCrypto `CryptoKey`, which must be extractable, into a key of a context. Only the key's value is copied, so
+ * name an RSA key's padding and digest when you use it. `fromCryptoKeys` from `@provender/provider-webcrypto` keeps
+ * them, and also takes a non-extractable key.
+ */
 export async function fromCryptoKey(libctx: LibCtx, cryptoKey: CryptoKey, query?: string): Promise<Key> {
   const type = cryptoKey?.type;
   if (!cryptoKey?.algorithm || (type !== 'private' && type !== 'public')) {

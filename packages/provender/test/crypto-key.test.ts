@@ -39,7 +39,7 @@ test.each([
 });
 
 test('keeps the restrictions of an RSA-PSS key', async () => {
-  const key = Key.import(libctx, 'RSA-PSS', { ...rsa.export(), digest: 'SHA384' });
+  const key = Key.import(libctx, 'RSA-PSS', { ...rsa.export(), digest: 'SHA384', 'mgf1-digest': 'SHA2-384' });
   expect((await toCryptoKey(key)).algorithm).toMatchObject({ name: 'RSA-PSS', hash: { name: 'SHA-384' } });
   expect(await failure(toCryptoKey(key, 'RSA-OAEP'))).toBe('ERR_KEY_MISMATCH');
   expect(await failure(toCryptoKey(key, { name: 'RSA-PSS', hash: 'SHA-256' }))).toBe('ERR_KEY_MISMATCH');

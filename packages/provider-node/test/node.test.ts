@@ -98,7 +98,7 @@ describe('agrees with the default provider', () => {
     expect(ours.decrypt(theirs.encrypt(secret, params), params)).toStrictEqual(secret);
     expect(theirs.decrypt(ours.encrypt(secret, params), params)).toStrictEqual(secret);
     expect(codeOf(() => ours.decrypt(ours.encrypt(secret), params))).toBe('ERR_DECRYPT_FAILED');
-    expect(codeOf(() => ours.decrypt(ours.encrypt(secret)))).toBe('ERR_UNSUPPORTED');
+    expect(ours.decrypt(theirs.encrypt(secret))).toStrictEqual(secret);
     const signDigest = (key) => key.newSignatureCtx('sign-digest', { digest: 'SHA256' }).sign(secret);
     expect(signDigest(ours)).toStrictEqual(signDigest(theirs));
   });

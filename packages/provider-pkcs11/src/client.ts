@@ -26,7 +26,7 @@ export class Client {
     return tokens;
   }
 
-  /** Logs in, unless this context has done so and no PIN is on offer. Gives the PIN that it used. */
+  /** Logs in, unless this context has done so and no PIN is available. Returns the PIN that it used. */
   login(token: Token, uri: TokenUri, prompt?: Prompt): string | undefined {
     token.enter(this);
     if (!token.needsLogin) return undefined;
@@ -44,7 +44,7 @@ export class Client {
   }
 }
 
-/** The state that `setup` made. */
+/** Returns the state that `setup` made. */
 export function clientOf(provider: ProviderContext): Client {
   return provider.state as Client;
 }

@@ -13,7 +13,7 @@ export interface Mechanism {
   readonly parameter?: object;
 }
 
-/** What is used of `CK_TOKEN_INFO`. */
+/** The fields of `CK_TOKEN_INFO` that this provider reads. */
 export interface TokenInfo {
   readonly label: string;
   readonly manufacturerID: string;
@@ -22,7 +22,7 @@ export interface TokenInfo {
   readonly flags: number;
 }
 
-/** What is used of pkcs11js. It is declared here so that compiling does not need that optional package. */
+/** The part of pkcs11js that this provider calls. It is declared here so that compiling does not need that optional package. */
 export interface Cryptoki {
   load(path: string): void;
   C_Initialize(options: { flags: number }): void;
@@ -113,13 +113,13 @@ export const USER_STATES: readonly number[] = [1, 3];
 /** How pkcs11js tags a mechanism's parameter. */
 export const ParameterType = { oaep: 4, pss: 5 } as const;
 
-/** A `CK_ULONG`, which has four or eight bytes. */
+/** Reads a `CK_ULONG`, which has four or eight bytes. */
 export function readUlong(bytes: Uint8Array): bigint {
   const { buffer } = new Uint8Array(bytes);
   return bytes.length === 8 ? new BigUint64Array(buffer)[0] : BigInt(new Uint32Array(buffer)[0]);
 }
 
-/** Attributes by name, as a template. Those with no value are left out. */
+/** Converts attributes by name to a template. It leaves out those that are `undefined`. */
 export function template(
   values: {
     readonly [Name in keyof typeof AttributeType]?: number | boolean | Uint8Array | undefined;

@@ -1,6 +1,6 @@
 import { isProvenderError, ProvenderError, quote } from '@provender/core/provider';
 
-const REOPEN = 'Open the URI again, and use the keys that it gives.';
+const REOPEN = 'Open the URI again, and use the keys that it returns.';
 
 const EXPLANATIONS: readonly (readonly [code: `ERR_${string}`, explanation: string, ...results: string[]])[] = [
   ['ERR_PASSPHRASE_WRONG', 'the PIN is wrong.', 'PIN_INCORRECT', 'PIN_INVALID', 'PIN_LEN_RANGE'],
@@ -39,12 +39,12 @@ const EXPLANATIONS: readonly (readonly [code: `ERR_${string}`, explanation: stri
   ['ERR_DATA_LENGTH', 'the data does not fit the key.', 'DATA_LEN_RANGE'],
 ];
 
-/** The `CKR_*` name of a failure from pkcs11js, without the prefix. */
+/** Returns the `CKR_*` name of a failure from pkcs11js, without the prefix. */
 export function resultOf(error: unknown): string | undefined {
   return /^CKR_(\w+)/.exec((error as Error | undefined)?.message ?? '')?.[1];
 }
 
-/** A failure from pkcs11js, which holds no arguments, as a coded error. */
+/** Converts a failure from pkcs11js to a coded error. The cause holds no arguments, and so no PIN. */
 export function tokenFailure(doing: string, label: string, cause: unknown): ProvenderError {
   if (isProvenderError(cause)) return cause;
   const result = resultOf(cause) ?? '';

@@ -1,7 +1,6 @@
 import { bigintToBytes, der, findCurve } from '@provender/asn1';
 import { Key, randomBytes } from '@provender/core';
 import {
-  checkLimit,
   invalidParam,
   ProvenderError,
   type ProviderContext,
@@ -10,25 +9,27 @@ import {
   required,
   type Values,
 } from '@provender/core/provider';
+import { readRsaGeneration, rsaGenerationParams } from '@provender/rules/rsa';
 import { clientOf, onlyToken } from './client.js';
 import { type Attribute, MechanismType, ObjectClass, template } from './cryptoki.js';
+import { resultOf } from './failures.js';
 import { PrivateObject } from './private-object.js';
 import { publicHalfOf, type TokenKey, uriOf } from './token-key.js';
 import { parseUri } from './uri.js';
 
 const placeParams = { uri: param.text(), label: param.text(), id: param.bytes({ min: 1 }) };
 /** Where a new RSA key goes, and its size and exponent. */
-export const rsaGeneration = { ...placeParams, bits: param.uint({ min: 512 }), e: param.bigint({ min: 3 }) };
+export const rsaGeneration = { ...placeParams, ...rsaGenerationParams };
 /** Where a new EC key goes, and its curve. */
 export const ecGeneration = { ...placeParams, group: param.text() };
 
-interface Recipe {
+interface KeyPairTemplate {
   readonly mechanism: number;
   readonly publicAttributes: readonly Attribute[];
   readonly decrypts: boolean;
 }
 
-function generate(recipe: Recipe, params: Values<typeof placeParams>, provider: ProviderContext): TokenKey {
+function generate(pair: KeyPairTemplate, params: Values<typeof placeParams>, provider: ProviderContext): TokenKey {
   const client = clientOf(provider);
   const uri = parseUri(params.uri ?? client.settings.defaultUri);
   const label = params.label === undefined ? uri.label : Buffer.from(params.label);
@@ -50,28 +51,36 @@ function generate(recipe: Recipe, params: Values<typeof placeParams>, provider: 
     }
   }
 
-  const lasts = Boolean(label ?? givenId);
-  const names = { token: lasts, label, id: givenId ?? randomBytes(client.host, 16) };
-  const { decrypts } = recipe;
+  const isStored = Boolean(label ?? givenId);
+  const names = { token: isStored, label, id: givenId ?? randomBytes(client.host, 16) };
+  const { decrypts } = pair;
   const secrecy = { private: true, sensitive: true, extractable: false };
-  const { publicKey, privateKey } = session.run('generate a key', (cryptoki, handle) =>
-    cryptoki.C_GenerateKeyPair(
-      handle,
-      { mechanism: recipe.mechanism },
-      [
-        ...template({ ...names, private: false, verify: true, encrypt: decrypts, wrap: false }),
-        ...recipe.publicAttributes,
-      ],
-      template({ ...names, ...secrecy, sign: true, decrypt: decrypts, unwrap: false }),
-    ),
-  );
+  const { publicKey, privateKey } = session.run('generate a key', (cryptoki, handle) => {
+    const publicUses = template({ ...names, private: false, verify: true, encrypt: decrypts, wrap: false });
+    const privateUses = template({ ...names, ...secrecy, sign: true, decrypt: decrypts, unwrap: false });
+    try {
+      return cryptoki.C_GenerateKeyPair(
+        handle,
+        { mechanism: pair.mechanism },
+        [...publicUses, ...pair.publicAttributes],
+        privateUses,
+      );
+    } catch (cause) {
+      if (isStored || !/^(ATTRIBUTE_VALUE_INVALID|TEMPLATE_INCONSISTENT)$/.test(resultOf(cause) ?? '')) throw cause;
+      // Storing the key unasked would leave it behind if the process ended before its `Key` was disposed.
+      const message =
+        `the token ${quote(token.label)} refused a temporary key (CKR_${resultOf(cause)}). Some tokens, such as a TPM, ` +
+        'can only store keys: give this one a "label" or an "id".';
+      throw new ProvenderError('ERR_PARAM_MISSING', message, { cause });
+    }
+  });
   const remove = (): void => {
     for (const handle of [privateKey, publicKey]) session.destroy(handle);
   };
   try {
     const object = new PrivateObject(token, session, privateKey, pin);
     const publicHalf = publicHalfOf(client.host, session, publicKey);
-    if (lasts) return { object, publicHalf, uri: uriOf(token, session, privateKey, 'private') };
+    if (isStored) return { object, publicHalf, uri: uriOf(token, session, privateKey, 'private') };
     return { object, publicHalf, discard: () => object.isPresent() && remove() };
   } catch (error) {
     remove();
@@ -79,16 +88,19 @@ function generate(recipe: Recipe, params: Values<typeof placeParams>, provider: 
   }
 }
 
-/** A key pair on the token. With neither a label nor an id, it lasts only until it is disposed of. */
-export function generateRsa(params: Values<typeof rsaGeneration>, provider: ProviderContext): TokenKey {
-  const { bits = 2048, e = 65_537n } = params;
-  checkLimit(provider.libctx.limits, 'modulusBits', bits, "the RSA modulus's size in bits");
-  if (e % 2n === 0n) throw invalidParam('e', 'odd');
+/** Generates an RSA key pair on a token. With neither a label nor an id, it is deleted when its `Key` is disposed. */
+export function generateRsa(
+  params: Values<typeof rsaGeneration>,
+  selection: number,
+  provider: ProviderContext,
+): TokenKey {
+  const { bits, e, primes } = readRsaGeneration(params, selection, provider);
+  if (primes > 2) throw new ProvenderError('ERR_UNSUPPORTED', 'a token generates RSA keys with two primes.');
   const publicAttributes = template({ modulusBits: bits, publicExponent: bigintToBytes(e) });
   return generate({ mechanism: MechanismType.rsaKeyPair, publicAttributes, decrypts: true }, params, provider);
 }
 
-/** As `generateRsa`, on a named curve. */
+/** Generates an EC key pair on a named curve, and stores it as `generateRsa` does. */
 export function generateEc(params: Values<typeof ecGeneration>, provider: ProviderContext): TokenKey {
   const group = required(params, 'group');
   const curve = findCurve(group);

@@ -1,8 +1,8 @@
 import { defineProvider, type ProviderInit } from '@provender/core/provider';
 import { Client } from './client.js';
+import { ecdsa } from './ecdsa.js';
 import { keyManagers } from './key-managers.js';
-import { rsaCipher } from './rsa-cipher.js';
-import { signatures } from './signatures.js';
+import { rsaOperations } from './rsa.js';
 import { store } from './store.js';
 import { version } from './version.js';
 
@@ -20,7 +20,7 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
   ],
   version,
   priority: -1,
-  algorithms: [store, ...keyManagers, ...signatures, rsaCipher],
+  algorithms: [store, ...keyManagers, ...rsaOperations, ecdsa],
   setup: (provider) => new Client(provider),
   teardown: ({ state }) => state.close(),
 });

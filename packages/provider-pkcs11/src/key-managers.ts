@@ -10,13 +10,11 @@ import {
   quote,
   Select,
 } from '@provender/core/provider';
+import { rsaKeyParams, rsaNames } from '@provender/rules/rsa';
 import { clientOf } from './client.js';
 import { ecGeneration, generateEc, generateRsa, rsaGeneration } from './generate.js';
 import { KeyReference } from './store.js';
 import type { TokenKey } from './token-key.js';
-
-/** The names of the key type, and of the operations on it. */
-export const RSA_NAMES: readonly string[] = ['RSA', 'rsaEncryption', '1.2.840.113549.1.1.1', '2.5.8.1.1'];
 
 const withoutPrivate = (selection: number): number => selection & ~Select.privateKey;
 
@@ -30,7 +28,7 @@ const common = {
   },
   export({ object, publicHalf }, selection) {
     if (object && selection & Select.privateKey) {
-      const message = `this private key never leaves the token ${quote(object.home)}. Sign or decrypt with it there, or select "public" for its public half.`;
+      const message = `this private key never leaves the token ${quote(object.tokenLabel)}. Sign or decrypt with it there, or select "public" for its public half.`;
       throw new ProvenderError('ERR_KEY_NOT_EXPORTABLE', message);
     }
     return publicHalf.export(withoutPrivate(selection));
@@ -52,9 +50,12 @@ const common = {
 } satisfies Partial<KeyManagerSpec<TokenKey>>;
 
 /** Only public keys come in, so that `publicKey()` works under the query `provider=pkcs11`. */
-function importer(type: string, secret: string, needed: string) {
+function importer(type: string, secrets: readonly string[], needed: string) {
   return (values: ParamValues, selection: number, provider: ProviderContext): TokenKey => {
-    if ((selection & Select.privateKey && values[secret] !== undefined) || values[needed] === undefined) {
+    if (
+      (selection & Select.privateKey && secrets.some((name) => values[name] !== undefined)) ||
+      values[needed] === undefined
+    ) {
       throw new ProvenderError(
         'ERR_UNSUPPORTED',
         'the pkcs11 provider imports only public keys, and EC keys only on named curves.',
@@ -73,14 +74,13 @@ function requirePair({ selection }: KeyRequest<TokenKey>): void {
 export const keyManagers: readonly AlgorithmDefinition[] = [
   defineKeyManager({
     ...common,
-    names: RSA_NAMES,
-    keyParams: { n: param.bigint(), e: param.bigint(), d: param.bigint() },
+    names: rsaNames,
+    keyParams: rsaKeyParams,
     gettable: { uri: param.text() },
     generationParams: rsaGeneration,
-    import: importer('RSA', 'd', 'n'),
+    import: importer('RSA', ['d', 'rsa-factor1'], 'n'),
     generate(params, request: KeyRequest<TokenKey>, provider) {
-      requirePair(request);
-      return generateRsa(params, provider);
+      return generateRsa(params, request.selection, provider);
     },
   }),
   defineKeyManager({
@@ -96,7 +96,7 @@ export const keyManagers: readonly AlgorithmDefinition[] = [
     },
     gettable: { uri: param.text(), group: param.text() },
     generationParams: ecGeneration,
-    import: importer('EC', 'priv', 'group'),
+    import: importer('EC', ['priv'], 'group'),
     generate(params, request: KeyRequest<TokenKey>, provider) {
       requirePair(request);
       const group = request.template?.publicHalf.getParams(['group']).group as string | undefined;

@@ -18,7 +18,7 @@ function newCryptoki(): Cryptoki {
   }
 }
 
-/** Its fields are padded with blanks, and by some libraries with zeros. */
+/** Removes the padding of a text field: blanks, or in some libraries zeros. */
 function unpadded(field: string): string {
   return field.replace(/[ \0]+$/, '');
 }
@@ -45,7 +45,7 @@ export class Library {
     return library;
   }
 
-  /** The tokens that a URI matches. There is at least one. */
+  /** Returns the tokens that a URI matches, or throws if there is none. */
   tokensFor(uri: TokenUri): Token[] {
     const present = this.#slots().flatMap((slot) => this.#tokenIn(slot) ?? []);
     const matching = present.filter(({ attributes }) =>

@@ -26,8 +26,7 @@ export class PrivateObject {
     this.#pin = this.#asksEveryTime ? pin : undefined;
   }
 
-  /** The token's label. */
-  get home(): string {
+  get tokenLabel(): string {
     return this.#token.label;
   }
 
@@ -53,7 +52,7 @@ export class PrivateObject {
     });
   }
 
-  /** Whether the handle still means this key. */
+  /** Whether the handle still refers to this key. */
   isPresent(): boolean {
     try {
       return this.#readIdentity() === this.#identity;
@@ -62,15 +61,15 @@ export class PrivateObject {
     }
   }
 
-  /** A library that has been restarted gives out the same numbers again, and the wrong key must never sign. */
+  /** A library that has been restarted reuses the same handles, and the wrong key must never sign. */
   #prepare(doing: string): void {
     const state = this.#session.state();
-    const fail = (result: string): ProvenderError => tokenFailure(doing, this.home, new Error(`CKR_${result}`));
+    const fail = (result: string): ProvenderError => tokenFailure(doing, this.tokenLabel, new Error(`CKR_${result}`));
     if (state === 'lost') throw fail('SESSION_CLOSED');
     if (state === 'public' && this.#token.needsLogin) throw fail('USER_NOT_LOGGED_IN');
     if (!this.isPresent()) throw fail(this.#session.hasToken() ? 'KEY_HANDLE_INVALID' : 'DEVICE_REMOVED');
     if (this.#asksEveryTime && this.#pin === undefined) {
-      const message = `this key on the token ${quote(this.home)} needs the PIN at every use. Give the PIN when you open its URI.`;
+      const message = `this key on the token ${quote(this.tokenLabel)} needs the PIN at every use. Give the PIN when you open its URI.`;
       throw new ProvenderError('ERR_PASSPHRASE_REQUIRED', message);
     }
   }

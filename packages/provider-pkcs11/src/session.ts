@@ -1,5 +1,14 @@
+import { checkPrimeSync } from 'node:crypto';
 import { type Attribute, AttributeType, type Cryptoki, Flag, type Handle, readUlong, USER_STATES } from './cryptoki.js';
 import { resultOf, tokenFailure } from './failures.js';
+
+/**
+ * A library that shares Node.js's OpenSSL can leave an entry in its error queue, and the next WebCrypto job then aborts
+ * the process. Node.js has no call to empty the queue, but a prime test does so on its way out.
+ */
+function clearOpensslErrors(): void {
+  checkPrimeSync(2n);
+}
 
 /** A session with a token. Every call is synchronous and finishes what it starts, so one session serves all keys. */
 export class Session {
@@ -20,7 +29,7 @@ export class Session {
     }
   }
 
-  /** Asks the token. A lost session stays lost, because the library may give its number to another. */
+  /** Asks the token for the session's state. A lost session stays lost, because the library may give its number to another. */
   state(): 'lost' | 'public' | 'user' {
     try {
       const info = this.#handle && this.#cryptoki.C_GetSessionInfo(this.#handle);
@@ -41,13 +50,15 @@ export class Session {
     }
   }
 
-  /** Makes calls in the session, and gives their failures a code. */
+  /** Makes calls in the session, and turns their failures into coded errors. */
   run<T>(doing: string, calls: (cryptoki: Cryptoki, session: Handle) => T): T {
     try {
       if (!this.#handle) throw new Error('CKR_SESSION_CLOSED');
       return calls(this.#cryptoki, this.#handle);
     } catch (error) {
       throw tokenFailure(doing, this.label, error);
+    } finally {
+      clearOpensslErrors();
     }
   }
 
@@ -67,7 +78,7 @@ export class Session {
     });
   }
 
-  /** An attribute's bytes, or nothing if the object lacks it or it is empty. */
+  /** Returns an attribute's bytes, or `undefined` if the object lacks it or it is empty. */
   read(object: Handle, name: keyof typeof AttributeType): Buffer | undefined {
     return this.run('read an object', (cryptoki, session) => {
       try {

@@ -21,7 +21,7 @@ function hasName(path: string, name: string): boolean {
   return stem === name.toLowerCase() || stem === `lib${name.toLowerCase()}`;
 }
 
-/** pkcs11js takes a PIN only as a string. One that would change on the way must not cost an attempt. */
+/** Decodes a PIN, which pkcs11js takes only as a string. One that is not UTF-8 is refused, so it costs no login attempt. */
 export function pinText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
@@ -30,7 +30,7 @@ export function pinText(bytes: Uint8Array): string {
   }
 }
 
-/** What the application has said of modules and PINs. */
+/** The provider's settings: which modules it may load, and where the PIN is. */
 export class Settings {
   readonly #provider: ProviderContext;
   readonly #module: string | undefined;
@@ -85,7 +85,7 @@ export class Settings {
     return (uri.pinValue ?? uri.pinSource ?? this.#pin ?? this.#pinSource) !== undefined;
   }
 
-  /** The URI's PIN, or else the configured one. */
+  /** Returns the URI's PIN, or else the configured one. */
   pinFor({ pinValue, pinSource }: TokenUri): string | undefined {
     if (pinValue) return pinText(pinValue);
     if (pinSource !== undefined) return this.#readPin(pinSource);

@@ -34,6 +34,12 @@ export class KeyReference {
 const ALL_TYPES: readonly ObjectType[] = ['private', 'public', 'cert'];
 const X509 = 0;
 
+/** Returns the types of object that both the URI and the option "expect" allow. */
+function wantedTypes(uri: TokenUri, { expect }: StoreRequest): ObjectType[] {
+  const expected = expect === 'certificate' ? 'cert' : expect;
+  return ALL_TYPES.filter((type) => (uri.type ?? type) === type && (expected ?? type) === type);
+}
+
 function search(client: Client, token: Token, { id, label }: TokenUri, types: readonly ObjectType[]): Match[] {
   const session = token.enter(client);
   // Another context's login must not show this one the private objects.
@@ -45,7 +51,7 @@ function search(client: Client, token: Token, { id, label }: TokenUri, types: re
   );
 }
 
-/** Logs in if a private key is wanted, or if nothing is to be seen without. */
+/** Logs in if a private key is wanted, or if no object matches without a login. */
 function findMatches(client: Client, uri: TokenUri, types: readonly ObjectType[], request: StoreRequest): Match[] {
   const tokens = client.tokensFor(uri);
   const searchAll = (): Match[] => tokens.flatMap((token) => search(client, token, uri, types));
@@ -82,14 +88,13 @@ function notFound(client: Client, uri: TokenUri): ProvenderError {
   return new ProvenderError('ERR_OBJECT_NOT_FOUND', message);
 }
 
-/** RFC 7512. */
+/** The store loader for `pkcs11:` URIs: RFC 7512. */
 export const store: AlgorithmDefinition = defineStoreLoader({
   names: ['pkcs11'],
   open(text, request) {
     const client = clientOf(request.provider);
     const uri = parseUri(text);
-    const expected = request.expect === 'certificate' ? 'cert' : request.expect;
-    const types = ALL_TYPES.filter((type) => (uri.type ?? type) === type && (expected ?? type) === type);
+    const types = wantedTypes(uri, request);
     if (types.length === 0) return { objects: [] };
     const matches = findMatches(client, uri, types, request);
     const objects = matches.flatMap((match) => toObject(client, match) ?? []);
@@ -108,7 +113,7 @@ export const store: AlgorithmDefinition = defineStoreLoader({
     }
     const token = onlyToken(client.tokensFor(uri));
     client.login(token, uri, request);
-    const matches = search(client, token, uri, uri.type ? [uri.type] : ALL_TYPES);
+    const matches = search(client, token, uri, wantedTypes(uri, request));
     if (matches.length === 0) throw notFound(client, uri);
     for (const { handle } of matches) token.enter(client).destroy(handle);
   },

@@ -1,5 +1,5 @@
 import { bytesToBigint, findCurve, readAsn1, Tag } from '@provender/asn1';
-import { Key, type LibCtx } from '@provender/core';
+import { Key, type LibCtx, type SignatureParams } from '@provender/core';
 import { isProvenderError, ProvenderError } from '@provender/core/provider';
 import { type Handle, KeyType, ObjectClass, template } from './cryptoki.js';
 import type { PrivateObject } from './private-object.js';
@@ -13,24 +13,24 @@ export interface TokenKey {
   readonly publicHalf: Key;
   readonly object?: PrivateObject | undefined;
   readonly uri?: string | undefined;
-  /** Removes a key that was not made to last. */
+  /** Deletes a temporary key from the token. */
   readonly discard?: (() => void) | undefined;
 }
 
-/** Gives nothing for a type that this provider does not have. */
+/** Returns an object's key type, or `undefined` for a type that this provider does not have. */
 export function keyTypeOf(session: Session, object: Handle): keyof typeof KeyType | undefined {
   const type = session.readNumber(object, 'keyType');
   return type === KeyType.RSA ? 'RSA' : type === KeyType.EC ? 'EC' : undefined;
 }
 
-/** A URI that names one object, and holds no PIN. */
+/** Returns a URI that names one object, and holds no PIN. */
 export function uriOf(token: Token, session: Session, object: Handle, type: string): string {
   const [label, id] = [session.read(object, 'label'), session.read(object, 'id')];
   return formatUri({ token: token.label, serial: token.attributes.serial, id, object: label, type });
 }
 
-/** The one object of a class that belongs to a private key, by its id and label, or else by its id alone. */
-function companion(session: Session, key: Handle, objectClass: number): Handle | undefined {
+/** Returns the one object of a class that belongs to a private key, by its id and label, or else by its id alone. */
+function relatedObject(session: Session, key: Handle, objectClass: number): Handle | undefined {
   const [id, label] = [session.read(key, 'id'), session.read(key, 'label')];
   const isOnly = (search: Parameters<typeof template>[0]): Handle[] | undefined => {
     const found = session.find(template({ ...search, class: objectClass }));
@@ -72,7 +72,7 @@ function fromAttributes(host: LibCtx, session: Session, object: Handle): Key | u
 }
 
 function fromCertificate(host: LibCtx, session: Session, key: Handle): Key | undefined {
-  const certificate = companion(session, key, ObjectClass.cert);
+  const certificate = relatedObject(session, key, ObjectClass.cert);
   const bytes = certificate && session.read(certificate, 'value');
   try {
     return bytes && Key.decode(host, bytes, { selection: 'public', type: keyTypeOf(session, key) });
@@ -83,21 +83,36 @@ function fromCertificate(host: LibCtx, session: Session, key: Handle): Key | und
   }
 }
 
-/** The public half of a key object, from itself, its public key or its certificate. */
+/** Returns the public half of a key object, read from the object itself, its public key or its certificate. */
 export function publicHalfOf(host: LibCtx, session: Session, object: Handle): Key {
   const type = keyTypeOf(session, object);
   const own = fromAttributes(host, session, object);
   if (own) return own;
-  const partner = companion(session, object, ObjectClass.public);
-  const isSameType = partner && keyTypeOf(session, partner) === type;
-  const found = (isSameType && fromAttributes(host, session, partner)) || fromCertificate(host, session, object);
+  const publicKey = relatedObject(session, object, ObjectClass.public);
+  const isSameType = publicKey && keyTypeOf(session, publicKey) === type;
+  const found = (isSameType && fromAttributes(host, session, publicKey)) || fromCertificate(host, session, object);
   if (found) return found;
   if (type === 'EC') return Key.import(host, 'EC', { group: curveOf(session, object) }, { selection: 'parameters' });
   throw new ProvenderError('ERR_KEY_INCOMPLETE', "the token does not show this RSA key's modulus and exponent.");
 }
 
-/** A key's private half, or `ERR_KEY_INCOMPLETE`. */
+/** Returns a key's private half, or throws `ERR_KEY_INCOMPLETE`. */
 export function privateObjectOf({ object }: TokenKey): PrivateObject {
   if (!object) throw new ProvenderError('ERR_KEY_INCOMPLETE', 'this key has no private part on a token.');
   return object;
+}
+
+/** Verifies the signature of a hash with the key's public half, in the provider that holds that. */
+export function verifyOnHost(
+  { publicHalf }: TokenKey,
+  hash: Uint8Array,
+  signature: Uint8Array,
+  params: SignatureParams,
+): boolean {
+  const ctx = publicHalf.newSignatureCtx('verify-digest', params);
+  try {
+    return ctx.verify(signature, hash);
+  } finally {
+    ctx.dispose();
+  }
 }

@@ -7,7 +7,7 @@ import type { TokenAttribute } from './uri.js';
 
 /**
  * A token, shared by all contexts. PKCS#11 logs in the process and not the caller, so this keeps the contexts apart:
- * each must show the PIN. A `user` is any object that stands for a context.
+ * each must supply the PIN. A `user` is any object that stands for a context.
  */
 export class Token {
   readonly attributes: Readonly<Record<TokenAttribute, string>>;
@@ -17,7 +17,7 @@ export class Token {
   /** Hashes of the PINs that it has refused. A few wrong attempts lock a token, so none is made twice. */
   readonly #refused = new Set<string>();
   #session: Session | undefined;
-  /** The hash of the PIN, if the login was made here, and those who have shown it. */
+  /** The hash of the PIN, if the login was made here, and the users that have supplied it. */
   #login: { readonly hash: Uint8Array | undefined; readonly users: Set<object> } | undefined;
 
   constructor(cryptoki: Cryptoki, slot: Handle, attributes: Record<TokenAttribute, string>, flags: number) {
@@ -31,10 +31,10 @@ export class Token {
     return this.attributes.token;
   }
 
-  /** A live session, which stays open until every user has left. */
+  /** Returns a live session, which stays open until every user has left. */
   enter(user: object): Session {
     const state = this.#session?.state();
-    // A logout spoils the handles of private objects for good, so it ends their session too.
+    // A logout invalidates the handles of private objects permanently, so it ends their session too.
     if (!this.#session || state === 'lost' || (state === 'public' && this.#login)) {
       this.#login = undefined;
       this.#session?.close();
@@ -66,7 +66,7 @@ export class Token {
     this.#login.users.add(user);
   }
 
-  /** Sends a PIN to the token. Gives `false` if it was not looked at, because other code has logged in already. */
+  /** Sends a PIN to the token. Returns `false` if it was not checked, because other code has logged in already. */
   submit(session: Session, userType: number, pin: string): boolean {
     const attempt = `${userType} ${createHash('sha256').update(pin).digest('hex')}`;
     if (pin === '') throw this.#wrongPin('it is empty, and was not sent');

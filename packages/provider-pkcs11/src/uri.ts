@@ -17,7 +17,7 @@ const TOKEN_ATTRIBUTES = [
 /** A path attribute that chooses a token. */
 export type TokenAttribute = (typeof TOKEN_ATTRIBUTES)[number];
 
-/** A `pkcs11:` URI, taken apart. */
+/** A parsed `pkcs11:` URI. */
 export interface TokenUri {
   readonly token: ReadonlyMap<TokenAttribute, string>;
   readonly label: Uint8Array | undefined;
@@ -87,7 +87,7 @@ function objectType(type: string | undefined): TokenUri['type'] {
   );
 }
 
-/** RFC 7512, 2.3. */
+/** Parses a `pkcs11:` URI (RFC 7512, 2.3), or throws `ERR_URI_INVALID`. */
 export function parseUri(uri: string): TokenUri {
   const parts = /^pkcs11:([^?]*)(?:\?(.*))?$/is.exec(uri);
   if (!parts) throw malformed('it does not begin with "pkcs11:"');
@@ -118,7 +118,7 @@ function percentEncode(bytes: Uint8Array, keepsText: boolean): string {
   }).join('');
 }
 
-/** The URI of an object. As RFC 7512 asks, every byte of "id" is encoded. */
+/** Returns the URI of an object. As RFC 7512 asks, every byte of "id" is encoded. */
 export function formatUri(attributes: Readonly<Record<string, string | Uint8Array | undefined>>): string {
   const parts = Object.entries(attributes).flatMap(([name, value]) =>
     value?.length ? [`${name}=${percentEncode(Buffer.from(value), name !== 'id')}`] : [],

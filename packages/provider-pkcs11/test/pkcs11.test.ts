@@ -177,7 +177,7 @@ describe.skipIf(!hasSoftHsm())('on SoftHSM2', () => {
     refused(() => key.sign(message, { 'pad-mode': 'pss', saltlen: 223 }), 'ERR_DATA_LENGTH');
     refused(() => key.sign(message, { 'pad-mode': 'pss', saltlen: 'most' }), 'ERR_PARAM_INVALID');
     refused(() => key.sign(message, { 'pad-mode': 'x931' }), 'ERR_UNSUPPORTED');
-    refused(() => key.sign(message, { digest: 'SHAKE256' }), 'ERR_UNSUPPORTED');
+    refused(() => key.sign(message, { digest: 'SHAKE256' }), 'ERR_PARAM_INVALID');
     refused(() => key.decrypt(key.encrypt(message)), 'ERR_UNSUPPORTED', 'oaep');
   });
 

@@ -1,24 +1,26 @@
 import { type Key, KeyManager, type LibCtx } from '@provender/core';
-import { ProvenderError, quote } from '@provender/core/provider';
+import { isProvenderError, ProvenderError, quote, warnOfUnknownOptions } from '@provender/core/provider';
+import { readWebAlgorithm, type WebAlgorithm } from '@provender/rules/jwk';
+import { completeRsaAlgorithm } from '@provender/rules/rsa';
 import { isPair } from './pair-check.js';
 import { unsupported } from './platform.js';
 import type { CryptoKey, CryptoKeyPair } from './platform-types.js';
-import { factsOf, type KeyTypeName, type Scheme, schemeOf, schemeText } from './schemes.js';
+import { factsOf, type KeyTypeName, schemeOf, schemeText } from './schemes.js';
 import { WebKey } from './web-key.js';
 
 /** A `CryptoKeyPair`, or one half of it. */
 export type CryptoKeys = Partial<CryptoKeyPair>;
 
-/** What `key.reference()` gives for a key of this provider. */
+/** What `key.reference()` returns for a key of this provider. */
 interface Reference {
-  cryptoKeys(scheme: Scheme | undefined): Promise<CryptoKeys>;
+  cryptoKeys(wanted?: WebAlgorithm): Promise<CryptoKeys>;
 }
 
 function isCryptoKey(value: unknown): value is CryptoKey {
   return Object.prototype.toString.call(value) === '[object CryptoKey]';
 }
 
-/** The private key first. */
+/** Returns the key type, and the halves with the private one first. */
 function halvesOf(given: unknown): { type: KeyTypeName; halves: CryptoKey[] } {
   const { privateKey, publicKey } = (given ?? {}) as CryptoKeys;
   const halves = isCryptoKey(given) ? [given] : [privateKey, publicKey].filter((half) => half !== undefined);
@@ -38,28 +40,33 @@ function halvesOf(given: unknown): { type: KeyTypeName; halves: CryptoKey[] } {
   return { type, halves };
 }
 
-/** `OSSL_FUNC_keymgmt_load`, for a `CryptoKey` or a pair. */
+/** Makes a key of a `CryptoKey` or a pair. `OSSL_FUNC_keymgmt_load`. */
 export async function loadCryptoKeys(expected: KeyTypeName, reference: unknown): Promise<WebKey> {
   const { type, halves } = halvesOf(reference);
   if (type !== expected)
     throw new ProvenderError('ERR_KEY_MISMATCH', `this CryptoKey is of the type ${type}, not ${expected}.`);
   const key = await WebKey.around(type, halves);
-  if (new Set(halves.map((half) => schemeText(schemeOf(half)))).size === 1 && (await isPair(key))) return key;
+  const kinds = halves.map(
+    (half) => `${schemeText(schemeOf(half))} ${(half.algorithm as { namedCurve?: string }).namedCurve}`,
+  );
+  // A half that allows no test can do nothing else either. `validate` still refuses to vouch for such a pair.
+  const isUntestable = (error: unknown): boolean => isProvenderError(error, 'ERR_UNSUPPORTED');
+  if (new Set(kinds).size === 1 && (await isPair(key).catch(isUntestable))) return key;
   throw new ProvenderError('ERR_KEY_MISMATCH', 'these two CryptoKeys are not a pair.');
 }
 
-/** What `toCryptoKeys` gets a key's `CryptoKey`s through. */
+/** Returns the object through which `toCryptoKeys` reaches a key's `CryptoKey`s. */
 export function referenceOf(key: WebKey): Reference {
   return {
-    async cryptoKeys(wanted = key.scheme) {
-      const facts = factsOf(wanted);
+    async cryptoKeys({ name = key.scheme.name, hash = key.scheme.hash, namedCurve } = {}) {
+      const facts = factsOf({ name });
       if (facts?.type !== key.type) {
-        throw new ProvenderError(
-          'ERR_KEY_MISMATCH',
-          `${quote(wanted.name)} is no WebCrypto algorithm for ${key.type} keys.`,
-        );
+        throw new ProvenderError('ERR_KEY_MISMATCH', `${quote(name)} is no WebCrypto algorithm for ${key.type} keys.`);
       }
-      const scheme = { name: facts.name, hash: facts.padding && (wanted.hash?.toUpperCase() ?? key.scheme.hash) };
+      if (key.namedCurve && (namedCurve ?? key.namedCurve) !== key.namedCurve) {
+        throw new ProvenderError('ERR_KEY_MISMATCH', `this key is on the curve ${key.namedCurve}.`);
+      }
+      const scheme = { name: facts.name, hash: facts.padding && hash };
       const keys: CryptoKeys = {};
       for (const half of ['private', 'public'] as const) {
         if (key.has(half)) keys[`${half}Key`] = key.held(scheme, half) ?? (await key.cryptoKey(scheme, half));
@@ -69,20 +76,41 @@ export function referenceOf(key: WebKey): Reference {
   };
 }
 
-/** Makes a `Key` of an application's own `CryptoKey` or pair. The provider must be loaded in the context. */
+/**
+ * Makes a `Key` of an application's own `CryptoKey` or pair, which stays in WebCrypto and may be non-extractable. The
+ * provider must be loaded in the context. It rejects with `ERR_KEY_MISMATCH` if two halves do not belong together. An
+ * RSA key uses its algorithm's padding and hash by default. To copy an extractable `CryptoKey` into any provider, use
+ * `fromCryptoKey` from `provender`.
+ */
 export async function fromCryptoKeys(libctx: LibCtx, keys: CryptoKey | CryptoKeys): Promise<Key> {
   const manager = await KeyManager.fetchAsync(libctx, halvesOf(keys).type, 'provider=webcrypto');
+  const halves = ['privateKey', 'publicKey'] as const;
+  if (!isCryptoKey(keys))
+    warnOfUnknownOptions(
+      libctx,
+      'fromCryptoKeys',
+      keys,
+      halves,
+      halves.filter((half) => !keys[half]),
+    );
   return manager.loadAsync(keys);
 }
 
-/** The `CryptoKey`s of a key that this provider holds: by default those it was made of, or else those for an algorithm. */
+/**
+ * Resolves to the `CryptoKey`s of a key that this provider holds, even a non-extractable one. By default they are for
+ * the key's own algorithm and hash. `algorithm` chooses others, and may be a `CryptoKey`'s `algorithm`. For a key of any
+ * other provider, use `toCryptoKey` from `provender`, which exports the key and imports one half into WebCrypto.
+ */
 export async function toCryptoKeys(
   key: Key,
-  algorithm?: { readonly name: string; readonly hash?: string },
+  algorithm?: { readonly name: string; readonly hash?: string | { readonly name: string } } | string,
 ): Promise<CryptoKeys> {
   const reference = key?.reference?.() as Partial<Reference> | undefined;
-  if (reference?.cryptoKeys) return reference.cryptoKeys(algorithm);
-  const message =
-    'this is not a Key of the webcrypto provider. Generate, import or decode it with the query "provider=webcrypto".';
-  throw new ProvenderError('ERR_KEY_MISMATCH', message);
+  if (!reference?.cryptoKeys) {
+    const message =
+      'this is not a Key of the webcrypto provider. Generate, import or decode it with the query "provider=webcrypto".';
+    throw new ProvenderError('ERR_KEY_MISMATCH', message);
+  }
+  const asked = readWebAlgorithm(key.libctx, 'toCryptoKeys', algorithm);
+  return reference.cryptoKeys(key.is('RSA') ? await completeRsaAlgorithm(key, asked) : asked);
 }

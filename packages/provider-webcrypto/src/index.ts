@@ -6,7 +6,7 @@ import { digests } from './hashes.js';
 import { hmacAlgorithms } from './hmac.js';
 import { unsupported } from './platform.js';
 import { rsaKeys } from './rsa-keys.js';
-import { rsaCipher, rsaSignature } from './rsa-operations.js';
+import { rsaCipher, rsaSignatures } from './rsa-operations.js';
 import { version } from './version.js';
 
 export { type CryptoKeys, fromCryptoKeys, toCryptoKeys } from './crypto-keys.js';
@@ -22,7 +22,7 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
     ...ciphers,
     ...hmacAlgorithms,
     rsaKeys,
-    rsaSignature,
+    ...rsaSignatures,
     rsaCipher,
     ...ecAlgorithms,
     ...curve25519Algorithms,

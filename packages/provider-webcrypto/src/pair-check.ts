@@ -1,28 +1,74 @@
 import { isProvenderError, timingSafeEqual } from '@provender/core/provider';
-import { usagesOf } from './schemes.js';
+import { unsupported } from './platform.js';
+import { schemeOf, usagesOf } from './schemes.js';
 import type { WebKey } from './web-key.js';
 
-async function worksTogether(key: WebKey): Promise<boolean> {
+/** The form in which test bytes travel as a key, for halves whose usages are only `wrapKey` or `deriveKey`. */
+const CARRIER = { name: 'HMAC', hash: 'SHA-256' };
+
+const bytesOf = async (carrier: Promise<CryptoKey>): Promise<ArrayBuffer> =>
+  crypto.subtle.exportKey('raw', await carrier);
+
+/** Returns a half that has one of some usages: the half itself, or a copy of it if it is extractable. */
+async function usableFor(half: CryptoKey, ...usages: KeyUsage[]): Promise<CryptoKey> {
   const { subtle } = crypto;
-  const { scheme, namedCurve } = key;
-  const [privateKey, publicKey] = [await key.cryptoKey(scheme, 'private'), await key.cryptoKey(scheme, 'public')];
-  const algorithm = { name: scheme.name, hash: 'SHA-256', saltLength: 0, namedCurve };
+  if (usages.some((usage) => half.usages.includes(usage))) return half;
+  if (!half.extractable) throw unsupported(`a test of a pair whose ${half.type} key lacks the usage "${usages[0]}"`);
+  const { key_ops: _, ...jwk } = await subtle.exportKey('jwk', half);
+  return subtle.importKey('jwk', jwk, half.algorithm, false, [usages[0]]);
+}
+
+async function bySigning(privateKey: CryptoKey, publicKey: CryptoKey, message: BufferSource): Promise<boolean> {
+  const algorithm = { name: privateKey.algorithm.name, hash: 'SHA-256', saltLength: 0 };
+  const signature = await crypto.subtle.sign(algorithm, await usableFor(privateKey, 'sign'), message);
+  return crypto.subtle.verify(algorithm, await usableFor(publicKey, 'verify'), signature, message);
+}
+
+async function byDecrypting(privateKey: CryptoKey, publicKey: CryptoKey, message: BufferSource): Promise<ArrayBuffer> {
+  const { subtle } = crypto;
+  const { name } = privateKey.algorithm;
+  const [sender, receiver] = [
+    await usableFor(publicKey, 'encrypt', 'wrapKey'),
+    await usableFor(privateKey, 'decrypt', 'unwrapKey'),
+  ];
+  const ciphertext = await (sender.usages.includes('encrypt')
+    ? subtle.encrypt(name, sender, message)
+    : subtle.wrapKey('raw', await subtle.importKey('raw', message, CARRIER, true, ['sign']), sender, name));
+  if (receiver.usages.includes('decrypt')) return subtle.decrypt(name, receiver, ciphertext);
+  return bytesOf(subtle.unwrapKey('raw', ciphertext, receiver, name, CARRIER, true, ['sign']));
+}
+
+async function agree(privateKey: CryptoKey, peer: CryptoKey): Promise<Uint8Array> {
+  const own = await usableFor(privateKey, 'deriveBits', 'deriveKey');
+  const algorithm = { name: own.algorithm.name, public: peer };
+  return new Uint8Array(
+    await (own.usages.includes('deriveBits')
+      ? crypto.subtle.deriveBits(algorithm, own, 256)
+      : bytesOf(crypto.subtle.deriveKey(algorithm, own, { ...CARRIER, length: 256 }, true, ['sign']))),
+  );
+}
+
+async function worksTogether(privateKey: CryptoKey, publicKey: CryptoKey): Promise<boolean> {
   const message = new TextEncoder().encode('pairwise');
-  const [usage] = usagesOf(scheme, 'private');
-  if (usage === 'sign')
-    return subtle.verify(algorithm, publicKey, await subtle.sign(algorithm, privateKey, message), message);
+  const [usage] = usagesOf(schemeOf(privateKey), 'private');
+  if (usage === 'sign') return bySigning(privateKey, publicKey, message);
   if (usage === 'decrypt') {
-    const opened = await subtle.decrypt(algorithm, privateKey, await subtle.encrypt(algorithm, publicKey, message));
-    return timingSafeEqual(new Uint8Array(opened), message);
+    return timingSafeEqual(new Uint8Array(await byDecrypting(privateKey, publicKey, message)), message);
   }
-  const other = (await subtle.generateKey(algorithm, false, ['deriveBits'])) as CryptoKeyPair;
-  const agree = async (own: CryptoKey, peer: CryptoKey): Promise<Uint8Array> =>
-    new Uint8Array(await subtle.deriveBits({ name: scheme.name, public: peer }, own, 256));
+  const other = (await crypto.subtle.generateKey(privateKey.algorithm, false, ['deriveBits'])) as CryptoKeyPair;
   return timingSafeEqual(await agree(privateKey, other.publicKey), await agree(other.privateKey, publicKey));
 }
 
-/** Whether the two halves belong together. Where one is missing, or their usages allow no test, nothing speaks against it. */
+/**
+ * Resolves to whether a key's two halves belong together, or to `true` if it has only one. Rejects with
+ * `ERR_UNSUPPORTED` if a non-extractable half has no usage that allows a test.
+ */
 export async function isPair(key: WebKey): Promise<boolean> {
   if (!key.has('private') || !key.has('public')) return true;
-  return worksTogether(key).catch((error) => isProvenderError(error, 'ERR_UNSUPPORTED'));
+  const halfOf = async (half: 'private' | 'public'): Promise<CryptoKey> =>
+    key.held(key.scheme, half) ?? key.cryptoKey(key.scheme, half);
+  return worksTogether(await halfOf('private'), await halfOf('public')).catch((error) => {
+    if (isProvenderError(error)) throw error;
+    return false;
+  });
 }

@@ -1,101 +1,113 @@
-import { bigintToBytes, bitLength } from '@provender/asn1';
+import { bigintToBytes } from '@provender/asn1';
+import { type AlgorithmDefinition, defineKeyManager, param, Select } from '@provender/core/provider';
+import { jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import {
-  type AlgorithmDefinition,
-  checkLimit,
-  defineKeyManager,
-  invalidParam,
-  param,
-  required,
-  Select,
-} from '@provender/core/provider';
+  describeRsaKey,
+  exportRsaKey,
+  importRsaKey,
+  isUsableRsaKey,
+  matchRsaKeys,
+  type RsaKey,
+  type RsaKeyInfo,
+  type RsaKeyValues,
+  readRsaGeneration,
+  rsaGenerationParams,
+  rsaKeyParams,
+  rsaNames,
+  validateRsaKey,
+} from '@provender/rules/rsa';
+import { loadCryptoKeys, referenceOf } from './crypto-keys.js';
 import { generateKey } from './generate.js';
 import { HASHES, hashNamed } from './hashes.js';
-import { fieldNumber, numberField } from './jwk.js';
-import { commonTo } from './key-manager.js';
+import { isPair } from './pair-check.js';
 import { own, unsupported } from './platform.js';
-import { SCHEMES } from './schemes.js';
+import { factsOf, SCHEMES } from './schemes.js';
 import { WebKey } from './web-key.js';
 
-/** The names of the key type, and of the operations on it. */
-export const RSA_NAMES: readonly string[] = ['RSA', 'rsaEncryption', '1.2.840.113549.1.1.1', '2.5.8.1.1'];
+const described = new WeakMap<WebKey, RsaKeyInfo>();
 
-/** The members of a JWK, and their params. The first two are the public key. */
-const MEMBERS = Object.entries({
-  n: 'n',
-  e: 'e',
-  d: 'd',
-  p: 'rsa-factor1',
-  q: 'rsa-factor2',
-  dp: 'rsa-exponent1',
-  dq: 'rsa-exponent2',
-  qi: 'rsa-coefficient1',
-}) as ['n' | 'e' | 'd' | 'p' | 'q' | 'dp' | 'dq' | 'qi', string][];
+/** Returns a key's visible numbers, or else its size. Firefox rounds `modulusLength` up, so that is the last resort. */
+export function describe(key: WebKey): RsaKeyInfo {
+  let info = described.get(key);
+  if (info) return info;
+  const { modulusLength: bits = 0, madeFor } = key;
+  const jwk = key.shows('public') && key.jwk(key.shows('private') ? Select.keypair : Select.publicKey);
+  info = {
+    ...(jwk
+      ? importRsaKey(jwkToParams(jwk) as RsaKeyValues, Select.all, undefined)
+      : { bits, size: Math.ceil(bits / 8) }),
+    madeFor: { padding: factsOf(madeFor)?.padding, digest: madeFor.hash },
+    isPrivateOnly: !jwk && !key.held(key.scheme, 'public')?.usages.includes('verify'),
+  };
+  described.set(key, info);
+  return info;
+}
 
-/** SP 800-56B, appendix D, rounded to a multiple of eight. */
-function securityBits(bits: number): number {
-  const logarithm = bits * Math.LN2;
-  const estimate = (1.923 * Math.cbrt(logarithm * Math.log(logarithm) ** 2) - 4.69) / Math.LN2;
-  return Math.min(8 * Math.round(estimate / 8), bits <= 7680 ? 192 : bits <= 15_360 ? 256 : 1200);
+/** Returns a key's numbers, or throws `ERR_KEY_NOT_EXPORTABLE` if WebCrypto hides the selected ones. */
+function numbersOf(key: WebKey, selection: number): RsaKey {
+  key.jwk(selection);
+  return describe(key) as RsaKey;
 }
 
 /** RSA keys of two primes. */
 export const rsaKeys: AlgorithmDefinition = defineKeyManager({
-  ...commonTo('RSA'),
-  names: RSA_NAMES,
-  keyParams: Object.fromEntries(
-    [...MEMBERS.map(([, name]) => name), 'rsa-factor3'].map((name) => [name, param.bigint()]),
-  ),
+  names: rsaNames,
+  keyParams: rsaKeyParams,
   generationParams: {
-    bits: param.uint({ min: 512 }),
-    e: param.bigint({ min: 3 }),
-    primes: param.uint(),
+    ...rsaGenerationParams,
     extractable: param.flag(),
     'pad-mode': param.choice({ pkcs1: 1, oaep: 4, pss: 6 }),
     digest: param.text(),
   },
-  describe: ({ modulusLength: bits = 0, madeFor }) => ({
-    bits,
-    'security-bits': securityBits(bits),
-    'max-size': Math.ceil(bits / 8),
-    'default-digest': madeFor.hash ?? 'SHA256',
-  }),
-  generate({ bits = 2048, e = 65_537n, primes = 2, extractable, 'pad-mode': mode, digest }, request, provider) {
-    checkLimit(provider.libctx.limits, 'modulusBits', bits, "the RSA modulus's size in bits");
-    if (e % 2n === 0n) throw invalidParam('e', 'odd');
+  has: (key: WebKey, selection) =>
+    (!(selection & Select.privateKey) || key.has('private')) && (!(selection & Select.publicKey) || key.has('public')),
+  describe: (key) => describeRsaKey(describe(key)),
+  async generate(params, request, provider) {
+    const { bits, e, primes } = readRsaGeneration(params, request.selection, provider);
     if (primes !== 2 || bits % 8 !== 0) throw unsupported('RSA keys other than with two primes and whole bytes');
-    const hashes = digest === undefined ? HASHES : [hashNamed(provider, digest)];
-    const schemes = SCHEMES.filter(({ padding }) => padding && padding === (mode ?? padding)).flatMap(({ name }) =>
-      hashes.map(({ id }) => ({ name, hash: id })),
-    );
-    return generateKey(
-      'RSA',
-      schemes,
-      { modulusLength: bits, publicExponent: own(bigintToBytes(e)) },
-      extractable,
-      request,
-    );
+    const { extractable, 'pad-mode': mode, digest } = params;
+    const hash = digest === undefined ? undefined : hashNamed(provider, digest).id;
+    const names = SCHEMES.filter(({ padding }) => padding && padding === (mode ?? padding)).map(({ name }) => name);
+    const schemes = names.flatMap((name) => (hash ? [{ name, hash }] : HASHES.map(({ id }) => ({ name, hash: id }))));
+    const size = { modulusLength: bits, publicExponent: own(bigintToBytes(e)) };
+    const key = await generateKey('RSA', schemes, size, extractable, request);
+    // An extractable key starts as one `CryptoKey` whatever was asked for, so its scheme says nothing of its defaults.
+    key.madeFor = { name: mode && names[0], hash };
+    return key;
   },
-  import(values, selection, { libctx }) {
-    const [n, e] = [required(values, 'n'), required(values, 'e')];
-    const bits = bitLength(n);
-    checkLimit(libctx.limits, 'modulusBits', bits, "the RSA modulus's size in bits");
-    if (bits < 512 || n % 2n === 0n || e % 2n === 0n || e < 3n || e >= 2n ** 64n) throw unsupported('such an RSA key');
-    const members = selection & Select.privateKey && values.d !== undefined ? MEMBERS : MEMBERS.slice(0, 2);
-    const jwk: JsonWebKey = { kty: 'RSA' };
-    for (const [member, name] of members) {
-      const value = values[name];
-      if (!value || value > n || (member === 'd' && values['rsa-factor3'])) {
-        throw unsupported('RSA keys other than with two primes and their CRT values');
-      }
-      jwk[member] = numberField(value);
+  async import(values, selection, { libctx }) {
+    const numbers = importRsaKey(values, selection, libctx);
+    const { d, factors, bits, e } = numbers;
+    const jwk = paramsToJwk('RSA', exportRsaKey(numbers, Select.keypair), d === undefined ? 'public' : 'private');
+    const isUsable = isUsableRsaKey(numbers);
+    if (isUsable && (bits < 512 || e >= 2n ** 64n || (d !== undefined && factors.length !== 2))) {
+      throw unsupported('such an RSA key');
     }
-    return WebKey.fromJwk('RSA', jwk);
+    // The rules refuse every use of a key that is not usable, so WebCrypto never sees it.
+    const key = isUsable ? await WebKey.fromJwk('RSA', jwk) : new WebKey('RSA', [], jwk);
+    described.set(key, numbers);
+    return key;
   },
-  export(key, selection) {
-    const jwk = key.jwk(selection);
-    if (jwk.oth) throw unsupported('exporting an RSA key with more than two primes');
-    return Object.fromEntries(
-      MEMBERS.flatMap(([member, name]) => (jwk[member] ? [[name, fieldNumber(jwk[member])]] : [])),
-    );
+  export: (key, selection) =>
+    exportRsaKey({ factors: [], ...(numbersOf(key, selection) as RsaKeyInfo) } as RsaKey, selection),
+  load: (reference) => loadCryptoKeys('RSA', reference),
+  reference: referenceOf,
+  match(a, b, selection) {
+    const compared = selection & Select.publicKey ? Select.publicKey : selection;
+    return a === b || matchRsaKeys(numbersOf(a, compared), numbersOf(b, compared), selection);
+  },
+  validate(key, selection, isQuick) {
+    if (key.shows('private') || !key.has('private')) {
+      return validateRsaKey(numbersOf(key, selection), selection, isQuick);
+    }
+    // A private half that WebCrypto hides can be tested only by using it.
+    const isPublicSound =
+      !(selection & Select.publicKey) ||
+      (key.has('public') && validateRsaKey(numbersOf(key, Select.publicKey), Select.publicKey, isQuick));
+    return isPublicSound && (!(selection & Select.privateKey) || isPair(key));
+  },
+  destroy(key) {
+    described.delete(key);
+    key.destroy();
   },
 });

@@ -18,7 +18,7 @@ interface SchemeFacts {
   readonly padding?: 'pkcs1' | 'pss' | 'oaep';
 }
 
-/** A type's first scheme is its usual one. */
+/** WebCrypto's algorithms for key pairs. The first of each key type is that type's default. */
 export const SCHEMES: readonly SchemeFacts[] = [
   { name: 'RSASSA-PKCS1-v1_5', type: 'RSA', private: 'sign', public: 'verify', padding: 'pkcs1' },
   { name: 'RSA-PSS', type: 'RSA', private: 'sign', public: 'verify', padding: 'pss' },
@@ -29,28 +29,28 @@ export const SCHEMES: readonly SchemeFacts[] = [
   { name: 'X25519', type: 'X25519', private: 'deriveBits' },
 ];
 
-/** By WebCrypto's name, in any letter case. */
+/** Returns the row of `SCHEMES` for a WebCrypto name in any letter case. */
 export function factsOf({ name }: Partial<Scheme>): SchemeFacts | undefined {
   return SCHEMES.find((facts) => facts.name.toUpperCase() === String(name).toUpperCase());
 }
 
-/** The usages that one half of a pair needs for a scheme. */
+/** Returns the usages that one half of a pair needs for a scheme. */
 export function usagesOf(scheme: Scheme, half: 'private' | 'public'): KeyUsage[] {
   const usage = factsOf(scheme)?.[half];
   return usage ? [usage] : [];
 }
 
-/** What a `CryptoKey` is bound to. */
+/** Returns the scheme that a `CryptoKey` is bound to. */
 export function schemeOf({ algorithm }: CryptoKey): Scheme {
   return { name: algorithm.name, hash: (algorithm as Partial<RsaHashedKeyAlgorithm>).hash?.name };
 }
 
-/** A scheme in words, to show and to compare. */
+/** Returns a scheme as text, for messages and comparisons. */
 export function schemeText({ name, hash }: Scheme): string {
   return hash ? `${name} with ${hash}` : name;
 }
 
-/** The scheme under which a key of a type is tried, when nothing says what it is for. */
+/** Returns the scheme under which a key is imported when nothing says what it is for. */
 export function usualScheme(type: KeyTypeName): Scheme {
   const [{ name }] = SCHEMES.filter((facts) => facts.type === type);
   return { name, hash: type === 'RSA' ? 'SHA-256' : undefined };

@@ -1,15 +1,7 @@
 import type { LibCtx } from '@provender/core';
-import { checkLimit, invalidParam, ProvenderError, param, type Values } from '@provender/core/provider';
-import { gcd, isProbablePrime, modInverse, randomBits } from '@provender/rules/integers';
-import { carmichael, deriveFactors, product } from './factors.js';
-import { isExponentTooLong, mostPrimes, type RsaNumbers } from './key.js';
-
-/** The params of key generation: EVP_PKEY-RSA(7). */
-export const generationParams = {
-  bits: param.uint({ min: 512 }),
-  primes: param.uint({ min: 2, max: 5 }),
-  e: param.bigint({ min: 3 }),
-};
+import { ProvenderError, type ProviderContext } from '@provender/core/provider';
+import { carmichael, gcd, isProbablePrime, modInverse, product, randomBits } from '@provender/rules/integers';
+import type { RsaGeneration, RsaKeyValues } from '@provender/rules/rsa';
 
 /** FIPS 186-5, A.1.3, steps 4 and 5. The three top bits give a product of up to five primes its full length. */
 function randomPrime(libctx: LibCtx, bits: number, e: bigint, others: readonly bigint[]): bigint {
@@ -23,19 +15,14 @@ function randomPrime(libctx: LibCtx, bits: number, e: bigint, others: readonly b
   throw new ProvenderError('ERR_PROVIDER_FAILED', "found no prime for an RSA key: check the context's generator.");
 }
 
-/** A key of random probable primes: FIPS 186-5, A.1.1 and A.1.3. `RSA_generate_multi_prime_key`. */
-export function generateNumbers(libctx: LibCtx, params: Values<typeof generationParams>): RsaNumbers {
-  const { bits = 2048, primes: count = 2, e = 65_537n } = params;
-  checkLimit(libctx.limits, 'modulusBits', bits, 'the size in bits of the RSA key to generate');
-  if (count > mostPrimes(bits)) throw invalidParam('primes', `at most ${mostPrimes(bits)} for a ${bits}-bit key`);
-  if (e % 2n === 0n || e >= 1n << 256n || isExponentTooLong(bits, e)) {
-    throw invalidParam('e', 'odd and below 2^256, or below 2^64 for a key of more than 3072 bits');
-  }
+/** Generates a key of random probable primes: FIPS 186-5, A.1.1 and A.1.3. `RSA_generate_multi_prime_key`. */
+export function generateNumbers({ bits, primes: count, e }: RsaGeneration, { libctx }: ProviderContext): RsaKeyValues {
   for (;;) {
     const primes: bigint[] = [];
     for (let i = 0; i < count; i++) primes.push(randomPrime(libctx, Math.floor((bits + i) / count), e, primes));
     primes.sort((a, b) => (a > b ? -1 : 1));
     const d = modInverse(e, carmichael(primes));
-    if (d && d > 1n << BigInt(bits >> 1)) return { n: product(primes), e, d, factors: deriveFactors(primes, d) };
+    const factors = Object.fromEntries(primes.map((prime, index) => [`rsa-factor${index + 1}`, prime]));
+    if (d && d > 1n << BigInt(bits >> 1)) return { n: product(primes), e, d, ...factors };
   }
 }

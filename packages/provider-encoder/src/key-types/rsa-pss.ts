@@ -15,7 +15,7 @@ function readMaskDigest(outer: Asn1Reader): string {
   return whole(fields, readPlainAlgorithm);
 }
 
-/** RFC 4055, 3.1. A key without parameters has no restrictions. Digests are named by their OIDs. */
+/** Reads the restrictions of RFC 4055, 3.1. A key without parameters has no restrictions. Digests are named by their OIDs. */
 export function readPssParameters(outer: Asn1Reader): ParamValues {
   if (outer.done) return {};
   const fields = outer.sequence();
@@ -35,7 +35,7 @@ export function readPssParameters(outer: Asn1Reader): ParamValues {
   return restrictions;
 }
 
-/** Only a name is looked up here, so the context's policy has no say. */
+/** Returns a digest's OID. Only its names are looked up, so the context's default properties do not apply. */
 function digestOid(name: ParamValues[string], { provider }: Writing): string {
   if (name === undefined) return SHA1;
   const oid = [`${name}`, ...provider.libctx.offers(Digest, `${name}`).flatMap(({ names }) => names)].find(isOid);
@@ -44,7 +44,7 @@ function digestOid(name: ParamValues[string], { provider }: Writing): string {
   throw new ProvenderError('ERR_UNSUPPORTED', message);
 }
 
-/** RFC 4055, 3.1. DER leaves out each field that has its default. */
+/** Writes the restrictions of RFC 4055, 3.1. DER leaves out each field that has its default. */
 export function writePssParameters(key: ParamValues, _: unknown, writing: Writing): Uint8Array | undefined {
   const { digest, mgf, 'mgf1-digest': maskDigest, saltlen } = key;
   if ((digest ?? mgf ?? maskDigest ?? saltlen) === undefined) return undefined;

@@ -1,5 +1,6 @@
 import { type Asn1Reader, der, readAsn1, Tag } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
+import { rsaNames, rsaPssNames } from '@provender/rules/rsa';
 import { malformedKey } from '../errors.js';
 import {
   type KeyType,
@@ -62,7 +63,7 @@ function writePrivateKey(key: ParamValues): Uint8Array {
 const readPublicKey = (outer: Asn1Reader): ParamValues => readIntegerSequence(outer, PUBLIC_FIELDS);
 const writePublicKey = (key: ParamValues): Uint8Array => der.sequence(...writeIntegers(key, PUBLIC_FIELDS));
 
-/** DH parameters are two INTEGERs as well. Their generator is 2 or 5, or about as long as their prime. */
+/** Whether two INTEGERs are an RSA public key and not DH parameters, whose generator is 2 or 5, or about as long as their prime. */
 export function looksLikeRsaPublicKey(fields: Asn1Reader): boolean {
   fields.element();
   const exponent = fields.integer();
@@ -84,13 +85,13 @@ const keyFunctions: Pick<KeyType, 'readPrivate' | 'writePrivate' | 'readPublic' 
   writePublic: writePublicKey,
 };
 
-/** RFC 8017, appendix A, and RFC 4055. */
+/** The structures of RSA and RSA-PSS keys: RFC 8017, appendix A, and RFC 4055. */
 export const rsaTypes: readonly KeyType[] = [
   {
-    names: ['RSA', 'rsaEncryption', '1.2.840.113549.1.1.1', '2.5.8.1.1'],
+    names: rsaNames,
     oid: '1.2.840.113549.1.1.1',
     readParameters(fields) {
-      // It should be NULL, but X.500's OID carries a key size, and OpenSSL passes over any well-formed value.
+      // It should be NULL, but X.500's OID carries a key size, and OpenSSL skips any well-formed value.
       const tag = fields.peek();
       if (tag === Tag.INTEGER) fields.integer();
       else if (tag === Tag.OID) fields.oid();
@@ -104,7 +105,7 @@ export const rsaTypes: readonly KeyType[] = [
     ownStructureNames: ['PKCS1', 'RSA'],
   },
   {
-    names: ['RSA-PSS', 'RSASSA-PSS', 'rsassaPss', '1.2.840.113549.1.1.10'],
+    names: rsaPssNames,
     oid: '1.2.840.113549.1.1.10',
     readParameters: readPssParameters,
     writeParameters: writePssParameters,

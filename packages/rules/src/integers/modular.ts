@@ -69,3 +69,13 @@ export function squareRoot(value: bigint): bigint {
     root = next;
   }
 }
+
+/** Returns the product of some integers. */
+export function product(factors: readonly bigint[]): bigint {
+  return factors.reduce((total, factor) => total * factor, 1n);
+}
+
+/** Returns Carmichael's function of the product of distinct primes. */
+export function carmichael(primes: readonly bigint[]): bigint {
+  return primes.reduce((total, prime) => (total / gcd(total, prime - 1n)) * (prime - 1n), 1n);
+}

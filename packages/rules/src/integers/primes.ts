@@ -81,10 +81,10 @@ function passesLucas(candidate: bigint): boolean {
 
 /**
  * Whether an integer is prime. It runs Baillie-PSW, which no known composite passes, so it also serves untrusted
- * input, and at least the Miller-Rabin rounds of FIPS 186-5, table B.1. Its time grows with the cube of the length, so
- * bound that first. `BN_check_prime`.
+ * input. Given a context to draw bases from, it adds the Miller-Rabin rounds of FIPS 186-5, table B.1. Its time grows
+ * with the cube of the length, so bound that first. `BN_check_prime`.
  */
-export function isProbablePrime(libctx: LibCtx, candidate: bigint): boolean {
+export function isProbablePrime(libctx: LibCtx | undefined, candidate: bigint): boolean {
   if (candidate < 2n) return false;
   const bits = bitLength(candidate);
   const bound = Math.min(SIEVE_BOUND, 16 * bits);
@@ -92,7 +92,7 @@ export function isProbablePrime(libctx: LibCtx, candidate: bigint): boolean {
   if (factor) return candidate === BigInt(factor);
   if (candidate < bound ** 2) return true;
   if (!passesMillerRabin(candidate, 2n)) return false;
-  for (let rounds = bits < 512 ? 44 : bits < 1024 ? 7 : 5; rounds > 0; rounds--) {
+  for (let rounds = bits < 512 ? 44 : bits < 1024 ? 7 : 5; libctx && rounds > 0; rounds--) {
     if (!passesMillerRabin(candidate, randomScalar(libctx, candidate - 2n) + 1n)) return false;
   }
   return passesLucas(candidate);

@@ -1,11 +1,12 @@
 import { Select } from '@provender/core';
-import { gcd, isProbablePrime, modPow, smallFactor } from '@provender/rules/integers';
-import { carmichael, deriveFactors, product } from './factors.js';
-import { mostPrimes, type RsaKey } from './key.js';
+import { carmichael, gcd, isProbablePrime, modPow, product, smallFactor } from '../integers/index.js';
+import { deriveFactors } from './factors.js';
+import { isUsableRsaKey, mostPrimes, type RsaKey } from './key.js';
 
-/** SP 800-89, 5.3.3, with any size of modulus and exponent. */
-function isPublicSound({ n, e }: RsaKey, isQuick: boolean): boolean {
-  if (e < 3n || e % 2n === 0n || e >= n || smallFactor(n, 751)) return false;
+/** SP 800-89, 5.3.3, with any size of modulus and any usable exponent. */
+function isPublicSound(key: RsaKey, isQuick: boolean): boolean {
+  const { n } = key;
+  if (!isUsableRsaKey(key) || smallFactor(n, 751)) return false;
   // If n is a power of a prime p, then p divides 2^(n-1) - 1.
   return isQuick || gcd(modPow(2n, n - 1n, n) - 1n, n) === 1n;
 }
@@ -23,8 +24,11 @@ function isPairSound({ libctx, bits, n, e, d, factors }: RsaKey, isQuick: boolea
   return isQuick || primes.every((prime) => isProbablePrime(libctx, prime));
 }
 
-/** `EVP_PKEY_public_check`, `EVP_PKEY_private_check` and `EVP_PKEY_pairwise_check`. */
-export function validateKey(key: RsaKey, selection: number, isQuick: boolean): boolean {
+/**
+ * Advanced: whether the selected parts of a key are sound, for a key manager's `validate`. The quick check leaves out
+ * the prime tests. `EVP_PKEY_public_check`, `EVP_PKEY_private_check` and `EVP_PKEY_pairwise_check`.
+ */
+export function validateRsaKey(key: RsaKey, selection: number, isQuick: boolean): boolean {
   const isPair = (selection & Select.keypair) === Select.keypair;
   if (selection & Select.privateKey && !(key.d && key.d < key.n)) return false;
   // Known primes settle what the costly check of the modulus could only suggest.

@@ -1,20 +1,23 @@
-import { randomBytes } from '@provender/core';
+import { type LibCtx, randomBytes } from '@provender/core';
 import { decryptFailed } from '@provender/core/provider';
 import { equalMask, select } from './branch-free.js';
-import { type RsaKey, requireRoom } from './key.js';
 import { applyMgf1, type PaddingDigests } from './mgf1.js';
 
-/** What the params of OAEP come to. */
+/** The digests and the label of OAEP. */
 export interface OaepSettings extends PaddingDigests {
   readonly label: Uint8Array;
 }
 
-/** EME-OAEP encoding: RFC 8017, 7.1.1, step 2. */
-export function padOaep(key: RsaKey, message: Uint8Array, { digest, mgf1, label }: OaepSettings): Uint8Array {
-  requireRoom(key, 'the plaintext', message.length, key.size - 2 * digest.size - 2);
-  const block = new Uint8Array(key.size);
+/** EME-OAEP encoding of a message that fits: RFC 8017, 7.1.1, step 2. */
+export function padOaep(
+  libctx: LibCtx,
+  size: number,
+  message: Uint8Array,
+  { digest, mgf1, label }: OaepSettings,
+): Uint8Array {
+  const block = new Uint8Array(size);
   const [seed, data] = [block.subarray(1, 1 + digest.size), block.subarray(1 + digest.size)];
-  seed.set(randomBytes(key.libctx, digest.size));
+  seed.set(randomBytes(libctx, digest.size));
   data.set(digest.digest(label));
   data[data.length - message.length - 1] = 1;
   data.set(message, data.length - message.length);
@@ -23,7 +26,10 @@ export function padOaep(key: RsaKey, message: Uint8Array, { digest, mgf1, label 
   return block;
 }
 
-/** EME-OAEP decoding, in place: RFC 8017, 7.1.2, step 3. No branch tells which check failed (Manger's attack). */
+/**
+ * Advanced: removes OAEP padding from a block as long as the modulus, which it overwrites, or throws
+ * `ERR_DECRYPT_FAILED`. No branch tells which check failed (Manger's attack). RFC 8017, 7.1.2, step 3.
+ */
 export function unpadOaep(block: Uint8Array, { digest, mgf1, label }: OaepSettings): Uint8Array {
   if (block.length < 2 * digest.size + 2) throw decryptFailed();
   const [seed, data] = [block.subarray(1, 1 + digest.size), block.subarray(1 + digest.size)];

@@ -1,4 +1,5 @@
-import { Select } from '@provender/core';
+import { bitLength } from '@provender/asn1';
+import { type LibCtx, Select } from '@provender/core';
 import {
   type Answers,
   type ParamSpec,
@@ -8,10 +9,10 @@ import {
   required,
   type Values,
 } from '@provender/core/provider';
-import { modInverse } from '@provender/rules/integers';
-import { fetchDigest } from '../fetching/digest.js';
-import { carmichael, deriveFactors, product, recoverPrimes } from './factors.js';
-import { type PssRestrictions, type RsaKey, type RsaNumbers, unsoundKey } from './key.js';
+import { fetchDigest } from '../digests/index.js';
+import { carmichael, checkKeySize, modInverse, product } from '../integers/index.js';
+import { deriveFactors, recoverPrimes } from './factors.js';
+import { type PssRestrictions, type RsaKey, type RsaKeyInfo, type RsaNumbers, unsoundRsaKey } from './key.js';
 
 /** The keys of each prime's params. Coefficients are numbered from the second prime. */
 const factorKeys = Array.from({ length: 10 }, (_, index) => ({
@@ -30,14 +31,17 @@ const factorParams: Record<
     .map((key) => [key, param.bigint()]),
 );
 
-/** The numbers of a key: EVP_PKEY-RSA(7). What is missing is always derived, so "rsa-derive-from-pq" changes nothing. */
-export const numberParams: typeof factorParams & Record<'n' | 'e' | 'd', ParamSpec<bigint>> = {
+/** The params of an RSA key: EVP_PKEY-RSA(7). Missing values are always derived, with or without "rsa-derive-from-pq". */
+export const rsaKeyParams: typeof factorParams & Record<'n' | 'e' | 'd', ParamSpec<bigint>> = {
   n: param.bigint(),
   e: param.bigint(),
   d: param.bigint(),
   ...factorParams,
   ...{ 'rsa-derive-from-pq': param.flag() },
 };
+
+/** The values of `rsaKeyParams`. */
+export type RsaKeyValues = Values<typeof rsaKeyParams>;
 
 /** The restrictions of an RSA-PSS key. */
 export const restrictionParams = {
@@ -48,8 +52,18 @@ export const restrictionParams = {
   saltlen: param.int(),
 };
 
-/** The numbers that params give, with whatever they leave out derived. */
-export function readNumbers(values: Values<typeof numberParams>, selection: number): RsaNumbers {
+/**
+ * Advanced: makes a key of its params, for a key manager's `import`. It derives the private values that they leave out,
+ * and applies the context's limit `modulusBits`. It does not validate the key.
+ */
+export function importRsaKey(values: RsaKeyValues, selection: number, libctx: LibCtx | undefined): RsaKey {
+  if (libctx) checkKeySize(libctx, 'RSA', values);
+  const { n, e, d, factors } = readNumbers(values, selection);
+  const bits = bitLength(n);
+  return { n, e, d, factors, libctx, bits, size: Math.ceil(bits / 8), isPss: false, restrictions: undefined };
+}
+
+function readNumbers(values: RsaKeyValues, selection: number): RsaNumbers {
   const [n, e] = [required(values, 'n'), required(values, 'e')];
   if (!(selection & Select.privateKey)) return { n, e, d: undefined, factors: [] };
   const given = factorKeys.filter((keys) => values[keys.prime] !== undefined);
@@ -75,10 +89,10 @@ function completeNumbers(n: bigint, e: bigint, givenD: bigint | undefined, prime
     return { n, e, d: givenD, factors: givenD ? deriveFactors(recoverPrimes(n, e, givenD), givenD) : [] };
   }
   if (primes.length < 2 || primes.includes(1n) || product(primes) !== n) {
-    throw unsoundKey('its primes do not make up its modulus');
+    throw unsoundRsaKey('its primes do not make up its modulus');
   }
   const d = givenD ?? modInverse(e, carmichael(primes));
-  if (d === undefined) throw unsoundKey('its public exponent has no inverse');
+  if (d === undefined) throw unsoundRsaKey('its public exponent has no inverse');
   return { n, e, d, factors: deriveFactors(primes, d) };
 }
 
@@ -94,15 +108,14 @@ export function readRestrictions(
   return { digest: mainName(digest), mgf1Digest: mainName(mgf1Digest), saltLength: saltlen ?? 20 };
 }
 
-/** The params of a key's restrictions. */
-export function writeRestrictions({ restrictions }: RsaKey): Answers | undefined {
+export function writeRestrictions({ restrictions }: RsaKeyInfo): Answers | undefined {
   if (!restrictions) return undefined;
   const { digest, mgf1Digest, saltLength } = restrictions;
   return { digest, mgf: 'MGF1', 'mgf1-digest': mgf1Digest, saltlen: saltLength };
 }
 
-/** The params of the selected parts of a key. */
-export function writeKey(key: RsaKey, selection: number): Answers {
+/** Advanced: returns the params of the selected parts of a key, for a key manager's `export`. */
+export function exportRsaKey(key: RsaKey, selection: number): Answers {
   const values: Record<string, bigint | undefined> = selection & Select.keypair ? { n: key.n, e: key.e } : {};
   if (selection & Select.privateKey) {
     values.d = key.d;

@@ -1,16 +1,16 @@
 // A mask is -1 for true and 0 for false. The numbers are from 0 to 2^31 - 1.
 
-/** The mask for a = b. */
+/** Returns the mask for a = b. */
 export function equalMask(a: number, b: number): number {
   return ((a ^ b) - 1) >> 31;
 }
 
-/** The mask for a < b. */
+/** Returns the mask for a < b. */
 export function lessMask(a: number, b: number): number {
   return (a - b) >> 31;
 }
 
-/** One of two numbers, by a mask. */
+/** Selects one of two numbers by a mask. */
 export function select(mask: number, ifTrue: number, ifFalse: number): number {
   return (mask & ifTrue) | (~mask & ifFalse);
 }

@@ -1,28 +1,18 @@
-import { gcd, modInverse, squareRoot } from '@provender/rules/integers';
-import { type RsaFactor, unsoundKey } from './key.js';
+import { gcd, modInverse, product, squareRoot } from '../integers/index.js';
+import { type RsaFactor, unsoundRsaKey } from './key.js';
 
-/** The product of the primes. */
-export function product(primes: readonly bigint[]): bigint {
-  return primes.reduce((total, prime) => total * prime, 1n);
-}
-
-/** Carmichael's function of the product of distinct primes. */
-export function carmichael(primes: readonly bigint[]): bigint {
-  return primes.reduce((total, prime) => (total / gcd(total, prime - 1n)) * (prime - 1n), 1n);
-}
-
-/** The CRT values of primes that are above 1: RFC 8017, 3.2. */
+/** Returns the CRT values of primes that are above 1: RFC 8017, 3.2. */
 export function deriveFactors(primes: readonly bigint[], d: bigint): RsaFactor[] {
   return primes.map((prime, index) => {
     const exponent = d % (prime - 1n);
     if (index === 0) return { prime, exponent, coefficient: undefined };
     const coefficient = index === 1 ? modInverse(prime, primes[0]) : modInverse(product(primes.slice(0, index)), prime);
-    if (coefficient === undefined) throw unsoundKey('its primes share a factor');
+    if (coefficient === undefined) throw unsoundRsaKey('its primes share a factor');
     return { prime, exponent, coefficient };
   });
 }
 
-/** The primes of a two-prime key with a short e, and otherwise none: SP 800-56B revision 2, C.2. */
+/** Returns the primes of a two-prime key with a short e, and otherwise an empty list: SP 800-56B revision 2, C.2. */
 export function recoverPrimes(n: bigint, e: bigint, d: bigint): bigint[] {
   if (n < 2n || d * e < 2n) return [];
   const multiple = (d * e - 1n) * gcd(n - 1n, d * e - 1n);

@@ -1,0 +1,292 @@
+import { bigintToBytes, bytesToBigint } from '@provender/asn1';
+import { type Digest, randomBytes } from '@provender/core';
+import {
+  type AlgorithmDefinition,
+  type Awaitable,
+  after,
+  copyBytes,
+  ProvenderError,
+  type ProviderContext,
+  type SignatureSpec,
+  timingSafeEqual,
+} from '@provender/core/provider';
+import { fetchDigest } from '../digests/index.js';
+import { defineSignatureFamily, type FixedDigestRow, wrongHashLength } from '../signatures/index.js';
+import { isUsableRsaKey, type RsaKeyInfo, requireBlock, requireRoom, requireUsable, rsaNames, toBlock } from './key.js';
+import type { PaddingDigests } from './mgf1.js';
+import { encodePss, longestSalt, openPss, saltLengthIn, verifyPss } from './pss.js';
+import { privateOperation, publicOperation, type RsaPrimitives, release } from './raw.js';
+import { pkcs1Padding, type RecoverablePadding, unwrapHash, wrapHash, x931Padding } from './signature-padding.js';
+import {
+  checkedScheme,
+  defaultParams,
+  pssScheme,
+  type RsaSignatureScheme,
+  type SignatureValues,
+  signatureParams,
+  signatureScheme,
+} from './signature-scheme.js';
+
+/** Signs data, or returns `undefined` to leave it to the rules' own padding over `privateRaw`. */
+export type RsaSign<K> = (
+  key: K,
+  data: Uint8Array,
+  scheme: RsaSignatureScheme,
+  provider: ProviderContext,
+) => Awaitable<Uint8Array> | undefined;
+
+/** Verifies a signature of the right length, or returns `undefined` to leave it to the rules' own padding. */
+export type RsaVerify<K> = (
+  key: K,
+  data: Uint8Array,
+  signature: Uint8Array,
+  scheme: RsaSignatureScheme,
+  provider: ProviderContext,
+) => Awaitable<boolean> | undefined;
+
+/**
+ * What a back end supplies for `defineRsaSignatures`: `privateRaw`, or `signHash`, or `sign` with `verify`. Beside
+ * `privateRaw` the others are fast paths. The rules verify each signature that a back end makes before returning it.
+ */
+export interface RsaSignaturePrimitives<K> extends RsaPrimitives<K> {
+  /** Is called whenever params are set. Without `privateRaw`, throw `ERR_UNSUPPORTED` here for a scheme that it lacks. */
+  check?(key: K, scheme: RsaSignatureScheme, purpose: string, provider: ProviderContext): void;
+  /** Pads and signs a hash. */
+  readonly signHash?: RsaSign<K>;
+  readonly verifyHash?: RsaVerify<K>;
+  /** Hashes, pads and signs a whole message. It needs `verify`. */
+  readonly sign?: RsaSign<K>;
+  readonly verify?: RsaVerify<K>;
+}
+
+/** For a key with public numbers, which the rules work on themselves. */
+const numbersOnly: RsaPrimitives<RsaKeyInfo> = { backend: 'this provider', describe: (key) => key };
+
+function paddingOf({ padding }: RsaSignatureScheme): RecoverablePadding {
+  return padding === 'x931' ? x931Padding : pkcs1Padding;
+}
+
+/** Throws if a key cannot sign a hash of this length. */
+function requireFit(key: RsaKeyInfo, scheme: RsaSignatureScheme, hashLength: number): void {
+  if (scheme.padding === 'pss') {
+    requireRoom(key, 'the hash with its salt', hashLength + scheme.saltLength, longestSalt(key, 0));
+  } else if (scheme.padding !== 'none') {
+    const { identifiers, overhead } = paddingOf(scheme);
+    const [first] = scheme.digest ? identifiers(scheme.digest) : [];
+    const length = hashLength + (first ? first.prefix.length + first.suffix.length : 0);
+    requireRoom(key, 'what is to be signed', length, key.size - overhead);
+  }
+  requireUsable(key);
+}
+
+function encode(
+  key: RsaKeyInfo,
+  hash: Uint8Array,
+  scheme: RsaSignatureScheme,
+  { libctx }: ProviderContext,
+): Uint8Array {
+  if (scheme.padding === 'none') return copyBytes(requireBlock(key, hash));
+  if (scheme.padding === 'pss') return encodePss(key, hash, randomBytes(libctx, scheme.saltLength), scheme);
+  const block = paddingOf(scheme).pad(key.size, wrapHash(paddingOf(scheme), scheme.digest, hash));
+  // Only X9.31 can set the top bits, and so exceed a modulus that does not fill its last byte.
+  return scheme.padding === 'x931' ? requireBlock(key, block) : block;
+}
+
+/** Returns n - x. */
+function negate({ n = 0n, size }: RsaKeyInfo, block: Uint8Array): Uint8Array {
+  return bigintToBytes(n - bytesToBigint(block), size);
+}
+
+function signHash<K>(
+  primitives: RsaSignaturePrimitives<K>,
+  key: K,
+  hash: Uint8Array,
+  scheme: RsaSignatureScheme,
+  provider: ProviderContext,
+): Awaitable<Uint8Array> {
+  const info = primitives.describe(key);
+  if (scheme.digest && scheme.digest.size !== hash.length) throw wrongHashLength(scheme.digest, hash);
+  requireFit(info, scheme, hash.length);
+  const made = primitives.signHash?.(key, hash, scheme, provider);
+  if (made) {
+    const kept = copyBytes(hash);
+    return after(made, (signature) =>
+      release(signature, verifyPadding(primitives, key, kept, signature, exact(scheme))),
+    );
+  }
+  const signed = privateOperation(primitives, key, encode(info, hash, scheme, provider));
+  if (scheme.padding !== 'x931') return signed;
+  // X9.31 takes the lesser of s and n - s.
+  return after(signed, (block) => (2n * bytesToBigint(block) > (info.n ?? 0n) ? negate(info, block) : block));
+}
+
+/** Returns a scheme under which only a salt of the length that was asked for verifies. */
+function exact(scheme: RsaSignatureScheme): RsaSignatureScheme {
+  return scheme.padding === 'pss' ? { ...scheme, isAutomatic: false } : scheme;
+}
+
+/** Returns the block in a signature. */
+function open<K>(primitives: RsaPrimitives<K>, key: K, signature: Uint8Array): Uint8Array | undefined {
+  const info = primitives.describe(key);
+  const input = isUsableRsaKey(info) ? toBlock(info, signature) : undefined;
+  return input && publicOperation(primitives, key, input);
+}
+
+function signedData<K>(
+  primitives: RsaPrimitives<K>,
+  key: K,
+  signature: Uint8Array,
+  scheme: RsaSignatureScheme,
+): Uint8Array | undefined {
+  const info = primitives.describe(key);
+  if (scheme.digest && signature.length !== info.size) return undefined;
+  const block = open(primitives, key, signature);
+  if (!block || scheme.padding === 'none') return block;
+  const isNegated = scheme.padding === 'x931' && (block[info.size - 1] & 15) !== 12;
+  const payload = paddingOf(scheme).unpad(isNegated ? negate(info, block) : block);
+  return payload && scheme.digest ? unwrapHash(paddingOf(scheme), scheme.digest, payload) : payload;
+}
+
+function verifyPadding<K>(
+  primitives: RsaPrimitives<K>,
+  key: K,
+  hash: Uint8Array,
+  signature: Uint8Array,
+  scheme: RsaSignatureScheme,
+): boolean {
+  const info = primitives.describe(key);
+  if (signature.length !== info.size) return false;
+  if (scheme.padding !== 'pss') {
+    const signed = signedData(primitives, key, signature, scheme);
+    return signed !== undefined && timingSafeEqual(signed, hash);
+  }
+  const block = hash.length === scheme.digest.size ? open(primitives, key, signature) : undefined;
+  const saltLength = block && verifyPss(info, hash, block, scheme);
+  return saltLength !== undefined && (scheme.isAutomatic || saltLength === scheme.saltLength);
+}
+
+/** Whether a signature could be valid at all. Back ends differ in how they answer for one that could not. */
+function isPlausible(key: RsaKeyInfo, signature: Uint8Array, scheme: RsaSignatureScheme): boolean {
+  const fits = scheme.padding !== 'pss' || scheme.saltLength <= longestSalt(key, scheme.digest.size);
+  return fits && signature.length === key.size && isUsableRsaKey(key);
+}
+
+/**
+ * Advanced: returns the lengths of the hash and the salt of a PSS operation, for a provider's policy. Where verification
+ * accepts any salt, `salt` is that of the signature, and `undefined` if the signature is malformed.
+ */
+export function pssLengths(
+  key: RsaKeyInfo,
+  params: SignatureValues,
+  provider: ProviderContext,
+  signature?: Uint8Array,
+): { hash: number; salt: number | undefined } {
+  const scheme = pssScheme(key, params, provider);
+  if (!signature || !scheme.isAutomatic) return { hash: scheme.digest.size, salt: scheme.saltLength };
+  const block = open(numbersOnly, key, signature);
+  return { hash: scheme.digest.size, salt: block && openPss(key, block, scheme)?.salt.length };
+}
+
+/**
+ * Advanced: finds the length of the salt in a PSS signature, for a back end that must be told it. It verifies nothing.
+ * Resolves to `undefined` if the signature is malformed or the key's public numbers are not known.
+ */
+export async function findPssSaltLength(
+  key: RsaKeyInfo,
+  signature: Uint8Array,
+  digests: PaddingDigests,
+): Promise<number | undefined> {
+  const block = key.n === undefined ? undefined : open(numbersOnly, key, signature);
+  return block && saltLengthIn(key, block, digests);
+}
+
+function signatureSpec<K>(primitives: RsaSignaturePrimitives<K>): SignatureSpec<K, typeof signatureParams> {
+  const schemeOf = (key: K, params: SignatureValues, provider: ProviderContext): RsaSignatureScheme =>
+    signatureScheme(primitives.describe(key), params, provider);
+  const verifyHash: (...args: Parameters<RsaVerify<K>>) => Awaitable<boolean> = (
+    key,
+    hash,
+    signature,
+    scheme,
+    provider,
+  ) =>
+    isPlausible(primitives.describe(key), signature, scheme) &&
+    (primitives.verifyHash?.(key, hash, signature, scheme, provider) ??
+      verifyPadding(primitives, key, hash, signature, scheme));
+  const verify: typeof verifyHash = (key, message, signature, scheme, provider) =>
+    isPlausible(primitives.describe(key), signature, scheme) &&
+    (primitives.verify?.(key, message, signature, scheme, provider) ??
+      verifyHash(key, (scheme.digest as Digest).digest(message), signature, scheme, provider));
+
+  const wholeMessages: SignatureSpec<K, typeof signatureParams> = {
+    names: rsaNames,
+    async: primitives.async,
+    params: signatureParams,
+    defaults: (key, purpose) => defaultParams(primitives.describe(key), purpose),
+    check(key, params, purpose, provider) {
+      const scheme = checkedScheme(primitives.describe(key), params, purpose, provider);
+      primitives.check?.(key, scheme, purpose, provider);
+    },
+    sign(key, message, params, provider) {
+      const [info, scheme] = [primitives.describe(key), schemeOf(key, params, provider)];
+      const digest = scheme.digest as Digest;
+      if (primitives.sign) requireFit(info, scheme, digest.size);
+      const made = primitives.sign?.(key, message, scheme, provider);
+      if (!made) return signHash(primitives, key, digest.digest(message), scheme, provider);
+      if (info.isPrivateOnly) return made;
+      // The caller may change the message while an async back end signs it.
+      const kept = 'then' in made ? copyBytes(message) : message;
+      return after(made, (signature) =>
+        after(verify(key, kept, signature, exact(scheme), provider), (isRight) => release(signature, isRight)),
+      );
+    },
+    verify: (key, message, signature, params, provider) =>
+      verify(key, message, signature, schemeOf(key, params, provider), provider),
+  };
+  if (!primitives.privateRaw && !primitives.signHash) return { ...wholeMessages, buffered: true };
+  return {
+    ...wholeMessages,
+    prehash: (_key, params, provider) => fetchDigest(params, provider).newCtx(),
+    signDigest: (key, hash, params, provider) =>
+      signHash(primitives, key, hash, schemeOf(key, params, provider), provider),
+    verifyDigest: (key, hash, signature, params, provider) =>
+      verifyHash(key, hash, signature, schemeOf(key, params, provider), provider),
+    recover:
+      primitives.privateRaw &&
+      ((key, signature, params, provider) => {
+        const signed = signedData(primitives, key, signature, schemeOf(key, params, provider));
+        if (signed) return signed;
+        throw new ProvenderError(
+          'ERR_SIGNATURE_INVALID',
+          "this is not the key's signature with this padding and digest.",
+        );
+      }),
+  };
+}
+
+const pkcs1 = (arc: number): string => `1.2.840.113549.1.1.${arc}`;
+
+const fixedDigests: readonly FixedDigestRow[] = [
+  { digest: 'RIPEMD-160', names: ['RSA-RIPEMD160', 'ripemd160WithRSA', '1.3.36.3.3.1.2'] },
+  { digest: 'SHA1', names: ['RSA-SHA1', 'RSA-SHA-1', 'sha1WithRSAEncryption', pkcs1(5)] },
+  { digest: 'SHA2-224', names: ['RSA-SHA2-224', 'RSA-SHA224', 'sha224WithRSAEncryption', pkcs1(14)] },
+  { digest: 'SHA2-256', names: ['RSA-SHA2-256', 'RSA-SHA256', 'sha256WithRSAEncryption', pkcs1(11)] },
+  { digest: 'SHA2-384', names: ['RSA-SHA2-384', 'RSA-SHA384', 'sha384WithRSAEncryption', pkcs1(12)] },
+  { digest: 'SHA2-512', names: ['RSA-SHA2-512', 'RSA-SHA512', 'sha512WithRSAEncryption', pkcs1(13)] },
+  { digest: 'SHA2-512/224', names: ['RSA-SHA2-512/224', 'RSA-SHA512-224', 'sha512-224WithRSAEncryption', pkcs1(15)] },
+  { digest: 'SHA2-512/256', names: ['RSA-SHA2-512/256', 'RSA-SHA512-256', 'sha512-256WithRSAEncryption', pkcs1(16)] },
+  ...[224, 256, 384, 512].map((bits, index) => ({
+    digest: `SHA3-${bits}`,
+    names: [`RSA-SHA3-${bits}`, `id-rsassa-pkcs1-v1_5-with-sha3-${bits}`, `2.16.840.1.101.3.4.3.${13 + index}`],
+  })),
+  { digest: 'SM3', names: ['RSA-SM3', 'sm3WithRSAEncryption', '1.2.156.10197.1.504'] },
+];
+
+/**
+ * Defines RSA signatures over a back end's primitives. The defaults are PKCS#1 v1.5 and SHA-256. A back end with
+ * `privateRaw` can sign with any digest, so it also gets the names that fix one, such as `RSA-SHA256`.
+ * EVP_SIGNATURE-RSA(7).
+ */
+export function defineRsaSignatures<K>(primitives: RsaSignaturePrimitives<K>): AlgorithmDefinition[] {
+  return defineSignatureFamily(signatureSpec(primitives), ['RSA'], primitives.privateRaw ? fixedDigests : []);
+}

@@ -216,7 +216,7 @@ importers:
   packages/algorithms:
     dependencies:
       '@noble/ciphers':
-        specifier: ^2.5.0
+        specifier: 2.5.0
         version: 2.5.0
       '@noble/curves':
         specifier: ^2.5.0

@@ -37,7 +37,7 @@ export type { Candidate, Explanation } from './fetch/explain.js';
 export { type ImportOptions, Key, type ValidateOptions } from './key/key.js';
 export { KeyManager } from './key/key-manager.js';
 export { AsymCipher, type AsymCipherCtx, type AsymCipherParams } from './operations/asym-cipher.js';
-export { Cipher, type CipherOptions } from './operations/cipher.js';
+export { Cipher, type CipherOptions, type CipherParams, type Iv } from './operations/cipher.js';
 export type { CipherCtx } from './operations/cipher-ctx.js';
 export { Digest, type DigestCtx, DigestFlags } from './operations/digest.js';
 export { Kdf, type KdfCtx } from './operations/kdf.js';

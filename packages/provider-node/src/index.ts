@@ -1,6 +1,6 @@
 import { type AlgorithmDefinition, defineProvider, OperationIds, type ProviderInit } from '@provender/core/provider';
 import { defineHmac } from '@provender/rules/macs';
-import { ciphers } from './ciphers.js';
+import { ciphers } from './ciphers/index.js';
 import { digests } from './digests.js';
 import { hmacPrimitives } from './hmac.js';
 import { kdfs } from './kdfs.js';

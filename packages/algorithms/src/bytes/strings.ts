@@ -1,7 +1,7 @@
 /** The empty byte string. */
 export const noBytes = new Uint8Array(0);
 
-/** A number as `size` big-endian bytes. */
+/** Returns a number as `size` big-endian bytes. */
 export function bigEndian(value: number, size: number): Uint8Array {
   const bytes = new Uint8Array(size);
   for (let i = size - 1, rest = value; i >= 0; i--, rest = Math.floor(rest / 256)) bytes[i] = rest % 256;

@@ -1,4 +1,4 @@
-/** The big-endian word at an offset, as a signed integer. */
+/** Returns the big-endian word at an offset, as a signed integer. */
 export function readWord(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
 }
@@ -11,7 +11,7 @@ export function writeWord(bytes: Uint8Array, at: number, word: number): void {
   bytes[at + 3] = word;
 }
 
-/** The little-endian word at an offset, as a signed integer. */
+/** Returns the little-endian word at an offset, as a signed integer. */
 export function readWordLE(bytes: Uint8Array, at: number): number {
   return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
 }
@@ -29,14 +29,14 @@ export function rotateLeft(word: number, count: number): number {
   return (word << count) | (word >>> -count);
 }
 
-/** The big-endian words of some bytes, in an array of `count`, the rest of which is zero. */
+/** Returns the big-endian words of some bytes, in an array of `count`, the rest of which is zero. */
 export function readWords(bytes: Uint8Array, count: number): Int32Array {
   const words = new Int32Array(count);
   for (let i = 0; i < bytes.length; i++) words[i >> 2] |= bytes[i] << (24 - 8 * (i & 3));
   return words;
 }
 
-/** Word `index` of the 128-bit number in the four words from `from`, once that is rotated left. */
+/** Returns word `index` of the 128-bit number in the four words from `from`, once that is rotated left. */
 export function rotatedWord(words: Int32Array, from: number, count: number, index: number): number {
   const first = index + (count >> 5);
   const shift = count & 31;

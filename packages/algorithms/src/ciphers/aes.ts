@@ -18,7 +18,10 @@ function cryptBlock(rounds: typeof unsafe.encrypt, schedule: Uint32Array, bytes:
   writeWordLE(bytes, at + 12, s3);
 }
 
-/** Noble's AES. Most modes need only one of the two key schedules, so each is made at its first use. */
+/**
+ * Noble's AES. Most modes need only one of the two key schedules, so each is made at its first use. Noble may change
+ * `unsafe` in any release, which is why package.json pins its version.
+ */
 class Aes extends OwnedState implements BlockCipher {
   private readonly key: Uint8Array;
   private forward: Uint32Array | undefined;
@@ -55,7 +58,5 @@ class Aes extends OwnedState implements BlockCipher {
   }
 }
 
-/** FIPS 197, with a key of this many bits. */
-export function aes(bits: number): BlockAlgorithm {
-  return { blockSize: 16, keyLength: bits / 8, create: (key) => new Aes(key) };
-}
+/** FIPS 197. */
+export const aes: BlockAlgorithm = (key) => new Aes(key);

@@ -1,15 +1,17 @@
-import type { AlgorithmDefinition } from '@provender/core/provider';
+import { type AlgorithmDefinition, copyBytes } from '@provender/core/provider';
+import { type CipherStream, defineCiphers, nullRules } from '@provender/rules/ciphers';
 import { aesCiphers } from './aes-ciphers.js';
 import { aesRfcAeads } from './aes-rfc-aeads.js';
 import { ariaCiphers } from './aria-ciphers.js';
 import { camelliaCiphers } from './camellia-ciphers.js';
 import { chachaCiphers } from './chacha-ciphers.js';
-import { nullCipher } from './null.js';
 import { sm4Ciphers } from './sm4-ciphers.js';
 import { tripleDesCiphers } from './triple-des-ciphers.js';
 import { tripleDesWrap } from './triple-des-wrap.js';
 
-/** Every cipher of OSSL_PROVIDER-default(7), but for the stitched TLS ones. */
+const passThrough: CipherStream = { update: copyBytes, clone: () => passThrough, destroy() {} };
+
+/** Every cipher of OSSL_PROVIDER-default(7), except the stitched TLS ones. */
 export const ciphers: readonly AlgorithmDefinition[] = [
   ...aesCiphers,
   ...aesRfcAeads,
@@ -18,6 +20,6 @@ export const ciphers: readonly AlgorithmDefinition[] = [
   ...sm4Ciphers,
   ...chachaCiphers,
   ...tripleDesCiphers,
-  tripleDesWrap,
-  nullCipher,
+  ...tripleDesWrap,
+  ...defineCiphers(nullRules(), () => ({ start: () => passThrough })),
 ];

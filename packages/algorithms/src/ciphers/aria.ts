@@ -100,11 +100,5 @@ function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
   }
 }
 
-/** RFC 5794, with a key of this many bits. */
-export function aria(bits: number): BlockAlgorithm {
-  return {
-    blockSize: 16,
-    keyLength: bits / 8,
-    create: (key) => new ScheduledCipher(expandKey(key), { crypt, invert }),
-  };
-}
+/** RFC 5794. */
+export const aria: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });

@@ -1,4 +1,11 @@
-import type { Answers, Schema } from '@provender/core/provider';
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import {
+  type CipherJob,
+  type CipherKind,
+  type CipherPrimitives,
+  type CipherRules,
+  defineCiphers,
+} from '@provender/rules/ciphers';
 import type { OwnedState } from './owned-state.js';
 
 /** How many of a counter block's last bytes count: all 16 in CTR and CCM, and 4 in GCM. */
@@ -14,21 +21,28 @@ export interface BlockCipher extends OwnedState {
   ctr?(counter: Uint8Array, width: CounterWidth, input: Uint8Array, output: Uint8Array): void;
   /** A faster way through many whole blocks in CBC mode, in place. */
   cbc?(encrypting: boolean, iv: Uint8Array, blocks: Uint8Array): void;
-  /** The values in force of its algorithm's `params`. */
-  getParams?(): Answers;
 }
 
-/** The params that shape a key schedule: RC2's effective key size and RC5's rounds. */
-export interface ScheduleParams {
-  readonly keybits?: number;
-  readonly rounds?: number;
+/** Keys a block cipher. Only RC2 and RC5 have settings. */
+export type BlockAlgorithm = (key: Uint8Array, settings: CipherJob['settings']) => BlockCipher;
+
+/** Makes the primitives of a block cipher in one mode. */
+export type Mode = (algorithm: BlockAlgorithm, rules: CipherRules) => CipherPrimitives;
+
+/** Defines those ciphers of a family whose modes are given. A bundle holds only the modes that are named. */
+export function inModes(
+  family: readonly CipherRules[],
+  algorithm: BlockAlgorithm,
+  modes: Partial<Record<CipherKind, Mode>>,
+): AlgorithmDefinition[] {
+  return defineCiphers(family, (rules) => modes[rules.kind]?.(algorithm, rules));
 }
 
-/** A block cipher before it has a key or a mode. Lengths are in bytes. */
-export interface BlockAlgorithm {
-  readonly blockSize: 8 | 16;
-  readonly keyLength: number;
-  readonly keyLengths?: readonly [min: number, max: number];
-  readonly params?: Schema;
-  create(key: Uint8Array, params: ScheduleParams): BlockCipher;
+/** Calls `use` with a cipher, and then wipes the cipher. */
+export function withCipher<T>(cipher: BlockCipher, use: (cipher: BlockCipher) => T): T {
+  try {
+    return use(cipher);
+  } finally {
+    cipher.destroy();
+  }
 }

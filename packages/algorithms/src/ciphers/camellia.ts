@@ -124,11 +124,5 @@ function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
   writeWord(bytes, at + 12, b ^ schedule[last + 3]);
 }
 
-/** RFC 3713, with a key of this many bits. */
-export function camellia(bits: number): BlockAlgorithm {
-  return {
-    blockSize: 16,
-    keyLength: bits / 8,
-    create: (key) => new ScheduledCipher(expandKey(key), { crypt, invert }),
-  };
-}
+/** RFC 3713. */
+export const camellia: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });

@@ -1,5 +1,5 @@
 import { chacha20 } from '@noble/ciphers/chacha.js';
-import { wipe } from '@provender/core/provider';
+import { copyBytes, wipe } from '@provender/core/provider';
 import { readWordLE, rotateLeft, writeWordLE } from '../bytes/words.js';
 import { Keystream } from './keystream.js';
 
@@ -34,7 +34,7 @@ function xorLastBlock(key: Uint8Array, nonce: Uint8Array, input: Uint8Array, out
   words.fill(0);
 }
 
-/** ChaCha20's keystream. As in OpenSSL, the counter carries into the nonce's first word. It owns its key and nonce. */
+/** ChaCha20's keystream. As in OpenSSL, the counter carries into the nonce's first word. */
 export class ChaChaStream extends Keystream {
   private readonly key: Uint8Array;
   private readonly nonce: Uint8Array;
@@ -42,13 +42,13 @@ export class ChaChaStream extends Keystream {
 
   constructor(key: Uint8Array, nonce: Uint8Array, counter: number) {
     super(64);
-    this.key = key;
-    this.nonce = nonce;
+    this.key = copyBytes(key);
+    this.nonce = copyBytes(nonce);
     this.counter = counter;
   }
 
-  /** The IV that would resume it at the next block. */
-  position(): Uint8Array {
+  /** Returns the IV that would resume the keystream at the next block. */
+  updatedIv(): Uint8Array {
     const iv = new Uint8Array(16);
     writeWordLE(iv, 0, this.counter);
     iv.set(this.nonce, 4);

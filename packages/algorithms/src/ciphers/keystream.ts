@@ -3,8 +3,8 @@ import { OwnedState } from './owned-state.js';
 /** A keystream that is made a block at a time and used a byte at a time. */
 export abstract class Keystream extends OwnedState {
   private readonly block: Uint8Array;
-  /** How much of the last block has been used, or 0 if all of it: OpenSSL's "num". */
-  used = 0;
+  /** How much of the last block has been used, or 0 if all of it. */
+  private used = 0;
 
   constructor(blockSize: number) {
     super();
@@ -14,8 +14,8 @@ export abstract class Keystream extends OwnedState {
   /** XORs the next whole blocks of keystream with the input. The output may be the same array. */
   protected abstract xorBlocks(input: Uint8Array, output: Uint8Array): void;
 
-  /** A new array of the input XORed with the keystream's next bytes. */
-  xor(input: Uint8Array): Uint8Array {
+  /** Returns a new array of the input XORed with the keystream's next bytes. */
+  update(input: Uint8Array): Uint8Array {
     const { block } = this;
     const output = new Uint8Array(input.length);
     let at = 0;

@@ -21,8 +21,7 @@ function erase(value: unknown): void {
 
 /**
  * An object that alone owns all that its fields reach, so that copying and wiping cannot miss a field. A subclass
- * therefore keeps no shared table, no caller's bytes and no `#private` field. Noble's GHASH and Poly1305, which have no
- * `clone` of their own, may be fields.
+ * therefore keeps no shared table, no caller's bytes, no `#private` field and no object of another library.
  */
 export class OwnedState {
   clone(): this {

@@ -60,8 +60,4 @@ function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
 const invert = (schedule: Int32Array): Int32Array => schedule.toReversed();
 
 /** GB/T 32907-2016. */
-export const sm4: BlockAlgorithm = {
-  blockSize: 16,
-  keyLength: 16,
-  create: (key) => new ScheduledCipher(expandKey(key), { crypt, invert }),
-};
+export const sm4: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });

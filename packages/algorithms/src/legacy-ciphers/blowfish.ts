@@ -80,10 +80,5 @@ export class Blowfish extends OwnedState implements BlockCipher {
   }
 }
 
-/** Blowfish was designed for keys of up to 56 bytes, and OpenSSL uses up to 72. */
-export const blowfish: BlockAlgorithm = {
-  blockSize: 8,
-  keyLength: 16,
-  keyLengths: [1, 72],
-  create: (key) => new Blowfish().mixIn(key),
-};
+/** Blowfish with its usual key schedule. */
+export const blowfish: BlockAlgorithm = (key) => new Blowfish().mixIn(key);

@@ -97,9 +97,4 @@ class Cast5 extends OwnedState implements BlockCipher {
 }
 
 /** CAST-128: RFC 2144. */
-export const cast5: BlockAlgorithm = {
-  blockSize: 8,
-  keyLength: 16,
-  keyLengths: [5, 16],
-  create: (key) => new Cast5(key),
-};
+export const cast5: BlockAlgorithm = (key) => new Cast5(key);

@@ -27,4 +27,4 @@ class Desx extends OwnedState implements BlockCipher {
 }
 
 /** Rivest's DESX. Its key is that of DES, then the mask of the input, then the mask of the output. */
-export const desx: BlockAlgorithm = { blockSize: 8, keyLength: 24, create: (key) => new Desx(key) };
+export const desx: BlockAlgorithm = (key) => new Desx(key);

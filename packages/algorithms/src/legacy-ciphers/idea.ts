@@ -64,8 +64,4 @@ function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
 }
 
 /** Lai and Massey's International Data Encryption Algorithm. */
-export const idea: BlockAlgorithm = {
-  blockSize: 8,
-  keyLength: 16,
-  create: (key) => new ScheduledCipher(expandKey(key), { crypt, invert }),
-};
+export const idea: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });

@@ -1,4 +1,4 @@
-import { type Answers, param, wipe } from '@provender/core/provider';
+import { required, wipe } from '@provender/core/provider';
 import { readWordLE, writeWordLE } from '../bytes/words.js';
 import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
 import { OwnedState } from '../ciphers/owned-state.js';
@@ -38,12 +38,10 @@ const choose = (selector: number, set: number, clear: number): number => (select
 
 /** Only the low 16 bits of each variable count. A mashing round follows the fifth and the eleventh mixing round. */
 class Rc2 extends OwnedState implements BlockCipher {
-  private readonly keybits: number;
   private readonly schedule: Uint16Array;
 
   constructor(key: Uint8Array, keybits: number) {
     super();
-    this.keybits = keybits;
     this.schedule = expandKey(key, keybits);
   }
 
@@ -90,19 +88,7 @@ class Rc2 extends OwnedState implements BlockCipher {
     writeWordLE(bytes, at, (a & 0xffff) | (b << 16));
     writeWordLE(bytes, at + 4, (c & 0xffff) | (d << 16));
   }
-
-  getParams(): Answers {
-    return { keybits: this.keybits };
-  }
 }
 
-/** RFC 2268. `bits` is the usual size of its key, and the effective size, whatever the key, unless "keybits" is set. */
-export function rc2(bits: number): BlockAlgorithm {
-  return {
-    blockSize: 8,
-    keyLength: bits / 8,
-    keyLengths: [1, 128],
-    params: { keybits: param.uint({ min: 1, max: 1024 }) },
-    create: (key, { keybits = bits }) => new Rc2(key, keybits),
-  };
-}
+/** RFC 2268. */
+export const rc2: BlockAlgorithm = (key, settings) => new Rc2(key, required(settings, 'keybits'));

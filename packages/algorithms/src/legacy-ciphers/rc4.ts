@@ -1,7 +1,7 @@
-import { type AlgorithmDefinition, defineCipher, wipe } from '@provender/core/provider';
 import { OwnedState } from '../ciphers/owned-state.js';
 
-class Rc4Run extends OwnedState {
+/** RC4: EVP_CIPHER-RC4(7). */
+export class Rc4 extends OwnedState {
   private readonly permutation = new Uint8Array(256);
   private i = 0;
   private j = 0;
@@ -16,7 +16,6 @@ class Rc4Run extends OwnedState {
       permutation[i] = permutation[j];
       permutation[j] = moved;
     }
-    wipe(key);
   }
 
   update(bytes: Uint8Array): Uint8Array {
@@ -36,9 +35,4 @@ class Rc4Run extends OwnedState {
     this.j = j;
     return output;
   }
-}
-
-/** RC4, with the usual length of its key in bytes: EVP_CIPHER-RC4(7). */
-export function rc4(names: readonly string[], keyLength: number): AlgorithmDefinition {
-  return defineCipher({ names, keyLength, keyLengths: [1, 256], create: ({ key }) => new Rc4Run(key) });
 }

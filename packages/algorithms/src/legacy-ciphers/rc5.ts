@@ -1,4 +1,4 @@
-import { type Answers, invalidParam, type ParamSpec, param } from '@provender/core/provider';
+import { required } from '@provender/core/provider';
 import { readWordLE, rotateLeft, writeWordLE } from '../bytes/words.js';
 import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
 import { OwnedState } from '../ciphers/owned-state.js';
@@ -54,30 +54,7 @@ class Rc5 extends OwnedState implements BlockCipher {
     writeWordLE(bytes, at, a - schedule[0]);
     writeWordLE(bytes, at + 4, b - schedule[1]);
   }
-
-  getParams(): Answers {
-    return { rounds: this.schedule.length / 2 - 1 };
-  }
-}
-
-/** The counts that OpenSSL allows. */
-function roundsParam(): ParamSpec<number> {
-  const { type, read } = param.uint();
-  return {
-    type,
-    read(given) {
-      const rounds = read(given, undefined);
-      if (![8, 12, 16].includes(rounds)) throw invalidParam(given.key, '8, 12 or 16');
-      return rounds;
-    },
-  };
 }
 
 /** RC5-32: RFC 2040. */
-export const rc5: BlockAlgorithm = {
-  blockSize: 8,
-  keyLength: 16,
-  keyLengths: [1, 255],
-  params: { rounds: roundsParam() },
-  create: (key, { rounds = 12 }) => new Rc5(key, rounds),
-};
+export const rc5: BlockAlgorithm = (key, settings) => new Rc5(key, required(settings, 'rounds'));

@@ -62,8 +62,4 @@ function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
 }
 
 /** RFC 4269. */
-export const seed: BlockAlgorithm = {
-  blockSize: 16,
-  keyLength: 16,
-  create: (key) => new ScheduledCipher(expandKey(key), { crypt, invert: reversePairs }),
-};
+export const seed: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert: reversePairs });

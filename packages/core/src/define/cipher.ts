@@ -31,14 +31,15 @@ type CommonSchema = {
 /** A cipher's own params, and those that every cipher has. */
 export type CipherValues<S extends Schema = Record<never, never>> = Values<S & CommonSchema>;
 
-/** An encryption or decryption in progress. Each method gets all the params that have been set by then. */
+/** An encryption or decryption in progress. Each method is called with all the params set so far. */
 export interface CipherState<S extends Schema = Record<never, never>> extends StreamState<S & CommonSchema> {
   /** AEADs only. It is never called after `update`. */
   aad?(bytes: Uint8Array, params: CipherValues<S>): unknown;
+  /** Returns as much output as is ready, in an array that the state does not keep. */
   update(bytes: Uint8Array, params: CipherValues<S>): Awaitable<Uint8Array>;
-  /** An AEAD's decryption checks `params.tag`, which is there, and throws `decryptFailed()`. */
+  /** Returns the rest. An AEAD's decryption always has `params.tag`, and throws `decryptFailed()` if that is wrong. */
   final?(params: CipherValues<S>): Awaitable<Uint8Array>;
-  /** Answers for `gettable`. An AEAD's encryption answers "tag" once it has finished. */
+  /** Returns the values of `gettable`. An AEAD's encryption includes "tag" once it has finished. */
   getParams?(params: CipherValues<S>): Answers;
   clone?(): CipherState<S>;
 }
@@ -51,7 +52,7 @@ export interface CipherStart<S extends Schema = Record<never, never>> {
   readonly params: CipherValues<S>;
 }
 
-/** A whole message with default params. Returning nothing sends the call to `create` instead. */
+/** Encrypts or decrypts a whole message with default params. If it returns `undefined`, `create` is used instead. */
 export type WholeMessage = (
   key: Uint8Array,
   iv: Uint8Array,
@@ -72,7 +73,7 @@ export interface CipherSpec<S extends Schema = Record<never, never>> extends Alg
   readonly ivLengths?: LengthRange;
   readonly blockSize?: number;
   readonly mode?: CipherMode;
-  /** It steals ciphertext. */
+  /** Whether it uses ciphertext stealing. */
   readonly cts?: boolean;
   /** The usual length of its tag. This makes it an AEAD. */
   readonly tagLength?: number;
@@ -88,12 +89,12 @@ export interface CipherSpec<S extends Schema = Record<never, never>> extends Alg
 
 interface Ctx<S extends Schema> extends DefinedCtx<S & CommonSchema, CipherState<S>> {
   encrypting: boolean;
-  hasInput: boolean;
+  phase: 'aad' | 'message' | 'finished';
   keyLength: number;
   ivLength: number;
 }
 
-/** The one error for a wrong tag, wrong padding or wrong key. It gives no detail, so that it is no oracle. */
+/** Returns the one error for a wrong tag, padding or key: `ERR_DECRYPT_FAILED`. Any detail would be an oracle. */
 export function decryptFailed(): ProvenderError {
   return new ProvenderError('ERR_DECRYPT_FAILED', 'decryption failed.');
 }
@@ -158,13 +159,15 @@ function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>>
   const init =
     (encrypting: boolean): CipherInit<Ctx<S>> =>
     (ctx, key, iv = none, params) => {
+      // A tag belongs to one message.
+      if (ctx.state) delete (ctx.params as CipherValues).tag;
       dropState(ctx);
       setParams(schema, ctx, params);
       checkKey(key.length);
       checkIv(iv.length);
       checkStatedLengths(ctx.params as CipherValues, key.length, iv.length);
       ctx.encrypting = encrypting;
-      ctx.hasInput = false;
+      ctx.phase = 'aad';
       ctx.keyLength = key.length;
       ctx.ivLength = iv.length;
       ctx.state = spec.create({ key: copyBytes(key), iv: copyBytes(iv), encrypting, params: ctx.params }, ctx.provider);
@@ -178,8 +181,9 @@ function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>>
       return run(key, iv, input, aad, provider as ProviderContext);
     });
 
-  function stateOf({ state }: Ctx<S>): CipherState<S> {
+  function stateOf({ state, phase }: Ctx<S>): CipherState<S> {
     if (!state) throw badState(`${name} has not been given a key.`);
+    if (phase === 'finished') throw badState(`${name} has finished its message, and its IV is spent.`);
     return state;
   }
 
@@ -201,21 +205,23 @@ function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>>
     update(ctx, bytes, isAad) {
       const state = stateOf(ctx);
       if (!isAad) {
-        ctx.hasInput = true;
+        ctx.phase = 'message';
         return state.update(bytes, ctx.params);
       }
       if (!state.aad) throw new ProvenderError('ERR_UNSUPPORTED', `${name} takes no associated data.`);
-      if (ctx.hasInput) throw badState('associated data must come before the message.');
+      if (ctx.phase === 'message') throw badState('associated data must come before the message.');
       return after(state.aad(bytes, ctx.params), () => new Uint8Array(0));
     },
     final(ctx) {
+      const state = stateOf(ctx);
       const { tag, taglen } = ctx.params as CipherValues;
       if (tagLength && !ctx.encrypting) {
         if (!tag) throw badState(`${name} cannot finish decrypting until its tag is set.`);
         if (taglen && taglen !== tag.length)
           throw new ProvenderError('ERR_TAG_LENGTH', 'the tag is not as long as "taglen" says.');
       }
-      return stateOf(ctx).final?.(ctx.params) ?? new Uint8Array(0);
+      ctx.phase = 'finished';
+      return state.final?.(ctx.params) ?? new Uint8Array(0);
     },
     encrypt: whole(spec.encrypt),
     decrypt: whole(spec.decrypt),
@@ -224,7 +230,11 @@ function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>>
   };
 }
 
-/** Compiles a symmetric cipher into its dispatch table. */
+/**
+ * Compiles a symmetric cipher into its dispatch table: provider-cipher(7). The lengths of keys, IVs and tags, and the
+ * order of calls, are checked for you; padding is not done. For a standard cipher, `defineCiphers` of
+ * `@provender/rules/ciphers` also pads, compares tags and refuses late params.
+ */
 export function defineCipher<S extends Schema = Record<never, never>>(spec: CipherSpec<S>): AlgorithmDefinition {
   return defineAlgorithm(OperationIds.cipher, spec, () => writeTable(CipherIds, compile(spec)));
 }

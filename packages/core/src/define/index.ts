@@ -59,6 +59,8 @@ export {
   type CipherValues,
   decryptFailed,
   defineCipher,
+  type LengthRange,
+  type WholeMessage,
 } from './cipher.js';
 export { badState, type DefinedCtx } from './ctx.js';
 export { type DecoderSpec, defineDecoder } from './decoder.js';

@@ -9,50 +9,80 @@ import { OperationCtx } from './operation-ctx.js';
  * `final` has returned.
  */
 export class CipherCtx extends OperationCtx<CipherFunctions> {
-  /** Adds associated data, before the message: `EVP_CipherUpdate` with no output. */
+  /** Adds associated data to an AEAD. Throws `ERR_BAD_STATE` after `update`. `EVP_CipherUpdate` with no output. */
   updateAad(bytes: Uint8Array): this {
     this.sync.feed(bytes, true);
     return this;
   }
 
+  /** Like `updateAad`, but works with async providers too. */
   async updateAadAsync(bytes: Uint8Array): Promise<this> {
     await this.feed(bytes, true);
     return this;
   }
 
-  /** As much output as the mode can give so far: `EVP_CipherUpdate`. */
+  /**
+   * Encrypts or decrypts a piece, and returns as much output as is ready, which may be none. What an AEAD decrypts may
+   * be forged: do not act on it until `final` has returned. `EVP_CipherUpdate`.
+   */
   update(bytes: Uint8Array): Uint8Array {
     return assumeSync(this.sync.feed(bytes, false));
   }
 
+  /** Like `update`, but works with async providers too. */
   async updateAsync(bytes: Uint8Array): Promise<Uint8Array> {
     return this.feed(bytes, false);
   }
 
-  /** The rest of the output. It throws `ERR_DECRYPT_FAILED` on bad padding or a wrong tag: `EVP_CipherFinal_ex`. */
+  /** Returns the rest of the output. Throws `ERR_DECRYPT_FAILED` for bad padding or a wrong tag. `EVP_CipherFinal_ex`. */
   final(): Uint8Array {
     return assumeSync(this.sync.end());
   }
 
+  /** Like `final`, but works with async providers too. */
   async finalAsync(): Promise<Uint8Array> {
     return this.end();
   }
 
-  /** Gives a decryption the tag to check: `EVP_CTRL_AEAD_SET_TAG`. */
+  /**
+   * Sets the tag that a decryption's `final` checks. Unless the param "taglen" has declared its length, GCM and CCM
+   * accept tags as short as 4 bytes, which are far easier to forge, and other AEADs accept only 16. A length that is
+   * not allowed throws `ERR_TAG_LENGTH`. `EVP_CTRL_AEAD_SET_TAG`.
+   *
+   * @example
+   * ```js
+   * import { Cipher, defaultLibCtx, randomBytes } from 'provender';
+   *
+   * const libctx = defaultLibCtx();
+   * const gcm = Cipher.fetch(libctx, 'AES-256-GCM');
+   * const [key, iv] = [randomBytes(libctx, 32), randomBytes(libctx, 12)];
+   * const sealed = gcm.encrypt(key, iv, Uint8Array.of(7, 8));
+   *
+   * const ctx = gcm.newCtx('decrypt', key, iv, { taglen: 16 });
+   * const plaintext = ctx.update(sealed.subarray(0, -16));
+   * ctx.setTag(sealed.subarray(-16)).final();
+   * plaintext; // => Uint8Array.of(7, 8)
+   * ```
+   */
   setTag(tag: Uint8Array): this {
     return this.setParams([makeParam('tag', requireBytes(tag, 'the tag'))]);
   }
 
-  /** An encryption's tag, after `final`: `EVP_CTRL_AEAD_GET_TAG`. */
+  /** Returns an AEAD encryption's tag. Throws `ERR_UNSUPPORTED` before `final`. `EVP_CTRL_AEAD_GET_TAG`. */
   getTag(): Uint8Array {
     return assumeSync(this.sync.tag());
   }
 
+  /** Like `getTag`, but works with async providers too. */
   async getTagAsync(): Promise<Uint8Array> {
     return this.tag();
   }
 
-  /** An independent copy: `EVP_CIPHER_CTX_dup`. */
+  /**
+   * Returns an independent copy. The copy has the same key and IV, so encrypting different data with the two reuses the
+   * IV, which breaks GCM, CTR and most other modes. An AEAD that runs on `node:crypto` throws `ERR_UNSUPPORTED` once it
+   * has taken more than 64 KiB. `EVP_CIPHER_CTX_dup`.
+   */
   dup(): CipherCtx {
     return new CipherCtx(this.implementation, this.copyState());
   }
@@ -76,7 +106,7 @@ export class CipherCtx extends OperationCtx<CipherFunctions> {
     const tag: Param = { key: 'tag', type: ParamType.octetString, data: undefined };
     return after(this.implementation.functions.getCtxParams?.(this.state, [tag]), () => {
       if (isBytes(tag.data)) return tag.data;
-      throw this.implementation.unsupported('give a tag now: only a finished AEAD encryption has one');
+      throw this.implementation.unsupported('return a tag now: only a finished AEAD encryption has one');
     });
   }
 }

@@ -1,4 +1,4 @@
-import { type Awaitable, assumeSync } from '../async/awaitable.js';
+import { type Awaitable, after, assumeSync } from '../async/awaitable.js';
 import { concatBytes, isBytes, requireBytes, wipe } from '../bytes/bytes.js';
 import type { Implementation } from '../context/implementation.js';
 import type { LibCtx } from '../context/libctx.js';
@@ -17,15 +17,17 @@ import { ctxParams, initOrDispose, useAndDispose } from './operation-ctx.js';
 
 /** The usual params of a cipher. */
 export interface CipherParams {
+  /** Whether ECB and CBC use PKCS#7 padding. The default is true. */
   readonly padding?: boolean | number;
-  /** Bytes of an AEAD's tag. */
+  /** The length of an AEAD's tag, in bytes. The default is `cipher.tagLength`. */
   readonly taglen?: number;
 }
 
 /** The params of a whole message. `aad` is its associated data; only SIV tells several pieces from one. */
 export type CipherOptions = ParamsInput<CipherParams & { readonly aad?: Uint8Array | readonly Uint8Array[] }>;
 
-type Iv = Uint8Array | null | undefined;
+/** An IV, or `null` or `undefined` for a mode that has none. */
+export type Iv = Uint8Array | null | undefined;
 type CipherImplementation = Implementation<CipherFunctions>;
 
 function facts(
@@ -47,22 +49,22 @@ export class Cipher extends Method<CipherFunctions> {
   static fetchAsync: (libctx: LibCtx, name: CipherName, query?: string) => Promise<Cipher> =
     /* @__PURE__ */ asyncFetchOf(Cipher);
 
-  /** `EVP_CIPHER_get_key_length`. */
+  /** The usual length of a key, in bytes: `EVP_CIPHER_get_key_length`. */
   get keyLength(): number {
     return this.implementation.memo(facts).keyLength;
   }
 
-  /** `EVP_CIPHER_get_iv_length`. */
+  /** The usual length of an IV in bytes, or 0 if the mode has none: `EVP_CIPHER_get_iv_length`. */
   get ivLength(): number {
     return this.implementation.memo(facts).ivLength;
   }
 
-  /** `EVP_CIPHER_get_block_size`. */
+  /** The size of a block in bytes, or 1 for a stream cipher or mode: `EVP_CIPHER_get_block_size`. */
   get blockSize(): number {
     return this.implementation.memo(facts).blockSize;
   }
 
-  /** `EVP_CIPHER_get_mode`. */
+  /** The mode of operation, such as `'cbc'` or `'gcm'`: `EVP_CIPHER_get_mode`. */
   get mode(): CipherMode | undefined {
     const { mode } = this.implementation.memo(facts);
     return (Object.keys(CipherModes) as CipherMode[]).find((name) => CipherModes[name] === mode);
@@ -73,30 +75,75 @@ export class Cipher extends Method<CipherFunctions> {
     return this.tagLength > 0;
   }
 
-  /** Bytes of tag unless the param "taglen" says otherwise; 0 if it is no AEAD. */
+  /** The length of a tag in bytes, unless the param "taglen" says otherwise. It is 0 if the cipher is not an AEAD. */
   get tagLength(): number {
     return this.implementation.memo(facts).tagLength;
   }
 
-  /** The ciphertext of a whole message, followed by the tag if there is one. */
+  /**
+   * Encrypts a whole message. Returns the ciphertext, followed by the tag if the cipher is an AEAD. The IV is not part
+   * of the result, and must never be used twice with one key. ECB and CBC add PKCS#7 padding by default. Only an AEAD
+   * or a key wrap detects changes to the ciphertext. `EVP_EncryptUpdate` and `EVP_EncryptFinal_ex`.
+   *
+   * @example
+   * ```js
+   * import { Cipher, defaultLibCtx, randomBytes } from 'provender';
+   *
+   * const libctx = defaultLibCtx();
+   * const gcm = Cipher.fetch(libctx, 'AES-256-GCM');
+   * const [key, iv] = [randomBytes(libctx, gcm.keyLength), randomBytes(libctx, gcm.ivLength)];
+   * gcm.encrypt(key, iv, new TextEncoder().encode('hello')).length; // => 5 + 16
+   * ```
+   */
   encrypt(key: Uint8Array, iv: Iv, plaintext: Uint8Array, options?: CipherOptions): Uint8Array {
     return assumeSync(crypt(this.implementation.requireSync(), true, key, iv, plaintext, options));
   }
 
+  /** Like `encrypt`, but works with async providers too. */
   async encryptAsync(key: Uint8Array, iv: Iv, plaintext: Uint8Array, options?: CipherOptions): Promise<Uint8Array> {
     return crypt(this.implementation, true, key, iv, plaintext, options);
   }
 
-  /** Undoes `encrypt`. It releases nothing, and throws `ERR_DECRYPT_FAILED`, unless the tag or padding holds. */
+  /**
+   * Decrypts what `encrypt` returned. If the tag or the padding is wrong, it throws `ERR_DECRYPT_FAILED` and releases no
+   * plaintext. An AEAD's tag is the last `tagLength` bytes of the input, unless "taglen" says otherwise. Valid padding
+   * does not make a message authentic. `EVP_DecryptUpdate` and `EVP_DecryptFinal_ex`.
+   *
+   * @example
+   * ```js
+   * import { Cipher, defaultLibCtx, randomBytes } from 'provender';
+   *
+   * const libctx = defaultLibCtx();
+   * const gcm = Cipher.fetch(libctx, 'AES-256-GCM');
+   * const [key, iv, aad] = [randomBytes(libctx, 32), randomBytes(libctx, 12), Uint8Array.of(1)];
+   * const sealed = gcm.encrypt(key, iv, Uint8Array.of(7, 8), { aad });
+   * gcm.decrypt(key, iv, sealed, { aad }); // => Uint8Array.of(7, 8)
+   * ```
+   */
   decrypt(key: Uint8Array, iv: Iv, ciphertext: Uint8Array, options?: CipherOptions): Uint8Array {
     return assumeSync(crypt(this.implementation.requireSync(), false, key, iv, ciphertext, options));
   }
 
+  /** Like `decrypt`, but works with async providers too. */
   async decryptAsync(key: Uint8Array, iv: Iv, ciphertext: Uint8Array, options?: CipherOptions): Promise<Uint8Array> {
     return crypt(this.implementation, false, key, iv, ciphertext, options);
   }
 
-  /** `EVP_CIPHER_CTX_new` and `EVP_CipherInit_ex2`. */
+  /**
+   * Starts to encrypt or decrypt one message in pieces. When decrypting with an AEAD, pass "taglen" here if the tag comes
+   * from outside, so that a shortened tag is refused. `EVP_CIPHER_CTX_new` and `EVP_CipherInit_ex2`.
+   *
+   * @example
+   * ```js
+   * import { Cipher, defaultLibCtx, randomBytes } from 'provender';
+   *
+   * const libctx = defaultLibCtx();
+   * const ctx = Cipher.fetch(libctx, 'AES-256-GCM').newCtx('encrypt', randomBytes(libctx, 32), randomBytes(libctx, 12));
+   * const ciphertext = [ctx.update(Uint8Array.of(1, 2)), ctx.update(Uint8Array.of(3)), ctx.final()];
+   * ctx.getTag().length; // => 16
+   * ctx.dispose();
+   * ```
+   */
   newCtx(purpose: 'encrypt' | 'decrypt', key: Uint8Array, iv?: Iv, params?: ParamsInput<CipherParams>): CipherCtx {
     if (purpose !== 'encrypt' && purpose !== 'decrypt')
       throw wrongArgument('the purpose', '"encrypt" or "decrypt"', purpose);
@@ -124,9 +171,10 @@ function open(
   );
 }
 
+/** Whether the options are a plain object with no key other than "aad". Anything else is checked as params. */
 function onlyAad(options: object): boolean {
   for (const key in options) if (key !== 'aad') return false;
-  return true;
+  return options !== null && Object.getPrototypeOf(options) === Object.prototype;
 }
 
 function crypt(
@@ -147,7 +195,7 @@ function crypt(
     const output = oneShot(implementation.provctx, requireBytes(key, 'the key'), checkedIv(iv), input, aad);
     if (isBytes(output)) return output;
     if (output) {
-      // It may yet decline, when the caller has changed its inputs.
+      // An async one-shot may resolve to `undefined`. The inputs are copied now, for the context that takes over then.
       const kept = [copyValue(key), copyValue(iv), copyValue(input), copyParams(options)] as const;
       return Promise.resolve(output)
         .then((answer) => answer ?? cryptInCtx(implementation, encrypting, ...kept))
@@ -158,11 +206,35 @@ function crypt(
 }
 
 function splitAad(options: CipherOptions | undefined): { aad: readonly Uint8Array[]; rest: ParamsInput | undefined } {
-  if (typeof options !== 'object' || options === null || isParamList(options) || isBytes(options)) {
+  if (typeof options !== 'object' || options === null || isParamList(options) || !('aad' in options)) {
     return { aad: [], rest: options as ParamsInput | undefined };
   }
   const { aad = [], ...rest } = options;
   return { aad: Array.isArray(aad) ? aad : [aad as Uint8Array], rest };
+}
+
+/** Refuses the params that a whole message cannot honour, or warns of them where the result is sound without them. */
+function checkWholeMessageParams(
+  { libctx, subject }: CipherImplementation,
+  encrypting: boolean,
+  iv: Iv,
+  params: readonly Param[],
+): void {
+  const generated = findParam(params, 'iv-generated');
+  if (encrypting && !iv?.length && generated && paramToInteger(generated) !== 0) {
+    throw new ProvenderError(
+      'ERR_PARAM_INVALID',
+      'encrypt() cannot return the IV that "iv-generated" draws. Pass an IV, or use newCtx() and read the param "iv".',
+    );
+  }
+  if (findParam(params, 'aad')) {
+    const problem = `${subject} takes "aad" only as a key of an options object, and not in a list of params.`;
+    if (encrypting) throw new ProvenderError('ERR_PARAM_INVALID', problem);
+    libctx.warn('WARN_PARAM_IGNORED', problem);
+  }
+  if (!encrypting && findParam(params, 'tag')) {
+    libctx.warn('WARN_PARAM_IGNORED', `decrypt() reads the tag of ${subject} from the end of its input, not "tag".`);
+  }
 }
 
 function cryptInCtx(
@@ -175,23 +247,24 @@ function cryptInCtx(
 ): Awaitable<Uint8Array> {
   const { aad, rest } = splitAad(options);
   let params = ctxParams(implementation, rest);
-  let body = input;
+  let end = input.length;
   const { tagLength } = implementation.memo(facts);
+  if (tagLength > 0) checkWholeMessageParams(implementation, encrypting, iv, params);
   if (tagLength > 0 && !encrypting) {
     const chosen = findParam(params, 'taglen');
-    const end = input.length - (chosen ? paramToInteger(chosen, { min: 1 }) : tagLength);
-    if (end < 0) throw new ProvenderError('ERR_DECRYPT_FAILED', 'decryption failed.');
-    body = input.subarray(0, end);
-    params = [...params, makeParam('tag', input.subarray(end))];
+    end -= chosen ? paramToInteger(chosen, { min: 1 }) : tagLength;
+    if (end >= 0) params = [...params, makeParam('tag', input.subarray(end))];
   }
   return useAndDispose(open(implementation, encrypting, key, iv, params), (ctx) => {
     for (const piece of aad) ctx.feed(piece, true);
-    const parts = [ctx.feed(body, false)];
+    const parts = [ctx.feed(end === input.length ? input : input.subarray(0, Math.max(0, end)), false)];
     const discard = (error: unknown): never => {
       Promise.resolve(parts[0]).then(wipe, () => {});
       wipe(parts[0]);
       throw error;
     };
+    // Input that is shorter than a tag fails only now, so that a wrong key, IV or param is reported first.
+    if (end < 0) return after(parts[0], () => discard(new ProvenderError('ERR_DECRYPT_FAILED', 'decryption failed.')));
     try {
       parts.push(ctx.end());
       if (tagLength > 0 && encrypting) parts.push(ctx.tag());

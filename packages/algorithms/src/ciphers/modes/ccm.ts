@@ -1,13 +1,9 @@
-import { type CipherValues, concatBytes, wipe } from '@provender/core/provider';
-import { bigEndian } from '../../bytes/strings.js';
-import { askedTagLength, tooLate, wrongDataLength } from '../cipher-run.js';
-import { Gathered } from '../gathered.js';
-import { chainBlocks } from './cbc.js';
+import { concatBytes, wipe } from '@provender/core/provider';
+import { type CipherEnd, type CipherJob, wholeMessages } from '@provender/rules/ciphers';
+import { bigEndian, xorInto } from '../../bytes/strings.js';
+import { type BlockCipher, type Mode, withCipher } from '../block-cipher.js';
+import { chainBlocks } from './basic.js';
 import { CounterStream } from './ctr.js';
-import { defineMode, type Mode, ModeRun } from './mode.js';
-
-/** OpenSSL's default. */
-const TAG_LENGTH = 12;
 
 /** SP 800-38C, A.2.2. */
 function aadHeader(length: number): Uint8Array {
@@ -16,77 +12,33 @@ function aadHeader(length: number): Uint8Array {
   return concatBytes([Uint8Array.of(0xff, long ? 0xff : 0xfe), bigEndian(length, long ? 8 : 4)]);
 }
 
-/** The first block that is authenticated holds the message's length, so all output waits for `final`. */
-class CcmRun extends ModeRun {
-  private readonly associated = new Gathered();
-  private readonly message = new Gathered();
-  private tagLength: number | undefined;
-
-  aad(bytes: Uint8Array): void {
-    this.associated.add(bytes);
-  }
-
-  update(bytes: Uint8Array): Uint8Array {
-    return this.message.add(bytes);
-  }
-
-  final(params: CipherValues): Uint8Array {
-    const tagLength = askedTagLength(params) ?? TAG_LENGTH;
-    this.tagLength = tagLength;
-    return this.message.consume((input) => {
-      const { iv } = this;
-      const limit = 256 ** (15 - iv.length);
-      if (input.length >= limit) {
-        throw wrongDataLength(`CCM with an IV of ${iv.length} bytes`, `fewer than ${limit} bytes`, input.length);
-      }
-      const stream = new CounterStream(this.cipher, this.nonceBlock(0, 0), 16);
-      const mask = stream.xor(new Uint8Array(16));
-      const output = stream.xor(input);
-      const sum = this.associated.consume((aad) => this.mac(aad, this.encrypting ? input : output, tagLength));
-      try {
-        this.settleTag(
-          sum.subarray(0, tagLength).map((byte, i) => byte ^ mask[i]),
-          params,
-        );
-        return output;
-      } catch (error) {
-        wipe(output);
-        throw error;
-      } finally {
-        wipe(sum, mask);
-        stream.destroy();
-      }
-    });
-  }
-
-  override setParams(changed: CipherValues): void {
-    if (this.tagLength && this.tagLength !== (askedTagLength(changed) ?? this.tagLength)) throw tooLate('taglen');
-  }
-
-  /** The layout that B0 and the counter blocks share: SP 800-38C, A.2.1 and A.3. */
-  private nonceBlock(flags: number, value: number): Uint8Array {
-    const width = 15 - this.iv.length;
-    return concatBytes([Uint8Array.of(flags | (width - 1)), this.iv, bigEndian(value, width)]);
-  }
-
-  private mac(aad: Uint8Array, plaintext: Uint8Array, tagLength: number): Uint8Array {
-    const first = this.nonceBlock((aad.length > 0 ? 0x40 : 0) | ((tagLength - 2) << 2), plaintext.length);
-    const header = aadHeader(aad.length);
-    const filling = (length: number): Uint8Array => new Uint8Array(-length & 15);
-    const blocks = [first, header, aad, filling(header.length + aad.length), plaintext, filling(plaintext.length)];
-    const sum = new Uint8Array(16);
-    wipe(chainBlocks(this.cipher, true, sum, concatBytes(blocks)));
-    return sum;
-  }
+/** The layout that B0 and the counter blocks share: SP 800-38C, A.2.1 and A.3. */
+function nonceBlock(iv: Uint8Array, flags: number, value: number): Uint8Array {
+  const width = 15 - iv.length;
+  return concatBytes([Uint8Array.of(flags | (width - 1)), iv, bigEndian(value, width)]);
 }
 
-/** SP 800-38C. */
-export const ccm: Mode = (names, algorithm) =>
-  defineMode(names, algorithm, {
-    mode: 'ccm',
-    ivLength: 12,
-    ivLengths: [7, 13],
-    tagLength: TAG_LENGTH,
-    tagLengths: [4, 6, 8, 10, 12, 14, 16],
-    create: (cipher, start) => new CcmRun(cipher, start),
-  });
+function crypt(cipher: BlockCipher, aad: Uint8Array, input: Uint8Array, job: CipherJob): CipherEnd {
+  const { iv, encrypting, tagLength } = job;
+  const stream = new CounterStream(cipher, nonceBlock(iv, 0, 0), 16);
+  const mask = stream.update(new Uint8Array(16));
+  const output = stream.update(input);
+  const first = nonceBlock(iv, (aad.length > 0 ? 0x40 : 0) | ((tagLength - 2) << 2), input.length);
+  const header = aadHeader(aad.length);
+  const filling = (length: number): Uint8Array => new Uint8Array(-length & 15);
+  const plaintext = encrypting ? input : output;
+  const blocks = [first, header, aad, filling(header.length + aad.length), plaintext, filling(input.length)];
+  const sum = new Uint8Array(16);
+  wipe(chainBlocks(cipher, true, sum, concatBytes(blocks)));
+  const tag = xorInto(sum, mask).slice(0, tagLength);
+  wipe(sum, mask, aad);
+  stream.destroy();
+  return { output, tag };
+}
+
+/** SP 800-38C. The first block that is authenticated holds the message's length, so all output waits for `final`. */
+export const ccm: Mode = (algorithm) => ({
+  start: wholeMessages(({ key, aad, input }, job) =>
+    withCipher(algorithm(key, job.settings), (cipher) => crypt(cipher, concatBytes(aad), input, job)),
+  ),
+});

@@ -1,42 +1,28 @@
-import { type Answers, type CipherValues, concatBytes, copyBytes, param, wipe } from '@provender/core/provider';
+import { concatBytes, wipe } from '@provender/core/provider';
+import type { CipherEnd, CipherJob } from '@provender/rules/ciphers';
+import type { Mode } from '../block-cipher.js';
 import { BlockQueue } from '../block-queue.js';
-import { wrongDataLength } from '../cipher-run.js';
-import { chainBlocks } from './cbc.js';
-import { defineMode, type Mode, ModeRun } from './mode.js';
+import { CbcStream, chainBlocks } from './basic.js';
 
-const schema = { cts_mode: param.choice(['CS1', 'CS2', 'CS3']) };
-type Params = CipherValues<typeof schema>;
-
-class CtsRun extends ModeRun {
-  private readonly chain = copyBytes(this.iv);
+class CtsStream extends CbcStream {
   private readonly queue = new BlockQueue(16);
 
-  update(bytes: Uint8Array): Uint8Array {
-    return this.cryptBlocks(this.queue.push(bytes, 17));
+  override update(bytes: Uint8Array, { encrypting }: CipherJob): Uint8Array {
+    return chainBlocks(this.cipher, encrypting, this.chain, this.queue.push(bytes, 17));
   }
 
-  final({ cts_mode = 'CS1' }: Params): Uint8Array {
-    const { total } = this.queue;
-    if (total < 16) throw wrongDataLength('ciphertext stealing', 'at least 16 bytes', total);
+  final({ encrypting, length, settings: { cts_mode } }: CipherJob): CipherEnd {
     const rest = this.queue.drain();
-    if (total === 16) return this.cryptBlocks(rest);
+    if (length === 16) return { output: chainBlocks(this.cipher, encrypting, this.chain, rest) };
     const swapped = cts_mode === 'CS3' || (cts_mode === 'CS2' && rest.length < 32);
-    return this.encrypting ? this.encryptEnd(rest, swapped) : this.decryptEnd(rest, swapped);
-  }
-
-  override getParams(params: Params): Answers {
-    return { ...super.getParams(params), 'updated-iv': this.chain, cts_mode: params.cts_mode ?? 'CS1' };
-  }
-
-  private cryptBlocks(blocks: Uint8Array): Uint8Array {
-    return chainBlocks(this.cipher, this.encrypting, this.chain, blocks);
+    return { output: encrypting ? this.encryptEnd(rest, swapped) : this.decryptEnd(rest, swapped) };
   }
 
   private encryptEnd(rest: Uint8Array, swapped: boolean): Uint8Array {
     const blocks = new Uint8Array(32);
     blocks.set(rest);
     wipe(rest);
-    this.cryptBlocks(blocks);
+    chainBlocks(this.cipher, true, this.chain, blocks);
     const cut = blocks.subarray(0, rest.length - 16);
     const last = blocks.subarray(16);
     return concatBytes(swapped ? [last, cut] : [cut, last]);
@@ -49,19 +35,11 @@ class CtsRun extends ModeRun {
     const blocks = concatBytes([last, last]);
     this.cipher.decrypt(blocks, 0);
     blocks.set(cut);
-    const plaintext = this.cryptBlocks(blocks).slice(0, rest.length);
+    const plaintext = chainBlocks(this.cipher, false, this.chain, blocks).slice(0, rest.length);
     wipe(blocks);
     return plaintext;
   }
 }
 
-/** CBC with ciphertext stealing, for 16-byte blocks: the addendum to SP 800-38A. CS3 is the variant of Kerberos. */
-export const cts: Mode = (names, algorithm) =>
-  defineMode(names, algorithm, {
-    mode: 'cbc',
-    cts: true,
-    blockSize: 16,
-    ivLength: 16,
-    params: schema,
-    create: (cipher, start) => new CtsRun(cipher, start),
-  });
+/** CBC with ciphertext stealing, for 16-byte blocks: the addendum to SP 800-38A. */
+export const cts: Mode = (algorithm) => ({ start: (key, job) => new CtsStream(algorithm(key, job.settings), job.iv) });

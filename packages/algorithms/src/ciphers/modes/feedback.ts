@@ -1,56 +1,49 @@
-import { type Answers, type CipherStart, type CipherValues, copyBytes, param } from '@provender/core/provider';
-import type { BlockCipher } from '../block-cipher.js';
-import { defineMode, type Mode, ModeRun } from './mode.js';
+import { copyBytes } from '@provender/core/provider';
+import type { CipherJob, CipherKind, CipherStream } from '@provender/rules/ciphers';
+import type { BlockCipher, Mode } from '../block-cipher.js';
+import { OwnedState } from '../owned-state.js';
 
 /** A mode whose keystream comes from encrypting a register that is fed back. */
-abstract class FeedbackRun extends ModeRun {
-  protected readonly register = copyBytes(this.iv);
-  protected used = 0;
+class FeedbackStream extends OwnedState implements CipherStream {
+  private readonly kind: CipherKind;
+  private readonly cipher: BlockCipher;
+  private readonly register: Uint8Array;
 
-  abstract update(bytes: Uint8Array): Uint8Array;
-
-  override getParams(params: CipherValues): Answers {
-    return { ...super.getParams(params), 'updated-iv': this.register, num: this.used };
-  }
-}
-
-/** Feedback of whole blocks: the keystream itself in OFB, and the ciphertext in CFB. */
-class BlockFeedbackRun extends FeedbackRun {
-  private readonly feedsCiphertext: boolean;
-
-  constructor(cipher: BlockCipher, start: CipherStart, feedsCiphertext: boolean) {
-    super(cipher, start);
-    this.feedsCiphertext = feedsCiphertext;
+  constructor(kind: CipherKind, cipher: BlockCipher, iv: Uint8Array) {
+    super();
+    this.kind = kind;
+    this.cipher = cipher;
+    this.register = copyBytes(iv);
   }
 
-  update(bytes: Uint8Array): Uint8Array {
-    const { cipher, register, feedsCiphertext } = this;
+  update(bytes: Uint8Array, job: CipherJob): Uint8Array {
+    const { kind } = this;
+    if (kind === 'ofb' || kind === 'cfb') return this.feedBlocks(bytes, job, kind === 'cfb');
+    return this.feedSegments(bytes, job, kind === 'cfb1' ? 1 : 8);
+  }
+
+  updatedIv(): Uint8Array {
+    return this.register;
+  }
+
+  /** Feedback of whole blocks: the keystream itself in OFB, and the ciphertext in CFB. */
+  private feedBlocks(bytes: Uint8Array, { encrypting, length }: CipherJob, feedsCiphertext: boolean): Uint8Array {
+    const { cipher, register } = this;
     const output = new Uint8Array(bytes.length);
-    const ciphertext = this.encrypting ? output : bytes;
+    const ciphertext = encrypting ? output : bytes;
     const wrap = register.length - 1;
-    let { used } = this;
-    for (let at = 0; at < bytes.length; at++, used = (used + 1) & wrap) {
+    for (let at = 0, used = length & wrap; at < bytes.length; at++, used = (used + 1) & wrap) {
       if (used === 0) cipher.encrypt(register, 0);
       output[at] = bytes[at] ^ register[used];
       if (feedsCiphertext) register[used] = ciphertext[at];
     }
-    this.used = used;
     return output;
   }
-}
 
-/** CFB with segments of one bit or eight, each of which costs a block encryption. */
-class SegmentFeedbackRun extends FeedbackRun {
-  private readonly bits: number;
-  private readonly keystream = copyBytes(this.iv);
-
-  constructor(cipher: BlockCipher, start: CipherStart, bits: 1 | 8) {
-    super(cipher, start);
-    this.bits = bits;
-  }
-
-  update(bytes: Uint8Array): Uint8Array {
-    const { cipher, register, keystream, bits } = this;
+  /** CFB with segments of one bit or eight, from the top of each byte. Each segment costs a block encryption. */
+  private feedSegments(bytes: Uint8Array, { encrypting }: CipherJob, bits: number): Uint8Array {
+    const { cipher, register } = this;
+    const keystream = register.slice();
     const output = new Uint8Array(bytes.length);
     const last = register.length - 1;
     for (let at = 0; at < bytes.length; at++) {
@@ -62,26 +55,14 @@ class SegmentFeedbackRun extends FeedbackRun {
         for (let i = 0; i < last; i++) {
           keystream[i] = register[i] = (register[i] << bits) | (register[i + 1] >> (8 - bits));
         }
-        keystream[last] = register[last] = (register[last] << bits) | (this.encrypting ? made : given);
+        keystream[last] = register[last] = (register[last] << bits) | (encrypting ? made : given);
       }
     }
     return output;
   }
 }
 
-function feedbackMode(mode: 'cfb' | 'ofb', create: (cipher: BlockCipher, start: CipherStart) => FeedbackRun): Mode {
-  return (names, algorithm) =>
-    defineMode(names, algorithm, { mode, ivLength: algorithm.blockSize, gettable: { num: param.uint() }, create });
-}
-
-/** SP 800-38A, 6.4. */
-export const ofb: Mode = feedbackMode('ofb', (cipher, start) => new BlockFeedbackRun(cipher, start, false));
-
-/** SP 800-38A, 6.3, with segments of a whole block. */
-export const cfb: Mode = feedbackMode('cfb', (cipher, start) => new BlockFeedbackRun(cipher, start, true));
-
-/** SP 800-38A, 6.3, with segments of one byte. */
-export const cfb8: Mode = feedbackMode('cfb', (cipher, start) => new SegmentFeedbackRun(cipher, start, 8));
-
-/** SP 800-38A, 6.3, with segments of one bit, from the top of each byte. */
-export const cfb1: Mode = feedbackMode('cfb', (cipher, start) => new SegmentFeedbackRun(cipher, start, 1));
+/** CFB and OFB: SP 800-38A, 6.3 and 6.4. */
+export const feedback: Mode = (algorithm, { kind }) => ({
+  start: (key, job) => new FeedbackStream(kind, algorithm(key, job.settings), job.iv),
+});

@@ -1,28 +1,28 @@
-import { type CipherStart, type CipherValues, ProvenderError, wipe } from '@provender/core/provider';
+import { wipe } from '@provender/core/provider';
+import type { CipherEnd, CipherJob, CipherStream } from '@provender/rules/ciphers';
 import { double, xorRange } from '../../bytes/strings.js';
-import type { BlockCipher } from '../block-cipher.js';
+import type { BlockCipher, Mode } from '../block-cipher.js';
 import { BlockQueue } from '../block-queue.js';
-import { askedTagLength } from '../cipher-run.js';
 import { OwnedState } from '../owned-state.js';
-import { defineMode, type Mode, ModeRun } from './mode.js';
 
 /** What is kept for each of the two inputs, the AAD and the message. */
-class Lane extends OwnedState {
+class InputState extends OwnedState {
   readonly queue = new BlockQueue(16);
   readonly offset = new Uint8Array(16);
   readonly sum = new Uint8Array(16);
   blocks = 0;
 }
 
-class OcbRun extends ModeRun {
+class OcbStream extends OwnedState implements CipherStream {
+  private readonly cipher: BlockCipher;
   /** L_*, L_$, and then L_0, L_1 and so on as far as they have been needed. */
   private readonly masks: Uint8Array[];
-  private readonly associated = new Lane();
-  private readonly message = new Lane();
-  private tagLength: number | undefined;
+  private readonly associated = new InputState();
+  private readonly message = new InputState();
 
-  constructor(cipher: BlockCipher, start: CipherStart) {
-    super(cipher, start);
+  constructor(cipher: BlockCipher) {
+    super();
+    this.cipher = cipher;
     const star = new Uint8Array(16);
     cipher.encrypt(star, 0);
     this.masks = [star, double(star.slice())];
@@ -37,55 +37,42 @@ class OcbRun extends ModeRun {
     wipe(blocks);
   }
 
-  update(bytes: Uint8Array, params: CipherValues): Uint8Array {
-    this.begin(params);
+  update(bytes: Uint8Array, job: CipherJob): Uint8Array {
+    if (job.length === 0) this.begin(job);
+    const { encrypting } = job;
     const { queue, offset, sum } = this.message;
     const blocks = queue.push(bytes);
     for (let at = 0; at < blocks.length; at += 16) {
       this.advance(this.message);
-      if (this.encrypting) xorRange(sum, 0, blocks, at, 16);
+      if (encrypting) xorRange(sum, 0, blocks, at, 16);
       xorRange(blocks, at, offset, 0, 16);
-      this.cryptBlock(blocks, at);
+      if (encrypting) this.cipher.encrypt(blocks, at);
+      else this.cipher.decrypt(blocks, at);
       xorRange(blocks, at, offset, 0, 16);
-      if (!this.encrypting) xorRange(sum, 0, blocks, at, 16);
+      if (!encrypting) xorRange(sum, 0, blocks, at, 16);
     }
     return blocks;
   }
 
-  final(params: CipherValues): Uint8Array {
-    const tagLength = this.begin(params);
-    const rest = this.finishMessage();
+  final(job: CipherJob): CipherEnd {
+    if (job.length === 0) this.begin(job);
+    const output = this.finishMessage(job.encrypting);
     const { offset, sum } = this.message;
     xorRange(sum, 0, offset, 0, 16);
     xorRange(sum, 0, this.masks[1], 0, 16);
     this.cipher.encrypt(sum, 0);
     xorRange(sum, 0, this.finishAad(), 0, 16);
-    try {
-      this.settleTag(sum.slice(0, tagLength), params);
-    } catch (error) {
-      wipe(rest, sum);
-      throw error;
-    }
-    return rest;
+    const tag = sum.slice(0, job.tagLength);
+    wipe(sum);
+    return { output, tag };
   }
 
-  override setParams(changed: CipherValues): void {
-    const { tagLength } = this;
-    if (tagLength === undefined || tagLength === (askedTagLength(changed) ?? tagLength)) return;
-    throw new ProvenderError(
-      'ERR_TAG_LENGTH',
-      `this OCB message was begun for a tag of ${tagLength} bytes. For another length, set "taglen" before the message.`,
-    );
-  }
-
-  /** Offset_0 of RFC 7253, 4.2, which depends on the tag's length. It returns that length. */
-  private begin(params: CipherValues): number {
-    if (this.tagLength !== undefined) return this.tagLength;
-    this.tagLength = askedTagLength(params) ?? 16;
+  /** Offset_0 of RFC 7253, 4.2, which depends on the tag's length. */
+  private begin({ iv, tagLength }: CipherJob): void {
     const stretch = new Uint8Array(24);
-    stretch.set(this.iv, 16 - this.iv.length);
-    stretch[15 - this.iv.length] = 1;
-    stretch[0] |= (this.tagLength % 16) << 4;
+    stretch.set(iv, 16 - iv.length);
+    stretch[15 - iv.length] = 1;
+    stretch[0] |= (tagLength % 16) << 4;
     const bottom = stretch[15] & 63;
     stretch[15] ^= bottom;
     this.cipher.encrypt(stretch, 0);
@@ -94,16 +81,15 @@ class OcbRun extends ModeRun {
       this.message.offset[i] = ((stretch[at] << 8) | stretch[at + 1]) >> (8 - (bottom & 7));
     }
     wipe(stretch);
-    return this.tagLength;
   }
 
   /** The offset of block i adds L_ntz(i). */
-  private advance(lane: Lane): void {
+  private advance(input: InputState): void {
     const { masks } = this;
     let index = 2;
-    for (let count = ++lane.blocks; (count & 1) === 0; count /= 2) index++;
+    for (let count = ++input.blocks; (count & 1) === 0; count /= 2) index++;
     if (index === masks.length) masks.push(double(masks[index - 1].slice()));
-    xorRange(lane.offset, 0, masks[index], 0, 16);
+    xorRange(input.offset, 0, masks[index], 0, 16);
   }
 
   private hashBlock(blocks: Uint8Array, at: number): void {
@@ -123,7 +109,7 @@ class OcbRun extends ModeRun {
     return sum;
   }
 
-  private finishMessage(): Uint8Array {
+  private finishMessage(encrypting: boolean): Uint8Array {
     const { queue, offset, sum } = this.message;
     const rest = queue.drain();
     if (rest.length === 0) return rest;
@@ -131,7 +117,7 @@ class OcbRun extends ModeRun {
     const pad = offset.slice();
     this.cipher.encrypt(pad, 0);
     const output = rest.map((byte, i) => byte ^ pad[i]);
-    xorRange(sum, 0, this.encrypting ? rest : output, 0, rest.length);
+    xorRange(sum, 0, encrypting ? rest : output, 0, rest.length);
     sum[rest.length] ^= 0x80;
     wipe(pad, rest);
     return output;
@@ -139,13 +125,4 @@ class OcbRun extends ModeRun {
 }
 
 /** RFC 7253. */
-export const ocb: Mode = (names, algorithm) =>
-  defineMode(names, algorithm, {
-    mode: 'ocb',
-    blockSize: 16,
-    ivLength: 12,
-    ivLengths: [1, 15],
-    tagLength: 16,
-    tagLengths: Array.from({ length: 16 }, (_, i) => i + 1),
-    create: (cipher, start) => new OcbRun(cipher, start),
-  });
+export const ocb: Mode = (algorithm) => ({ start: (key, job) => new OcbStream(algorithm(key, job.settings)) });

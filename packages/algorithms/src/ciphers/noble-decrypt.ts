@@ -1,7 +1,7 @@
 import { decryptFailed } from '@provender/core/provider';
 
-/** Runs one of noble's decryptions, whose lengths have been checked, and turns its refusal into ours. */
-export function authentic(decrypt: () => Uint8Array): Uint8Array {
+/** Runs one of noble's decryptions, whose lengths have been checked, and turns its error into `ERR_DECRYPT_FAILED`. */
+export function mapDecryptError(decrypt: () => Uint8Array): Uint8Array {
   try {
     return decrypt();
   } catch (error) {

@@ -1,0 +1,104 @@
+import { concatBytes, wipe } from '@provender/core/provider';
+import type { CipherJob } from '@provender/rules/ciphers';
+import { feed, lazily, succeeds } from '../platform.js';
+import { FULL_TAG, finalTag, type Native, open, update, verify } from './native.js';
+
+/** One way to run an AEAD on `node:crypto`. */
+export interface Engine {
+  aad(bytes: Uint8Array): void;
+  update(bytes: Uint8Array): Uint8Array;
+  /** Returns the computed tag, or the given one once the platform has checked it. */
+  final(job: CipherJob, tag: Uint8Array | undefined): Uint8Array;
+  destroy?(): void;
+}
+
+/** Deno's GCM computes a wrong tag if the associated data comes in pieces. */
+const gcmJoinsAad = lazily(() =>
+  succeeds(() => {
+    const start = (): Native => open('aes-128-gcm', true, new Uint8Array(16), new Uint8Array(12), FULL_TAG);
+    const whole = finalTag(start().setAAD(Uint8Array.of(1, 2)));
+    return Buffer.compare(whole, finalTag(start().setAAD(Uint8Array.of(1)).setAAD(Uint8Array.of(2)))) === 0;
+  }),
+);
+
+/** Whether an engine's `aad` may be called more than once. */
+export const takesAadInPieces = (id: string): boolean => !id.endsWith('gcm') || gcmJoinsAad();
+
+function addAad(id: string, native: Native, bytes: Uint8Array): void {
+  if (bytes.length > 2 ** 16 && takesAadInPieces(id)) feed({ update: (piece) => native.setAAD(piece) }, bytes);
+  else if (bytes.length > 0) native.setAAD(bytes);
+}
+
+/** The platform's own AEAD. It must be told the length of a decryption's tag at the start. */
+export function directEngine(id: string, key: Uint8Array, { encrypting, iv }: CipherJob, tagLength: number): Engine {
+  const native = open(id, encrypting, key, iv, tagLength);
+  return {
+    aad: (bytes) => addAad(id, native, bytes),
+    update: (bytes) => update(native, bytes),
+    final(_, tag) {
+      if (tag) verify(native, tag);
+      return tag ?? finalTag(native);
+    },
+  };
+}
+
+/** Adds the product of a public block and the secret `hashKey` to `sum`, and wipes `hashKey`: SP 800-38D, 6.3. */
+function addProduct(sum: Uint8Array, block: bigint, hashKey: Uint8Array): Uint8Array {
+  for (const bit of block.toString(2).padStart(128, '0')) {
+    if (bit === '1') for (let i = 0; i < 16; i++) sum[i] ^= hashKey[i];
+    const reduction = 0xe1 & -(hashKey[15] & 1);
+    for (let i = 15; i > 0; i--) hashKey[i] = (hashKey[i] >> 1) | (hashKey[i - 1] << 7);
+    hashKey[0] = (hashKey[0] >> 1) ^ reduction;
+  }
+  wipe(hashKey);
+  return sum;
+}
+
+/**
+ * Decrypts GCM in counter mode, and hashes the ciphertext as more associated data of an encryption. That encryption's
+ * tag differs from the true one only by its last block, the two lengths, which GHASH multiplies by its key once.
+ */
+function gcmEngine(id: string, key: Uint8Array, iv: Uint8Array): Engine {
+  const hasher = open(id, true, key, iv, FULL_TAG);
+  const hashKey = open(id.replace('gcm', 'ecb'), true, key, new Uint8Array(0)).update(new Uint8Array(16));
+  const keystream =
+    iv.length === 12
+      ? open(id.replace('gcm', 'ctr'), true, key, concatBytes([iv, Uint8Array.of(0, 0, 0, 2)]))
+      : open(id, true, key, iv, FULL_TAG);
+  let hashed = 0;
+  let isInMessage = false;
+  function hash(bytes: Uint8Array): void {
+    addAad(id, hasher, bytes);
+    hashed += bytes.length;
+  }
+  return {
+    aad: hash,
+    update(bytes) {
+      if (!isInMessage) hash(new Uint8Array(-hashed & 15));
+      isInMessage = true;
+      hash(bytes);
+      return update(keystream, bytes);
+    },
+    final({ aadLength, length }) {
+      const difference = ((BigInt(hashed) ^ BigInt(aadLength)) << 67n) | (BigInt(length) << 3n);
+      return addProduct(finalTag(hasher), difference, hashKey);
+    },
+    destroy: () => wipe(hashKey),
+  };
+}
+
+/** A decryption that computes the full tag, which `node:crypto` does not reveal, so that a tag of any length can follow. */
+export function computingEngine(id: string, key: Uint8Array, { iv }: CipherJob): Engine {
+  if (id.endsWith('gcm') && gcmJoinsAad()) return gcmEngine(id, key, iv);
+  // Encrypting a ciphertext decrypts it, and encrypting that yields the tag.
+  const [keystream, sealer] = [open(id, true, key, iv, FULL_TAG), open(id, true, key, iv, FULL_TAG)];
+  return {
+    aad: (bytes) => addAad(id, sealer, bytes),
+    update(bytes) {
+      const plaintext = update(keystream, bytes);
+      feed(sealer, plaintext);
+      return plaintext;
+    },
+    final: () => finalTag(sealer),
+  };
+}

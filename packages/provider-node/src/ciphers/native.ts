@@ -1,0 +1,47 @@
+import { type CipherGCM, createCipheriv, createDecipheriv, createSecretKey, type DecipherGCM } from 'node:crypto';
+import { concatBytes, decryptFailed } from '@provender/core/provider';
+import { LARGEST_CALL, lazily, plain } from '../platform.js';
+
+/** A cipher object of `node:crypto`. */
+export type Native = CipherGCM & Partial<DecipherGCM>;
+
+export const FULL_TAG = 16;
+
+/** Node.js 24 takes 8 µs to find that raw bytes are no `KeyObject`, and under 1 µs to make one. Others gain nothing. */
+const prefersKeyObjects = lazily(() => {
+  const { node, bun, deno } = process.versions;
+  return Number.parseInt(node, 10) >= 24 && !bun && !deno;
+});
+
+/** Starts a cipher. An AEAD must state its tag's length, or Node.js warns of a deprecation when the tag is short. */
+export function open(id: string, encrypting: boolean, key: Uint8Array, iv: Uint8Array, authTagLength?: number): Native {
+  const create = encrypting ? createCipheriv : createDecipheriv;
+  return create(
+    id as 'aes-128-gcm',
+    prefersKeyObjects() ? createSecretKey(key) : key,
+    iv,
+    authTagLength === undefined ? undefined : { authTagLength },
+  ) as Native;
+}
+
+/** Encrypts or decrypts bytes of any length. */
+export function update(native: Native, bytes: Uint8Array): Uint8Array {
+  if (bytes.length <= LARGEST_CALL) return plain(native.update(bytes));
+  return concatBytes([native.update(bytes.subarray(0, LARGEST_CALL)), update(native, bytes.subarray(LARGEST_CALL))]);
+}
+
+/** Ends an AEAD's decryption. Throws `ERR_DECRYPT_FAILED` if the tag is wrong. */
+export function verify(native: Native, tag: Uint8Array): void {
+  native.setAuthTag?.(tag);
+  try {
+    native.final();
+  } catch {
+    throw decryptFailed();
+  }
+}
+
+/** Ends an AEAD's encryption, and returns the tag. */
+export function finalTag(native: Native): Uint8Array {
+  native.final();
+  return native.getAuthTag();
+}

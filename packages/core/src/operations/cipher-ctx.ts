@@ -1,6 +1,7 @@
 import { type Awaitable, after, assumeSync } from '../async/awaitable.js';
 import { isBytes, requireBytes } from '../bytes/bytes.js';
 import type { CipherFunctions } from '../dispatch/symmetric.js';
+import { askNumbers } from '../fetch/method.js';
 import { makeParam, type Param, ParamType } from '../params/param.js';
 import { OperationCtx } from './operation-ctx.js';
 
@@ -65,6 +66,11 @@ export class CipherCtx extends OperationCtx<CipherFunctions> {
    * ```
    */
   setTag(tag: Uint8Array): this {
+    const { implementation } = this;
+    // A list of params may hold keys that a provider skips, and a skipped tag would pass for a checked one.
+    if (!this.settableParams().some(({ key }) => key === 'tag') && !askNumbers(implementation, ['aead'])[0]) {
+      throw implementation.unsupported('check a tag, because it is not an AEAD');
+    }
     return this.setParams([makeParam('tag', requireBytes(tag, 'the tag'))]);
   }
 

@@ -8,6 +8,7 @@ import type { Operation } from '../dispatch/operation.js';
 import { type CipherFunctions, cipherOperation } from '../dispatch/symmetric.js';
 import { wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
+import { plainObject } from '../errors/options.js';
 import { copyParams, copyValue } from '../params/copy.js';
 import { findParam, isParamList, makeParam, type Param, type ParamsInput } from '../params/param.js';
 import { paramToInteger } from '../params/read.js';
@@ -171,10 +172,9 @@ function open(
   );
 }
 
-/** Whether the options are a plain object with no key other than "aad". Anything else is checked as params. */
 function onlyAad(options: object): boolean {
   for (const key in options) if (key !== 'aad') return false;
-  return options !== null && Object.getPrototypeOf(options) === Object.prototype;
+  return true;
 }
 
 function crypt(
@@ -183,9 +183,10 @@ function crypt(
   key: Uint8Array,
   iv: Iv,
   input: Uint8Array,
-  options: CipherOptions | undefined,
+  given: CipherOptions | undefined,
 ): Awaitable<Uint8Array> {
   requireBytes(input, 'the data');
+  const options = given == null ? undefined : isParamList(given) ? given : plainObject(given, 'params');
   const aad = isParamList(options) ? undefined : options?.aad;
   if (aad !== undefined && implementation.memo(facts).tagLength === 0) {
     throw new ProvenderError('ERR_PARAM_UNKNOWN', `${implementation.subject} is no AEAD, so it has no param "aad".`);
@@ -206,9 +207,7 @@ function crypt(
 }
 
 function splitAad(options: CipherOptions | undefined): { aad: readonly Uint8Array[]; rest: ParamsInput | undefined } {
-  if (typeof options !== 'object' || options === null || isParamList(options) || !('aad' in options)) {
-    return { aad: [], rest: options as ParamsInput | undefined };
-  }
+  if (options === undefined || isParamList(options)) return { aad: [], rest: options };
   const { aad = [], ...rest } = options;
   return { aad: Array.isArray(aad) ? aad : [aad as Uint8Array], rest };
 }

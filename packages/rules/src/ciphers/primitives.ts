@@ -58,7 +58,7 @@ export interface CipherStream {
 
 /** What a provider supplies for one cipher. `encrypt` and `decrypt` are optional shortcuts for whole messages. */
 export interface CipherPrimitives extends Pick<CipherSpec, 'async' | 'encrypt' | 'decrypt'> {
-  /** Keys the cipher. The rules wipe `key` when this returns. It may throw `ERR_UNSUPPORTED`, which no later call may. */
+  /** Keys the cipher. The rules wipe `key` when this returns. Throw `ERR_UNSUPPORTED` here to decline the job. */
   start(key: Uint8Array, job: CipherJob): CipherStream;
 }
 

@@ -1,7 +1,7 @@
 import { type Awaitable, after, assumeSync } from '../async/awaitable.js';
 import { isBytes, requireBytes } from '../bytes/bytes.js';
+import { askNumbers } from '../context/method.js';
 import type { CipherFunctions } from '../dispatch/symmetric.js';
-import { askNumbers } from '../fetch/method.js';
 import { makeParam, type Param, ParamType } from '../params/param.js';
 import { OperationCtx } from './operation-ctx.js';
 

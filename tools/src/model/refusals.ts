@@ -45,8 +45,10 @@ const platformAeadDup = both(
 const otherDigest = (supported: RegExp): Condition =>
   either(hasOther('digest', supported), hasOther('mgf1-digest', supported));
 const WEB_DIGESTS = /^SHA-?(1|256|384|512)$/i;
-const eddsaVariant = either(has('context-string', isNotEmpty), hasOther('instance', /^Ed(25519|448)$/));
+
 const ofDigest = hasOther('purpose', /^(sign|verify|encrypt|decrypt)$/);
+
+const eddsaVariant = either(has('context-string', isNotEmpty), hasOther('instance', /^Ed(25519|448)$/), ofDigest);
 
 /** Each row is a pattern for "operation algorithm", and when the provider may throw `ERR_UNSUPPORTED` there. */
 const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition])[]>> = {
@@ -99,6 +101,15 @@ const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition
     ],
     [/ (EC|ECDSA|ECDH)$/, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384|521)r1)$/)],
     [/ RSA$/, either(has('primes'), has('mgf1-digest'))],
+    // A CryptoKey cannot be changed, and cannot be a curve alone.
+    [/^key-management /, both(calls(/^setParams$/), has('encoded-pub-key'))],
+    [
+      / (EC|ECDSA|ECDH)$/,
+      both(
+        calls(/^import$/),
+        has('variant', (name) => name === 'a part is missing'),
+      ),
+    ],
     [
       /^signature /,
       either(ofDigest, has('nonce-type', Boolean), eddsaVariant, hasOther('pad-mode', /^(pkcs1|pss|6)$/)),

@@ -101,6 +101,8 @@ const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition
     ],
     [/ (EC|ECDSA|ECDH)$/, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384|521)r1)$/)],
     [/ RSA$/, either(has('primes'), has('mgf1-digest'))],
+    // Node.js's WebCrypto takes no IV under 12 bytes.
+    [/^cipher /, has('iv', (iv: Uint8Array) => iv.length < 12)],
     // A CryptoKey cannot be changed, and cannot be a curve alone.
     [/^key-management /, both(calls(/^setParams$/), has('encoded-pub-key'))],
     [

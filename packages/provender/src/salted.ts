@@ -15,7 +15,6 @@ import {
   invalidParam,
   latin1ToBytes,
   requireBytes,
-  requireOptions,
   warnOfUnknownOptions,
   wipe,
 } from '@provender/core/provider';
@@ -27,9 +26,15 @@ const PBKDF2_ITERATIONS = 10_000;
 
 /** How `openssl enc` turns a passphrase into a key. Nothing in the data says so: both sides must agree. */
 export interface SaltedOptions {
-  /** The digest that derives the key, by default SHA256: `-md`. crypto-js, `createCipher` and OpenSSL before 1.1.0 use MD5. */
+  /**
+   * The digest that derives the key, by default SHA256: `-md`. crypto-js, `createCipher` and OpenSSL before 1.1.0 use
+   * MD5.
+   */
   readonly digest?: DigestName | undefined;
-  /** The iterations of PBKDF2 (`-iter`), or `true` for 10,000 (`-pbkdf2`). Without it the key is one hash away from the passphrase. */
+  /**
+   * The iterations of PBKDF2 (`-iter`), or `true` for 10,000 (`-pbkdf2`). Without it the key is one hash away from the
+   * passphrase.
+   */
   readonly pbkdf2?: boolean | number | undefined;
   /** The bytes of salt, by default 8: `-saltlen`. With 0 there is no salt and no header: `-nosalt`, and `createCipher`. */
   readonly saltLength?: number | undefined;
@@ -40,21 +45,27 @@ export interface SaltedOptions {
 const OPTIONS = ['digest', 'pbkdf2', 'saltLength', 'query'] as const;
 
 /** The flags of `openssl enc`, and other libraries' names, that an option here stands for. */
-const OTHER_NAMES = { iter: 'pbkdf2', iterations: 'pbkdf2', md: 'digest', saltlen: 'saltLength', nosalt: 'saltLength' };
+const OTHER_NAMES = {
+  pbkdf2: ['iter', 'iterations', 'rounds', 'count', 'cost', 'kdf', 'scrypt'],
+  digest: ['md', 'hash', 'hasher', 'prf'],
+  saltLength: ['saltlen', 'saltSize', 'salt', 'nosalt'],
+  query: ['properties', 'propquery'],
+};
 
-/** Throws for an unknown option, since the data would not be encrypted as asked. */
-function refuseUnknownOptions(options: SaltedOptions): void {
-  for (const [name, own] of Object.entries(OTHER_NAMES)) {
-    if (options?.[name as keyof SaltedOptions] === undefined) continue;
-    throw new ProvenderError('ERR_PARAM_UNKNOWN', `there is no option "${name}". Did you mean "${own}"?`);
+/** Throws for an unknown option that seems meant for the key's derivation, which would be weaker without it. */
+function checkEncryptOptions(libctx: LibCtx, options: SaltedOptions): void {
+  for (const [own, others] of Object.entries(OTHER_NAMES)) {
+    const name = others.find((other) => options?.[other as keyof SaltedOptions] !== undefined);
+    if (name) throw new ProvenderError('ERR_PARAM_UNKNOWN', `there is no option "${name}". Did you mean "${own}"?`);
   }
-  requireOptions(options, OPTIONS);
+  warnOfUnknownOptions(libctx, 'encryptSalted', options, OPTIONS, [...OPTIONS, ...Object.values(OTHER_NAMES).flat()]);
 }
 
 /** Only warns of an unknown option: data that version 0.1.0 encrypted while ignoring one must still open with it. */
 function warnOfIgnoredOptions(libctx: Pick<LibCtx, 'warn'>, call: string, options: SaltedOptions): void {
-  if (typeof options === 'object') warnOfUnknownOptions(libctx, call, options, OPTIONS);
-  else libctx.warn('WARN_OPTION_IGNORED', `${call}: the options are not an object, so they are ignored.`);
+  if (typeof options === 'object' && !(Symbol.iterator in Object(options)))
+    warnOfUnknownOptions(libctx, call, options, OPTIONS);
+  else libctx.warn('WARN_OPTION_IGNORED', `${call}: the options are not a plain object, so they are ignored.`);
 }
 
 function saltLengthOf({ saltLength = SALT_LENGTH }: SaltedOptions): number {
@@ -174,8 +185,8 @@ function crypt(
 
 /**
  * Encrypts with a passphrase, as `openssl enc` does. The format is not authenticated, so use it only where a reader
- * demands it. Set the option `pbkdf2`: by default the key is one round of SHA-256 from the passphrase. An unknown option
- * is refused.
+ * demands it. Set the option `pbkdf2`: by default the key is one round of SHA-256 from the passphrase. A misspelt
+ * option, such as `iter`, is refused.
  *
  * @example
  * ```js
@@ -193,7 +204,7 @@ export function encryptSalted(
   plaintext: Uint8Array,
   options: SaltedOptions = {},
 ): Uint8Array {
-  refuseUnknownOptions(options);
+  checkEncryptOptions(libctx, options);
   const salt = randomBytes(libctx, saltLengthOf(options));
   const body = crypt(libctx, cipher, passphrase, salt, options, (fetched, key, iv) =>
     fetched.encrypt(key, iv, plaintext),

@@ -1,11 +1,14 @@
 import { ProvenderError } from '@provender/core/provider';
 
-/** The error for a key that breaks the rules of its type or format. */
+/** Returns the error for a key that breaks the rules of its type or format. */
 export function malformedKey(type: string, reason: string): ProvenderError {
   return new ProvenderError('ERR_FORMAT_INVALID', `malformed ${type} key: ${reason}.`);
 }
 
-/** Bad padding and a senseless plaintext give this one error, so that neither can be told from the other. */
+/**
+ * Returns the error for a failed decryption. It is the same for bad padding and a bad plaintext, so it is no padding
+ * oracle.
+ */
 export function wrongPassphrase(what: string): ProvenderError {
   return new ProvenderError(
     'ERR_PASSPHRASE_WRONG',
@@ -13,7 +16,7 @@ export function wrongPassphrase(what: string): ProvenderError {
   );
 }
 
-/** The error for input that ends too soon. `what` is such as "PVK key". */
+/** Returns the error for input that ends too soon. `what` is such as "PVK key". */
 export function truncated(what: string): ProvenderError {
   return new ProvenderError('ERR_FORMAT_TRUNCATED', `the ${what} is truncated. Check that all of it was copied.`);
 }

@@ -7,12 +7,12 @@ export interface Fetching {
   readonly query?: string | undefined;
 }
 
-/** An encoder fetches under the query for its cipher. */
+/** Returns where an encoder fetches: in the caller's context, with the query for the cipher. */
 export function fetchingOf({ libctx, cipherQuery }: Pick<EncodeRequest, 'libctx' | 'cipherQuery'>): Fetching {
   return { libctx, query: cipherQuery };
 }
 
-/** Params as a list, so that a provider ignores those that it has no use for. */
+/** Returns params as a list, so that a provider ignores those that it has no use for. */
 export function paramList(values: Record<string, ParamData | undefined>): Param[] {
   return Object.entries(values).flatMap(([key, data]) => (data === undefined ? [] : [makeParam(key, data)]));
 }

@@ -45,6 +45,11 @@ export interface DecodeSession extends Session {
   readonly wantsKeys: boolean;
   /** Counts work against the file's total, before it is done. Throws `ERR_LIMIT_EXCEEDED`. */
   spend(limit: 'kdfIterations' | 'kdfMemory' | 'bcryptRounds', amount: number | bigint): void;
+  /**
+   * Counts arithmetic on keys against the file's total, before it is done. One unit is about one multiplication on an
+   * elliptic curve, and fractions count. Throws `ERR_LIMIT_EXCEEDED`.
+   */
+  spend(limit: 'keyWork', amount: number): void;
   /** Reports damage that the decoder is repairing. Throws `ERR_FORMAT_INVALID` if the caller is strict. */
   repair(kind: string, description: string): void;
   /** Records something that is no secret, such as "encryption" or "comment", for the caller's report. */

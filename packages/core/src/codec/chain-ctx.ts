@@ -17,14 +17,20 @@ export abstract class ChainCtx implements Disposable {
     this.#name = name;
   }
 
-  /** Advanced: sets the last argument of the construct callback. `OSSL_ENCODER_CTX_set_construct_data`, `OSSL_DECODER_CTX_set_construct_data`. */
+  /**
+   * Advanced: sets the last argument of the construct callback. `OSSL_ENCODER_CTX_set_construct_data`,
+   * `OSSL_DECODER_CTX_set_construct_data`.
+   */
   setConstructData(data: unknown): this {
     this.requireLive();
     this.#constructData = data;
     return this;
   }
 
-  /** Advanced: sets what `dispose` calls with the construct data. `OSSL_ENCODER_CTX_set_cleanup`, `OSSL_DECODER_CTX_set_cleanup`. */
+  /**
+   * Advanced: sets what `dispose` calls with the construct data. `OSSL_ENCODER_CTX_set_cleanup`,
+   * `OSSL_DECODER_CTX_set_cleanup`.
+   */
   setCleanup<Data>(cleanup: (data: Data) => void): this {
     this.requireLive();
     this.#cleanup = cleanup;

@@ -5,7 +5,10 @@ import { asyncFetchOf, fetchOf, Method } from '../context/method.js';
 import type { Operation } from '../dispatch/operation.js';
 import { type Selection, selectionBits } from '../dispatch/selection.js';
 
-/** Advanced: one step of reading an object, named for what it returns. `Key.decode` finds them by itself. `OSSL_DECODER`. */
+/**
+ * Advanced: one step of reading an object, named for what it returns. `Key.decode` finds them by itself.
+ * `OSSL_DECODER`.
+ */
 export class Decoder extends Method<DecoderFunctions> {
   static readonly operation: Operation<DecoderFunctions> = decoderOperation;
 

@@ -123,7 +123,10 @@ export class EncoderCtx extends ChainCtx {
     return this;
   }
 
-  /** Sets the cipher that encrypts. `null` writes the key in the clear, even with a passphrase. `OSSL_ENCODER_CTX_set_cipher`. */
+  /**
+   * Sets the cipher that encrypts. `null` writes the key in the clear, even with a passphrase.
+   * `OSSL_ENCODER_CTX_set_cipher`.
+   */
   setCipher(cipher: string | null, query?: string): this {
     this.#live().setCipher(cipher, query);
     return this;

@@ -9,7 +9,10 @@ import { type Selection, selectionBits } from '../dispatch/selection.js';
 export class Encoder extends Method<EncoderFunctions> {
   static readonly operation: Operation<EncoderFunctions> = encoderOperation;
 
-  /** Returns the best encoder of a name. `OSSL_ENCODER_fetch`. Several share a name, so add a query such as `output=der,structure=privatekeyinfo`. */
+  /**
+   * Returns the best encoder of a name. `OSSL_ENCODER_fetch`. Several share a name, so add a query such as
+   * `output=der,structure=privatekeyinfo`.
+   */
   static fetch: (libctx: LibCtx, name: string, query?: string) => Encoder = /* @__PURE__ */ fetchOf(Encoder);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */

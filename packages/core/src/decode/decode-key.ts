@@ -9,6 +9,7 @@ import { quote } from '../errors/wording.js';
 import { matchKeys } from '../keydata/compare.js';
 import type { KeyHandle } from '../keydata/key-handle.js';
 import { reduceKey } from '../keydata/make.js';
+import { comparisonCost, isCopy } from './duplicates.js';
 import type { DecodeInput } from './input.js';
 import { keyFromObject } from './make-key.js';
 import { type Decoded, DecodeRun } from './run.js';
@@ -107,9 +108,13 @@ export function* chooseKey(run: DecodeRun, canWait: boolean): Task<KeyHandle> {
   const handle = yield* make(first);
   let result: KeyHandle | undefined;
   try {
+    let latest = first;
     for (const decoded of others) {
+      if (isCopy(decoded.object, first.object) || isCopy(decoded.object, latest.object)) continue;
+      latest = decoded;
       const other = yield* make(decoded);
       try {
+        run.spend('keyWork', comparisonCost(decoded.object));
         if (!(yield* matchKeys(handle, other, selectionBits(part)))) throw ambiguous(others.length + 1, part);
       } finally {
         other.dispose();

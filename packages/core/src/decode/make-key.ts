@@ -19,7 +19,8 @@ export interface KeySource {
   readonly ctx: unknown;
 }
 
-function toParams(params: NonNullable<DecodedKey['params']>): readonly Param[] {
+/** Returns a decoded key's params as a list. Their bytes are not copied. */
+export function toParams(params: NonNullable<DecodedKey['params']>): readonly Param[] {
   if (Array.isArray(params)) return params;
   const list: Param[] = [];
   for (const [key, value] of Object.entries(params)) {

@@ -27,7 +27,10 @@ interface RunOptions {
   readonly known?: DataObject;
 }
 
-type WorkLimit = Parameters<DecodeSession['spend']>[0];
+type WorkLimit = 'kdfIterations' | 'kdfMemory' | 'bcryptRounds' | 'keyWork';
+
+/** The `keyWork` of any object that a decoder returns. It bounds the memory that a file of tiny objects can take. */
+const OBJECT_COST = 1 / 64;
 
 function isWellFormed(object: AbstractObject): boolean {
   if (object?.kind === 'name') return typeof object.uri === 'string';
@@ -72,7 +75,7 @@ export class DecodeRun {
   readonly #repairs: Repair[] = [];
   readonly #facts = new Map<string, string | number>();
   #repairsReported = 0;
-  #spent: Readonly<Partial<Record<WorkLimit, bigint>>> = {};
+  #spent: Readonly<Partial<Record<WorkLimit, number>>> = {};
 
   constructor(settings: DecodeSettings, input: DecodeInput, options: RunOptions = {}) {
     const { libctx, query, strict, wantsKeys, passphrase, format } = settings;
@@ -87,7 +90,7 @@ export class DecodeRun {
       wantsCertificates: options.wantsCertificates ?? false,
       hasPassphrase: passphrase.isGiven,
       passphrase: (info) => settings.passphrase.get(info, false),
-      spend: (limit, amount) => this.#spend(limit, amount),
+      spend: (limit: WorkLimit, amount: number | bigint) => this.spend(limit, amount),
       repair: (kind, description) => this.#repair(kind, description),
       note: (fact, value) => void this.#facts.set(fact, value),
     };
@@ -110,6 +113,14 @@ export class DecodeRun {
       yield* this.#unwrap(object, chain, canWait);
     }
     return undefined;
+  }
+
+  /** Adds work to the file's total, before it is done. Throws `ERR_LIMIT_EXCEEDED`. */
+  spend(limit: WorkLimit, amount: number | bigint): void {
+    if (amount <= 0) return;
+    const total = (this.#spent[limit] ?? 0) + Number(amount);
+    checkLimit(this.settings.libctx.limits, limit, Math.ceil(total), 'the work that this file asks for, in total,');
+    this.#spent = { ...this.#spent, [limit]: total };
   }
 
   report(): DecodeReport {
@@ -158,11 +169,11 @@ export class DecodeRun {
 
   #accept(objects: readonly AbstractObject[], step: DecoderStep, input: DataObject): void {
     const format = linksOf(step).input === 'any' ? input.format : step.names[0];
+    for (const object of objects) this.#toWipe.push(object);
+    this.spend('keyWork', OBJECT_COST * objects.length);
     for (let index = objects.length - 1; index >= 0; index--) {
       const given = objects[index];
-      const object = withDefaults(given, format, given.description || input.description);
-      this.#toWipe.push(object);
-      this.push({ object, chain: this.chain });
+      this.push({ object: withDefaults(given, format, given.description || input.description), chain: this.chain });
     }
   }
 
@@ -189,15 +200,6 @@ export class DecodeRun {
     if (structure) message = `the input holds ${quote(structure)}, which no loaded decoder reads.`;
     if (data.length === 0) message = 'the input is empty.';
     this.skipped = new ProvenderError('ERR_FORMAT_UNKNOWN', message);
-  }
-
-  #spend(limit: WorkLimit, amount: number | bigint): void {
-    const { limits } = this.settings.libctx;
-    checkLimit(limits, limit, amount, 'the work that this file asks for');
-    if (amount <= 0 || limits[limit] === Infinity) return;
-    const total = (this.#spent[limit] ?? 0n) + BigInt(typeof amount === 'number' ? Math.ceil(amount) : amount);
-    checkLimit(limits, limit, total, 'the work that this file asks for, in total,');
-    this.#spent = { ...this.#spent, [limit]: total };
   }
 
   #repair(kind: string, description: string): void {

@@ -3,7 +3,10 @@ import type { ReadOptions } from '../decode/settings.js';
 import type { Key } from '../key/key.js';
 import type { ParamsInput } from '../params/param.js';
 
-/** One item of a store. You own its key or bytes. Certificates and CRLs are DER, and are not verified. `OSSL_STORE_INFO`. */
+/**
+ * One item of a store. You own its key or bytes. Certificates and CRLs are DER, and are not verified.
+ * `OSSL_STORE_INFO`.
+ */
 export type StoreEntry = {
   /** Its label or comment. */
   readonly description: string | undefined;

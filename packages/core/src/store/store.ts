@@ -136,7 +136,10 @@ export class Store implements Iterable<StoreEntry>, AsyncIterable<StoreEntry>, D
     });
   }
 
-  /** Returns the next entry, or `undefined` at the end. After a failure, the next call continues past it. `OSSL_STORE_load`. */
+  /**
+   * Returns the next entry, or `undefined` at the end. After a failure, the next call continues past it.
+   * `OSSL_STORE_load`.
+   */
   load(): StoreEntry | undefined {
     return runSync(this.#load(false));
   }

@@ -8,14 +8,14 @@ const SIGNED = [
   { kind: 'crl', structure: 'CertificateList', body: /^(02)?3030(17|18)/ },
 ] as const;
 
-/** Whether bytes are a certificate or a CRL. */
+/** Returns the row of `SIGNED` that bytes match, if they are a certificate or a CRL. */
 export function signedStructureOf(bytes: Uint8Array): (typeof SIGNED)[number] | undefined {
   if (shapeOf(bytes) !== '303003') return undefined;
   const body = shapeOf(readAsn1(bytes, OUTLINE).element().content) ?? '';
   return SIGNED.find((each) => each.body.test(body));
 }
 
-/** Certificates and CRLs are carried whole, and never verified. */
+/** The decoders of certificates and CRLs, which are returned whole and never verified. */
 export const certificateDecoders: readonly AlgorithmDefinition[] = [
   ...SIGNED.map(({ kind, structure }) =>
     defineDecoder({

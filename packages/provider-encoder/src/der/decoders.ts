@@ -9,6 +9,7 @@ import {
   type KeyPart,
   type ProviderContext,
 } from '@provender/core/provider';
+import { chargeForImport } from '../key-types/cost.js';
 import type { KeyType, Reading } from '../key-types/key-type.js';
 import { type Envelope, openEnvelope } from './key-info.js';
 import { shapeOf, structureOf } from './shape.js';
@@ -61,6 +62,7 @@ export function envelopeDecoder(type: KeyType, envelope: Envelope): AlgorithmDef
         isDer ? openEnvelope(envelope, input.data, { ...reading, ber: false }) : info,
         reading,
       );
+      chargeForImport(session, key);
       type.check?.(key);
       return decodedKey(type, part, key);
     },
@@ -80,7 +82,9 @@ export function ownStructureDecoder(type: KeyType): AlgorithmDefinition {
       const structure = type.ownStructures?.find((each) => each.shape.test(shape));
       if (!structure) return undefined;
       if (!dataType && structure.isLikely?.(readAsn1(data, reading).sequence()) === false) return undefined;
-      return decodedKey(type, structure.part, structure.read(readAsn1(data, reading), reading));
+      const key = structure.read(readAsn1(data, reading), reading);
+      chargeForImport(session, key);
+      return decodedKey(type, structure.part, key);
     },
   });
 }

@@ -3,7 +3,7 @@ import { type AlgorithmDefinition, type DataObject, defineDecoder, isProvenderEr
 import { signedStructureOf } from './certificate.js';
 import { OUTLINE, shapeOf, structureOf } from './shape.js';
 
-/** Every structure here is a SEQUENCE that begins with a version, a number or another SEQUENCE. */
+/** Whether bytes may be a key or a certificate: a SEQUENCE that begins with a version, a number or another SEQUENCE. */
 function beginsLikeDer(bytes: Uint8Array): boolean {
   if (bytes[0] !== Tag.SEQUENCE) return false;
   if (bytes[1] >= 0x80) return bytes[1] <= 0x84;
@@ -12,7 +12,7 @@ function beginsLikeDer(bytes: Uint8Array): boolean {
   );
 }
 
-/** The SEQUENCE that the bytes begin with. Throws if they end inside it. */
+/** Returns the SEQUENCE that the bytes begin with. Throws if they end inside it. */
 export function firstSequence(bytes: Uint8Array): Uint8Array | undefined {
   if (!beginsLikeDer(bytes)) return undefined;
   try {

@@ -9,7 +9,7 @@ import { privateKeyInfo, subjectPublicKeyInfo } from './key-info.js';
 
 const envelopes = [privateKeyInfo, subjectPublicKeyInfo];
 
-/** Keys to DER and back, and certificates. */
+/** The encoders and decoders between keys and DER, and the decoders of certificates. */
 export const derSteps: readonly AlgorithmDefinition[] = [
   framingDecoder,
   ...envelopes.map(steeringDecoder),

@@ -52,7 +52,7 @@ function addParameters(type: KeyType, key: ParamValues, parameters: ParamValues)
   }
 }
 
-/** Each is a type and a set of values. None is used. */
+/** Checks and skips the attributes of a PrivateKeyInfo. Each is a type and a set of values. */
 function skipAttributes(attributes: Asn1Reader | undefined): void {
   while (attributes && !attributes.done) {
     const fields = attributes.sequence();

@@ -2,11 +2,14 @@ import { type Asn1Options, readAsn1, Tag } from '@provender/asn1';
 
 const MOST_FIELDS = 12;
 
-/** For finding where elements end, which takes no stack. The decoder that goes into them holds the limit on depth. */
+/**
+ * Options for finding where elements end, which needs no recursion. The decoder that reads their contents limits the
+ * depth.
+ */
 export const OUTLINE: Asn1Options = { ber: true, maxDepth: Infinity };
 
 /**
- * The tags of the fields of the SEQUENCE that the bytes begin with, in hexadecimal, or "oid" for a lone OID. That tells
+ * Returns the tags of the fields of the SEQUENCE that the bytes begin with, in hexadecimal, or "oid" for a lone OID. That tells
  * every structure here from the others, at little cost and with no error for bytes of another format.
  */
 export function shapeOf(bytes: Uint8Array): string | undefined {
@@ -27,7 +30,7 @@ export function shapeOf(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** The structure that a shape belongs to, if it is one that holds keys. */
+/** Returns the structure that a shape belongs to, if it is one that holds keys. */
 export function structureOf(shape = ''): string | undefined {
   if (shape.startsWith('023004')) return 'PrivateKeyInfo';
   if (shape === '3003') return 'SubjectPublicKeyInfo';

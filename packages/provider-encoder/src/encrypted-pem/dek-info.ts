@@ -61,7 +61,7 @@ export function decryptPemBody(
   return plaintext;
 }
 
-/** Encrypts the body of a block, and gives the headers that say how (`PEM_ASN1_write_bio`). */
+/** Encrypts the body of a block, and returns the headers that say how (`PEM_ASN1_write_bio`). */
 export function encryptPemBody(
   fetching: Fetching,
   cipherName: string,

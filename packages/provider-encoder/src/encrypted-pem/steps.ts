@@ -6,7 +6,7 @@ import { decryptPemBody, encryptPemBody } from './dek-info.js';
 
 const INFO = 'the encrypted PEM block';
 
-/** OpenSSL's traditional encryption, which lies in the armour and not in the DER. */
+/** The decoder and encoder of OpenSSL's traditional encryption, which is stated in PEM headers and not in the DER. */
 export const encryptedPemSteps: readonly AlgorithmDefinition[] = [
   defineDecoder({
     names: ['DER'],

@@ -11,7 +11,10 @@ import { listFolder, pathOf } from '#files';
 
 const params = { 'input-type': param.text() };
 
-/** Core's BIOs hold the whole file, within the limit on its size, so one read takes it all. */
+/**
+ * Returns a store of a BIO's bytes. Core's BIOs hold the whole file, within the limit on its size, so one read is
+ * enough.
+ */
 function contents(bio: Bio, { core }: ProviderContext, format?: string): OpenedStore<typeof params> {
   const data = core.bioReadEx(bio, Number.POSITIVE_INFINITY);
   core.bioFree(bio);
@@ -25,7 +28,10 @@ function contents(bio: Bio, { core }: ProviderContext, format?: string): OpenedS
   };
 }
 
-/** Files, bundles and folders: ossl_store-file(7). Core decodes the bytes, so it reads every format that is loaded. */
+/**
+ * The loader of files, bundles and folders: ossl_store-file(7). Core decodes the bytes, so it reads every format that
+ * is loaded.
+ */
 export const fileStore: AlgorithmDefinition = defineStoreLoader({
   names: ['file'],
   params,

@@ -11,7 +11,7 @@ function statOf(path: string): Stats | undefined {
   }
 }
 
-/** The path that a `file:` URL names: RFC 8089. */
+/** Returns the path that a `file:` URL names: RFC 8089. */
 export function pathOf(url: string): string {
   try {
     if (/^file:\//i.test(url)) return fileURLToPath(url);
@@ -22,7 +22,10 @@ export function pathOf(url: string): string {
   throw new ProvenderError('ERR_INVALID_ARGUMENT', message);
 }
 
-/** Hidden files are left out, as in OpenSSL, and so are pipes and devices, which might never end. */
+/**
+ * Returns the paths of a folder's entries, or `undefined` for any other path. It skips hidden files, as OpenSSL does,
+ * and pipes and devices, which might never end.
+ */
 export function listFolder(path: string): string[] | undefined {
   if (!statOf(path)?.isDirectory()) return undefined;
   try {

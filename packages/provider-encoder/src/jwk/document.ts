@@ -1,6 +1,6 @@
 const MOST_NESTING = 64;
 
-/** How many brackets are open at the end of some JSON, or Infinity if they nest further than any JWK does. */
+/** Returns how many brackets are open at the end of some JSON, or Infinity if they nest further than any JWK does. */
 export function openBrackets(text: string): number {
   let depth = 0;
   let isInString = false;
@@ -17,7 +17,7 @@ export function openBrackets(text: string): number {
 const hasMember = (value: unknown, name: string): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.hasOwn(value, name);
 
-/** The JWKs of a text that is one JWK, a set (RFC 7517, 5) or a plain list of them. */
+/** Returns the JWKs of a text that is one JWK, a set (RFC 7517, 5) or a plain list of them. */
 export function parseJwks(text: string): { keys: unknown[]; isSet: boolean } | undefined {
   if (!/^[ \t\r\n]*[{[]/.test(text) || !/"k(ty|eys)"/.test(text) || openBrackets(text) !== 0) return undefined;
   let value: unknown;

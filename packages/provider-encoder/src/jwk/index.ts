@@ -11,12 +11,16 @@ import {
   param,
 } from '@provender/core/provider';
 import { truncated } from '../errors.js';
+import { chargeForImport } from '../key-types/cost.js';
 import { namesOf } from '../key-types/index.js';
 import { checkedKey } from '../key-types/plain-keys.js';
 import { beginsLikeText, fromUtf8, toUtf8 } from '../strings.js';
 import { openBrackets, parseJwks } from './document.js';
 import { type JwkType, jwkTypes, typeOfJwk } from './key-types.js';
 import { Members, malformedJwk } from './members.js';
+
+/** The `keyWork` of finding the type of one key of a set. */
+const MEMBER_COST = 1 / 16;
 
 function refuseBrokenJwk(text: string): undefined {
   if (!/^\s*[{[]/.test(text) || !/"kty"\s*:/.test(text)) return undefined;
@@ -25,12 +29,13 @@ function refuseBrokenJwk(text: string): undefined {
   throw truncated('JWK');
 }
 
-/** Gives each key of a document with its type. RFC 7517, 5: a set's keys of unknown types are passed over. */
+/** Returns each key of a document with its type. RFC 7517, 5: a set's keys of unknown types are skipped. */
 function splitDocument({ data, dataType }: DataObject, session: DecodeSession): DataObject[] | undefined {
   if (dataType || !beginsLikeText(data)) return undefined;
   const text = fromUtf8(data);
   const document = parseJwks(text);
   if (!document) return refuseBrokenJwk(text);
+  session.spend('keyWork', MEMBER_COST * document.keys.length);
   const found: DataObject[] = [];
   let refusal: ProvenderError | undefined;
   for (const jwk of document.keys) {
@@ -53,7 +58,9 @@ function keyDecoder(type: JwkType): AlgorithmDefinition {
       if (typeOfJwk(members) !== type) return undefined;
       const kid = members.optionalText('kid');
       if (kid !== undefined) session.note('kid', kid);
-      return checkedKey(session, type.type, type.read(members), kid);
+      const key = type.read(members);
+      chargeForImport(session, key);
+      return checkedKey(session, type.type, key, kid);
     },
   });
 }
@@ -73,7 +80,7 @@ function keyEncoder(type: JwkType): AlgorithmDefinition {
   });
 }
 
-/** JSON Web Keys and sets of them: RFC 7517. */
+/** The encoders and decoders of JSON Web Keys and sets of them: RFC 7517. */
 export const jwkSteps: readonly AlgorithmDefinition[] = [
   defineDecoder({ names: ['JWK'], input: 'JWK', decode: splitDocument }),
   ...jwkTypes.flatMap((type) => [keyDecoder(type), keyEncoder(type)]),

@@ -15,7 +15,7 @@ export const keyTypes: readonly KeyType[] = [
   ...slhDsaTypes,
 ];
 
-/** All the names of a key type, for a format that has its own way to say which type it holds. */
+/** Returns all the names of a key type, for a format that has its own way to say which type it holds. */
 export function namesOf(type: string): readonly string[] {
   return keyTypes.find(({ names }) => names[0] === type)?.names ?? [type];
 }

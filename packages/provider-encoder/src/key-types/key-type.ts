@@ -21,7 +21,7 @@ export interface OwnStructure {
   readonly part: KeyPart;
   /** Matches the tags of its fields, as `shapeOf` writes them. */
   readonly shape: RegExp;
-  /** Tells it from another type's structure of the same shape, where nothing names the type. */
+  /** Distinguishes it from another type's structure of the same shape, if the input does not name the type. */
   isLikely?(fields: Asn1Reader): boolean;
   read(outer: Asn1Reader, reading: Reading): ParamValues;
   write(key: ParamValues): Uint8Array;
@@ -33,7 +33,7 @@ export interface KeyType {
   readonly names: readonly string[];
   /** The OID that is written. */
   readonly oid: string;
-  /** Reads what follows the OID in an AlgorithmIdentifier. Without it, nothing may. */
+  /** Reads what follows the OID in an AlgorithmIdentifier. A type without this function has no parameters. */
   readParameters?(fields: Asn1Reader): ParamValues;
   writeParameters?(key: ParamValues, part: KeyPart, writing: Writing): Uint8Array | undefined;
   readPrivate(bytes: Uint8Array, reading: Reading): ParamValues;
@@ -44,20 +44,20 @@ export interface KeyType {
   readonly isPublicKeyDer?: boolean;
   /** Throws if a whole key that was read from PKCS#8 or SubjectPublicKeyInfo is one that OpenSSL refuses. */
   check?(key: ParamValues): void;
-  /** The type to give a key that was read, where its params decide that. */
+  /** Returns the type of a key that was read, if its params decide that. */
   typeOf?(key: ParamValues): string;
   readonly ownStructures?: readonly OwnStructure[];
   /** Names for "type-specific", as OpenSSL has them. */
   readonly ownStructureNames?: readonly string[];
 }
 
-/** A param that the output cannot do without. */
+/** Returns a param that the output needs, or throws `ERR_KEY_INCOMPLETE`. */
 export function field<Value = bigint>(key: ParamValues, name: string): Value {
   if (key[name] !== undefined) return key[name] as Value;
   throw new ProvenderError('ERR_KEY_INCOMPLETE', `cannot write this key: its provider exports no "${name}".`);
 }
 
-/** A SEQUENCE whose fields, which hold secrets, are wiped once they are in it. */
+/** Encodes a SEQUENCE, and then wipes its fields, which hold secrets. */
 export function secretSequence(...fields: (Uint8Array | undefined)[]): Uint8Array {
   const sequence = der.sequence(...fields);
   wipe(...fields);
@@ -78,12 +78,12 @@ export function readIntegerSequence(outer: Asn1Reader, names: readonly string[])
   return key;
 }
 
-/** An INTEGER for each of the named params. */
+/** Encodes an INTEGER for each of the named params. */
 export function writeIntegers(key: ParamValues, names: readonly string[]): Uint8Array[] {
   return names.map((name) => der.integer(field(key, name)));
 }
 
-/** Reads something that must be all that is left. */
+/** Calls `read`, and throws if any element is left after it. */
 export function whole<T>(outer: Asn1Reader, read: (outer: Asn1Reader) => T): T {
   const value = read(outer);
   outer.end();

@@ -86,7 +86,7 @@ export interface BlobKey {
   readonly values: ParamValues;
 }
 
-/** For reading and writing little-endian words. */
+/** Returns a view for reading and writing little-endian words. */
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 const sizeOf = ([, size]: Field, bits: number): number =>
@@ -101,7 +101,7 @@ function layoutOf(bytes: Uint8Array): Layout | undefined {
 /** Whether bytes begin as a key BLOB does. */
 export const isBlob = (bytes: Uint8Array): boolean => layoutOf(bytes) !== undefined;
 
-/** Reads a BLOB, or gives `undefined` for anything else (`b2i_PrivateKey`, `b2i_PublicKey`). */
+/** Reads a BLOB, or returns `undefined` for anything else (`b2i_PrivateKey`, `b2i_PublicKey`). */
 export function readBlob(bytes: Uint8Array, limits: Limits): BlobKey | undefined {
   const layout = layoutOf(bytes);
   if (!layout) return undefined;
@@ -122,7 +122,7 @@ export function readBlob(bytes: Uint8Array, limits: Limits): BlobKey | undefined
   return { keyType, isPrivate: blobType === PRIVATE_BLOB, values };
 }
 
-/** `i2b_PrivateKey_bio`, `i2b_PublicKey_bio`. */
+/** Writes a BLOB: `i2b_PrivateKey_bio`, `i2b_PublicKey_bio`. */
 export function writeBlob({ keyType, isPrivate, values }: BlobKey): Uint8Array {
   const blobType = isPrivate ? PRIVATE_BLOB : PUBLIC_BLOB;
   const { magic, fields } = layouts.find((row) => row.keyType === keyType && row.blobType === blobType) as Layout;

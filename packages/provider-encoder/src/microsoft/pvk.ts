@@ -37,7 +37,7 @@ function crypt(
 const invalid = (reason: string): ProvenderError =>
   new ProvenderError('ERR_FORMAT_INVALID', `the PVK file is malformed: ${reason}.`);
 
-/** Reads a PVK file, or gives `undefined` for anything else (`b2i_PVK_bio`). */
+/** Reads a PVK file, or returns `undefined` for anything else (`b2i_PVK_bio`). */
 export function readPvk(fetching: Fetching, passphrase: () => Uint8Array, bytes: Uint8Array): BlobKey | undefined {
   const view = viewOf(bytes);
   if (bytes.length < 4 || view.getUint32(0, true) !== MAGIC) return undefined;
@@ -67,7 +67,7 @@ export function readPvk(fetching: Fetching, passphrase: () => Uint8Array, bytes:
   throw wrongPassphrase('the PVK file');
 }
 
-/** `i2b_PVK_bio`. */
+/** Writes a PVK file: `i2b_PVK_bio`. */
 export function writePvk(fetching: Fetching, level: number, passphrase: () => Uint8Array, key: BlobKey): Uint8Array {
   const blob = writeBlob(key);
   try {

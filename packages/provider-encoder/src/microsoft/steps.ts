@@ -55,5 +55,5 @@ function stepsFor(keyType: BlobKey['keyType']): AlgorithmDefinition[] {
   ];
 }
 
-/** MSBLOB and PVK, which hold RSA and DSA keys. */
+/** The encoders and decoders of MSBLOB and PVK, which hold RSA and DSA keys. */
 export const microsoftSteps: readonly AlgorithmDefinition[] = [...stepsFor('RSA'), ...stepsFor('DSA')];

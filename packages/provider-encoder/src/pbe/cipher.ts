@@ -13,14 +13,14 @@ export function fetchFileCipher({ libctx, query }: Fetching, name: string): Ciph
   );
 }
 
-/** The length of the IV that a file holds. Key wrap uses its standard one. */
+/** Returns the length of the IV that a file holds. Key wrap uses its standard one. */
 export const storedIvLength = (cipher: Cipher): number => (cipher.mode === 'wrap' ? 0 : cipher.ivLength);
 
-/** Whether a ciphertext has a length that the cipher can give. */
+/** Whether a ciphertext has a length that the cipher can produce. */
 export const isWholeBlocks = (cipher: Cipher, ciphertext: Uint8Array): boolean =>
   ciphertext.length > 0 && ciphertext.length % cipher.blockSize === 0;
 
-/** Padding holds for one wrong key in 256, and a stream cipher has none, so the plaintext must make sense as well. */
+/** One wrong key in 256 yields valid padding, and a stream cipher has none, so the plaintext's structure is checked too. */
 function isSequenceOfElements(plaintext: Uint8Array, firstTag: number | undefined, maxDepth: number): boolean {
   try {
     const fields = readSequence(plaintext, { ber: true, maxDepth });
@@ -33,7 +33,7 @@ function isSequenceOfElements(plaintext: Uint8Array, firstTag: number | undefine
   }
 }
 
-/** Decrypts a SEQUENCE whose first field has the tag, if one is given, or gives `undefined` if the key is wrong. */
+/** Decrypts a SEQUENCE whose first field has the tag, if one is given, or returns `undefined` if the key is wrong. */
 export function decryptSequence(
   cipher: Cipher,
   key: Uint8Array,

@@ -4,7 +4,7 @@ import type { Fetching } from '../fetching.js';
 /** The algorithms, the limits and the passphrase with which one file is decrypted. */
 export interface DecryptionContext extends Fetching {
   /** Adds to the work that the file asks for, and throws if that passes the limit. */
-  spend(limit: 'kdfIterations' | 'kdfMemory', amount: number): void;
+  spend(limit: 'kdfIterations' | 'kdfMemory' | 'keyWork', amount: number): void;
   /** Returns the caller's passphrase. Do not wipe it. */
   passphrase(): Uint8Array;
 }
@@ -15,7 +15,7 @@ export function decryptionContextOf(session: DecodeSession, info: string): Decry
   return {
     libctx,
     query,
-    spend: (limit, amount) => session.spend(limit, amount),
+    spend: session.spend.bind(session),
     passphrase: () => session.passphrase(info),
   };
 }

@@ -18,6 +18,8 @@ const LONGEST_KEY = 64;
  */
 export function chargeFor(context: DecryptionContext, derivation: Derivation): void {
   const saltLength = derivation.salt.length;
+  // Fetching and starting the KDF and the cipher takes time, however little the file asks of them.
+  context.spend('keyWork', 1);
   if (derivation.kdf === 'SCRYPT') {
     const { n, r, p } = derivation;
     // RFC 7914, 6: PBKDF2 first fills 128 * r * p bytes, and hashes the whole salt for every 32 of them. Then the p

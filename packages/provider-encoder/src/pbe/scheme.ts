@@ -32,7 +32,7 @@ export interface ScryptDerivation {
   readonly keyLength?: number | undefined;
 }
 
-/** The KDFs of PBES1 and PKCS#12, which give the IV too. */
+/** The KDFs of PBES1 and PKCS#12, which derive the IV too. */
 export interface DigestDerivation {
   readonly kdf: 'PBKDF1' | 'PKCS12KDF';
   readonly salt: Uint8Array;
@@ -53,7 +53,7 @@ export interface PbeScheme {
   readonly iv?: Uint8Array | undefined;
 }
 
-/** The error for parameters that no passphrase could make sense of. */
+/** Returns the error for parameters that no passphrase could make sense of. */
 export function invalidScheme(reason: string): ProvenderError {
   return new ProvenderError('ERR_FORMAT_INVALID', `the file's encryption parameters are malformed: ${reason}.`);
 }
@@ -62,7 +62,7 @@ function unsupported(what: string): ProvenderError {
   return new ProvenderError('ERR_UNSUPPORTED', `the file is protected with ${what}, which Provender does not have.`);
 }
 
-/** A cost. One too large to hold exactly is still over every limit. */
+/** Reads a cost. One too large to hold exactly is still over every limit. */
 export function readCost(fields: Asn1Reader): number {
   const cost = Number(fields.unsigned());
   if (cost === 0) throw invalidScheme('an iteration count or cost is 0');
@@ -77,7 +77,7 @@ export function readHmac(outer: Asn1Reader): Hmac {
   return { ...hmac };
 }
 
-/** RFC 7914, 2. */
+/** Whether scrypt allows these costs: RFC 7914, 2. */
 export function areScryptCosts(n: number, r: number, p: number): boolean {
   return n > 1 && 2 ** Math.round(Math.log2(n)) === n && Math.log2(n) < 16 * r && r * p < 2 ** 30;
 }
@@ -150,7 +150,10 @@ export function readScheme(outer: Asn1Reader): PbeScheme {
   return scheme;
 }
 
-/** Such as "PBES2, PBKDF2, AES-256-CBC, Iteration 2048, PRF hmacWithSHA256", as `openssl pkcs12 -info` words it. */
+/**
+ * Describes a scheme, such as "PBES2, PBKDF2, AES-256-CBC, Iteration 2048, PRF hmacWithSHA256", as `openssl pkcs12
+ * -info` words it.
+ */
 export function describeScheme({ name, derivation, cipher }: PbeScheme): string {
   if (derivation.kdf === 'SCRYPT') {
     const { salt, n, r, p } = derivation;

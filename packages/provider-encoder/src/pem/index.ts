@@ -56,7 +56,7 @@ function readBlocks(bytes: Uint8Array, session: DecodeSession): DataObject[] | u
   return objects.length > 0 ? objects : undefined;
 }
 
-/** PEM to DER and back, for any key type and any structure. */
+/** The decoder and encoder between PEM and DER, for any key type and any structure. */
 export const pemSteps: readonly AlgorithmDefinition[] = [
   defineDecoder({ names: ['DER'], input: 'PEM', decode: ({ data }, session) => readBlocks(data, session) }),
   defineEncoder({

@@ -16,7 +16,7 @@ type Labelled = Pick<DataObject, 'structure' | 'dataType'>;
 const ENDINGS = { private: 'PRIVATE KEY', public: 'PUBLIC KEY', parameters: 'PARAMETERS' } as const;
 
 /**
- * What a label says of its bytes. `TYPE PRIVATE KEY` and the like name a key type's own structure. Any other label is
+ * Returns the structure and key type that a label names. `TYPE PRIVATE KEY` and the like name a key type's own structure. Any other label is
  * taken as the name of a structure, so that a third party's decoder can claim it.
  */
 export function readLabel(label: string): Labelled {
@@ -26,7 +26,7 @@ export function readLabel(label: string): Labelled {
   return dataType ? { structure: 'type-specific', dataType } : { structure: label };
 }
 
-/** The label for what an encoder wrote. */
+/** Returns the label for what an encoder wrote. */
 export function labelFor({ structure = 'type-specific', dataType = '' }: Labelled, part: KeyPart): string {
   const name = structure.toLowerCase();
   if (name === 'type-specific') return `${dataType === 'DHX' ? 'X9.42 DH' : dataType.toUpperCase()} ${ENDINGS[part]}`;

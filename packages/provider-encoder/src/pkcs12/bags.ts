@@ -30,20 +30,32 @@ export interface Pkcs12Bag {
   readonly attributes: readonly Pkcs12Attribute[];
 }
 
-/** Decrypts a shrouded key, or leaves it. */
-export type KeyOpener = (key: EncryptedItem) => Uint8Array | undefined;
+/** What reading bags needs from the reader of the file. */
+export interface BagReading {
+  /** Decrypts a shrouded key, or returns `undefined` to leave it encrypted. */
+  openKey(key: EncryptedItem): Uint8Array | undefined;
+  /** Charges one part, bag, attribute or value to the limits. Each takes far more memory than it has bytes. */
+  chargeForItem(): void;
+}
 
-function readAttributes(set: Asn1Reader | undefined): Pick<Pkcs12Bag, 'friendlyName' | 'localKeyId' | 'attributes'> {
+function readAttributes(
+  set: Asn1Reader | undefined,
+  reading: BagReading,
+): Pick<Pkcs12Bag, 'friendlyName' | 'localKeyId' | 'attributes'> {
   const attributes: Pkcs12Attribute[] = [];
   let friendlyName: string | undefined;
   let localKeyId: Uint8Array | undefined;
   while (set && !set.done) {
+    reading.chargeForItem();
     const fields = set.sequence();
     const oid = fields.oid();
     const members = fields.element(Tag.SET);
     fields.end();
     const values: Uint8Array[] = [];
-    for (const each = fields.inside(members); !each.done; ) values.push(each.element().encoding.slice());
+    for (const each = fields.inside(members); !each.done; ) {
+      if (values.length > 0) reading.chargeForItem();
+      values.push(each.element().encoding.slice());
+    }
     attributes.push({ oid, values });
     if (values.length === 0) continue;
     if (oid === oids.FRIENDLY_NAME) friendlyName ??= decodeBmp(fields.inside(members).octetString(Tag.BMP_STRING));
@@ -55,12 +67,12 @@ function readAttributes(set: Asn1Reader | undefined): Pick<Pkcs12Bag, 'friendlyN
 function readValue(
   oid: string,
   holder: Asn1Reader,
-  openKey: KeyOpener,
+  reading: BagReading,
 ): Pick<Pkcs12Bag, 'type' | 'der' | 'encryption'> {
   if (oid === oids.KEY_BAG) return { type: 'key', der: holder.element(Tag.SEQUENCE).encoding.slice() };
   if (oid === oids.SHROUDED_KEY_BAG) {
     const key = readEncryptedKey(holder.sequence());
-    return { type: 'key', der: openKey(key), encryption: key.scheme };
+    return { type: 'key', der: reading.openKey(key), encryption: key.scheme };
   }
   const value = holder.element();
   if (value.tag === Tag.SEQUENCE && (oid === oids.CERT_BAG || oid === oids.CRL_BAG)) {
@@ -81,15 +93,16 @@ function hideSecret(bag: Pkcs12Bag): Pkcs12Bag {
 }
 
 /** Adds the bags of a SafeContents to a list, with those of nested bags in their place: RFC 7292, 4.2. */
-export function readBags(contents: Asn1Reader, openKey: KeyOpener, bags: Pkcs12Bag[]): void {
+export function readBags(contents: Asn1Reader, reading: BagReading, bags: Pkcs12Bag[]): void {
   while (!contents.done) {
+    reading.chargeForItem();
     const fields = contents.sequence();
     const oid = fields.oid();
     const holder = fields.explicit(0);
-    const attributes = readAttributes(fields.done ? undefined : fields.set());
+    const attributes = readAttributes(fields.done ? undefined : fields.set(), reading);
     fields.end();
-    if (oid === oids.SAFE_CONTENTS_BAG) readBags(holder.sequence(), openKey, bags);
-    else bags.push(hideSecret({ oid, ...readValue(oid, holder, openKey), ...attributes }));
+    if (oid === oids.SAFE_CONTENTS_BAG) readBags(holder.sequence(), reading, bags);
+    else bags.push(hideSecret({ oid, ...readValue(oid, holder, reading), ...attributes }));
     holder.end();
   }
 }

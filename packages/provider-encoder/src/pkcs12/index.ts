@@ -61,10 +61,10 @@ export function readPkcs12(libctx: LibCtx, bytes: Uint8Array, options: ReadPkcs1
   if (!isBytes(bytes)) throw new ProvenderError('ERR_INVALID_ARGUMENT', 'a PKCS#12 file must be a Uint8Array.');
   checkReadOptions(libctx, options);
   checkLimit(libctx.limits, 'fileSize', bytes.length, "the PKCS#12 file's size");
-  const spent = { kdfIterations: 0, kdfMemory: 0 };
+  const spent = { kdfIterations: 0, kdfMemory: 0, keyWork: 0 };
   const spend: DecryptionContext['spend'] = (limit, amount) => {
     spent[limit] += amount;
-    checkLimit(libctx.limits, limit, spent[limit], 'the work that this file asks for, in total,');
+    checkLimit(libctx.limits, limit, Math.ceil(spent[limit]), 'the work that this file asks for, in total,');
   };
   return withPassphrases(options, (passphrase, macPassphrase) =>
     openPfx({ libctx, query: options.query, spend, passphrase }, bytes, options, macPassphrase),
@@ -73,7 +73,7 @@ export function readPkcs12(libctx: LibCtx, bytes: Uint8Array, options: ReadPkcs1
 
 /**
  * Writes a key, certificates or both as a PKCS#12 file. By default each is encrypted with AES-256-CBC and PBKDF2-SHA256,
- * and the file has an HMAC-SHA256, all at 600,000 iterations. An unknown option is refused. `PKCS12_create`.
+ * and the file has an HMAC-SHA256, all at 600,000 iterations. A misspelt option is refused. `PKCS12_create`.
  */
 export function writePkcs12(libctx: LibCtx, contents: Pkcs12Contents, options: WritePkcs12Options): Uint8Array {
   checkWriteOptions(libctx, contents, options);

@@ -1,6 +1,7 @@
 import type { LibCtx } from '@provender/core';
 import { ProvenderError, requireOptions, warnOfUnknownOptions } from '@provender/core/provider';
 import type { PbeSettings } from '../pbe/encrypt.js';
+import { PBE_PARAM_NAMES } from '../pbe/params.js';
 import type { Opening } from './read.js';
 import type { Pkcs12Contents, Pkcs12Protection } from './write.js';
 
@@ -29,6 +30,25 @@ const WRITE_OPTIONS = [
   'certificateEncryption',
   'mac',
 ] as const;
+/** Other names that a caller may take for those of the contents or of the options. Ignoring one is not sound. */
+const CONTENTS_ALIASES = ['privateKey', 'cert', 'certs', 'chain', 'ca', 'crls'];
+const PROTECTION_ALIASES = [
+  'password',
+  'macPassword',
+  'encryption',
+  'cipher',
+  'keypbe',
+  'certpbe',
+  'macalg',
+  'maciter',
+  'pbmac1',
+  'iterations',
+  'rounds',
+  'scrypt',
+  'saltLength',
+  'digest',
+  ...PBE_PARAM_NAMES,
+];
 /** With those of a `Pkcs12Bag`, so that what was read can be written again. */
 const ITEM_FIELDS = ['der', 'friendlyName', 'attributes', 'type', 'oid', 'encryption', 'localKeyId'];
 
@@ -51,26 +71,29 @@ function checkEncryption(settings: PbeSettings | false | undefined): void {
 }
 
 /**
- * Throws for an unknown option of `writePkcs12`, since the file would have weaker protection, or fewer contents, than
- * was asked for. Warns of an option that is known and has no effect.
+ * Throws for a misspelt option of `writePkcs12`, since the file would have weaker protection, or fewer contents, than
+ * was asked for. Warns of any other option that has no effect.
  */
 export function checkWriteOptions(libctx: LibCtx, contents: Pkcs12Contents, options: WritePkcs12Options): void {
   const warn = (problem: string): void => libctx.warn('WARN_OPTION_IGNORED', `writePkcs12: ${problem}.`);
-  const { key, certificates = [] } = requireOptions(contents, ['key', 'certificates']);
+  const parts = ['key', 'certificates'] as const;
+  const { key, certificates = [] } = warnOfUnknownOptions(libctx, 'writePkcs12', contents, parts, [
+    ...parts,
+    ...CONTENTS_ALIASES,
+  ]);
   if (!Array.isArray(certificates))
     throw new ProvenderError('ERR_INVALID_ARGUMENT', '"certificates" must be an array.');
   for (const item of [key, ...certificates]) {
     if (item?.der) warnOfUnknownOptions(libctx, 'writePkcs12', item, ITEM_FIELDS);
   }
-  const given = requireOptions<WritePkcs12Options & Opening>(options, [...WRITE_OPTIONS, 'only', 'verifyMac']);
-  warnOfUnknownOptions(libctx, 'writePkcs12', given, WRITE_OPTIONS);
+  warnOfUnknownOptions(libctx, 'writePkcs12', options, WRITE_OPTIONS, [...WRITE_OPTIONS, ...PROTECTION_ALIASES]);
   for (const name of ['keyEncryption', 'certificateEncryption', 'mac'] as const) {
-    const value: unknown = given[name];
+    const value: unknown = options[name];
     if (!value && value !== undefined && value !== false) warn(`"${name}" is taken as false, which turns it off`);
   }
-  checkEncryption(given.keyEncryption);
-  checkEncryption(given.certificateEncryption);
-  const { mac = {}, macPassphrase } = given;
+  checkEncryption(options.keyEncryption);
+  checkEncryption(options.certificateEncryption);
+  const { mac = {}, macPassphrase } = options;
   if (!mac && macPassphrase !== undefined) warn('"macPassphrase" is ignored, since there is no MAC');
   if (!isSettings(mac)) return;
   const { prf, pbmac1 } = requireOptions(mac, ['digest', 'iterations', 'saltLength', 'pbmac1', 'prf']);

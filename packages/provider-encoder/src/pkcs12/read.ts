@@ -4,7 +4,7 @@ import { wipe } from '@provender/core/provider';
 import { decrypt, type EncryptedItem } from '../pbe/crypt.js';
 import type { DecryptionContext } from '../pbe/decryption-context.js';
 import { type PbeScheme, readScheme } from '../pbe/scheme.js';
-import { type KeyOpener, type Pkcs12Bag, readBags } from './bags.js';
+import { type BagReading, type Pkcs12Bag, readBags } from './bags.js';
 import { type Pkcs12Mac, readMac, verifyMac } from './mac.js';
 import { DATA, ENCRYPTED_DATA } from './oids.js';
 
@@ -23,7 +23,10 @@ export interface Pkcs12 {
 
 /** How much of a file to open. */
 export interface Opening {
-  /** With `keys`, encrypted parts are not decrypted if a key lies outside them. With `certificates`, keys stay encrypted. */
+  /**
+   * With `keys`, encrypted parts are not decrypted if a key lies outside them. With `certificates`, keys stay
+   * encrypted.
+   */
   readonly only?: 'keys' | 'certificates' | undefined;
   /** With `false`, the MAC is not verified, and an altered file goes unnoticed: `-nomacver`. */
   readonly verifyMac?: boolean | undefined;
@@ -55,9 +58,13 @@ function readSafes(
   only: Opening['only'],
 ): Pkcs12Safe[] {
   const safes: { bags: Pkcs12Bag[]; encrypted?: EncryptedItem }[] = [];
-  const openKey: KeyOpener = (key) => (only === 'certificates' ? undefined : decrypt(context, key));
+  const reading: BagReading = {
+    openKey: (key) => (only === 'certificates' ? undefined : decrypt(context, key)),
+    chargeForItem: () => context.spend('keyWork', 1 / 8),
+  };
   try {
     while (!parts.done) {
+      reading.chargeForItem();
       const contentInfo = parts.sequence();
       const contentType = contentInfo.oid();
       const content = contentInfo.explicit(0);
@@ -68,7 +75,7 @@ function readSafes(
       });
       if (contentType === ENCRYPTED_DATA) continue;
       requireData(contentType);
-      readBags(readSequence(content.octetString(), rules), openKey, bags);
+      readBags(readSequence(content.octetString(), rules), reading, bags);
     }
     // Certificates are often under 40-bit RC2, which the key beside them must not need.
     const satisfied = only === 'keys' && safes.some(({ bags }) => bags.some(({ type }) => type === 'key'));
@@ -76,7 +83,7 @@ function readSafes(
       if (!encrypted || satisfied) continue;
       const plaintext = decrypt(context, encrypted);
       try {
-        readBags(readSequence(plaintext, rules), openKey, bags);
+        readBags(readSequence(plaintext, rules), reading, bags);
       } finally {
         wipe(plaintext);
       }

@@ -28,7 +28,7 @@ export interface PuttyFile {
   readonly mac: Uint8Array;
 }
 
-/** The error for a PPK file that breaks its format's rules. */
+/** Returns the error for a PPK file that breaks its format's rules. */
 export const malformedPutty = (reason: string): ProvenderError => malformedKey('PuTTY', reason);
 
 class Fields {
@@ -86,7 +86,7 @@ function readArgon2(fields: Fields): Argon2Costs {
   return { name, memory, passes, lanes, salt };
 }
 
-/** Takes a file apart. Nothing is decrypted or verified yet. */
+/** Parses a file into its fields. Nothing is decrypted or verified yet. */
 export function parsePuttyFile(bytes: Uint8Array): PuttyFile {
   const text = bytesToLatin1(bytes);
   const digit = text[PUTTY_MAGIC.length];

@@ -73,7 +73,7 @@ function openFile(file: PuttyFile, session: DecodeSession): DataObject {
   }
 }
 
-/** PuTTY's private keys, versions 2 and 3. */
+/** The decoder of PuTTY's private keys, versions 2 and 3. */
 export const puttyDecoder: AlgorithmDefinition = defineDecoder({
   names: [WIRE],
   input: 'PuTTY',

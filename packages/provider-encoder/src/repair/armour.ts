@@ -41,7 +41,7 @@ export function splitDekInfo(body: string): { dekInfo: string; rest: string } | 
   return { dekInfo: `${cipher},${iv}`, rest: body.slice(match.index + whole.length - surplus) };
 }
 
-/** A shell that eats the backslash of each "\n" leaves an "n" at every line's end, where no digit could be by chance. */
+/** A shell that removes the backslash of each "\n" leaves an "n" at every line's end, where no digit could be by chance. */
 function withoutBareEscapes(body: string): string | undefined {
   const ending = /^r?n/.exec(body)?.[0];
   if (!ending || !body.endsWith(ending)) return undefined;
@@ -118,7 +118,7 @@ function isCut(text: string, begin: Marker, end: Marker): boolean {
   return end.end === text.length && text.endsWith('-----', begin.end) && !text.endsWith('-----');
 }
 
-/** Blocks of PEM, OpenSSH and RFC 4716. */
+/** Yields the blocks of PEM, OpenSSH and RFC 4716 in a text. */
 export function* findArmour(text: string): Generator<Piece> {
   let begin: Marker | undefined;
   function* unfinished(limit: number): Generator<Piece> {

@@ -5,12 +5,12 @@ import { beginsLikeText, beginsWith, fromUtf8, without } from '../strings.js';
 import { derLength, isCommentedOut } from './damage.js';
 import { findWideEncoding } from './encoding.js';
 
-/** No key is shorter, in base64. */
+/** The fewest base64 characters that a key can have. */
 const SHORTEST = 40;
 /** A shorter word ends a run of lines. */
 const SHORTEST_LINE = 16;
 
-/** What some decoded bytes begin like. */
+/** The kind of file that some decoded bytes begin like. */
 export type Content = 'der' | 'openssh' | 'ssh-blob' | 'microsoft' | 'text';
 
 /** Bytes that stood in a text with no armour. */
@@ -71,7 +71,10 @@ function* hexRuns(text: string): Generator<Run> {
   }
 }
 
-/** Runs of base64 or hexadecimal that begin like a key or like text. Raw key bytes say nothing of their type, so never. */
+/**
+ * Yields runs of base64 or hexadecimal that begin like a key file or like text. Raw key bytes, whose type is unknown,
+ * are skipped.
+ */
 export function* findRuns(text: string): Generator<Run> {
   yield* hexRuns(text);
   yield* base64Runs(text);

@@ -27,18 +27,18 @@ export type Damage = keyof typeof DAMAGE;
 export interface Piece {
   readonly start: number;
   readonly end: number;
-  /** The piece as its format has it. If it is broken, as near to that as lets the format's decoder say what is wrong. */
+  /** The piece in its clean form. A broken piece is cleaned only enough for its decoder to report the fault. */
   readonly text: string;
   readonly damage: readonly Damage[];
   readonly isBroken?: boolean;
-  /** Broken in a way that its decoder would not see: words have got in, and would be read as part of the key. */
+  /** True if it has stray words inside it, which its decoder would read as part of the key. */
   readonly hasSurplus?: boolean;
 }
 
-/** What may stand between the lines of a key, and is no digit of base64. */
+/** Matches characters that may stand between the lines of a key, and are not base64 digits. */
 export const NOISE = /[\s"'`>|#*;,]+/g;
 
-/** Names what is wrong with the layout of a piece that is not as its format has it. */
+/** Returns the kinds of damage to the layout of a piece that is not in its clean form. */
 export function layoutDamage(raw: string): Damage[] {
   const found: Damage[] = [];
   if (/\n[ \t]/.test(raw)) found.push('indentation');
@@ -47,19 +47,19 @@ export function layoutDamage(raw: string): Damage[] {
   return found.length > 0 ? found : ['layout'];
 }
 
-/** How many bytes a SEQUENCE says that it has, with its header. */
+/** Returns the length that a SEQUENCE states, its header included. */
 export function derLength(bytes: Uint8Array): number {
   if (bytes[1] < 0x80) return 2 + bytes[1];
   const size = bytes[1] & 7;
   return size === 0 ? Infinity : 2 + size + bytes.subarray(2, 2 + size).reduce((sum, byte) => sum * 256 + byte, 0);
 }
 
-/** Whether a comment sign starts the line that has a place on it. */
+/** Whether the line that contains an offset starts with a comment sign. */
 export function isCommentedOut(text: string, at: number): boolean {
   return /^\s*(#|\/\/)/.test(linePrefix(text, at));
 }
 
-/** What stands before a place on its line, looking back no further than any prefix is long. */
+/** Returns the text before an offset on its line, up to 200 characters. */
 export function linePrefix(text: string, at: number): string {
   const before = text.slice(Math.max(0, at - 200), at);
   return before.slice(before.lastIndexOf('\n') + 1);

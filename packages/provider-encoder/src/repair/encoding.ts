@@ -36,7 +36,7 @@ function isMostlyAscii(bytes: Uint8Array, encoding: WideEncoding): boolean {
   return count >= 4 && ascii > 0.6 * count;
 }
 
-/** The form of UTF-16 or UTF-32 that some bytes are in, if any. */
+/** Returns the form of UTF-16 or UTF-32 that some bytes are in, if any. */
 export function findWideEncoding(bytes: Uint8Array): WideEncoding | undefined {
   const marked = WIDE_ENCODINGS.find(({ mark }) => beginsWith(bytes, mark));
   if (marked || !bytes.subarray(0, 32).includes(0)) return marked;
@@ -56,7 +56,7 @@ function decodeWide(bytes: Uint8Array, encoding: WideEncoding): string {
 
 let utf8: InstanceType<typeof TextDecoder> | undefined;
 
-/** Gives nothing for bytes that are not text. */
+/** Decodes text in any supported encoding, or returns `undefined` for binary data. */
 export function decodeText(bytes: Uint8Array): DecodedText | undefined {
   const wide = findWideEncoding(bytes);
   if (wide) return { text: decodeWide(bytes, wide), damage: ['encoding'], encode: toUtf8 };

@@ -19,13 +19,13 @@ import { hasStrayCharacters } from './jwk.js';
 import { findPieces } from './search.js';
 import { SearchBudget } from './search-budget.js';
 
-/** How often a text may have been put into base64 or hexadecimal. */
+/** How many times over a text may have been encoded in base64 or hexadecimal. */
 const MOST_WRAPPINGS = 4;
 
 interface Repaired {
   readonly objects: readonly DataObject[];
   readonly damage: readonly Damage[];
-  /** Whether it is only good for an error. */
+  /** True if it is passed on only so that the decoder can report the fault. */
   readonly isBroken: boolean;
 }
 
@@ -41,7 +41,7 @@ function tooMuchError(): ProvenderError {
   return new ProvenderError('ERR_FORMAT_INVALID', message);
 }
 
-/** Most input is PEM as a tool wrote it, which this tells in one pass. */
+/** Whether a text is undamaged PEM, as most input is. It takes one pass. */
 function isPlainPem(text: string): boolean {
   const block = /-----BEGIN [A-Z\d ]+-----\n[A-Za-z\d+/=\n]*\n-----END [A-Z\d ]+-----(?:\n+|$)/y;
   if (text.includes('\n\n')) return false;
@@ -49,7 +49,7 @@ function isPlainPem(text: string): boolean {
   return false;
 }
 
-/** The headers and body of an encrypted PEM block, without the lines that would name its type. */
+/** Reads an encrypted PEM block that has lost its BEGIN and END lines. */
 function bareEncryptedBlock(text: string): DataObject | undefined {
   const split = splitDekInfo(text);
   const data = split && decodeBase64Url(without(split.rest, NOISE));
@@ -59,7 +59,7 @@ function bareEncryptedBlock(text: string): DataObject | undefined {
 }
 
 function repairRun({ encoding, content, bytes }: Run, depth: number, budget: SearchBudget): Repaired | undefined {
-  // To stop quietly would be to choose among the keys found so far.
+  // Stopping without an error would silently choose among the keys found so far.
   if (!budget.allows(bytes.length)) throw tooMuchError();
   if (content === 'text') {
     const inner = depth < MOST_WRAPPINGS ? repairText(bytes, depth + 1, budget) : undefined;
@@ -84,14 +84,14 @@ function merge(parts: readonly Repaired[]): Repaired {
   };
 }
 
-/** A random token may begin like DER, so what is broken or commented out counts only where nothing else is found. */
+/** Finds keys with no armour. A random token may begin like DER, so a broken or commented-out key is only a last resort. */
 function repairBare(text: string, depth: number, budget: SearchBudget): Repaired {
   const encrypted = bareEncryptedBlock(text);
   if (encrypted) return { objects: [encrypted], damage: ['missing-armour'], isBroken: false };
   const hasKeyLines = /(ssh|ecdsa)-[\w@.-]{1,60}\s{1,80}AAAA/.test(text);
   const [live, commented, broken]: Repaired[][] = [[], [], []];
   for (const run of findRuns(text)) {
-    // A key line that the search passed over is commented out or revoked.
+    // A key line that the search skipped is commented out or revoked.
     if (run.content === 'ssh-blob' && hasKeyLines) continue;
     const repaired = repairRun(run, depth, budget);
     if (repaired) (repaired.isBroken ? broken : run.isCommentedOut ? commented : live).push(repaired);
@@ -99,13 +99,13 @@ function repairBare(text: string, depth: number, budget: SearchBudget): Repaired
   return merge([live, commented].find((list) => list.length > 0) ?? broken.slice(0, 1));
 }
 
-/** Whole files in base64 beside the keys that were found, as in a list of settings. */
+/** Finds whole files in base64 beside the keys that were found, as in a list of settings. */
 function repairTextAround(texts: readonly string[], depth: number, budget: SearchBudget): Repaired[] {
   const runs = [...findRuns(texts.join('\n.\n'))].filter((run) => run.content === 'text' && !run.isCommentedOut);
   return runs.flatMap((run) => repairRun(run, depth, budget) ?? []).filter(({ isBroken }) => !isBroken);
 }
 
-/** The keys in some bytes, each as its format has it. At the top, nothing means that the bytes are best left alone. */
+/** Returns each key in some bytes, in its clean form. At depth 0, `undefined` means that the bytes need no repair. */
 function repairText(bytes: Uint8Array, depth: number, budget: SearchBudget): Repaired | undefined {
   const decoded = decodeText(bytes);
   if (!decoded) return undefined;
@@ -120,7 +120,7 @@ function repairText(bytes: Uint8Array, depth: number, budget: SearchBudget): Rep
     if (found.pieces.some(({ hasSurplus }) => hasSurplus)) throw surplusError();
     const isBroken = found.pieces.some((piece) => piece.isBroken);
     const formats = new Set(found.pieces.map((piece) => /^(-----|----|\{|PuTTY|)/.exec(piece.text)?.[0]));
-    // One decoder takes a whole text, so pieces are handed on singly unless it would find them all.
+    // One decoder takes a whole text, so pieces are returned singly unless it would find them all.
     const isOneText = found.pieces.length === 1 || (formats.size === 1 && !formats.has('{') && !formats.has('PuTTY'));
     if (depth === 0 && damage.length === 0 && isOneText && !isBroken) return undefined;
     const objects = found.pieces.map((piece) => dataObject(encode(piece.text)));
@@ -128,7 +128,7 @@ function repairText(bytes: Uint8Array, depth: number, budget: SearchBudget): Rep
   }
   const bare = repairBare(found.text, depth, budget);
   if (bare.objects.length > 0) return { ...bare, damage: [...damage, ...bare.damage] };
-  // Another provider's text format is helped with its encoding at least.
+  // The text may be in another provider's format, so it is still passed on as UTF-8.
   if (depth > 0 || decoded.damage.length === 0) return undefined;
   return { objects: [dataObject(encode(text))], damage: decoded.damage, isBroken: true };
 }

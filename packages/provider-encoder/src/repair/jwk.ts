@@ -4,7 +4,10 @@ import type { Piece } from './damage.js';
 
 const MOST_NESTING = 64;
 
-/** JSON of what JavaScript or Python prints, a spreadsheet saves, or a shell leaves when it has eaten the quotes. */
+/**
+ * Returns strict JSON for what JavaScript or Python prints, a spreadsheet saves, or a shell leaves after removing the
+ * quotes.
+ */
 function toStrictJson(raw: string): string {
   const text = raw.includes('""kty""') ? rewrite(raw, /""/g, () => '"') : raw;
   return rewrite(text, /"([^"]*)"|'([^']*)'|([\w.+/=-]+)|,(?=\s{0,200}[}\]])/g, ([, double, single, bare]) => {
@@ -28,7 +31,7 @@ function repairObject(text: string, start: number, end: number): Piece {
   return { start, end, text: raw, damage: [], isBroken: true };
 }
 
-/** Objects that have a "kty", and sets of them. Quotes are not followed, since the text around may leave one open. */
+/** Yields objects that have a "kty", and sets of them. It ignores quotes, since the text around may leave one open. */
 export function* findJwks(text: string): Generator<Piece> {
   if (!text.includes('kty')) return;
   const open: { start: number; isKey: boolean; isSet: boolean; spansBefore: number }[] = [];

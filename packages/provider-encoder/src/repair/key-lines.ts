@@ -64,7 +64,7 @@ function* findInLine(text: string, from: number, lineEnd: number): Generator<Pie
   }
 }
 
-/** OpenSSH public keys. One that is commented out or revoked stays so. */
+/** Yields the OpenSSH public keys in a text. It skips those that are commented out or revoked. */
 export function* findKeyLines(text: string): Generator<Piece> {
   if (!text.includes('AAAA')) return;
   for (const each of linesOf(text)) {

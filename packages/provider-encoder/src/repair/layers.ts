@@ -2,7 +2,7 @@ import { decodeHex } from '@provender/core/provider';
 import { fromUtf8, rewrite, without } from '../strings.js';
 import { type Damage, linePrefix } from './damage.js';
 
-/** One thing that may have been done to a whole text. `undo` takes off one level of it. */
+/** One kind of escaping that may have been applied to a whole text. `undo` removes one level of it. */
 export interface Layer {
   readonly damage: Damage;
   undo(text: string): string;
@@ -24,7 +24,7 @@ const ENTITIES: Readonly<Record<string, string>> = {
   NewLine: '\n',
 };
 
-/** JSON, C, shells and Java properties. A backslash before a newline continues the line. */
+/** Undoes the escapes of JSON, C, shells and Java properties. A backslash before a newline continues the line. */
 function undoBackslashes(text: string): string {
   return rewrite(text, /\\(?:u([\da-fA-F]{4})|x([0-7][\da-fA-F])|(01[25])|([nrt\n\\/"' =:+]))/g, (match) => {
     const [, unit, byte, octal, character] = match;
@@ -33,7 +33,10 @@ function undoBackslashes(text: string): string {
   });
 }
 
-/** PowerShell's newline. It must show beside armour, since a backtick may also be a quote before an "n". */
+/**
+ * Undoes PowerShell's escaped newlines. One must appear beside armour, since a backtick may also be a quote before an
+ * "n".
+ */
 function undoBackticks(text: string): string {
   return /--`[rn]/.test(text) ? rewrite(text, /`([rn])/g, (match) => ESCAPED[match[1]]) : text;
 }
@@ -80,7 +83,10 @@ function undoTypography(text: string): string {
   return TYPOGRAPHY.reduce((result, [pattern, plain]) => rewrite(result, pattern, () => plain), text);
 }
 
-/** What the line of a key's start shares with the next one. The first may have more before it, such as `KEY="`. */
+/**
+ * Returns the prefix that a key's first line shares with the next one. The first may have more before it, such as
+ * `KEY="`.
+ */
 function sharedPrefix(text: string, index: number): string | undefined {
   const own = linePrefix(text, index).trimStart();
   if (!own) return undefined;
@@ -90,7 +96,7 @@ function sharedPrefix(text: string, index: number): string | undefined {
   return [own, tail].find((prefix) => /[^\s"'`{[]/.test(prefix) && next.startsWith(prefix.trimEnd()));
 }
 
-/** Takes off a quoting or comment prefix, if every key has it: otherwise it may mark one as switched off. */
+/** Removes a quoting or comment prefix if every key has it. Otherwise the prefix may mark one key as disabled. */
 function undoPrefix(text: string): string {
   let prefix: string | undefined;
   for (const { index, 0: anchor } of text.matchAll(/-{2,5} ?BEGIN|PuTTY-User-Key-File|\{(?=\n)/g)) {
@@ -107,18 +113,21 @@ function undoPrefix(text: string): string {
   return without(text, new RegExp(`^[ \\t]{0,80}${literal}[ \\t]{0,${spaces}}`, 'gm'));
 }
 
-/** Undone before each search, since they would mislead it. */
+/** The layers that are undone before each search, since they would mislead it. */
 export const lineLayers: readonly Layer[] = [
   { damage: 'line-ends', undo: (text) => rewrite(text, /\r{1,3}\n|\r/g, () => '\n') },
   { damage: 'escapes', undo: undoBackticks },
   { damage: 'line-prefix', undo: undoPrefix },
 ];
 
-/** Undone one at a time and only while a search fails, since a comment may hold the same characters for itself. */
+/**
+ * The layers that are undone one at a time and only while a search fails, since a comment may contain the same
+ * characters.
+ */
 export const outerLayers: readonly Layer[] = [
   { damage: 'html', undo: undoHtml },
   { damage: 'escapes', undo: undoBackslashes },
-  // It hides backslashes and entities, so any that show were put on after it.
+  // Percent-encoding hides backslashes and entities, so any that are visible were applied after it.
   { damage: 'percent-encoding', undo: undoPercent },
   { damage: 'typography', undo: undoTypography },
 ];

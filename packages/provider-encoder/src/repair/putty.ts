@@ -5,7 +5,7 @@ import { layoutDamage, NOISE, type Piece } from './damage.js';
 const LINE_WIDTH = 64;
 const ARGON2_NAMES = ['Key-Derivation', 'Argon2-Memory', 'Argon2-Passes', 'Argon2-Parallelism', 'Argon2-Salt'];
 
-/** A count of lines and those lines. With no newline after the count, only their number tells where it ends. */
+/** Repairs a count of lines and those lines. With no newline after the count, only their number tells where it ends. */
 function repairBlob(value: string): string | undefined {
   for (let digits = 1; digits <= 4; digits++) {
     const count = Number(value.slice(0, digits));
@@ -15,7 +15,7 @@ function repairBlob(value: string): string | undefined {
   return undefined;
 }
 
-/** The MAC covers the comment, spaces and all. So only what also ends the line before it is taken off. */
+/** The MAC covers the comment, spaces and all. So this removes only the separator that also ends the previous line. */
 function repairComment(raw: string, previous: string): string {
   const separator = previous.slice(/^\s*[\w-]*/.exec(previous)?.[0].length);
   const comment = raw.endsWith(separator) ? raw.slice(0, raw.length - separator.length) : raw.trimEnd();
@@ -43,7 +43,7 @@ function repairFile(raw: string): { text: string; length: number } | undefined {
   return mac ? { text: `${text}${name}: ${mac[1]}\n`, length: at + mac[0].length } : undefined;
 }
 
-/** PuTTY's files. */
+/** Yields the PuTTY files in a text. */
 export function* findPutty(text: string): Generator<Piece> {
   for (let start = text.indexOf(PUTTY_MAGIC); start >= 0; ) {
     const next = text.indexOf(PUTTY_MAGIC, start + 1);

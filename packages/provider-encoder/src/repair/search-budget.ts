@@ -1,4 +1,7 @@
-/** Enough for every layer on a large key file, and for three on a bundle of 1,500 certificates. */
+/**
+ * The characters that may be searched: enough for every layer on a large key file, and for three on a bundle of 1,500
+ * certificates.
+ */
 const MOST_CHARACTERS = 8 * 2 ** 20;
 /** What a search costs however short its text is, in characters. */
 const OVERHEAD = 512;

@@ -16,7 +16,7 @@ const SHORTEST_KEY = 60;
 const EXPLANATION =
   /^\s*(#|@revoked|(Bag|Key) Attributes|subject=|issuer=|Certificate( Request)?:|[\w -]{0,30}(-Key|Parameters):)/;
 
-/** What one search of a text found. */
+/** The result of one search of a text. */
 export interface Finding {
   readonly text: string;
   readonly pieces: readonly Piece[];
@@ -32,7 +32,7 @@ function piecesOf(text: string): Piece[] {
       if (all.push(piece) > 1000 + text.length / SHORTEST_KEY) {
         throw new ProvenderError('ERR_FORMAT_INVALID', 'the text is full of blocks that are too short to be keys.');
       }
-      // One is enough for an error, and for another layer to be taken off.
+      // One broken piece is enough to report an error, or to try undoing another layer.
       if (piece.isBroken && !isCommentedOut(text, piece.start)) break;
     }
   }
@@ -48,7 +48,7 @@ function piecesOf(text: string): Piece[] {
   return live.length > 0 ? live : outermost;
 }
 
-/** What is wrong with the text before a piece, or after the last. */
+/** Returns the kind of damage in the text before a piece, or after the last. */
 function gapDamage(gap: string, isFirst: boolean, isLast: boolean): Damage | undefined {
   if (/\S|\ufeff/.test(gap)) {
     const isOnOwnLines = (isFirst || gap.startsWith('\n')) && (isLast || gap.endsWith('\n'));
@@ -72,13 +72,13 @@ function search(text: string, undone: ReadonlySet<Damage>): Finding & { score: n
     const kind = gapDamage(gap, index === 0, index === pieces.length);
     for (const each of [...(pieces[index]?.damage ?? []), ...(kind ? [kind] : [])]) damage.add(each);
     if (kind === 'surrounding-text') textAround.push(gap);
-    // Another key may lie there under a layer, and passing over it would be choosing for the caller.
+    // The gap may hold another key that is still escaped. Skipping it would silently choose between two keys.
     if (/BEGIN|kty|PuTTY|AAAA/.test(gap)) isSettled = false;
   }
   return { text, pieces, textAround, damage, score: sound, isSettled };
 }
 
-/** Takes layers off a text until it shows its keys, and no further. If it never does, this gives it with all of them off. */
+/** Undoes layers of escaping until a text's keys are found. If none are, it returns the text with every layer undone. */
 export function findPieces(input: string, budget: SearchBudget): Finding {
   const undone = new Set<Damage>();
   let text = input;

@@ -5,7 +5,7 @@ import { type Fetching, paramList } from '../fetching.js';
 /** A cipher of `ssh -Q cipher`. */
 export interface SshCipher {
   readonly name: string;
-  /** What is fetched for it. */
+  /** The name of the cipher to fetch. */
   readonly algorithm: string;
   readonly keyLength: number;
   readonly ivLength: number;
@@ -36,7 +36,7 @@ const ciphers: readonly SshCipher[] = [
   chachaPoly,
 ];
 
-/** Takes OpenSSH's name for a cipher, or OpenSSL's. */
+/** Finds a cipher by OpenSSH's name for it, or by OpenSSL's. */
 export function findSshCipher(name: string): SshCipher {
   const wanted = name.toLowerCase();
   const cipher = ciphers.find((each) =>
@@ -71,7 +71,7 @@ function cryptChachaPoly(chacha: Cipher, mac: Mac, direction: Direction, key: Ui
   }
 }
 
-/** Encrypts or decrypts whole blocks. A tag follows the ciphertext, and if it does not hold there is no result. */
+/** Encrypts or decrypts whole blocks. A tag follows the ciphertext, and if it is wrong this returns `undefined`. */
 export function crypt(
   { libctx, query }: Fetching,
   { cipher, salt, rounds }: Protection,

@@ -74,7 +74,7 @@ function readOpenssh({ data }: DataObject, session: DecodeSession): Found {
   }
 }
 
-/** OpenSSH's private and public keys, and those of RFC 4716. */
+/** The encoders and decoders of OpenSSH's private and public keys, and of RFC 4716. */
 export const sshSteps: readonly AlgorithmDefinition[] = [
   defineDecoder({ names: [WIRE], input: 'OpenSSH', decode: readOpenssh }),
   defineDecoder({

@@ -39,14 +39,14 @@ export function parseKeyLine(line: string): KeyLine | undefined {
 /** Whether a line is a comment, or a key that known_hosts revokes. */
 export const isDisabledLine = (line: string): boolean => line.startsWith('#') || line.startsWith('@revoked');
 
-/** Tells base64 that is cut short from base64 that is wrong. */
+/** Decodes a key's base64. Throws `ERR_FORMAT_TRUNCATED` if it is cut short, and `ERR_FORMAT_INVALID` if it is wrong. */
 export function decodeBlob(base64: string): Uint8Array {
   const blob = decodeBase64(base64);
   if (blob) return blob;
   throw /[^A-Za-z\d+/]/.test(base64.replace(/=$/, '')) ? malformedSsh('it is not valid base64') : truncated('SSH key');
 }
 
-/** The keys of a text whose first line, comments aside, is a key. */
+/** Returns the keys of a text whose first line, comments aside, is a key. */
 export function readKeyLines(text: string): DataObject[] | undefined {
   const keys: DataObject[] = [];
   for (const each of linesOf(text)) {
@@ -62,7 +62,7 @@ export function readKeyLines(text: string): DataObject[] | undefined {
   return keys.length > 0 ? keys : undefined;
 }
 
-/** A line of a .pub file. */
+/** Returns a line of a .pub file. */
 export function writeKeyLine(blob: Uint8Array, comment: string): string {
   return `${[new WireReader(blob).text(), encodeBase64Lines(blob, Infinity), comment].join(' ').trimEnd()}\n`;
 }

@@ -120,7 +120,7 @@ export interface SshAlgorithm {
   readonly isSecurityKey: boolean;
 }
 
-/** Gives nothing for a name that is not one of ours. */
+/** Returns what an algorithm's name says, or `undefined` for an unknown name. */
 export function findAlgorithm(name: string): SshAlgorithm | undefined {
   const [, securityKey, base, certificate] = /^(sk-)?(.{1,40}?)(-cert-v01)?@openssh\.com$/.exec(name) ?? [];
   const plain = sshTypes.find((each) => each.name === (securityKey || certificate ? base : name));
@@ -149,7 +149,7 @@ export function readPublicBlob(wire: WireReader): SshAlgorithm & { key: ParamVal
   return { ...algorithm, key };
 }
 
-/** The algorithm that a key is written under. */
+/** Returns the SSH algorithm that a key is written under. */
 export function sshTypeFor(type: string, key: ParamValues): SshType {
   const rows = sshTypes.filter((each) => each.type === type);
   return type === 'EC' ? rowForCurve(rows, key, 'SSH') : rows[0];

@@ -14,7 +14,7 @@ export const RFC4716_END = '---- END SSH2 PUBLIC KEY ----';
 const LINE_SIZE = 72;
 const VALUE_SIZE = 1024;
 
-/** Each key of a text, with its comment: `ssh-keygen -i`. */
+/** Returns each key of a text, with its comment: `ssh-keygen -i`. */
 export function readRfc4716(text: string): DataObject[] | undefined {
   if (!text.includes(RFC4716_BEGIN)) return undefined;
   const keys: DataObject[] = [];
@@ -48,7 +48,7 @@ function foldHeader(header: string): string {
   return `${lines.join('\\\n')}\n`;
 }
 
-/** `ssh-keygen -e`. */
+/** Writes a public key as `ssh-keygen -e` does. */
 export function writeRfc4716(blob: Uint8Array, comment: string): string {
   const value = `"${comment}"`;
   if (toUtf8(value).length > VALUE_SIZE) throw invalidParam('comment', `at most ${VALUE_SIZE - 2} bytes`);

@@ -7,6 +7,7 @@ import {
   ProvenderError,
   timingSafeEqual,
 } from '@provender/core/provider';
+import { chargeForImport } from '../key-types/cost.js';
 import { namesOf } from '../key-types/index.js';
 import { checkedKey } from '../key-types/plain-keys.js';
 import { findAlgorithm, readAlgorithm, readPublicBlob, type SshType } from './key-types.js';
@@ -18,7 +19,7 @@ export const WIRE = 'SSH-wire';
 /** A public key's blob, alone or followed by the private fields in one of two layouts. */
 type Layout = 'ssh-public' | 'openssh-private' | 'putty-private';
 
-/** Names the key's type, by which core finds its decoder. One that is not ours keeps SSH's name for it. */
+/** Returns a key's bytes with its type, by which core finds its decoder. An unknown type keeps its SSH name. */
 export function wireObject(structure: Layout, data: Uint8Array, comment = ''): DataObject {
   const name = new WireReader(data).text();
   if (!/^[\w@.-]{1,64}$/.test(name)) throw malformedSsh('it does not begin with the name of a key type');
@@ -66,6 +67,7 @@ export function wireDecoder(type: string): AlgorithmDefinition {
       if (input.format !== WIRE || input.dataType !== type) return undefined;
       const { key, comment } = readKey(input, session);
       if (comment) session.note('comment', comment);
+      chargeForImport(session, key);
       return checkedKey(session, type, key, comment || undefined);
     },
   });

@@ -3,7 +3,7 @@ import { concatBytes, type ProvenderError, wipe } from '@provender/core/provider
 import { malformedKey, truncated } from '../errors.js';
 import { fromUtf8, toUtf8 } from '../strings.js';
 
-/** The error for an SSH key that breaks its format's rules. */
+/** Returns the error for an SSH key that breaks its format's rules. */
 export const malformedSsh = (reason: string): ProvenderError => malformedKey('SSH', reason);
 
 /** Reads the data types of RFC 4251, 5. Byte strings are views of the input. */

@@ -25,7 +25,7 @@ export const printEc: Printer = (values, { part, domainParameters }) => {
   const curve = values.group === undefined ? undefined : findCurve(`${values.group}`);
   const bits = bitLength(field(values, 'order'));
   const lines = [
-    // OpenSSL gives the parameters of the SM2 curve no heading.
+    // OpenSSL prints no heading for the parameters of the SM2 curve.
     part === 'parameters' && curve?.name === 'SM2' ? undefined : `${titles[part]}: (${bits} bit)`,
     part === 'private' ? bytesField('priv:', bigintToBytes(field(values, 'priv'), Math.ceil(bits / 8))) : undefined,
     part === 'parameters' ? undefined : bytesField('pub:', field(values, 'pub')),

@@ -10,10 +10,10 @@ export interface Shown {
   readonly otherParameters: boolean;
 }
 
-/** Gives the lines of a dump. `undefined` stands for a field that the key does not have. */
+/** Returns the lines of a dump. `undefined` stands for a field that the key does not have. */
 export type Printer = (values: ParamValues, shown: Shown) => (string | undefined)[];
 
-/** A label, then indented rows of hexadecimal bytes. */
+/** Prints a label, then indented rows of hexadecimal bytes. */
 export function bytesField(label: string, value: ParamValues[string] | undefined): string | undefined {
   if (value === undefined) return undefined;
   const pairs = Array.from(value as Uint8Array, (byte) => byte.toString(16).padStart(2, '0'));
@@ -24,7 +24,7 @@ export function bytesField(label: string, value: ParamValues[string] | undefined
   return `${label}\n${rows.join(':\n')}`;
 }
 
-/** One line for what fits in 64 bits, and otherwise the bytes of an ASN.1 INTEGER. */
+/** Prints one line for a number that fits in 64 bits, and otherwise the bytes of an ASN.1 INTEGER. */
 export function integerField(label: string, value: ParamValues[string] | undefined): string | undefined {
   if (value === undefined) return undefined;
   const integer = BigInt(value as bigint);

@@ -15,7 +15,7 @@ function keyPrinter(name: string): Printer {
   return name.startsWith('ML-KEM') ? rawPrinter(name, 'dk:', 'ek:') : rawPrinter(name);
 }
 
-/** The dumps of `openssl pkey -text` (`EVP_PKEY_print_private` and its kin). */
+/** The encoders that print a key as `openssl pkey -text` does: `EVP_PKEY_print_private`, `_public` and `_params`. */
 export const textSteps: readonly AlgorithmDefinition[] = keyTypes.map(({ names }) => {
   const print = withParameters[names[0]] ?? keyPrinter(names[0]);
   return defineEncoder({

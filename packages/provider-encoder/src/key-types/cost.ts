@@ -1,0 +1,28 @@
+import { bitLength } from '@provender/asn1';
+import type { ParamValues } from '@provender/core';
+import type { DecodeSession } from '@provender/core/provider';
+
+/** Checking a curve that is given by its numbers takes square roots in a field of the file's choosing. */
+const EXPLICIT_CURVE = 10;
+
+/** Estimates what a key manager computes to import a key, in multiplications on an elliptic curve. */
+function importCost(key: ParamValues): number {
+  if (typeof key.n === 'bigint') {
+    // RSA's missing private numbers are recovered from the others.
+    return key.d !== undefined && key['rsa-exponent1'] === undefined ? (bitLength(key.n) / 2048) ** 2 : 0;
+  }
+  if (key.generator !== undefined) return EXPLICIT_CURVE;
+  const isCompressed = key.group !== undefined && ((key.pub as Uint8Array | undefined)?.[0] ?? 4) < 4;
+  // A private key that is stated twice, as a seed or with its public half, is expanded so that the two can be compared.
+  const isExpanded = (key.priv !== undefined && key.pub !== undefined) || (key.seed !== undefined && !key.p);
+  return Number(isCompressed) + Number(isExpanded);
+}
+
+/**
+ * Charges the import of a key to the limit `keyWork`. The other arithmetic of a key, such as
+ * computing a missing public half, waits until the key is used.
+ */
+export function chargeForImport(session: DecodeSession, key: ParamValues): void {
+  // A number of any size gets this far, and the key manager's error for an oversized one is clearer.
+  session.spend('keyWork', Math.min(importCost(key), (session.libctx.limits.modulusBits / 2048) ** 2 + EXPLICIT_CURVE));
+}

@@ -264,7 +264,12 @@ describe('the work that a file can cause', () => {
     const { libctx } = setUp();
     const pem = text(Key.generate(libctx, 'ED25519').encode());
     const imported = vi.fn((params) => params);
-    const manager = defineKeyManager({ names: ['ED25519'], params: { priv: param.bytes() }, import: imported });
+    const manager = defineKeyManager({
+      names: ['ED25519'],
+      params: { priv: param.bytes() },
+      has: () => true,
+      import: imported,
+    });
     libctx.addBuiltin('counter', defineProvider({ name: 'counter', algorithms: [manager] })).loadSync('counter');
     expect(Key.decode(libctx, pem.repeat(50), { query: 'provider=counter' }).provider.name).toBe('counter');
     expect(imported).toHaveBeenCalledTimes(1);

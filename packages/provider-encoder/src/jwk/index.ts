@@ -11,9 +11,8 @@ import {
   param,
 } from '@provender/core/provider';
 import { truncated } from '../errors.js';
-import { chargeForImport } from '../key-types/cost.js';
+import { chargedKey } from '../key-types/cost.js';
 import { namesOf } from '../key-types/index.js';
-import { checkedKey } from '../key-types/plain-keys.js';
 import { beginsLikeText, fromUtf8, toUtf8 } from '../strings.js';
 import { openBrackets, parseJwks } from './document.js';
 import { type JwkType, jwkTypes, typeOfJwk } from './key-types.js';
@@ -58,9 +57,7 @@ function keyDecoder(type: JwkType): AlgorithmDefinition {
       if (typeOfJwk(members) !== type) return undefined;
       const kid = members.optionalText('kid');
       if (kid !== undefined) session.note('kid', kid);
-      const key = type.read(members);
-      chargeForImport(session, key);
-      return checkedKey(session, type.type, key, kid);
+      return chargedKey(session, type.type, type.read(members), kid);
     },
   });
 }

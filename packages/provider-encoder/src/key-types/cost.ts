@@ -1,6 +1,7 @@
 import { bitLength } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
-import type { DecodeSession } from '@provender/core/provider';
+import type { DecodedKey, DecodeSession } from '@provender/core/provider';
+import { checkedKey } from './plain-keys.js';
 
 /** Checking a curve that is given by its numbers takes square roots in a field of the file's choosing. */
 const EXPLICIT_CURVE = 10;
@@ -13,9 +14,8 @@ function importCost(key: ParamValues): number {
   }
   if (key.generator !== undefined) return EXPLICIT_CURVE;
   const isCompressed = key.group !== undefined && ((key.pub as Uint8Array | undefined)?.[0] ?? 4) < 4;
-  // A private key that is stated twice, as a seed or with its public half, is expanded so that the two can be compared.
-  const isExpanded = (key.priv !== undefined && key.pub !== undefined) || (key.seed !== undefined && !key.p);
-  return Number(isCompressed) + Number(isExpanded);
+  const isLatticeSeed = key.seed !== undefined && key.p === undefined;
+  return Number(isCompressed || isLatticeSeed);
 }
 
 /**
@@ -25,4 +25,11 @@ function importCost(key: ParamValues): number {
 export function chargeForImport(session: DecodeSession, key: ParamValues): void {
   // A number of any size gets this far, and the key manager's error for an oversized one is clearer.
   session.spend('keyWork', Math.min(importCost(key), (session.libctx.limits.modulusBits / 2048) ** 2 + EXPLICIT_CURVE));
+}
+
+/** Returns a key from a format that states both its halves, after charging for its import and for comparing them. */
+export function chargedKey(session: DecodeSession, type: string, key: ParamValues, description?: string): DecodedKey {
+  chargeForImport(session, key);
+  if (key.priv !== undefined) session.spend('keyWork', 1);
+  return checkedKey(session, type, key, description);
 }

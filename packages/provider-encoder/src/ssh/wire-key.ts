@@ -7,9 +7,8 @@ import {
   ProvenderError,
   timingSafeEqual,
 } from '@provender/core/provider';
-import { chargeForImport } from '../key-types/cost.js';
+import { chargedKey } from '../key-types/cost.js';
 import { namesOf } from '../key-types/index.js';
-import { checkedKey } from '../key-types/plain-keys.js';
 import { findAlgorithm, readAlgorithm, readPublicBlob, type SshType } from './key-types.js';
 import { malformedSsh, WireReader, writeWire } from './wire.js';
 
@@ -67,8 +66,7 @@ export function wireDecoder(type: string): AlgorithmDefinition {
       if (input.format !== WIRE || input.dataType !== type) return undefined;
       const { key, comment } = readKey(input, session);
       if (comment) session.note('comment', comment);
-      chargeForImport(session, key);
-      return checkedKey(session, type, key, comment || undefined);
+      return chargedKey(session, type, key, comment || undefined);
     },
   });
 }

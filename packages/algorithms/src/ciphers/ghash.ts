@@ -6,7 +6,7 @@ import { OwnedState } from './owned-state.js';
 export class Ghash extends OwnedState {
   /** The product of the key and each byte, as four words: Shoup's method. */
   private readonly table = new Int32Array(1024);
-  private readonly sum = new Uint8Array(16);
+  private readonly sum = new Int32Array(4);
   private readonly queue = new BlockQueue(16);
 
   constructor(key: Uint8Array) {
@@ -34,14 +34,15 @@ export class Ghash extends OwnedState {
 
   /** Ends the input with two lengths, which are given in bytes. Returns the hash, and starts again. */
   digest(first: number, second: number): Uint8Array {
-    const lengths = new Uint8Array(16);
+    const block = new Uint8Array(16);
     for (const [i, length] of [first, second].entries()) {
-      writeWord(lengths, 8 * i, length / 2 ** 29);
-      writeWord(lengths, 8 * i + 4, length * 8);
+      writeWord(block, 8 * i, length / 2 ** 29);
+      writeWord(block, 8 * i + 4, length * 8);
     }
-    const hash = this.pad().update(lengths).sum.slice();
-    this.sum.fill(0);
-    return hash;
+    const { sum } = this.pad().update(block);
+    for (let i = 0; i < 4; i++) writeWord(block, 4 * i, sum[i]);
+    sum.fill(0);
+    return block;
   }
 
   private absorb(blocks: Uint8Array): void {
@@ -49,19 +50,21 @@ export class Ghash extends OwnedState {
     for (let at = 0; at < blocks.length; at += 16) {
       // biome-ignore format: the words of one number read best on one line.
       let a = 0, b = 0, c = 0, d = 0;
-      for (let i = 15; i >= 0; i--) {
-        const row = 4 * (sum[i] ^ blocks[at + i]);
-        // Multiplies by x^8. The byte that overflows comes back times x^7 + x^2 + x + 1.
-        const over = d << 24;
-        d = ((d >>> 8) | (c << 24)) ^ table[row + 3];
-        c = ((c >>> 8) | (b << 24)) ^ table[row + 2];
-        b = ((b >>> 8) | (a << 24)) ^ table[row + 1];
-        a = (a >>> 8) ^ over ^ (over >>> 1) ^ (over >>> 2) ^ (over >>> 7) ^ table[row];
+      for (let i = 3; i >= 0; i--) {
+        for (let word = sum[i] ^ readWord(blocks, at + 4 * i), n = 0; n < 4; n++, word >>= 8) {
+          const row = (word & 255) << 2;
+          // Multiplies by x^8. The byte that overflows comes back times x^7 + x^2 + x + 1.
+          const over = d << 24;
+          d = ((d >>> 8) | (c << 24)) ^ table[row + 3];
+          c = ((c >>> 8) | (b << 24)) ^ table[row + 2];
+          b = ((b >>> 8) | (a << 24)) ^ table[row + 1];
+          a = (a >>> 8) ^ over ^ (over >>> 1) ^ (over >>> 2) ^ (over >>> 7) ^ table[row];
+        }
       }
-      writeWord(sum, 0, a);
-      writeWord(sum, 4, b);
-      writeWord(sum, 8, c);
-      writeWord(sum, 12, d);
+      sum[0] = a;
+      sum[1] = b;
+      sum[2] = c;
+      sum[3] = d;
     }
   }
 }

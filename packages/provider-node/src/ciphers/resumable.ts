@@ -38,8 +38,9 @@ export class ResumableStream implements CipherStream {
     if (recent) {
       const ciphertext = job.encrypting ? output : bytes;
       const isOfb = this.#rules.kind === 'ofb';
+      const start = this.#position % recent.length;
       for (let i = Math.max(0, bytes.length - recent.length); i < bytes.length; i++) {
-        recent[(this.#position + i) & (recent.length - 1)] = isOfb ? bytes[i] ^ output[i] : ciphertext[i];
+        recent[(start + i) & (recent.length - 1)] = isOfb ? bytes[i] ^ output[i] : ciphertext[i];
       }
     }
     this.#position += bytes.length;

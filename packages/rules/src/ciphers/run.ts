@@ -6,7 +6,6 @@ import {
   type CipherStart,
   type CipherState,
   type CipherValues,
-  concatBytes,
   copyBytes,
   decryptFailed,
   ProvenderError,
@@ -53,6 +52,7 @@ export class CipherRun implements CipherState<Schema> {
   readonly #rules: CipherRules;
   readonly #job: Progress;
   #stream!: CipherStream;
+  #joined: Uint8Array | undefined;
   /** Core refuses associated data where this is `undefined`. */
   readonly aad: ((bytes: Uint8Array) => unknown) | undefined;
 
@@ -242,7 +242,7 @@ export class CipherRun implements CipherState<Schema> {
   /** Passes on the whole blocks so far, holding back at least `reserve` bytes. */
   #cryptBlocks(bytes: Uint8Array, reserve: number): Awaitable<Uint8Array> {
     const job = this.#job;
-    const input = job.held ? concatBytes([job.held, bytes]) : bytes;
+    const input = job.held ? this.#join(job.held, bytes) : bytes;
     const spare = Math.max(0, input.length - reserve);
     const end = spare - (spare % (this.#rules.blockSize ?? 1));
     wipe(job.held);
@@ -252,6 +252,15 @@ export class CipherRun implements CipherState<Schema> {
       if (job.encrypting && input !== bytes) wipe(input);
       return output;
     });
+  }
+
+  /** A padded decryption joins on every call, mostly to one length. Reusing the array saves an allocation. */
+  #join(held: Uint8Array, bytes: Uint8Array): Uint8Array {
+    const length = held.length + bytes.length;
+    if (this.#joined?.length !== length) this.#joined = new Uint8Array(length);
+    this.#joined.set(held);
+    this.#joined.set(bytes, held.length);
+    return this.#joined;
   }
 
   #finishBlocks(): Awaitable<Uint8Array> {

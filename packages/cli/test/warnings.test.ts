@@ -49,11 +49,35 @@ test.each([
   ['pkey -in rsa.pem -outform PVK', '-passout pass:abcd', '-passout has no effect without a cipher'],
   ['pkcs12 -export -nocerts -in ec.pem -iter 5 -passout pass:a -nomac', '-macalg SHA512', '-macalg has no effect'],
   ['pkcs12 -export -nocerts -in ec.pem -iter 5 -passout pass:a', '-pbmac1_pbkdf2_md SHA512', 'without -pbmac1_pbkdf2'],
+  ['pkcs8 -topk8 -outform OpenSSH -passout pass:abcd -in ec.pem', '-noiter', '-noiter has no effect with OpenSSH'],
+  [
+    'pkeyutl -encrypt -inkey rsa.pem -pkeyopt rsa_padding_mode:pkcs1',
+    '-pkeyopt rsa_oaep_md:sha256',
+    'unless the padding',
+  ],
+  [
+    'version -provider default -provparam ml-kem.output_formats=seed-only',
+    '-provparam colour=blue',
+    '"colour" has no effect',
+  ],
+  ['version -provider default -provider base', '-provparam colour=blue', '"colour" has no effect'],
   ['pkeyutl -derive -inkey x.pem -peerkey x.pem', '-kdflen 16', '-kdflen has no effect'],
 ])('%s warns only of %s', async (line, unused, warning) => {
   expect(await provender(line, { cwd })).toMatchObject({ status: 0, stderr: '' });
   const { status, stderr } = await provender(`${line} ${unused}`, { cwd });
   expect([status, stderr.trim().split('\n')]).toEqual([0, [expect.stringContaining(warning)]]);
+});
+
+test.each([
+  ['pkcs8 -topk8 -outform OpenSSH -passout pass:abcd -in ec.pem -iter 5000000', '-iter cannot be used with OpenSSH'],
+  ['pkcs8 -topk8 -outform OpenSSH -passout pass:abcd -in ec.pem -saltlen 32', '-saltlen cannot be used with OpenSSH'],
+  ['pkeyutl -encrypt -inkey rsa.pem -pkeyopt rsa_oaep_md:sha256', 'oaep'],
+])('%s is refused, since the result would be weaker than was asked for', async (line, message) => {
+  expect(await provender(line, { cwd })).toMatchObject({
+    status: 1,
+    text: '',
+    stderr: expect.stringContaining(message),
+  });
 });
 
 test('pkcs8 writes the key that was asked for, though it warns', async () => {

@@ -15,6 +15,8 @@ const badDecrypt: Failure = [Error, 'ERR_OSSL_BAD_DECRYPT', 'bad decrypt'];
 const partialBlock: Failure = [Error, 'ERR_OSSL_WRONG_FINAL_BLOCK_LENGTH', 'wrong final block length'];
 const tooLong: Failure = [RangeError, 'ERR_CRYPTO_INVALID_MESSAGELEN', 'Invalid message length'];
 
+const SHORTEST_USUAL_TAG = 12;
+
 function invalidState(operation: string): Failure {
   return [Error, 'ERR_CRYPTO_INVALID_STATE', `Invalid state for operation ${operation}`];
 }
@@ -106,7 +108,16 @@ abstract class CipherStream extends Transform {
     if (!cipher.isAead || this.#isFinished || this.#hasTag) throw nodeError(invalidState('setAuthTag'));
     const wrongLength: Failure = [TypeError, invalidTag[1], `${invalidTag[2]}: ${tag.length}`];
     if (tag.length !== tagLength) throw nodeError(wrongLength);
-    translating({ ERR_TAG_LENGTH: wrongLength, otherwise: invalidState('setAuthTag') }, () => ctx.setTag(tag));
+    // Node accepts a short GCM tag without `authTagLength`, though it deprecates that (DEP0182).
+    const isUndeclared = this.#start.tagLength === undefined && tag.length < SHORTEST_USUAL_TAG;
+    translating({ ERR_TAG_LENGTH: wrongLength, otherwise: invalidState('setAuthTag') }, () => {
+      if (isUndeclared) ctx.setParams({ taglen: tag.length });
+      ctx.setTag(tag);
+    });
+    if (isUndeclared) {
+      const message = `setAuthTag: a GCM tag of ${tag.length} bytes is weak. If that length is meant, pass authTagLength.`;
+      cipher.libctx.warn('WARN_SHORT_TAG', message);
+    }
     this.#hasTag = true;
   }
 

@@ -36,3 +36,20 @@ test("Node's own options cause no warning, even where they do not apply", () => 
   });
   expect(warnings).toEqual([]);
 });
+
+test.each([4, 8, 12])('a GCM tag of %i bytes is checked, with a warning if it is short and undeclared', (length) => {
+  const [secret, iv] = [Buffer.alloc(16, 1), Buffer.alloc(12, 2)];
+  const message = Buffer.alloc(70_000, 3);
+  const cipher = native.createCipheriv('aes-128-gcm', secret, iv, { authTagLength: length });
+  const ciphertext = Buffer.concat([cipher.update(message), cipher.final()]);
+  const tag = cipher.getAuthTag();
+  const open = (given, options) =>
+    withWarnings((c) => {
+      const decipher = c.createDecipheriv('aes-128-gcm', secret, iv, options);
+      return Buffer.concat([decipher.update(ciphertext), decipher.setAuthTag(given).final()]).equals(message);
+    });
+  const warning = { code: 'WARN_SHORT_TAG', message: expect.stringContaining('authTagLength') };
+  expect(open(tag)).toEqual({ result: true, warnings: length < 12 ? [warning] : [] });
+  expect(open(tag, { authTagLength: length })).toEqual({ result: true, warnings: [] });
+  expect(() => open(tag.map((byte) => byte ^ 1))).toThrow('unable to authenticate data');
+});

@@ -1,5 +1,4 @@
 import { isProvenderError, Key, type ParamsInput, ProvenderError } from '@provender/core';
-import type { Arguments } from '../flags/arguments.js';
 import { keyInFlags, keyOutFlags } from '../flags/shared.js';
 import type { Invocation } from '../invocation/invocation.js';
 import { type Password, passwordFrom } from '../invocation/passwords.js';
@@ -32,10 +31,21 @@ export const pkcs8: Command = {
 
 const SCRYPT_FLAGS = ['scrypt', 'scrypt_N', 'scrypt_r', 'scrypt_p'];
 const ENCRYPTION_FLAGS = ['v1', 'v2', 'v2prf', 'iter', 'noiter', 'saltlen', ...SCRYPT_FLAGS];
+const OPENSSH_SALT_LENGTH = 16;
 
-function derivation(args: Arguments): ParamsInput {
+/** Returns the params of the key derivation. A flag that it does not use is refused if it asks for more protection. */
+async function derivation(invocation: Invocation): Promise<ParamsInput | undefined> {
+  const { args } = invocation;
   const saltlen = args.number('saltlen');
+  if (args.text('outform') === 'OpenSSH') {
+    const reason = 'with OpenSSH, whose key derivation is bcrypt';
+    const tooLongSalt = (saltlen ?? 0) > OPENSSH_SALT_LENGTH ? ['saltlen'] : [];
+    args.forbid(['iter', ...SCRYPT_FLAGS, ...tooLongSalt], `cannot be used ${reason}`);
+    await invocation.warnIgnored(['noiter', 'saltlen', 'v2prf'], reason);
+    return undefined;
+  }
   if (args.has(...SCRYPT_FLAGS)) {
+    await invocation.warnIgnored(['iter', 'noiter', 'v2prf'], 'with scrypt');
     return {
       saltlen,
       kdf: 'SCRYPT',
@@ -95,7 +105,6 @@ async function run(invocation: Invocation): Promise<void> {
     await invocation.warnIgnored(ENCRYPTION_FLAGS, 'with -nocrypt: the key is written in the clear');
     return writeKey(invocation, output, key, { part: 'private' });
   }
-  if (args.has(...SCRYPT_FLAGS)) await invocation.warnIgnored(['iter', 'noiter', 'v2prf'], 'with scrypt');
   const cipher = args.text(args.last('v1', 'v2') ?? 'v2') ?? 'AES-256-CBC';
-  await writeKey(invocation, output, key, { part: 'private', cipher, password, params: derivation(args) });
+  await writeKey(invocation, output, key, { part: 'private', cipher, password, params: await derivation(invocation) });
 }

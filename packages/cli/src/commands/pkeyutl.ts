@@ -85,6 +85,18 @@ function keyParams<Functions>(key: Key, kind: AlgorithmClass<Functions>, options
   return paramValues(paramsFromText(descriptors, options, `this operation with a ${key.type} key`));
 }
 
+/**
+ * The library refuses OAEP's params with another padding, in case OAEP was meant. A command line that names the other
+ * padding has said what it means, so there they are dropped with a warning.
+ */
+async function encryptionParams(invocation: Invocation, key: Key, options: readonly string[]): Promise<ParamValues> {
+  const params = keyParams(key, AsymCipher, options);
+  if (!/^(pkcs1|none|1|3)$/.test(String(params['pad-mode']))) return params;
+  const unused = Object.keys(params).filter((name) => /^(digest|mgf1-digest|oaep-label)$/.test(name));
+  for (const name of unused) await invocation.warn(`the param "${name}" has no effect unless the padding is oaep.`);
+  return Object.fromEntries(Object.entries(params).filter(([name]) => !unused.includes(name)));
+}
+
 function signature(purpose: 'sign' | 'verify'): Operation {
   return async (invocation, key, options) => {
     const { args } = invocation;
@@ -121,7 +133,7 @@ const operations: Record<string, Operation> = {
     return ctx.recoverAsync(await readInput(invocation));
   },
   encrypt: async (invocation, key, options) =>
-    key.encryptAsync(await readInput(invocation), keyParams(key, AsymCipher, options), invocation.query),
+    key.encryptAsync(await readInput(invocation), await encryptionParams(invocation, key, options), invocation.query),
   decrypt: async (invocation, key, options) =>
     key.decryptAsync(await readInput(invocation), keyParams(key, AsymCipher, options), invocation.query),
   async derive(invocation, key, options) {

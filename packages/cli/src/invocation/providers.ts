@@ -1,4 +1,5 @@
 import { type LibCtx, loadConfig, type ProviderInit } from '@provender/core';
+import { quote } from '@provender/core/provider';
 import { OSSL_provider_init as nodeProvider } from '@provender/provider-node';
 import { OSSL_provider_init as autoProvider } from 'provender/auto';
 import type { Arguments } from '../flags/arguments.js';
@@ -60,6 +61,38 @@ function providersForDefault(libctx: LibCtx, args: Arguments): readonly string[]
   return excludes ? ['default', 'encoder'] : STANDARD;
 }
 
+/**
+ * Loads what `-provider` names. One `-provparam` may go to several providers and be meant for only one, so the
+ * library's warning of an unknown setting is passed on only if none of them has that setting.
+ */
+async function loadNamedProviders(libctx: LibCtx, { args, path, warn }: ProviderChoices): Promise<void> {
+  const { warning } = libctx.hooks;
+  const [unknown, accepted] = [new Set<string>(), new Set<string>()];
+  try {
+    // `pkcs12 -legacy` is short for these two.
+    for (const given of [...args.all('provider'), ...(args.has('legacy') ? ['default', 'legacy'] : [])]) {
+      for (const name of given === 'default' ? providersForDefault(libctx, args) : [given]) {
+        const module = /^\.\.?[/\\]/.test(name) && !args.has('provider-path') ? path(name) : undefined;
+        const params = paramsFor(args, given);
+        const known = new Set(Object.keys(params));
+        libctx.hooks.warning = (event) => {
+          const key = Object.keys(params).find((each) => event.message.includes(`has no setting ${quote(each)}`));
+          if (key === undefined) warning?.(event);
+          else known.delete(key);
+        };
+        const loadedBefore = libctx.providers().length;
+        await libctx.load(name, { params, module });
+        if (libctx.providers().length === loadedBefore) continue;
+        for (const key of Object.keys(params)) (known.has(key) ? accepted : unknown).add(key);
+      }
+    }
+  } finally {
+    libctx.hooks.warning = warning;
+  }
+  for (const key of unknown)
+    if (!accepted.has(key)) await warn(`-provparam ${quote(key)} has no effect: its providers have no such setting.`);
+}
+
 /** Applies the config and the flags. If neither activates a provider, the standard ones are loaded. */
 export async function loadProviders(libctx: LibCtx, choices: ProviderChoices): Promise<void> {
   const { args, io, path, warn } = choices;
@@ -68,12 +101,6 @@ export async function loadProviders(libctx: LibCtx, choices: ProviderChoices): P
   if (startup) await loadConfig(libctx, path(startup), { ...options, lenient: true });
   if (own !== undefined) await loadConfig(libctx, path(own), options);
   if (!args.has('provider')) args.forbid(['provparam'], 'needs -provider');
-  // `pkcs12 -legacy` is short for these two.
-  for (const given of [...args.all('provider'), ...(args.has('legacy') ? ['default', 'legacy'] : [])]) {
-    for (const name of given === 'default' ? providersForDefault(libctx, args) : [given]) {
-      const module = /^\.\.?[/\\]/.test(name) && !args.has('provider-path') ? path(name) : undefined;
-      await libctx.load(name, { params: paramsFor(args, given), module });
-    }
-  }
+  await loadNamedProviders(libctx, choices);
   if (libctx.providers().length === 0) for (const name of STANDARD) await libctx.load(name);
 }

@@ -18,7 +18,7 @@ const LOCAL_KEY_SET = '1.3.6.1.4.1.311.17.2';
 const KEY_USAGE = '2.5.29.15';
 const JAVA_TRUST = '2.16.840.1.113894.746875.1.1';
 const ANY_USAGE = '2.5.29.37.0';
-const MAC_FLAGS = ['macalg', 'macsaltlen', 'pbmac1_pbkdf2', 'pbmac1_pbkdf2_md'];
+const MAC_FLAGS = ['twopass', 'macalg', 'macsaltlen', 'pbmac1_pbkdf2', 'pbmac1_pbkdf2_md'];
 
 async function certificatesIn(
   invocation: Invocation,
@@ -121,7 +121,7 @@ export async function exportPkcs12(invocation: Invocation): Promise<void> {
   const bytes = writePkcs12(
     await invocation.context(),
     { key, certificates },
-    { ...protection(args), passphrase, macPassphrase, query },
+    { ...protection(args), passphrase, macPassphrase: args.has('nomac') ? undefined : macPassphrase, query },
   );
   await invocation.output({ isSecret: key !== undefined }).write(invocation.secret(bytes));
 }

@@ -1,4 +1,5 @@
-import { ProvenderError, wipe } from '@provender/core/provider';
+import type { Digest } from '@provender/core';
+import { concatBytes, ProvenderError, wipe } from '@provender/core/provider';
 
 /** Fills `length` bytes with blocks counted from 1. `next` is called with the previous block. Each block is wiped. */
 export function fillWithBlocks(
@@ -16,5 +17,24 @@ export function fillWithBlocks(
     output.set(block.subarray(0, length - at), at);
   }
   wipe(block);
+  return output;
+}
+
+/** Returns the digest of the concatenated parts. */
+export function hashParts(digest: Digest, parts: readonly Uint8Array[]): Uint8Array {
+  const joined = concatBytes(parts);
+  const output = digest.digest(joined);
+  wipe(joined);
+  return output;
+}
+
+/** Hashes the parts, then hashes the result again until there have been `count` hashes. */
+export function hashRepeatedly(digest: Digest, parts: readonly Uint8Array[], count: number): Uint8Array {
+  let output = hashParts(digest, parts);
+  for (let done = 1; done < count; done++) {
+    const previous = output;
+    output = digest.digest(previous);
+    previous.fill(0);
+  }
   return output;
 }

@@ -12,8 +12,10 @@ export abstract class BlockHash {
 
   protected abstract compress(bytes: Uint8Array, offset: number): void;
 
-  /** Returns a new hash of the same kind, with no input yet. */
-  protected abstract blank(): BlockHash;
+  /** Returns a new hash of the same kind, with no input yet. Override it if the constructor takes arguments. */
+  protected blank(): BlockHash {
+    return new (this.constructor as new () => BlockHash)();
+  }
 
   update(bytes: Uint8Array): void {
     const { pending } = this;

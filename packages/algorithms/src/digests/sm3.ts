@@ -11,10 +11,6 @@ class Sm3 extends BlockHash {
     super(64, IV);
   }
 
-  protected blank(): Sm3 {
-    return new Sm3();
-  }
-
   /** GB/T 32905-2016, 5.3. */
   protected compress(bytes: Uint8Array, offset: number): void {
     const { state } = this;

@@ -1,6 +1,6 @@
 import { blake2b, blake2s } from '@noble/hashes/blake2.js';
 import { md5, ripemd160, sha1 } from '@noble/hashes/legacy.js';
-import { sha224, sha384, sha512, sha512_224, sha512_256 } from '@noble/hashes/sha2.js';
+import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from '@noble/hashes/sha2.js';
 import {
   keccak_224,
   keccak_256,
@@ -13,9 +13,11 @@ import {
 } from '@noble/hashes/sha3.js';
 import type { CHash } from '@noble/hashes/utils.js';
 import type { AlgorithmDefinition } from '@provender/core/provider';
-import { defineMd5Sha1, defineStandardDigest } from '@provender/rules/digests';
+import { defineMd5Sha1, defineStandardDigest, type HashState } from '@provender/rules/digests';
 import { markedDigest, NobleState, noblePrimitives } from './noble.js';
 import { sha256Digest } from './sha256.js';
+import { keccakKmacDigests, shakeDigests } from './shake.js';
+import { sm3Digest } from './sm3.js';
 
 // The calls are marked pure so that a bundler drops the digests that a program does not import.
 
@@ -68,3 +70,21 @@ export const md5Digests: readonly AlgorithmDefinition[] = [
 
 /** RIPEMD-160 (ISO/IEC 10118-3): `EVP_ripemd160`. */
 export const ripemd160Digest: AlgorithmDefinition = /* @__PURE__ */ nobleDigest('RIPEMD-160', ripemd160);
+
+const emptyHash = (): HashState => ({ update() {}, final: () => new Uint8Array(0), clone: emptyHash });
+
+/** Every digest of the default provider. */
+export const digests: readonly AlgorithmDefinition[] = /* @__PURE__ */ (() => [
+  sha1Digest,
+  ...sha2Digests,
+  defineStandardDigest('SHA2-256/192', { create: () => new NobleState(sha256.create(), 24) }),
+  ...sha3Digests,
+  ...keccakDigests,
+  ...shakeDigests,
+  ...keccakKmacDigests,
+  ...blake2Digests,
+  sm3Digest,
+  ...md5Digests,
+  ripemd160Digest,
+  defineStandardDigest('NULL', { create: emptyHash }),
+])();

@@ -1,6 +1,6 @@
 import type { Digest } from '@provender/core';
 import type { ProviderContext } from '@provender/core/provider';
-import { type DigestValues, fetchDigest } from '../fetching/digest.js';
+import { type DigestValues, fetchDigest } from '@provender/rules/digests';
 
 /** The digest that a signature's params name, by default SHA-256. */
 export function signatureDigest(params: DigestValues, provider: ProviderContext): Digest {

@@ -13,7 +13,7 @@ import { checkDigest, digestParams } from '@provender/rules/digests';
 import { wrongLength } from '@provender/rules/kdfs';
 import { bigEndian, noBytes } from '../bytes/strings.js';
 import { fillWithBlocks } from '../derivation/blocks.js';
-import { fetchMac, macParams } from '../fetching/mac.js';
+import { fetchMac, macParams } from '../derivation/mac.js';
 
 /** In the words of SP 800-108, "salt" is the Label, "info" the Context and "seed" the IV. */
 const kbkdfParams = {

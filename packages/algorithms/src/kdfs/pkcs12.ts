@@ -2,8 +2,7 @@ import { type AlgorithmDefinition, concatBytes, defineKdf, param, required, wipe
 import { checkDigest, fetchDigest } from '@provender/rules/digests';
 import { passwordParams } from '@provender/rules/kdfs';
 import { addInto } from '../bytes/strings.js';
-import { fillWithBlocks } from '../derivation/blocks.js';
-import { hashRepeatedly } from '../derivation/hashing.js';
+import { fillWithBlocks, hashRepeatedly } from '../derivation/blocks.js';
 
 function repeated(bytes: Uint8Array, length: number): Uint8Array {
   return new Uint8Array(length).map((_, index) => bytes[index % bytes.length]);

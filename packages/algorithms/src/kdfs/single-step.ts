@@ -11,9 +11,8 @@ import {
 } from '@provender/core/provider';
 import { checkDigest, digestParams, fetchDigest } from '@provender/rules/digests';
 import { bigEndian, noBytes } from '../bytes/strings.js';
-import { fillWithBlocks } from '../derivation/blocks.js';
-import { hashParts } from '../derivation/hashing.js';
-import { fetchMac, macParams } from '../fetching/mac.js';
+import { fillWithBlocks, hashParts } from '../derivation/blocks.js';
+import { fetchMac, macParams } from '../derivation/mac.js';
 
 /** The params of a KDF that hashes a shared secret, which has two names. */
 export const sharedSecretParams = { ...digestParams, secret: param.bytes(), key: param.bytes() };

@@ -1,7 +1,6 @@
 import { type AlgorithmDefinition, copyBytes, defineKdf, param, required, wipe } from '@provender/core/provider';
 import { checkDigest, digestParams, fetchDigest } from '@provender/rules/digests';
-import { fillWithBlocks } from '../derivation/blocks.js';
-import { hashParts } from '../derivation/hashing.js';
+import { fillWithBlocks, hashParts } from '../derivation/blocks.js';
 
 /** The key derivation of SSH (RFC 4253, 7.2): EVP_KDF-SSHKDF(7). "key" is the shared secret, already encoded as an mpint. */
 export const sshKdf: AlgorithmDefinition = defineKdf({

@@ -11,8 +11,7 @@ import {
 } from '@provender/core/provider';
 import { checkDigest, fetchDigest } from '@provender/rules/digests';
 import { bigEndian } from '../bytes/strings.js';
-import { fillWithBlocks } from '../derivation/blocks.js';
-import { hashParts } from '../derivation/hashing.js';
+import { fillWithBlocks, hashParts } from '../derivation/blocks.js';
 import { sharedSecret, sharedSecretParams } from './single-step.js';
 
 const x942Params = {

@@ -35,10 +35,6 @@ class Md2 extends BlockHash {
     super(16, new Int32Array(CHECKSUM + 16));
   }
 
-  protected blank(): Md2 {
-    return new Md2();
-  }
-
   /** RFC 1319, 3.2 (with erratum 555) and 3.4. */
   protected compress(bytes: Uint8Array, offset: number): void {
     substitution ??= shuffleByPi();

@@ -12,10 +12,6 @@ class Md4 extends BlockHash {
     super(64, [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476]);
   }
 
-  protected blank(): Md4 {
-    return new Md4();
-  }
-
   /** RFC 1320, 3.4. */
   protected compress(bytes: Uint8Array, offset: number): void {
     const { state } = this;

@@ -9,10 +9,6 @@ class Mdc2 extends BlockHash {
     super(8, [0x52525252, 0x52525252, 0x25252525, 0x25252525]);
   }
 
-  protected blank(): Mdc2 {
-    return new Mdc2();
-  }
-
   protected compress(bytes: Uint8Array, offset: number): void {
     const keys = this.stateBytes(false);
     const block = new Uint8Array(8);

@@ -62,10 +62,6 @@ class Whirlpool extends BlockHash {
     super(64, new Int32Array(16));
   }
 
-  protected blank(): Whirlpool {
-    return new Whirlpool();
-  }
-
   /** The block cipher W in the Miyaguchi-Preneel construction. */
   protected compress(bytes: Uint8Array, offset: number): void {
     tables ??= buildTables();

@@ -2,8 +2,7 @@ import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, defineKdf, param, required } from '@provender/core/provider';
 import { checkDigest, digestParams, fetchDigest } from '@provender/rules/digests';
 import { passwordParams, wrongLength } from '@provender/rules/kdfs';
-import { fillWithBlocks } from '../derivation/blocks.js';
-import { hashRepeatedly } from '../derivation/hashing.js';
+import { fillWithBlocks, hashRepeatedly } from '../derivation/blocks.js';
 
 function hashPrefix(name: string, length: number, digest: Digest, parts: Uint8Array[], count: number): Uint8Array {
   if (length > digest.size) throw wrongLength(name, `at most ${digest.size}`, length);

@@ -49,7 +49,7 @@ class SipHash extends BlockHash {
     if (size === 16) this.state[V1] ^= 0xee;
   }
 
-  protected blank(): SipHash {
+  protected override blank(): SipHash {
     return new SipHash(new Uint8Array(16), this.size, this.#compressionRounds, this.#finalRounds);
   }
 

@@ -2,8 +2,7 @@ import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, copyBytes, wipe } from '@provender/core/provider';
 import { digestParams } from '@provender/rules/digests';
 import { addInto, bigEndian, noBytes } from '../bytes/strings.js';
-import { fillWithBlocks } from '../derivation/blocks.js';
-import { hashParts } from '../derivation/hashing.js';
+import { fillWithBlocks, hashParts } from '../derivation/blocks.js';
 import { defineDrbg } from './drbg.js';
 import { digestStrength, fetchDrbgDigest, type Mechanism } from './mechanism.js';
 

@@ -1,6 +1,6 @@
 import { type AlgorithmDefinition, param } from '@provender/core/provider';
 import { digestParams } from '@provender/rules/digests';
-import { fetchMac } from '../fetching/mac.js';
+import { fetchMac } from '../derivation/mac.js';
 import { defineDrbg } from './drbg.js';
 import { HmacMechanism } from './hmac-mechanism.js';
 import { fetchDrbgDigest } from './mechanism.js';

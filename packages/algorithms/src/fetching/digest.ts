@@ -1,1 +1,0 @@
-export { checkDigest, type DigestValues, digestParams, fetchDigest } from '@provender/rules/digests';

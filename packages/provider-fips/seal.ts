@@ -14,6 +14,7 @@ const replacements = [
   { filter: /@noble[/\\]hashes[/\\]utils\.js$/, name: 'randomBytes' },
   { filter: /core[/\\]dist[/\\]host[/\\]entropy\.js$/, name: 'platformEntropy' },
   { filter: /core[/\\]dist[/\\]host[/\\]portable\.js$/, name: 'host' },
+  { filter: /asn1[/\\]dist[/\\]options\.js$/, name: 'warnOfUnknownOption' },
 ];
 
 const sealing: Plugin = {

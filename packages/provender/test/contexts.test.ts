@@ -50,6 +50,12 @@ describe('createLibCtx', () => {
     expect(libctx.defaultProperties).toBe('?b=2,?a=1');
   });
 
+  test('warns of an empty config, which a failed copy may have left', () => {
+    const codes = [];
+    createLibCtx({ config: write('empty.cnf', ''), hooks: { warning: ({ code }) => codes.push(code) } });
+    expect(codes).toEqual(['WARN_CONFIG_IGNORED']);
+  });
+
   test('refuses a policy that it would lose', () => {
     expect(codeOf(() => createLibCtx({ defaultProperties: 'fips=yes' }))).toBe('ERR_FETCH_UNSUPPORTED');
     expect(codeOf(() => createLibCtx({ defaultPropertys: 'fips=yes' }))).toBe('ERR_PARAM_UNKNOWN');

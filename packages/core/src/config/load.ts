@@ -78,7 +78,8 @@ export class ConfigLoader {
     const [skipped] = config.skippedIncludes;
     if (skipped) throw configError('ERR_IO', skipped.place, skipped.problem);
     const [first] = config.entries();
-    if (first && config.get('default', 'openssl_conf') === undefined) {
+    if (!first) this.#warn('the config is empty, so nothing is applied.');
+    else if (config.get('default', 'openssl_conf') === undefined) {
       const advice = 'Begin it with "openssl_conf = NAME", where NAME is the section that holds the settings.';
       throw configError('ERR_CONFIG_INVALID', first, `the config does not set openssl_conf. ${advice}`);
     }

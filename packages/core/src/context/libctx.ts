@@ -83,7 +83,10 @@ export class LibCtx implements Disposable {
         changed: () => this.#changed(),
         warn: (code, message) => this.warn(code, message),
       },
-      requireTexts(resolveFrom instanceof Set ? [...resolveFrom] : [resolveFrom].flat(), 'resolveFrom'),
+      requireTexts(
+        Array.isArray(resolveFrom) || resolveFrom instanceof Set ? [...resolveFrom] : [resolveFrom as never],
+        'resolveFrom',
+      ),
     );
     this.#fetcher = new Fetcher({
       makeOffer: (entry) => new Implementation(this, entry),

@@ -107,7 +107,7 @@ class ListedAlgorithm implements Algorithm {
  */
 export function defineProvider<State = undefined>(spec: ProviderSpec<State>): ProviderInit {
   const { name, version = '0.0.0', algorithms, minCoreVersion, priority, settings } = spec;
-  requireText(name, "a provider's name");
+  const call = `defineProvider of ${quote(requireText(name, "a provider's name"))}`;
   const common = [`provider=${/^[a-z][\w.-]*$/i.test(name) ? name : `"${name}"`}`, spec.properties]
     .filter(Boolean)
     .join(',');
@@ -150,7 +150,7 @@ export function defineProvider<State = undefined>(spec: ProviderSpec<State>): Pr
 
   return (handle, coreDispatch) => {
     const provider = new ProviderContext<State>(handle, coreDispatch);
-    warnOfUnknownOptions(provider.libctx, `defineProvider of ${quote(name)}`, spec, SPEC_KEYS);
+    warnOfUnknownOptions(provider.libctx, call, spec, SPEC_KEYS);
     return after(spec.setup?.(provider), (state) => {
       provider.state = state as State;
       return { provctx: provider, dispatch, minCoreVersion, priority, settings };

@@ -42,7 +42,12 @@ export class NameMap<Entry extends Named> {
   constructor(entries: readonly Entry[], declared: readonly (readonly string[])[]) {
     this.#entries = entries;
     for (const entry of entries) {
-      for (const name of lowerCase(entry.names)) this.#listed.get(name)?.push(entry) ?? this.#listed.set(name, [entry]);
+      for (const given of entry.names) {
+        const name = given.toLowerCase();
+        const listed = this.#listed.get(name);
+        if (listed) listed.push(entry);
+        else this.#listed.set(name, [entry]);
+      }
     }
     // One list may use a name that a later list defines, so those that match no entry yet are tried again.
     for (let waiting = declared, before = 0; waiting.length !== before; ) {
@@ -60,7 +65,7 @@ export class NameMap<Entry extends Named> {
     if (!listed) return [];
     const all = new Set(listed);
     for (const entry of listed) {
-      const extra = this.#sameAs(entry).filter((other) => !all.has(other));
+      const extra = this.#sameAs(entry, all);
       if (extra.length === 0 || clash(this.#sameAs(entry))) continue;
       for (const other of extra) if (!clash(this.#sameAs(other))) all.add(other);
     }
@@ -69,9 +74,15 @@ export class NameMap<Entry extends Named> {
     return found;
   }
 
-  #sameAs(entry: Entry): Entry[] {
-    const sharing = new Set(lowerCase(entry.names).flatMap((name) => this.#listed.get(name) ?? []));
-    return [...sharing].filter((other) => other.names.join() === entry.names.join() || areSame(entry, other));
+  /** Returns the entries that are the same algorithm as this one, apart from those in `skipped`. */
+  #sameAs(entry: Entry, skipped?: ReadonlySet<Entry>): Entry[] {
+    const same = new Set<Entry>();
+    for (const name of lowerCase(entry.names)) {
+      for (const other of this.#listed.get(name) ?? []) {
+        if (!skipped?.has(other) && !same.has(other) && areSame(entry, other)) same.add(other);
+      }
+    }
+    return [...same];
   }
 
   /** Returns false if no entry has any of the names. An OID that is in use stays with the algorithm that has it. */

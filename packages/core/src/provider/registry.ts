@@ -85,7 +85,7 @@ export class ProviderRegistry {
   /** Names of the fallback providers that are not yet activated. */
   fallbacks: string[] = [];
   fallbacksUsed = false;
-  readonly #startedWith = new WeakMap<Provider, Start>();
+  readonly #startedWith = new Map<Provider, Start>();
   #loads = 0;
   #closed = false;
 
@@ -210,6 +210,7 @@ export class ProviderRegistry {
     const priority = options.priority ?? configured?.priority ?? source.priority;
     if (!Number.isFinite(priority ?? 0)) throw wrongArgument('a priority', 'a finite number', priority);
     const changed = (provider: Provider): void => {
+      if (provider.stopped) this.#startedWith.delete(provider);
       if (provider.stopped && this.active.get(name) === provider) this.active.delete(name);
       this.owner.changed();
     };
@@ -223,7 +224,7 @@ export class ProviderRegistry {
     const finish = (result: ProviderInitResult): Provider => {
       provider.start(result);
       const given = settings.map(({ key }) => key).filter((key) => !isDirective(key, configured));
-      const problems = unknownSettings(given, result.settings, [...provider.requested]);
+      const problems = given.length > 0 ? unknownSettings(given, result.settings, [...provider.requested]) : [];
       this.#startedWith.set(provider, { module: this.#moduleOf(name, options), settings, problems });
       const needed = result.minCoreVersion;
       if (needed === undefined || version.localeCompare(needed, 'en', { numeric: true }) >= 0) return provider;

@@ -19,6 +19,7 @@ export function withoutPrefix(name: string): string {
 
 /** Returns a copy of the settings as a list, with nested names dotted. */
 export function flattenSettings(settings: ProviderConfig | undefined, prefix = ''): Param[] {
+  if (settings === undefined) return [];
   if (Array.isArray(settings))
     return copyValue(requireParamList(settings)).map((param) => ({ ...param, key: prefix + param.key }));
   return Object.entries(plainObject(settings ?? {}, "a provider's settings")).flatMap(([name, value]) => {

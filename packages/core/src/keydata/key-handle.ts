@@ -66,7 +66,7 @@ export class KeyHandle {
   revision = 0;
   /** The params that the key brings to each kind of operation in a provider that did not make it: see own-params.ts. */
   ownParams: Map<string, readonly Param[]> | undefined;
-  /** Whether it was derived from a key in another provider, so that even its holder needs `ownParams`. */
+  /** Whether `ownParams` came from the key that this is the public half of, so that even its holder needs them. */
   hasInheritedParams = false;
   /** A provider that refused the key is not asked again. */
   #refusals: WeakMap<Provider, Refusal> | undefined;

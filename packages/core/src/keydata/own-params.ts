@@ -1,6 +1,7 @@
 // A key may come with a digest or a padding of its own, as keys in a service and in WebCrypto do. Exported params do not
 // carry those, so core passes them to any other provider that works with the key.
 
+import type { Implementation } from '../context/implementation.js';
 import { settableCtxParams } from '../context/method.js';
 import { asymCipherOperation, type KeyCtxFunctions, kemOperation, signatureOperation } from '../dispatch/asymmetric.js';
 import type { Operation } from '../dispatch/operation.js';
@@ -30,11 +31,22 @@ export function defaultDigest({ manager, keydata }: KeyHandle): string | undefin
   return answered && paramToText(answered).replace(/^UNDEF$/, '');
 }
 
+/** Remembers, for one key manager, its provider's implementation of each operation on its keys. */
+function ownImplementations(): Map<Operation, Implementation<KeyCtxFunctions> | undefined> {
+  return new Map();
+}
+
 function askHolder(handle: KeyHandle, operation: Operation<KeyCtxFunctions>, purpose: string): readonly Param[] {
-  const own = handle.libctx
-    .offers(operation, operationNames(handle, operation)[0])
-    .find(({ provider }) => provider === handle.manager.provider);
-  const params = own?.functions.keyDefaults?.(handle.keydata, purpose) ?? [];
+  const { manager, libctx } = handle;
+  const known = manager.memo(ownImplementations);
+  if (!known.has(operation)) {
+    const offers = libctx.offers(operation, operationNames(handle, operation)[0]);
+    known.set(
+      operation,
+      offers.find(({ provider }) => provider === manager.provider),
+    );
+  }
+  const params = known.get(operation)?.functions.keyDefaults?.(handle.keydata, purpose) ?? [];
   const hashes = (purpose === 'sign' || purpose === 'verify') && !findParam(params, 'digest');
   const digest = hashes && defaultDigest(handle);
   return digest ? [...params, makeParam('digest', digest)] : params;
@@ -67,10 +79,17 @@ export function withOwnParams(
   return [...own.filter(applies), ...given];
 }
 
-/** Passes a key's own params on to its public half, if another provider holds that. */
+function isSame(a: readonly Param[], b: readonly Param[]): boolean {
+  return a.length === b.length && a.every(({ key, data }) => `${findParam(b, key)?.data}` === `${data}`);
+}
+
+/** Passes a key's own params on to its public half, unless the provider that imported the half has kept them. */
 export function inheritParams(half: KeyHandle, original: KeyHandle): void {
-  if (half.manager.provider === original.manager.provider && !original.hasInheritedParams) return;
-  const purposes = Object.entries(PUBLIC_PURPOSES);
-  half.ownParams = new Map(purposes.map(([purpose, operation]) => [purpose, ownParams(original, operation, purpose)]));
-  half.hasInheritedParams = true;
+  const inherited = new Map<string, readonly Param[]>();
+  for (const [purpose, operation] of Object.entries(PUBLIC_PURPOSES)) {
+    const params = ownParams(original, operation, purpose);
+    inherited.set(purpose, params);
+    half.hasInheritedParams ||= !isSame(params, askHolder(half, operation, purpose));
+  }
+  half.ownParams = inherited;
 }

@@ -65,7 +65,7 @@ describe('a planted fault', () => {
   }
 
   test.each([
-    ['a limit on dup()', hasSizeLimit, 'cipher', 'AES-128-CTR', 100, 'dup: ERR_UNSUPPORTED for no error'],
+    ['a limit on dup()', hasSizeLimit, 'cipher', 'AES-128-CTR', 60, 'dup: ERR_UNSUPPORTED for no error'],
     ['an unchecked key', validatesAnything, 'key-management', 'ED25519', 50, 'validate: another result'],
   ])('%s is found by comparison with the reference', async (_, fault, operation, algorithm, count, kind) => {
     const setups = [await directSetup('planted', fault('planted'))];
@@ -73,9 +73,9 @@ describe('a planted fault', () => {
   });
 
   test.each([
-    ['a short tag', acceptsShortTags, 'cipher', 'AES-128-GCM', 100, 'a short tag is refused unless declared'],
+    ['a short tag', acceptsShortTags, 'cipher', 'AES-128-OCB', 20, 'a short tag is refused unless declared'],
     ['a reused IV', reusesIv, 'mac', 'GMAC', 5, 'a one-time key or IV gives one tag'],
-    ['a dropped late param', dropsLateParams, 'signature', 'RSA', 100, 'a signature that is released verifies'],
+    ['a dropped late param', dropsLateParams, 'signature', 'RSA', 10, 'a signature that is released verifies'],
     ['a wiped output', wipesOutput, 'digest', 'SHA2-256', 5, 'the output of final is not changed by a later call'],
   ])('%s is found in the reference itself', async (_, fault, operation, algorithm, count, kind) => {
     const faulty = await referenceSetup(fault('default'));

@@ -50,6 +50,9 @@ const ofDigest = hasOther('purpose', /^(sign|verify|encrypt|decrypt)$/);
 
 const eddsaVariant = either(has('context-string', isNotEmpty), hasOther('instance', /^Ed(25519|448)$/), ofDigest);
 
+/** Whether a key has been damaged, or lacks a part that most keys have. */
+const isDamaged = hasOther('variant', /^(whole|second|public|no pub)$/);
+
 /** Each row is a pattern for "operation algorithm", and when the provider may throw `ERR_UNSUPPORTED` there. */
 const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition])[]>> = {
   auto: [[/^cipher .*(GCM|Poly1305)$/, platformAeadDup]],
@@ -58,11 +61,20 @@ const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition
     // The platform's BLAKE2 has one size.
     [/^digest BLAKE2/, has('size')],
     // Digests that the platform lacks.
-    [/^(mac|kdf|signature|asym-cipher) /, has('digest', (name) => /^(MD4|MD5-SHA1)$/.test(name))],
-    [/ (EC|ECDSA|ECDH)$/, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384r1|521r1|256k1))$/)],
-    [/ RSA$/, has('primes')],
-    [/^signature ECDSA$/, either(has('nonce-type', Boolean), ofDigest)],
+    [/^(mac|kdf) /, has('digest', (name) => /^(MD4|MD5-SHA1)$/.test(name))],
+    [/ (EC|ECDSA.*|ECDH)$/, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384r1|521r1|256k1))$/)],
+    // The platform takes only sound RSA keys with two known primes, and follows FIPS 186 only from 2048 bits.
+    [/ RSA/, both(calls(/^(import|newCtx|matches)$/), either(has('primes'), isDamaged))],
+    [
+      /^key-management RSA/,
+      both(
+        calls(/^generate$/),
+        has('bits', (bits) => bits < 2048),
+      ),
+    ],
     [/^signature ED/, eddsaVariant],
+    // The platform's ML-KEM draws its own randomness, and cannot export a whole key from a seed.
+    [/ ML-KEM/, either(calls(/^generate$/), has('ikme'), both(calls(/^(import|newCtx)$/), isDamaged))],
   ],
   wasm: [
     [/^digest BLAKE2/, has('size')],
@@ -84,13 +96,18 @@ const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition
       /^signature ED/,
       either(
         eddsaVariant,
-        hasOther('variant', /^(whole|public|no pub)$/),
+        isDamaged,
         has('length', (length) => length > 2 ** 24),
       ),
     ],
   ],
   webcrypto: [
     [/^(mac|kdf|signature|asym-cipher) /, otherDigest(WEB_DIGESTS)],
+    // It hashes by itself, so it cannot use another provider's digest.
+    [
+      /^(mac|kdf|signature|asym-cipher) /,
+      either(...['properties', 'digest-props', 'mgf1-properties'].map((key) => has(key, Boolean))),
+    ],
     // Node.js's WebCrypto takes 1,024 bytes of "info".
     [
       /^kdf HKDF$/,
@@ -99,8 +116,8 @@ const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition
         has('info', (info: Uint8Array) => info.length > 1024),
       ),
     ],
-    [/ (EC|ECDSA|ECDH)$/, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384|521)r1)$/)],
-    [/ RSA$/, either(has('primes'), has('mgf1-digest'))],
+    [/ (EC|ECDSA.*|ECDH)$/, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384|521)r1)$/)],
+    [/ RSA/, either(has('primes'), has('mgf1-digest'), both(calls(/^(import|newCtx|matches)$/), isDamaged))],
     // Node.js's WebCrypto takes no IV under 12 bytes.
     [/^cipher /, has('iv', (iv: Uint8Array) => iv.length < 12)],
     // A CryptoKey cannot be changed, and cannot be a curve alone.
@@ -134,7 +151,7 @@ const FIPS_CHECKS: readonly (readonly [RegExp, Condition])[] = [
       has('bits', (bits) => bits < 2048),
       has('pbits'),
       hasOther('group', /^(P-(224|256|384|521)|prime256v1|secp(224|384|521)r1|ffdhe2048|dh_2048_224)$/),
-      hasOther('variant', /^(whole|second|public|no pub)$/),
+      isDamaged,
       has('pad-mode', (mode) => mode === 'none'),
     ),
   ],

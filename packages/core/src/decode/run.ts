@@ -75,7 +75,7 @@ export class DecodeRun {
   readonly #repairs: Repair[] = [];
   readonly #facts = new Map<string, string | number>();
   #repairsReported = 0;
-  #spent: Readonly<Partial<Record<WorkLimit, number>>> = {};
+  readonly #spent: Record<WorkLimit, number> = { kdfIterations: 0, kdfMemory: 0, bcryptRounds: 0, keyWork: 0 };
 
   constructor(settings: DecodeSettings, input: DecodeInput, options: RunOptions = {}) {
     const { libctx, query, strict, wantsKeys, passphrase, format } = settings;
@@ -120,7 +120,7 @@ export class DecodeRun {
     if (amount <= 0) return;
     const total = (this.#spent[limit] ?? 0) + Number(amount);
     checkLimit(this.settings.libctx.limits, limit, Math.ceil(total), 'the work that this file asks for, in total,');
-    this.#spent = { ...this.#spent, [limit]: total };
+    this.#spent[limit] = total;
   }
 
   report(): DecodeReport {
@@ -149,11 +149,11 @@ export class DecodeRun {
       if ((step.isAsync && !canWait) || !doesSelection(step, selection)) continue;
       checkLimit(libctx.limits, 'chainLength', chain.length + 1, "the decoder chain's length");
       const input = !object.dataType && type && step.is(type) ? { ...object, dataType: type } : object;
-      const spentBefore = this.#spent;
+      const spentBefore = passphrase.isGiven ? { ...this.#spent } : undefined;
       this.chain = chain.concat(step);
       const found = yield* contexts.call(step, passphrase, (ctx) => {
         // A decoder that is called again after an async passphrase callback is charged only once.
-        this.#spent = spentBefore;
+        if (spentBefore) Object.assign(this.#spent, spentBefore);
         return step.functions.decode(ctx, input, selection, this.#session);
       });
       while (this.#repairsReported < this.#repairs.length) {

@@ -133,7 +133,7 @@ export class EcKey extends KeyPair {
     return this.recordPair(isSamePoint(this.#point, computed));
   }
 
-  protected get hasPublicToCheck(): boolean {
+  get storesPublic(): boolean {
     return this.#point !== undefined;
   }
 

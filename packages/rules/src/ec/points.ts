@@ -7,6 +7,8 @@ import { modSqrt } from '../key-pairs/square-root.js';
 export interface Coordinates {
   readonly x: bigint;
   readonly y: bigint;
+  /** The lowest bit of y, if reading y has to compute it. */
+  readonly parity?: bigint;
 }
 
 /** y² = x³ + ax + b, modulo p. */
@@ -25,6 +27,8 @@ export const pointFormats = ['uncompressed', 'compressed', 'hybrid'] as const;
 export type PointFormat = (typeof pointFormats)[number];
 
 const PREFIXES = { compressed: 2, uncompressed: 4, hybrid: 6 };
+
+const parityOf = (point: Coordinates): bigint => point.parity ?? point.y & 1n;
 
 function squareOfY({ p, a, b }: Equation, x: bigint): bigint {
   return ((x * x + a) * x + b) % p;
@@ -49,6 +53,7 @@ function decompress(equation: Equation, x: bigint, parity: bigint): Coordinates 
   let root: bigint | undefined;
   return {
     x,
+    parity,
     get y() {
       root ??= modSqrt(square, p);
       if (root === undefined) throw new ProvenderError('ERR_KEY_INVALID', "the p of this key's curve is not prime.");
@@ -77,13 +82,13 @@ export function coordinateBytes({ fieldLength }: Equation, { x, y }: Coordinates
 
 /** Encodes a point, by default uncompressed: `EC_POINT_point2oct`. */
 export function encodePoint(equation: Equation, point: Coordinates, format: PointFormat = 'uncompressed'): Uint8Array {
-  const prefix = PREFIXES[format] | (format === 'uncompressed' ? 0 : Number(point.y & 1n));
+  const prefix = PREFIXES[format] | (format === 'uncompressed' ? 0 : Number(parityOf(point)));
   const body =
     format === 'compressed' ? bigintToBytes(point.x, equation.fieldLength) : coordinateBytes(equation, point);
   return concatBytes([Uint8Array.of(prefix), body]);
 }
 
-/** Whether two points are the same. */
+/** Whether two points of one curve are the same. */
 export function isSamePoint(first: Coordinates, second: Coordinates): boolean {
-  return first.x === second.x && first.y === second.y;
+  return first.x === second.x && parityOf(first) === parityOf(second);
 }

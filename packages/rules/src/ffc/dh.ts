@@ -13,7 +13,7 @@ import {
 import { checkDigest } from '../digests/index.js';
 import { byteLength } from '../integers/index.js';
 import { requirePeer, usesKdf } from '../key-pairs/peer.js';
-import { type FfcKey, isSameDomain, power, publicValue, requirePart } from './key.js';
+import { type FfcKey, isSameDomain, power, publicValue, requirePair, requirePart } from './key.js';
 import { dhNames } from './names.js';
 import { isGroupElement, LEAST_PRIME_BITS } from './validate.js';
 
@@ -71,6 +71,7 @@ export const dhExchange: AlgorithmDefinition = /* @__PURE__ */ defineKeyExchange
   derive({ key, peer }, params, provider) {
     const { p } = key.domain;
     const hasKdf = usesKdf(params, 'X942KDF-ASN1');
+    requirePair(key, 'derive a secret');
     const pub = requirePart(publicValue(requirePeer(peer)), 'public part');
     const shared = power(key, pub, requirePart(key.priv, 'private part'));
     if (shared < 2n || shared === p - 1n) {

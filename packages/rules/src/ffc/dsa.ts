@@ -2,7 +2,7 @@ import { bitLength } from '@provender/asn1';
 import { type AlgorithmDefinition, ProvenderError } from '@provender/core/provider';
 import { dssArithmetic, dssSignature } from '../dss/signature.js';
 import { defineSignatureFamily, type FixedDigestRow } from '../signatures/index.js';
-import { type FfcKey, type FfcPrimitives, power, publicValue, requirePart } from './key.js';
+import { type FfcKey, type FfcPrimitives, power, publicValue, requirePair, requirePart } from './key.js';
 import { dsaNames } from './names.js';
 
 const order = (key: FfcKey): bigint => requirePart(key.domain.q, 'q');
@@ -15,7 +15,8 @@ function isUsable(key: FfcKey): boolean {
 }
 
 function checkKey(key: FfcKey, purpose: string): void {
-  if (!purpose.startsWith('sign') || (isUsable(key) && key.priv !== 0n)) return;
+  if (!purpose.startsWith('sign')) return;
+  if (isUsable(key) && key.priv !== 0n) return requirePair(key, 'sign');
   const message = 'cannot sign: this DSA key is unsound, or its q does not have 160, 224 or 256 bits.';
   throw new ProvenderError('ERR_KEY_INVALID', message);
 }

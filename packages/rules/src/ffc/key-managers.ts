@@ -15,7 +15,7 @@ import { byteLength, integersEqual } from '../integers/index.js';
 import { dhExchange } from './dh.js';
 import { defineDsa } from './dsa.js';
 import { dhGenerationParams, dsaGenerationParams, generateKey } from './generate.js';
-import { type FfcKey, type FfcPrimitives, isSameDomain, publicValue, requirePart, securityBits } from './key.js';
+import { type FfcKey, type FfcPrimitives, isPair, isSameDomain, publicValue, requirePart, securityBits } from './key.js';
 import { dsaKeyParams, groupParams, readKey, writeKey } from './key-params.js';
 import { dhNames, dhxNames, dsaNames } from './names.js';
 import { isGroupElement, validateKey } from './validate.js';
@@ -27,6 +27,10 @@ function has({ priv, pub }: FfcKey, selection: number): boolean {
 
 function match(a: FfcKey, b: FfcKey, selection: number): boolean {
   if (selection & Select.domainParameters && !isSameDomain(a.domain, b.domain)) return false;
+  // A file may repeat one private key many times, and each copy must not cost an exponentiation.
+  if (selection & Select.publicKey && a.priv !== undefined && b.priv !== undefined && b.pub === undefined) {
+    return isSameDomain(a.domain, b.domain) && integersEqual(a.priv, b.priv) && isPair(a);
+  }
   if (selection & Select.publicKey) return integersEqual(publicValue(a), publicValue(b));
   return !(selection & Select.privateKey) || integersEqual(a.priv, b.priv);
 }

@@ -1,6 +1,7 @@
 import { bitLength } from '@provender/asn1';
 import { ProvenderError, type ProviderContext } from '@provender/core/provider';
 import { modPow } from '../integers/index.js';
+import { halvesDiffer } from '../key-pairs/key-pair.js';
 import type { NamedGroup } from './groups.js';
 
 /** How FIPS 186 domain parameters came about, so that they can be checked. */
@@ -45,6 +46,8 @@ export interface FfcKey {
   readonly priv: bigint | undefined;
   /** Read it through `publicValue`. */
   pub: bigint | undefined;
+  /** Read it through `isPair`. */
+  isPair?: boolean;
   /** The back end that holds it. */
   readonly primitives?: FfcPrimitives;
 }
@@ -56,8 +59,23 @@ export function power({ primitives, domain }: FfcKey, base: bigint, exponent: bi
 
 /** The public key. One that was not given is computed at first use, which keeps import cheap. */
 export function publicValue(key: FfcKey): bigint | undefined {
-  if (key.priv !== undefined) key.pub ??= power(key, key.domain.g, key.priv);
+  if (key.priv !== undefined && key.pub === undefined) {
+    key.pub = power(key, key.domain.g, key.priv);
+    key.isPair = true;
+  }
   return key.pub;
+}
+
+/** Whether the public key, if one was given, is the one that the private key gives. It is computed at most once. */
+export function isPair(key: FfcKey): boolean {
+  if (key.priv === undefined || key.pub === undefined) return true;
+  key.isPair ??= power(key, key.domain.g, key.priv) === key.pub;
+  return key.isPair;
+}
+
+/** Throws `ERR_KEY_INVALID` unless `isPair`. */
+export function requirePair(key: FfcKey, verb: string): void {
+  if (!isPair(key)) throw halvesDiffer(verb);
 }
 
 /** A part of a key, or `ERR_KEY_INCOMPLETE`. */

@@ -2,7 +2,7 @@ import { bitLength } from '@provender/asn1';
 import { Select } from '@provender/core';
 import { isProbablePrime, jacobi, modPow } from '../integers/index.js';
 import { checkPrimeTests, followsFromSeed } from './fips186.js';
-import { type Domain, type FfcKey, power, publicValue } from './key.js';
+import { type Domain, type FfcKey, isPair, publicValue } from './key.js';
 
 /** OpenSSL neither makes a shorter p nor does Diffie-Hellman with one. */
 export const LEAST_PRIME_BITS = 512;
@@ -45,7 +45,7 @@ export function validateKey(type: string, key: FfcKey, selection: number, isQuic
   if (selection & Select.publicKey) {
     const pub = publicValue(key);
     if (pub === undefined || !isGroupElement(domain, pub)) return false;
-    if (selection & Select.privateKey && priv && power(key, domain.g, priv) !== pub) return false;
+    if (selection & Select.privateKey && !isPair(key)) return false;
   }
   return !(selection & Select.domainParameters) || isDomainSound(type, key, isQuick);
 }

@@ -42,6 +42,11 @@ export interface KeyBackend<K> {
   reference?(key: K): unknown;
 }
 
+/** Returns the error for using a private key beside a public key that is not its own. */
+export function halvesDiffer(verb: string): ProvenderError {
+  return new ProvenderError('ERR_KEY_INVALID', `cannot ${verb}: the key's two halves do not belong together.`);
+}
+
 /** What EC keys and raw keys share: which halves they have, whether those agree, and values cached for the key. */
 export abstract class KeyPair {
   /** The back end's own form of the key, if that may hold more than this object does. */
@@ -52,8 +57,8 @@ export abstract class KeyPair {
   /** Whether the value of a half is known or can be computed, as opposed to missing or hidden in `held`. */
   abstract reveals(half: Half): boolean;
 
-  /** Whether it holds a public key, which may then differ from the one that the private key gives. */
-  protected abstract get hasPublicToCheck(): boolean;
+  /** Whether it holds a public key that was given or has been computed. */
+  abstract get storesPublic(): boolean;
 
   /** Computes the public key from the private key, and passes it to `confirmPublic`. */
   protected abstract recomputePublic(): boolean;
@@ -68,7 +73,7 @@ export abstract class KeyPair {
 
   /** Whether the public key is the one that the private key gives. It is computed at most once. */
   get isPair(): boolean {
-    return this.#isPair ?? (!this.hasPublicToCheck || this.recomputePublic());
+    return this.#isPair ?? (!this.storesPublic || this.recomputePublic());
   }
 
   /**
@@ -76,8 +81,7 @@ export abstract class KeyPair {
    * public key, and two EdDSA signatures of one message under different public keys reveal the private key.
    */
   requirePair(verb: string): void {
-    if (!this.reveals('private') || this.isPair) return;
-    throw new ProvenderError('ERR_KEY_INVALID', `cannot ${verb}: the key's two halves do not belong together.`);
+    if (this.reveals('private') && !this.isPair) throw halvesDiffer(verb);
   }
 
   /** Returns what a function makes of this key, computed once. Byte strings in the result are wiped with the key. */
@@ -118,7 +122,10 @@ export function halvesMatch(a: KeyPair, b: KeyPair, selection: number, isSame: (
   const part = selection & Select.publicKey || Select.privateKey;
   if (a === b && a.held) return true;
   if (!has(a, part) || !has(b, part)) return false;
-  return isSame(part === Select.privateKey && a.reveals('private') && b.reveals('private') ? 'private' : 'public');
+  const hasSecrets = a.reveals('private') && b.reveals('private');
+  if (part === Select.privateKey && hasSecrets) return isSame('private');
+  // A file may repeat one private key many times, and each copy must not cost a multiplication.
+  return hasSecrets && !b.storesPublic && isSame('private') ? a.isPair : isSame('public');
 }
 
 /** Whether the selected halves are present, pass their type's own checks (`isSound`), and belong together. */

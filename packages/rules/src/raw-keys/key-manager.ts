@@ -69,6 +69,10 @@ function checkAgreement(type: RawKeyType, key: RawKey, { seed, priv, pub }: KeyP
   }
 }
 
+function isSamePrivate(a: RawKey, b: RawKey): boolean {
+  return a.seed && b.seed ? timingSafeEqual(a.seed, b.seed) : timingSafeEqual(a.priv, b.priv);
+}
+
 /** Returns the key manager of a type of raw key. `backend` adds what only some back ends need. */
 export function defineRawKeys(type: RawKeyType, backend?: KeyBackend<RawKey>): AlgorithmDefinition {
   const { names, entropyParam } = type;
@@ -96,7 +100,7 @@ export function defineRawKeys(type: RawKeyType, backend?: KeyBackend<RawKey>): A
     reference: backend?.reference,
     match: (a, b, selection) =>
       halvesMatch(a, b, selection, (half) =>
-        half === 'public' ? timingSafeEqual(a.pub, b.pub) : timingSafeEqual(a.priv, b.priv),
+        half === 'public' ? timingSafeEqual(a.pub, b.pub) : isSamePrivate(a, b),
       ),
     describe: (key) => ({
       ...type.facts,

@@ -62,7 +62,7 @@ export class RawKey extends KeyPair {
     this.#parts = parts;
   }
 
-  protected get hasPublicToCheck(): boolean {
+  get storesPublic(): boolean {
     return this.#parts.pub !== undefined;
   }
 

@@ -111,7 +111,7 @@ function buildIndex(): Map<string, NamedCurve> {
   return curves;
 }
 
-/** Finds a curve by short name, NIST name or dotted OID, in any letter case: OBJ_txt2nid, EC_curve_nist2nid. */
+/** Returns the curve with a short name, NIST name or dotted OID, in any letter case, or `undefined`: OBJ_txt2nid, EC_curve_nist2nid. */
 export function findCurve(nameOrOid: string): NamedCurve | undefined {
   index ??= buildIndex();
   return index.get(nameOrOid.toLowerCase());

@@ -9,9 +9,11 @@ import type { Schema, Values } from './schema.js';
 
 /** A key encapsulation mechanism, as `defineKem` takes it. */
 export interface KemSpec<K, S extends Schema = Schema> extends KeyOperationSpec<K, S> {
-  /** It can authenticate the sender, whose key is then the last argument. */
+  /** Whether it can authenticate the sender, whose key is then passed as `sender`. By default it cannot. */
   readonly authenticated?: boolean;
+  /** Returns a new secret and its ciphertext, for the recipient's public key. */
   encapsulate?(key: K, params: Values<S>, provider: ProviderContext, sender: K | undefined): Awaitable<Encapsulation>;
+  /** Returns the secret in a ciphertext, whose length it must check. */
   decapsulate?(
     key: K,
     ciphertext: Uint8Array,
@@ -21,7 +23,7 @@ export interface KemSpec<K, S extends Schema = Schema> extends KeyOperationSpec<
   ): Awaitable<Uint8Array>;
 }
 
-/** Compiles a KEM into its dispatch table. */
+/** Compiles a KEM into its dispatch table, for `defineProvider`. `OSSL_OP_KEM`. */
 export function defineKem<K, S extends Schema = Record<never, never>>(spec: KemSpec<K, S>): AlgorithmDefinition {
   type Functions = KemFunctions<KeyCtx<K, S>>;
   return defineAlgorithm(OperationIds.kem, spec, () => {

@@ -16,14 +16,15 @@ export interface Exchange<K> {
 
 /** A key agreement, as `defineKeyExchange` takes it. */
 export interface KeyExchangeSpec<K, S extends Schema = Schema> extends KeyOperationSpec<K, S> {
-  /** Refuses a peer's key that is unsound or of another group, as soon as it is given. */
+  /** Is called when the peer's key is set, and throws if that key is unsound or of another group. */
   checkPeer?(key: K, peer: K, provider: ProviderContext): void;
-  /** The part of that check which a caller may waive. */
+  /** Like `checkPeer`, but skipped if the caller passes `validatePeer: false`. */
   validatePeer?(key: K, peer: K, provider: ProviderContext): void;
+  /** Returns the shared secret. `peer` is `undefined` if the caller has set none. */
   derive(exchange: Exchange<K>, params: Values<S>, provider: ProviderContext): Awaitable<Uint8Array>;
 }
 
-/** Compiles a key agreement into its dispatch table. */
+/** Compiles a key agreement into its dispatch table, for `defineProvider`. `OSSL_OP_KEYEXCH`. */
 export function defineKeyExchange<K, S extends Schema = Record<never, never>>(
   spec: KeyExchangeSpec<K, S>,
 ): AlgorithmDefinition {

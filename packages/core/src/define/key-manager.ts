@@ -17,7 +17,7 @@ import {
   writeParams,
 } from './schema.js';
 
-/** What a key tells of itself. Keep secrets out of it: those leave only through `export`. */
+/** A key's gettable params. Keep secrets out of it: those leave only through `export`. */
 export interface KeyFacts extends Answers {
   readonly bits?: number;
   readonly 'security-bits'?: number;
@@ -27,7 +27,7 @@ export interface KeyFacts extends Answers {
   readonly 'mandatory-digest'?: string;
 }
 
-/** What is to be generated: bits from `Select`, and a key whose domain parameters to use. */
+/** What to generate: the parts, as `Select` bits, and the key whose domain parameters to use, if any. */
 export interface KeyRequest<K> {
   readonly selection: number;
   readonly template: K | undefined;
@@ -38,34 +38,39 @@ export interface KeyManagerSpec<K, S extends Schema = Schema, G extends Schema =
   extends AlgorithmSpec {
   /** The names under which operations on these keys are fetched, where they are not the key type's. */
   readonly operations?: { readonly [Name in 'signature' | 'keyexch' | 'asymCipher' | 'kem']?: string };
-  /** What `import` takes and `export` gives. */
+  /** The params that `import` takes and `export` returns. */
   readonly keyParams?: S;
+  /** The params that `generate` takes. */
   readonly generationParams?: G;
-  /** What `describe` answers besides the `KeyFacts`. */
+  /** The params that `describe` returns besides the standard `KeyFacts`. */
   readonly gettable?: Schema;
-  /** What `setParams` takes. */
+  /** The params that `setParams` takes. */
   readonly settable?: T;
-  /** Whether it has every part of the selection. */
+  /** Returns whether the key has every part of the selection. */
   has(key: K, selection: number): boolean;
+  /** Returns the key's gettable params. It is called for each request, so make costly ones getters. */
   describe?(key: K): KeyFacts;
+  /** Returns a new key, or new domain parameters if neither half is selected. */
   generate?(params: Values<G>, request: KeyRequest<K>, provider: ProviderContext): Awaitable<K>;
-  /** The key owns the values. Throw `ERR_UNSUPPORTED` to let another provider take the key. */
+  /** Checks the values, and returns a key that owns them. Throw `ERR_UNSUPPORTED` to let another provider take the key. */
   import?(values: Values<S>, selection: number, provider: ProviderContext): Awaitable<K>;
-  /** Bytes are copied, so they may be the key's own. Throw `ERR_KEY_NOT_EXPORTABLE` for a part that may not leave. */
+  /** Returns the selected parts. Bytes are copied, so they may be the key's own. Throw `ERR_KEY_NOT_EXPORTABLE` for a part that may not leave. */
   export?(key: K, selection: number): Awaitable<Answers<S>>;
-  /** Makes a key of the reference that this provider's store or decoder gave, or an application: check it. */
+  /** Returns the key for a reference from this provider's store loader or decoder. Applications can call it too. */
   load?(reference: unknown): Awaitable<K>;
-  /** What `key.reference()` gives the application, such as the back end's handle. Keep secrets out of it. */
+  /** Returns the value of `key.reference()`, such as the back end's handle. Keep secrets out of it. */
   reference?(key: K): unknown;
+  /** Changes the key. Core then drops the copies that other providers hold. */
   setParams?(key: K, values: Values<T>): void;
-  /** Without it, core compares what both keys export. */
+  /** Returns whether the selected parts are equal. Without it, core compares what both keys export. */
   match?(a: K, b: K, selection: number): Awaitable<boolean>;
+  /** Returns whether the selected parts are sound. Without it, `key.validate()` returns `true` for every key. */
   validate?(key: K, selection: number, isQuick: boolean): Awaitable<boolean>;
-  /** Wipes it. */
+  /** Wipes the key. It is called when the key is disposed. */
   destroy?(key: K): void;
 }
 
-/** What `new` gives: a place for a key, which `import` replaces with the key itself. */
+/** The placeholder that `new` returns. `import` replaces it with the key itself. */
 class Blank {
   readonly provider: ProviderContext;
 
@@ -86,8 +91,9 @@ function copied(given: Param): ExportedParam {
 }
 
 /**
- * Compiles a key type into its dispatch table. Give no type arguments: annotate the key in the first function that
- * takes one, as in `has: (key: MyKey) => …`, and the types of the params follow from their schemas.
+ * Compiles a key type into its dispatch table, for `defineProvider`. Pass no type arguments: annotate the key in the
+ * first function that takes one, as in `has: (key: MyKey) => …`, and the types of the params follow from their
+ * schemas. `OSSL_OP_KEYMGMT`.
  */
 export function defineKeyManager<K, S extends Schema = Schema, G extends Schema = Schema, T extends Schema = Schema>(
   spec: KeyManagerSpec<K, S, G, T>,

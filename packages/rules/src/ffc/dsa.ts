@@ -16,9 +16,11 @@ function isUsable(key: FfcKey): boolean {
 
 function checkKey(key: FfcKey, purpose: string): void {
   if (!purpose.startsWith('sign')) return;
-  if (isUsable(key) && key.priv !== 0n) return requirePair(key, 'sign');
-  const message = 'cannot sign: this DSA key is unsound, or its q does not have 160, 224 or 256 bits.';
-  throw new ProvenderError('ERR_KEY_INVALID', message);
+  if (!isUsable(key) || key.priv === 0n) {
+    const message = 'cannot sign: this DSA key is unsound, or its q does not have 160, 224 or 256 bits.';
+    throw new ProvenderError('ERR_KEY_INVALID', message);
+  }
+  requirePair(key, 'sign');
 }
 
 function commit(key: FfcKey, nonce: bigint): bigint {

@@ -15,7 +15,15 @@ import { byteLength, integersEqual } from '../integers/index.js';
 import { dhExchange } from './dh.js';
 import { defineDsa } from './dsa.js';
 import { dhGenerationParams, dsaGenerationParams, generateKey } from './generate.js';
-import { type FfcKey, type FfcPrimitives, isPair, isSameDomain, publicValue, requirePart, securityBits } from './key.js';
+import {
+  type FfcKey,
+  type FfcPrimitives,
+  isPair,
+  isSameDomain,
+  publicValue,
+  requirePart,
+  securityBits,
+} from './key.js';
 import { dsaKeyParams, groupParams, readKey, writeKey } from './key-params.js';
 import { dhNames, dhxNames, dsaNames } from './names.js';
 import { isGroupElement, validateKey } from './validate.js';

@@ -99,9 +99,7 @@ export function defineRawKeys(type: RawKeyType, backend?: KeyBackend<RawKey>): A
     load: backend?.load,
     reference: backend?.reference,
     match: (a, b, selection) =>
-      halvesMatch(a, b, selection, (half) =>
-        half === 'public' ? timingSafeEqual(a.pub, b.pub) : isSamePrivate(a, b),
-      ),
+      halvesMatch(a, b, selection, (half) => (half === 'public' ? timingSafeEqual(a.pub, b.pub) : isSamePrivate(a, b))),
     describe: (key) => ({
       ...type.facts,
       get pub() {

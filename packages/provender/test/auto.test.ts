@@ -233,3 +233,14 @@ test.each([Digest, Cipher, Mac, Kdf, Signature, AsymCipher, KeyExchange, Kem, Ke
     }
   },
 );
+
+test('after "early_clean", auto has no password left to give another provider', async () => {
+  using context = createLibCtx();
+  await context.load('wasm');
+  const params = { pass: 'secret', salt: random.bytes(16), memcost: 16, iter: 1 };
+  const [chosen, portable] = [undefined, 'provider=default'].map((query) => {
+    const ctx = Kdf.fetch(context, 'ARGON2ID', query).newCtx({ ...params, early_clean: true });
+    return [ctx.derive(16), ctx.derive(16, { salt: params.salt, lanes: 2 })];
+  });
+  expect(chosen).toEqual(portable);
+});

@@ -87,6 +87,14 @@ export class Choice {
       this.#laterParams = overlay(this.#laterParams, params);
   }
 
+  /** Notes a derivation. With Argon2's "early_clean" the back end has wiped its inputs, so these copies go too. */
+  noteDerived(): void {
+    if (!Number(findParam(this.#laterParams, 'early_clean')?.data ?? 0)) return;
+    const isInput = ({ key }: Param): boolean => key === 'pass' || key === 'secret' || key === 'salt';
+    wipeParams(this.#laterParams.filter(isInput));
+    this.#laterParams = this.#laterParams.filter((param) => !isInput(param));
+  }
+
   /**
    * Is called with the error of a call. If that is a back end declining before the message has begun, it starts the
    * operation on the next that accepts, so that the call can be made again. Otherwise it throws the error.
@@ -115,6 +123,7 @@ export class Choice {
       this.backend.functions.freectx?.(this.ctx);
       [this.backend, this.ctx, this.#others] = [backend, ctx, others];
       this.isFinal = false;
+      if (others.length === 0) this.#forget();
       return;
     }
     throw failure;
@@ -137,6 +146,7 @@ export class Choice {
   #forget(): readonly Param[] {
     wipeParams(this.#initParams);
     wipeParams(this.#laterParams);
+    this.#initParams = this.#laterParams = [];
     return [];
   }
 }

@@ -124,7 +124,9 @@ export function ctxTable(backends: readonly Backend[], siblings: LibCtx): Dispat
     // A KDF keeps the params that come with a derivation, even if that then fails.
     functions.derive = (choice: Choice, length: number, params: readonly Param[] | undefined) => {
       if (params?.length) setCtxParams(choice, params);
-      return derive?.(choice, length, []);
+      const output = derive?.(choice, length, []);
+      choice.noteDerived();
+      return output;
     };
   }
   return writeTable<Functions>(ids, functions);

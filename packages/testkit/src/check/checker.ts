@@ -1,3 +1,4 @@
+import { isProvenderError } from '@provender/core';
 import { describeError } from '../failure.js';
 import { type CheckName, type Finding, fixes, type Topic, type Unexercised } from './report.js';
 
@@ -14,6 +15,21 @@ export class Problem extends Error {
 /** The error that ends a check which has no way to test its subject. It is reported as a note, not a finding. */
 export class CannotExercise extends Error {}
 
+/**
+ * Returns the `Problem` that an error stands for, if any. Core rejects some wrong outputs before a check can see them,
+ * and those are faults of the provider, never refusals.
+ */
+function asProblem(error: unknown): Problem | undefined {
+  if (error instanceof Problem) return error;
+  if (!isProvenderError(error, 'ERR_PROVIDER_INVALID')) return undefined;
+  const [problem, answer] = /answered for .* with (.*)/.exec(error.message) ?? [];
+  if (!problem) return undefined;
+  return new Problem(
+    `it ${problem}`,
+    /^\d+ bytes/.test(answer) ? 'descriptors' : /^a promise/.test(answer) ? 'async' : 'output',
+  );
+}
+
 /** Fails the running check unless a condition holds. */
 export function assert(condition: unknown, problem: string): asserts condition {
   if (!condition) throw new Problem(problem);
@@ -28,7 +44,8 @@ export async function refusalOf(call: () => unknown): Promise<{ error: unknown }
     await call();
     return undefined;
   } catch (error) {
-    if (error instanceof Problem) throw error;
+    const problem = asProblem(error);
+    if (problem) throw problem;
     return { error };
   }
 }
@@ -66,10 +83,11 @@ export class Checker {
       this.checks++;
       return await Promise.race([run(), expiry]);
     } catch (error) {
+      const problem = asProblem(error);
       if (error instanceof CannotExercise) {
         this.checks--;
         this.note(error.message);
-      } else if (error instanceof Problem) this.report(error.check ?? name, error.message);
+      } else if (problem) this.report(problem.check ?? name, problem.message);
       else this.report(name, `it threw ${describeError(error)}`);
       return undefined;
     } finally {

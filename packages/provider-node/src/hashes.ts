@@ -50,12 +50,6 @@ export const platformHashes: () => ReadonlyMap<string, PlatformHash> = lazily(()
   return new Map(hashes.map((hash) => [hash.names[0], hash]));
 });
 
-/** The params by which an algorithm names the digest that it builds on. */
-export interface DigestChoice {
-  readonly digest?: string | undefined;
-  readonly properties?: string | undefined;
-}
-
 /** Returns the platform's hash of that name. It throws unless the default properties and the query allow it. */
 export function chosenHash(provider: ProviderContext, digest: string, properties: string | undefined): PlatformHash {
   const own = findOwnDigest(provider, digest, properties);

@@ -14,7 +14,7 @@ import { clientOf, onlyToken } from './client.js';
 import { type Attribute, MechanismType, ObjectClass, template } from './cryptoki.js';
 import { resultOf } from './failures.js';
 import { PrivateObject } from './private-object.js';
-import { publicHalfOf, type TokenKey, uriOf } from './token-key.js';
+import { publicHalfOf, TokenKey, uriOf } from './token-key.js';
 import { parseUri } from './uri.js';
 
 const placeParams = { uri: param.text(), label: param.text(), id: param.bytes({ min: 1 }) };
@@ -80,8 +80,8 @@ function generate(pair: KeyPairTemplate, params: Values<typeof placeParams>, pro
   try {
     const object = new PrivateObject(token, session, privateKey, pin);
     const publicHalf = publicHalfOf(client.host, session, publicKey);
-    if (isStored) return { object, publicHalf, uri: uriOf(token, session, privateKey, 'private') };
-    return { object, publicHalf, discard: () => object.isPresent() && remove() };
+    if (isStored) return new TokenKey(publicHalf, { object, uri: uriOf(token, session, privateKey, 'private') });
+    return new TokenKey(publicHalf, { object, discard: () => object.isPresent() && remove() });
   } catch (error) {
     remove();
     throw error;

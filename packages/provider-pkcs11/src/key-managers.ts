@@ -1,7 +1,9 @@
-import { Key, type ParamValues } from '@provender/core';
+import { Key } from '@provender/core';
 import {
   type AlgorithmDefinition,
+  type Answers,
   defineKeyManager,
+  isProvenderError,
   type KeyManagerSpec,
   type KeyRequest,
   ProvenderError,
@@ -10,23 +12,36 @@ import {
   quote,
   Select,
 } from '@provender/core/provider';
+import { ecGettableParams, ecKeyParams, ecNames, ecSettableParams } from '@provender/rules/ec';
 import { rsaKeyParams, rsaNames } from '@provender/rules/rsa';
 import { clientOf } from './client.js';
+import { MechanismType } from './cryptoki.js';
 import { ecGeneration, generateEc, generateRsa, rsaGeneration } from './generate.js';
 import { KeyReference } from './store.js';
-import type { TokenKey } from './token-key.js';
+import { TokenKey } from './token-key.js';
 
 const withoutPrivate = (selection: number): number => selection & ~Select.privateKey;
 
+/** Whether the private half on the token signs for the public half, which may have been found only by its id. */
+function isPair(key: TokenKey): boolean {
+  const hash = new Uint8Array(32).fill(1);
+  try {
+    const signature = key.publicHalf.is('EC')
+      ? key.signEcdsa(hash)
+      : key.object.sign({ mechanism: MechanismType.rsaPkcs1 }, hash, key.rsa.size);
+    return key.verify(hash, signature);
+  } catch (error) {
+    // A key that may not sign allows no test.
+    if (isProvenderError(error, 'ERR_KEY_USAGE')) return true;
+    throw error;
+  }
+}
+
 const common = {
-  has: ({ object, publicHalf }, selection) =>
+  has: ({ location: { object }, publicHalf }, selection) =>
     (!(selection & Select.privateKey) || object !== undefined) && publicHalf.has(withoutPrivate(selection)),
-  describe({ publicHalf, uri }) {
-    const { bits, securityBits, maxSize } = publicHalf;
-    const curve = publicHalf.is('EC') ? publicHalf.getParams(['group']) : {};
-    return { bits, 'security-bits': securityBits, 'max-size': maxSize, 'default-digest': 'SHA256', ...curve, uri };
-  },
-  export({ object, publicHalf }, selection) {
+  describe: ({ publicHalf, location: { uri } }) => ({ ...publicHalf.getParams(), uri }),
+  export({ location: { object }, publicHalf }, selection) {
     if (object && selection & Select.privateKey) {
       const message = `this private key never leaves the token ${quote(object.tokenLabel)}. Sign or decrypt with it there, or select "public" for its public half.`;
       throw new ProvenderError('ERR_KEY_NOT_EXPORTABLE', message);
@@ -42,16 +57,18 @@ const common = {
   },
   match: (a, b, selection) =>
     a === b || a.publicHalf.matches(b.publicHalf, selection & Select.keypair ? 'public' : 'parameters'),
-  validate: ({ publicHalf }, selection, quick) => publicHalf.validate({ selection: withoutPrivate(selection), quick }),
-  destroy({ publicHalf, discard }) {
+  validate: (key, selection, quick) =>
+    key.publicHalf.validate({ selection: withoutPrivate(selection), quick }) &&
+    (quick || (selection & Select.keypair) !== Select.keypair || isPair(key)),
+  destroy({ publicHalf, location: { discard } }) {
     publicHalf.dispose();
     discard?.();
   },
 } satisfies Partial<KeyManagerSpec<TokenKey>>;
 
-/** Only public keys come in, so that `publicKey()` works under the query `provider=pkcs11`. */
+/** Returns an `import` for public keys only, so that `publicKey()` works under the query `provider=pkcs11`. */
 function importer(type: string, secrets: readonly string[], needed: string) {
-  return (values: ParamValues, selection: number, provider: ProviderContext): TokenKey => {
+  return (values: Answers, selection: number, provider: ProviderContext): TokenKey => {
     if (
       (selection & Select.privateKey && secrets.some((name) => values[name] !== undefined)) ||
       values[needed] === undefined
@@ -61,7 +78,7 @@ function importer(type: string, secrets: readonly string[], needed: string) {
         'the pkcs11 provider imports only public keys, and EC keys only on named curves.',
       );
     }
-    return { publicHalf: Key.import(clientOf(provider).host, type, values, { selection: withoutPrivate(selection) }) };
+    return new TokenKey(Key.import(clientOf(provider).host, type, values, { selection: withoutPrivate(selection) }));
   };
 }
 
@@ -85,16 +102,17 @@ export const keyManagers: readonly AlgorithmDefinition[] = [
   }),
   defineKeyManager({
     ...common,
-    names: ['EC', 'id-ecPublicKey', '1.2.840.10045.2.1'],
+    names: ecNames,
     operations: { signature: 'ECDSA', keyexch: 'ECDH' },
-    keyParams: {
-      group: param.text(),
-      pub: param.bytes(),
-      priv: param.bigint(),
-      encoding: param.text(),
-      'point-format': param.text(),
+    keyParams: ecKeyParams,
+    gettable: { ...ecGettableParams, uri: param.text() },
+    settable: ecSettableParams,
+    setParams({ publicHalf, location }, values) {
+      if (location.object && values['encoded-pub-key']) {
+        throw new ProvenderError('ERR_UNSUPPORTED', 'the public half of a key pair on a token cannot be replaced.');
+      }
+      publicHalf.setParams(values);
     },
-    gettable: { uri: param.text(), group: param.text() },
     generationParams: ecGeneration,
     import: importer('EC', ['priv'], 'group'),
     generate(params, request: KeyRequest<TokenKey>, provider) {

@@ -5,12 +5,11 @@ import {
   digestInfo,
   type OaepScheme,
   type PaddingDigests,
-  type RsaKeyInfo,
   type RsaPrimitives,
   unpadOaep,
 } from '@provender/rules/rsa';
 import { MechanismType, ParameterType } from './cryptoki.js';
-import { privateObjectOf, type TokenKey, verifyOnHost } from './token-key.js';
+import type { TokenKey } from './token-key.js';
 
 /** A digest as PKCS#11 names it in the parameters of PSS and OAEP: its `CKM_*` and its `CKG_MGF1_*`. */
 const TOKEN_DIGESTS = [
@@ -35,25 +34,11 @@ function paddingParameter({ digest, mgf1 }: PaddingDigests): { hashAlg: number; 
   throw new ProvenderError('ERR_UNSUPPORTED', `PKCS#11 has no RSA padding with ${(hash ? mgf1 : digest).name}.`);
 }
 
-const described = new WeakMap<TokenKey, RsaKeyInfo>();
-
-const keys: RsaPrimitives<TokenKey> = {
-  backend: 'a PKCS#11 token',
-  describe(key) {
-    const { publicHalf } = key;
-    const info = described.get(key) ?? {
-      ...publicHalf.export('public'),
-      bits: publicHalf.bits,
-      size: publicHalf.maxSize,
-    };
-    described.set(key, info);
-    return info;
-  },
-};
+const keys: RsaPrimitives<TokenKey> = { backend: 'a PKCS#11 token', describe: (key) => key.rsa };
 
 function decryptOaep(key: TokenKey, block: Uint8Array, scheme: OaepScheme): Uint8Array {
   const { label } = scheme;
-  const object = privateObjectOf(key);
+  const { object } = key;
   function onToken(): Uint8Array {
     const source = { source: LABEL_SOURCE, ...(label.length > 0 && { sourceData: Buffer.from(label) }) };
     const parameter = { type: ParameterType.oaep, ...paddingParameter(scheme), ...source };
@@ -91,14 +76,14 @@ export const rsaOperations: readonly AlgorithmDefinition[] = [
       throw new ProvenderError('ERR_UNSUPPORTED', 'a token signs with the "pad-mode" pkcs1 or pss.');
     },
     signHash(key, hash, scheme) {
-      const [object, size] = [privateObjectOf(key), key.publicHalf.maxSize];
+      const [object, size] = [key.object, key.rsa.size];
       if (scheme.padding !== 'pss') {
         return object.sign({ mechanism: MechanismType.rsaPkcs1 }, digestInfo(scheme.digest, hash), size);
       }
       const parameter = { type: ParameterType.pss, ...paddingParameter(scheme), saltLen: scheme.saltLength };
       return object.sign({ mechanism: MechanismType.rsaPss, parameter }, hash, size);
     },
-    verifyHash: (key, hash, signature, { params }) => verifyOnHost(key, hash, signature, params),
+    verifyHash: (key, hash, signature, { params }) => key.verify(hash, signature, params),
   }),
   defineRsaCipher<TokenKey>({
     ...keys,

@@ -10,7 +10,7 @@ import { type Client, clientOf, onlyToken } from './client.js';
 import { type Handle, ObjectClass, template } from './cryptoki.js';
 import { PrivateObject } from './private-object.js';
 import type { Token } from './token.js';
-import { keyTypeOf, publicHalfOf, type TokenKey, uriOf } from './token-key.js';
+import { keyTypeOf, publicHalfOf, TokenKey, uriOf } from './token-key.js';
 import { parseUri, type TokenUri } from './uri.js';
 
 type ObjectType = keyof typeof ObjectClass;
@@ -74,11 +74,11 @@ function toObject(client: Client, { token, type, handle, pin }: Match): Abstract
     return data && { kind: 'certificate', data, description };
   }
   const dataType = keyTypeOf(session, handle);
-  const reference = new KeyReference(() => ({
-    object: type === 'private' ? new PrivateObject(token, session, handle, pin) : undefined,
-    uri: uriOf(token, session, handle, type),
-    publicHalf: publicHalfOf(client.host, session, handle),
-  }));
+  const reference = new KeyReference(() => {
+    const object = type === 'private' ? new PrivateObject(token, session, handle, pin) : undefined;
+    const uri = uriOf(token, session, handle, type);
+    return new TokenKey(publicHalfOf(client.host, session, handle), { object, uri });
+  });
   return dataType && { kind: 'key', dataType, part: type, reference, description };
 }
 

@@ -1,20 +1,69 @@
-import { bytesToBigint, findCurve, readAsn1, Tag } from '@provender/asn1';
+import { bytesToBigint, findCurve, readAsn1, signatureToDer, Tag } from '@provender/asn1';
 import { Key, type LibCtx, type SignatureParams } from '@provender/core';
 import { isProvenderError, ProvenderError } from '@provender/core/provider';
-import { type Handle, KeyType, ObjectClass, template } from './cryptoki.js';
+import { type Curve, namedCurve } from '@provender/rules/ec';
+import type { RsaKeyInfo } from '@provender/rules/rsa';
+import { type Handle, KeyType, MechanismType, ObjectClass, template } from './cryptoki.js';
 import type { PrivateObject } from './private-object.js';
 import type { Session } from './session.js';
 import type { Token } from './token.js';
 import { formatUri } from './uri.js';
 
-/** This provider's form of a key. */
-export interface TokenKey {
-  /** The public half, held by another provider. Only the curve, if the token has no trace of an EC key's point. */
-  readonly publicHalf: Key;
+/** Where a key is on a token. A public key that was imported is nowhere. */
+interface Location {
   readonly object?: PrivateObject | undefined;
   readonly uri?: string | undefined;
   /** Deletes a temporary key from the token. */
   readonly discard?: (() => void) | undefined;
+}
+
+/** This provider's form of a key. */
+export class TokenKey {
+  /** The public half, held by another provider. Only the curve, if the token has no trace of an EC key's point. */
+  readonly publicHalf: Key;
+  readonly location: Location;
+  #rsa: RsaKeyInfo | undefined;
+
+  constructor(publicHalf: Key, location: Location = {}) {
+    this.publicHalf = publicHalf;
+    this.location = location;
+  }
+
+  /** The private half. Reading it throws `ERR_KEY_INCOMPLETE` if there is none. */
+  get object(): PrivateObject {
+    if (this.location.object) return this.location.object;
+    throw new ProvenderError('ERR_KEY_INCOMPLETE', 'this key has no private part on a token.');
+  }
+
+  /** An RSA key's size and public numbers. */
+  get rsa(): RsaKeyInfo {
+    const { publicHalf } = this;
+    this.#rsa ??= { ...publicHalf.export('public'), bits: publicHalf.bits, size: publicHalf.maxSize };
+    return this.#rsa;
+  }
+
+  /** An EC key's curve. */
+  get curve(): Curve {
+    return namedCurve(`${this.publicHalf.getParams(['group']).group}`);
+  }
+
+  /** Signs a hash with ECDSA. */
+  signEcdsa(hash: Uint8Array): Uint8Array {
+    const { bits, maxSize } = this.publicHalf;
+    // ECDSA uses only the leftmost bits. Some tokens refuse more, and some refuse an empty hash, which stands for zero.
+    const input = hash.length > 0 ? hash.subarray(0, Math.ceil(bits / 8)) : Uint8Array.of(0);
+    return signatureToDer(this.object.sign({ mechanism: MechanismType.ecdsa }, input, maxSize));
+  }
+
+  /** Verifies the signature of a hash with the public half, in the provider that holds that. */
+  verify(hash: Uint8Array, signature: Uint8Array, params?: SignatureParams): boolean {
+    const ctx = this.publicHalf.newSignatureCtx('verify-digest', params);
+    try {
+      return ctx.verify(signature, hash);
+    } finally {
+      ctx.dispose();
+    }
+  }
 }
 
 /** Returns an object's key type, or `undefined` for a type that this provider does not have. */
@@ -94,25 +143,4 @@ export function publicHalfOf(host: LibCtx, session: Session, object: Handle): Ke
   if (found) return found;
   if (type === 'EC') return Key.import(host, 'EC', { group: curveOf(session, object) }, { selection: 'parameters' });
   throw new ProvenderError('ERR_KEY_INCOMPLETE', "the token does not show this RSA key's modulus and exponent.");
-}
-
-/** Returns a key's private half, or throws `ERR_KEY_INCOMPLETE`. */
-export function privateObjectOf({ object }: TokenKey): PrivateObject {
-  if (!object) throw new ProvenderError('ERR_KEY_INCOMPLETE', 'this key has no private part on a token.');
-  return object;
-}
-
-/** Verifies the signature of a hash with the key's public half, in the provider that holds that. */
-export function verifyOnHost(
-  { publicHalf }: TokenKey,
-  hash: Uint8Array,
-  signature: Uint8Array,
-  params: SignatureParams,
-): boolean {
-  const ctx = publicHalf.newSignatureCtx('verify-digest', params);
-  try {
-    return ctx.verify(signature, hash);
-  } finally {
-    ctx.dispose();
-  }
 }

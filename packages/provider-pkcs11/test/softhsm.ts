@@ -56,6 +56,23 @@ export function countLogins() {
   return counter;
 }
 
+/** Makes C_GenerateKeyPair refuse session objects, as a TPM does, while `isOn`. Call it before the library is loaded. */
+export function refuseSessionObjects() {
+  const { PKCS11, CKA_TOKEN } = require('pkcs11js');
+  const generate = PKCS11.prototype.C_GenerateKeyPair;
+  const quirk = { isOn: false };
+  Object.defineProperty(PKCS11.prototype, 'C_GenerateKeyPair', {
+    enumerable: true,
+    writable: true,
+    value(...args) {
+      const isTemporary = args[3].some(({ type, value }) => type === CKA_TOKEN && !value);
+      if (quirk.isOn && isTemporary) throw new Error('CKR_ATTRIBUTE_VALUE_INVALID');
+      return generate.apply(this, args);
+    },
+  });
+  return quirk;
+}
+
 /** The library as other code in the process would reach it. */
 export function directly(label) {
   const constants = require('pkcs11js');

@@ -6,7 +6,7 @@ import { WebKey } from './web-key.js';
 type Size = Partial<Pick<RsaKeyGenParams, 'modulusLength' | 'publicExponent'> & Pick<EcKeyGenParams, 'namedCurve'>>;
 
 /**
- * One private key as a non-extractable `CryptoKey` for each scheme. It passes between them encrypted, so its value is
+ * Returns one private key as a non-extractable `CryptoKey` for each scheme. It passes between them encrypted, so its value is
  * never in JavaScript's memory, and nothing that could extract it outlives this call.
  */
 async function bindToEach(
@@ -26,7 +26,7 @@ async function bindToEach(
   );
 }
 
-/** A key pair that serves all the schemes. Its private half cannot be extracted unless that is asked for. */
+/** Generates a key pair that serves all the schemes. Its private half cannot be extracted unless that is asked for. */
 export function generateKey(
   type: KeyTypeName,
   schemes: readonly Scheme[],

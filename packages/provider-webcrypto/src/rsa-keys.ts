@@ -1,12 +1,13 @@
 import { bigintToBytes } from '@provender/asn1';
 import { type AlgorithmDefinition, defineKeyManager, param, Select } from '@provender/core/provider';
-import { jwkToParams, paramsToJwk } from '@provender/rules/jwk';
+import { jwkToParams } from '@provender/rules/jwk';
 import {
   describeRsaKey,
   exportRsaKey,
   importRsaKey,
   isUsableRsaKey,
   matchRsaKeys,
+  platformRsaJwk,
   type RsaKey,
   type RsaKeyInfo,
   type RsaKeyValues,
@@ -20,7 +21,7 @@ import { loadCryptoKeys, referenceOf } from './crypto-keys.js';
 import { generateKey } from './generate.js';
 import { HASHES, hashNamed } from './hashes.js';
 import { isPair } from './pair-check.js';
-import { own, unsupported } from './platform.js';
+import { attempt, own, unsupported } from './platform.js';
 import { factsOf, SCHEMES } from './schemes.js';
 import { WebKey } from './web-key.js';
 
@@ -49,6 +50,14 @@ function numbersOf(key: WebKey, selection: number): RsaKey {
   return describe(key) as RsaKey;
 }
 
+/** Bun imports a key with a long exponent, and then answers `false` to every signature. An encryption finds that out. */
+async function requireComputable(key: WebKey): Promise<WebKey> {
+  if ((describe(key).e ?? 0n) < 2n ** 33n) return key;
+  const publicKey = await key.cryptoKey({ name: 'RSA-OAEP', hash: 'SHA-1' }, 'public');
+  await attempt('such a long RSA exponent', (subtle) => subtle.encrypt('RSA-OAEP', publicKey, new Uint8Array(1)));
+  return key;
+}
+
 /** RSA keys of two primes. */
 export const rsaKeys: AlgorithmDefinition = defineKeyManager({
   names: rsaNames,
@@ -73,12 +82,13 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
     const key = await generateKey('RSA', schemes, size, extractable, request);
     // An extractable key starts as one `CryptoKey` whatever was asked for, so its scheme says nothing of its defaults.
     key.madeFor = { name: mode && names[0], hash };
+    if (describe(key).bits !== bits) throw unsupported(`RSA keys of exactly ${bits} bits in this runtime`);
     return key;
   },
   async import(values, selection, { libctx }) {
     const numbers = importRsaKey(values, selection, libctx);
     const { d, factors, bits, e } = numbers;
-    const jwk = paramsToJwk('RSA', exportRsaKey(numbers, Select.keypair), d === undefined ? 'public' : 'private');
+    const jwk = platformRsaJwk(numbers);
     const isUsable = isUsableRsaKey(numbers);
     if (isUsable && (bits < 512 || e >= 2n ** 64n || (d !== undefined && factors.length !== 2))) {
       throw unsupported('such an RSA key');
@@ -86,11 +96,10 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
     // The rules refuse every use of a key that is not usable, so WebCrypto never sees it.
     const key = isUsable ? await WebKey.fromJwk('RSA', jwk) : new WebKey('RSA', [], jwk);
     described.set(key, numbers);
-    return key;
+    return isUsable ? requireComputable(key) : key;
   },
-  export: (key, selection) =>
-    exportRsaKey({ factors: [], ...(numbersOf(key, selection) as RsaKeyInfo) } as RsaKey, selection),
-  load: (reference) => loadCryptoKeys('RSA', reference),
+  export: (key, selection) => (key.jwk(selection).kty ? exportRsaKey(numbersOf(key, selection), selection) : {}),
+  load: (reference) => loadCryptoKeys('RSA', reference).then(requireComputable),
   reference: referenceOf,
   match(a, b, selection) {
     const compared = selection & Select.publicKey ? Select.publicKey : selection;
@@ -100,11 +109,12 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
     if (key.shows('private') || !key.has('private')) {
       return validateRsaKey(numbersOf(key, selection), selection, isQuick);
     }
-    // A private half that WebCrypto hides can be tested only by using it.
-    const isPublicSound =
-      !(selection & Select.publicKey) ||
-      (key.has('public') && validateRsaKey(numbersOf(key, Select.publicKey), Select.publicKey, isQuick));
-    return isPublicSound && (!(selection & Select.privateKey) || isPair(key));
+    // A private half that WebCrypto hides can be tested only by using it, which also tests a hidden public half.
+    const wantsPrivate = (selection & Select.privateKey) !== 0;
+    const checksPublic = selection & Select.publicKey && (key.shows('public') || !wantsPrivate);
+    if (selection & Select.publicKey && !key.has('public')) return false;
+    if (checksPublic && !validateRsaKey(numbersOf(key, Select.publicKey), Select.publicKey, isQuick)) return false;
+    return !wantsPrivate || isPair(key);
   },
   destroy(key) {
     described.delete(key);

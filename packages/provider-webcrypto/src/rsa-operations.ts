@@ -1,12 +1,15 @@
 import type { Digest } from '@provender/core';
-import { type AlgorithmDefinition, decryptFailed, type ProviderContext, wipe } from '@provender/core/provider';
+import { type AlgorithmDefinition, decryptFailed, type ProviderContext, Select, wipe } from '@provender/core/provider';
 import {
   defineRsaCipher,
   defineRsaSignatures,
   findPssSaltLength,
   type OaepScheme,
+  type RsaKey,
   type RsaPrimitives,
   type RsaSignatureScheme,
+  unsoundRsaKey,
+  validateRsaKey,
 } from '@provender/rules/rsa';
 import { hashNamed } from './hashes.js';
 import { attempt, attemptBytes, own, unsupported } from './platform.js';
@@ -36,7 +39,11 @@ export const rsaSignatures: readonly AlgorithmDefinition[] = defineRsaSignatures
     const [web, data] = [webScheme(scheme, provider), own(message)];
     const algorithm = { name: web.name, saltLength: scheme.padding === 'pss' ? scheme.saltLength : undefined };
     const privateKey = await key.cryptoKey(web, 'private');
-    return attemptBytes('this signature', (subtle) => subtle.sign(algorithm, privateKey, data));
+    return attemptBytes('this signature', (subtle) => subtle.sign(algorithm, privateKey, data)).catch((error) => {
+      // Some runtimes fail when their own check of the result does.
+      const info = describe(key) as RsaKey;
+      throw info.d === undefined || validateRsaKey(info, Select.keypair, true) ? error : unsoundRsaKey();
+    });
   },
   async verify(key, message, signature, scheme, provider) {
     const [web, data, claimed, info] = [webScheme(scheme, provider), own(message), own(signature), describe(key)];

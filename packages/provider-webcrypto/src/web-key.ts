@@ -19,8 +19,7 @@ export class WebKey {
   readonly scheme: Scheme;
   /** The algorithm and the hash that it was generated for, or that the application's `CryptoKey`s have. */
   madeFor: Partial<Scheme>;
-  /** Params that only say how to write the key, and go out as they came in. */
-  form: object = {};
+
   #held: CryptoKey[];
   #jwk: JsonWebKey | undefined;
   #isDestroyed = false;

@@ -19,8 +19,7 @@ import { mod, modInverse } from '@provender/rules/integers';
 import { jwkCurveOf, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import { chosenHash } from '../hashes.js';
 import { LARGEST_CALL, lazily, plain, succeeds } from '../platform.js';
-import { agree, fromPkcs8, NAME, onPlatform, signWhole, verifyWhole } from './key-objects.js';
-import { fromJwk } from './platform-key.js';
+import { agree, fromJwk, fromPkcs8, NAME, onPlatform, signWhole, verifyWhole } from './key-objects.js';
 
 const findings = lazily(() => new Map<string, boolean>());
 

@@ -1,4 +1,12 @@
-import { createPrivateKey, diffieHellman, type KeyObject, sign, verify } from 'node:crypto';
+import {
+  createPrivateKey,
+  createPublicKey,
+  diffieHellman,
+  type JsonWebKey,
+  type KeyObject,
+  sign,
+  verify,
+} from 'node:crypto';
 import { der } from '@provender/asn1';
 import { wipe } from '@provender/core/provider';
 import { unsupported } from '@provender/rules/backend';
@@ -14,6 +22,11 @@ export function onPlatform(make: () => KeyObject): KeyObject {
   } catch {
     throw unsupported(NAME, 'this key');
   }
+}
+
+/** Imports a public or private JWK. */
+export function fromJwk(key: JsonWebKey): KeyObject {
+  return (key.d === undefined ? createPublicKey : createPrivateKey)({ key, format: 'jwk' });
 }
 
 /** Imports a private key's DER, which is wiped, under the OIDs of its AlgorithmIdentifier (RFC 5208). */

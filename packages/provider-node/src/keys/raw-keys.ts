@@ -6,8 +6,7 @@ import { paramsToJwk } from '@provender/rules/jwk';
 import { defineMlKem, type MlKemFacts, mlKemSets } from '@provender/rules/pq';
 import type { RawKey, RawKeyFacts } from '@provender/rules/raw-keys';
 import { lazily, plain, succeeds } from '../platform.js';
-import { agree, fromPkcs8, NAME, onPlatform, signWhole, verifyWhole } from './key-objects.js';
-import { fromJwk } from './platform-key.js';
+import { agree, fromJwk, fromPkcs8, NAME, onPlatform, signWhole, verifyWhole } from './key-objects.js';
 
 const oidsOf = ({ names }: RawKeyFacts): string[] => names.slice(-1);
 

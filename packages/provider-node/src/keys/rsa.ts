@@ -1,33 +1,28 @@
 import {
   constants,
   createHmac,
+  generateKeyPairSync,
   type KeyObject,
   privateDecrypt,
   publicEncrypt,
   type RsaPrivateKey,
   verify,
 } from 'node:crypto';
-import { bigintToBytes } from '@provender/asn1';
+import { bitLength } from '@provender/asn1';
 import type { Digest } from '@provender/core';
-import {
-  type AlgorithmDefinition,
-  decryptFailed,
-  type ProviderContext,
-  Select,
-  timingSafeEqual,
-} from '@provender/core/provider';
+import { type AlgorithmDefinition, decryptFailed, type ProviderContext } from '@provender/core/provider';
 import { findOwnDigest } from '@provender/rules/digests';
-import { modPow } from '@provender/rules/integers';
-import { jwkToParams, paramsToJwk } from '@provender/rules/jwk';
+
+import { type Jwk, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import {
   defineRsaCipher,
   defineRsaKem,
   defineRsaKeys,
   defineRsaSignatures,
-  exportRsaKey,
   isUsableRsaKey,
   type OaepScheme,
   type PaddingDigests,
+  platformRsaJwk,
   type RsaCipherPrimitives,
   type RsaGeneration,
   type RsaKey,
@@ -38,7 +33,7 @@ import {
 } from '@provender/rules/rsa';
 import { type PlatformHash, platformHashes } from '../hashes.js';
 import { LARGEST_CALL, plain, succeeds, unsupported } from '../platform.js';
-import { fromJwk, generateJwk } from './platform-key.js';
+import { fromJwk, NAME, onPlatform } from './key-objects.js';
 
 /** The rules pass a key that is not usable to no primitive, so such a key needs no `object`. */
 interface NodeRsaKey extends RsaKey {
@@ -47,7 +42,7 @@ interface NodeRsaKey extends RsaKey {
 
 // Raw RSA goes through `publicEncrypt` and `privateDecrypt`: Deno refuses RSA_NO_PADDING in the other two functions.
 const raw: RsaPrimitives<NodeRsaKey> = {
-  backend: 'node:crypto',
+  backend: NAME,
   describe: (key) => key,
   publicRaw: ({ object }, block) => plain(publicEncrypt({ key: object, padding: constants.RSA_NO_PADDING }, block)),
   privateRaw({ object }, block) {
@@ -60,40 +55,56 @@ const raw: RsaPrimitives<NodeRsaKey> = {
   },
 };
 
+const probed = new Map<string, boolean>();
+
 /**
- * Whether the platform computes with a key that it has imported. Some runtimes import a long exponent, or primes that
- * do not make up the modulus, and then fail or answer `false`. Only such unusual keys are tried.
+ * Whether the platform has raw RSA for keys of about this shape. Some runtimes import a key with a long modulus or
+ * exponent, and then fail, or answer `false` to every signature. Each shape is tried once, with a made-up public key.
  */
-function isAccepted(key: NodeRsaKey): boolean {
-  const { n, e, bits, size, factors, object } = key;
-  const two = bigintToBytes(2n, size);
-  const isUsual = bits >= 2048 && bits <= 8192 && e < 2n ** 32n;
-  if (!isUsual && !timingSafeEqual(raw.publicRaw?.(key, two) ?? two, bigintToBytes(modPow(2n, e, n), size)))
-    return false;
-  if (factors.length === 0 || factors[0].prime * factors[1].prime === n) return true;
-  return privateDecrypt({ key: object, padding: constants.RSA_NO_PADDING }, two).length === size;
+function canCompute(bits: number, e: bigint): boolean {
+  const size = 64 * Math.ceil(bits / 512);
+  const exponent = e < 2n ** 33n ? 65_537n : 2n ** 64n - 1n;
+  const probe = (): boolean => {
+    const key = fromJwk(paramsToJwk('RSA', { n: 2n ** BigInt(8 * size) - 1n, e: exponent }, 'public'));
+    return publicEncrypt({ key, padding: constants.RSA_NO_PADDING }, new Uint8Array(size).fill(1)).length === size;
+  };
+  const shape = `${size} ${exponent}`;
+  if (!probed.has(shape)) probed.set(shape, succeeds(probe));
+  return probed.get(shape) === true;
+}
+
+/** With wrong primes OpenSSL falls back on `d`, as the rules' other back ends do, unless they are out of range. */
+function hasFitPrimes({ n, factors }: RsaKey): boolean {
+  if (factors.length !== 2) return false;
+  const [{ prime: p }, { prime: q, coefficient = 0n }] = factors;
+  return [p, q].every((prime) => prime % 2n === 1n && prime > 1n && prime < n) && (p * q === n || coefficient < p);
 }
 
 function adopt(key: RsaKey): NodeRsaKey {
+  const { bits, e, d } = key;
   if (!isUsableRsaKey(key)) return key as NodeRsaKey;
-  const isPrivate = key.d !== undefined;
-  if (isPrivate && key.factors.length !== 2) throw unsupported('RSA keys with other than two known primes');
-  try {
-    const jwk = paramsToJwk('RSA', exportRsaKey(key, Select.keypair), isPrivate ? 'private' : 'public');
-    const adopted = { ...key, object: fromJwk(jwk) };
-    if (key.bits >= 512 && isAccepted(adopted)) return adopted;
-  } catch {
-    // The platform's reason may quote the key.
-  }
-  throw unsupported('this RSA key');
+  if (bits < 512 || e >= 2n ** 64n || !canCompute(bits, e)) throw unsupported('RSA keys of this size or exponent');
+  if (d !== undefined && !hasFitPrimes(key)) throw unsupported('RSA keys with other than two known primes');
+
+  return { ...key, object: onPlatform(() => fromJwk(platformRsaJwk(key))) };
 }
 
 function generate({ bits, e, primes }: RsaGeneration): RsaKeyValues {
-  // The platform follows FIPS 186 only from 2048 bits, and rounds odd sizes down.
-  if (bits < 2048 || bits % 2 === 1 || primes > 2 || e < 65_537n || e >= 2n ** 32n) {
-    throw unsupported('generating such an RSA key');
+  // Exporting a fresh `KeyObject` as a JWK can deadlock Node.js, so the job itself encodes it.
+  const encodings = { publicKeyEncoding: { format: 'jwk' }, privateKeyEncoding: { format: 'jwk' } };
+  const generateJwks = generateKeyPairSync as unknown as (type: string, options: object) => { privateKey: Jwk };
+  try {
+    // The platform follows FIPS 186 only from 2048 bits, and rounds odd sizes down.
+    if (bits >= 2048 && bits % 2 === 0 && primes === 2 && e >= 65_537n && e < 2n ** 32n) {
+      const { privateKey } = generateJwks('rsa', { modulusLength: bits, publicExponent: Number(e), ...encodings });
+      const values = jwkToParams(privateKey) as Required<RsaKeyValues>;
+      // Some runtimes round the size down.
+      if (bitLength(values.n) === bits) return values;
+    }
+  } catch {
+    // The next provider generates it.
   }
-  return jwkToParams(generateJwk('rsa', { modulusLength: bits, publicExponent: Number(e) })) as RsaKeyValues;
+  throw unsupported('generating such an RSA key');
 }
 
 /**
@@ -151,13 +162,7 @@ const cipher: Partial<RsaCipherPrimitives<NodeRsaKey>> = {
 
 /** Returns RSA and RSA-PSS keys and the operations on them, if the platform has raw RSA. */
 export function rsaAlgorithms(): AlgorithmDefinition[] {
-  const probe = (): boolean => {
-    const object = fromJwk({ kty: 'RSA', n: '_'.repeat(344), e: 'AQAB' });
-    return (
-      publicEncrypt({ key: object, padding: constants.RSA_NO_PADDING }, new Uint8Array(258).fill(1)).length === 258
-    );
-  };
-  if (!succeeds(probe)) return [];
+  if (!canCompute(2048, 65_537n)) return [];
   return [
     ...defineRsaKeys({ generate, adopt }),
     ...defineRsaSignatures({ ...raw, verify: verifyMessage }),

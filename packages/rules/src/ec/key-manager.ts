@@ -45,7 +45,8 @@ interface EcKeyType {
   readonly margin: bigint;
 }
 
-const settable = { ...settingParams, 'encoded-pub-key': param.bytes() };
+/** The params that can be set on an EC key. */
+export const settable = { ...settingParams, 'encoded-pub-key': param.bytes() };
 
 function changeSettings(key: EcKey, values: Partial<Settings>): EcKey {
   if (values.encoding === 'named_curve' && !key.curve.domain.name) {

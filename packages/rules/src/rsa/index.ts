@@ -31,6 +31,7 @@ export { exportRsaKey, importRsaKey, type RsaKeyValues, rsaKeyParams } from './k
 export type { PaddingDigests } from './mgf1.js';
 export { type OaepSettings, unpadOaep } from './oaep.js';
 export type { RejectionHashes } from './pkcs1-encryption.js';
+export { completeRsaAlgorithm, platformRsaJwk } from './platform-forms.js';
 export type { RsaPrimitives } from './raw.js';
 export {
   defineRsaSignatures,
@@ -43,4 +44,3 @@ export {
 export { digestInfo } from './signature-padding.js';
 export type { PssScheme, RsaSignatureScheme, SignatureValues } from './signature-scheme.js';
 export { validateRsaKey } from './validate.js';
-export { completeRsaAlgorithm } from './web-algorithm.js';

@@ -123,9 +123,9 @@ const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition
     // A CryptoKey cannot be changed, and cannot be a curve alone.
     [/^key-management /, both(calls(/^setParams$/), has('encoded-pub-key'))],
     [
-      / (EC|ECDSA|ECDH)$/,
+      / (EC|ED|X25519)/,
       both(
-        calls(/^import$/),
+        calls(/^(import|newCtx)$/),
         has('variant', (name) => name === 'a part is missing'),
       ),
     ],

@@ -21,9 +21,18 @@ export interface Setup {
 /** In every context, so that all providers find the same digests and ciphers by name. */
 const PORTABLE = ['default', 'legacy', 'encoder'];
 
+const warnings = new WeakMap<LibCtx, Set<string>>();
+
+/** Whether a setup has ever had a warning with this code. A context does not repeat a warning. */
+export function hasWarned({ libctx }: Setup, code: string): boolean {
+  return warnings.get(libctx)?.has(code) === true;
+}
+
+/** Loads providers into a context. Its warnings are recorded and not printed, as many sequences cause some. */
 export async function loadProviders(names: readonly string[], libctx = new LibCtx()): Promise<LibCtx> {
-  // Many sequences give a param that has no effect, and the warnings would bury the findings.
-  libctx.hooks.warning = () => {};
+  const codes = new Set<string>();
+  warnings.set(libctx, codes);
+  libctx.hooks.warning = ({ code }) => codes.add(code);
   for (const name of names) await libctx.load(name);
   return libctx;
 }

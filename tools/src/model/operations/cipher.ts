@@ -4,6 +4,7 @@ import { type Action, actionLists, commonActions, fetchBoth, inTurn, type Operat
 import { around, bytesOf, messageSizes, mostly, usually } from '../choices.js';
 import { paramChoices } from '../params.js';
 import type { Run, Sequence } from '../run.js';
+import { hasWarned } from '../setups.js';
 import { bytes, concat, flip, hex, isSame, type Params, slice, without } from '../values.js';
 
 /** What a sequence starts with. */
@@ -39,8 +40,11 @@ interface CipherState extends Omit<Start, 'params'> {
 /** RFC 3217 draws an IV for each message. */
 const isRandomised = (method: Cipher): boolean => method.is('DES3-WRAP');
 
-/** The shortest tag that needs no "taglen". */
-const tagFloor = (method: Cipher): number => (method.mode === 'gcm' ? 12 : method.tagLength);
+/** The documented floors of a tag that "taglen" has not declared. Any other mode's floor is its whole tag. */
+const TAG_FLOORS: Readonly<Record<string, { refusedBelow: number; warnedBelow: number }>> = {
+  gcm: { refusedBelow: 4, warnedBelow: 12 },
+  ccm: { refusedBelow: 4, warnedBelow: 8 },
+};
 
 function accept(state: CipherState, params: Params): void {
   state.params = { ...state.params, ...params };
@@ -103,10 +107,11 @@ async function checkDecryption(run: Run, state: CipherState, input: Uint8Array, 
   const [sealed, options] = [tag ? concat([input, tag]) : input, wholeOptions(state, tag)];
   if (method.isAead) {
     const length = tag?.length ?? 0;
-    run.require(
-      length >= tagFloor(method) || length === state.declaredTagLength,
-      'a short tag is refused unless declared',
-    );
+    const { refusedBelow = method.tagLength, warnedBelow = 0 } = TAG_FLOORS[method.mode ?? ''] ?? {};
+    if (length !== state.declaredTagLength) {
+      run.require(length >= refusedBelow, 'a short tag is refused unless declared');
+      run.require(length >= warnedBelow || hasWarned(run.reference, 'WARN_SHORT_TAG'), 'a weak tag causes a warning');
+    }
     const authentic = await run.prepare(reference, 'encrypt', key, iv, output, options);
     run.require(isSame(authentic, sealed), 'a plaintext that is released has that ciphertext and tag');
   }

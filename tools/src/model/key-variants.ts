@@ -11,8 +11,8 @@ export interface KeyVariant {
   params(): Params;
 }
 
-/** Is called with a sample key's params, and those of the sample's second key. */
-type Change = (own: Params, other: Params) => Params;
+/** Is called with a sample key's params, and a function that returns those of the sample's second key. */
+type Change = (own: Params, other: () => Params) => Params;
 type Changes = Readonly<Record<string, Change>>;
 
 const PRIVATE = /^(priv|d|seed|rsa-.*)$/;
@@ -69,8 +69,8 @@ const UNSOUND: Readonly<Record<string, Changes>> = {
 };
 
 /** Ways to damage any one number or string of bytes. */
-const DAMAGES: Readonly<Record<string, (value: bigint | Uint8Array, other: unknown) => unknown>> = {
-  "another key's": (_, other) => other,
+const DAMAGES: Readonly<Record<string, (value: bigint | Uint8Array, other: () => unknown) => unknown>> = {
+  "another key's": (_, other) => other(),
   changed: (value) => (typeof value === 'bigint' ? value ^ 2n : flip(value)),
   zero: (value) => (typeof value === 'bigint' ? 0n : new Uint8Array(value.length)),
   short: (value) => (typeof value === 'bigint' ? value >> 8n : slice(value, 1)),
@@ -79,7 +79,7 @@ const DAMAGES: Readonly<Record<string, (value: bigint | Uint8Array, other: unkno
 };
 
 function variant(sample: Sample, name: string, isSound: boolean, change: Change): KeyVariant {
-  return { sample, name, isSound, params: () => change(sample.key(0).export(), sample.key(1).export()) };
+  return { sample, name, isSound, params: () => change(sample.key(0).export(), () => sample.key(1).export()) };
 }
 
 /** The first or second key of a sample, with all its parts. */
@@ -93,7 +93,7 @@ function damaged(sample: Sample, position: number, damage: string, isPublic: boo
     const parts = Object.keys(own).filter((key) => /^(pub|n|e)$/.test(key) || PRIVATE.test(key));
     const key = parts[position % parts.length];
     if (key === undefined) return own;
-    const value = DAMAGES[damage](own[key] instanceof Uint8Array ? own[key] : integer(own, key), other[key]);
+    const value = DAMAGES[damage](own[key] instanceof Uint8Array ? own[key] : integer(own, key), () => other()[key]);
     return value === undefined ? without(own, key) : { ...own, [key]: value };
   });
 }

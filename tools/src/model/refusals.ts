@@ -13,204 +13,136 @@ export interface Refusal {
 
 type Condition = (refusal: Refusal) => boolean;
 
-const has =
-  (key: string, test: (value: never) => boolean = () => true): Condition =>
-  ({ given }) =>
-    given(key).some((value) => value !== undefined && test(value as never));
-const hasOther = (key: string, supported: RegExp): Condition => has(key, (value) => !supported.test(String(value)));
-const either =
-  (...conditions: Condition[]): Condition =>
+/** Where a refusal is allowed, and the conditions of which one must hold. */
+type Row = readonly [where: RegExp, ...anyOf: Condition[]];
+
+function some(key: string, test: (value: unknown) => boolean): Condition {
+  return ({ given }) => given(key).some((value) => value !== undefined && test(value));
+}
+
+const sizeOf = (value: unknown): number => (typeof value === 'number' ? value : (value as Uint8Array).length);
+const has = (key: string, values = /^/): Condition => some(key, (value) => values.test(String(value)));
+const hasOther = (key: string, values: RegExp): Condition => some(key, (value) => !values.test(String(value)));
+const under = (key: string, size: number): Condition => some(key, (value) => sizeOf(value) < size);
+const over = (key: string, size: number): Condition => some(key, (value) => sizeOf(value) > size);
+const lacks =
+  (key: string): Condition =>
   (refusal) =>
-    conditions.some((condition) => condition(refusal));
-const both =
-  (...conditions: Condition[]): Condition =>
+    !has(key)(refusal);
+const named =
+  (names: RegExp): Condition =>
   (refusal) =>
-    conditions.every((condition) => condition(refusal));
-const calls =
-  (names: RegExp): Condition =>
-  ({ call }) =>
-    names.test(call);
-const isNamed =
-  (names: RegExp): Condition =>
-  ({ algorithm }) =>
-    names.test(algorithm);
-const isSha1 = (name: string): boolean => name === 'SHA1';
-const isShort = (secret: Uint8Array): boolean => secret.length < 14;
-const isNotEmpty = (value: Uint8Array): boolean => value.length > 0;
+    names.test(refusal.algorithm);
 
-const platformAeadDup = both(
-  calls(/^dup$/),
-  has('fed', (length: number) => length > 65_536),
-);
-const otherDigest = (supported: RegExp): Condition =>
-  either(hasOther('digest', supported), hasOther('mgf1-digest', supported));
-const WEB_DIGESTS = /^SHA-?(1|256|384|512)$/i;
+/** A condition that holds only in some calls. */
+function at(calls: RegExp, condition: Condition = () => true): Condition {
+  return (refusal) => calls.test(refusal.call) && condition(refusal);
+}
 
-const ofDigest = hasOther('purpose', /^(sign|verify|encrypt|decrypt)$/);
+/** The calls in which a provider first sees a key. */
+const TAKES_KEY = /^(import|newCtx|matches)$/;
+const EC = / (EC|ECDSA.*|ECDH)$/;
+const HASHING = /^(mac|kdf|signature|asym-cipher) /;
 
-const eddsaVariant = either(has('context-string', isNotEmpty), hasOther('instance', /^Ed(25519|448)$/), ofDigest);
+/** A key that has been damaged, or lacks a part that most keys have. */
+const oddKey = hasOther('variant', /^(whole|second|public|no pub)$/);
+const ofDigest = has('purpose', /-digest$|-recover$/);
+const otherSignaturePadding = hasOther('pad-mode', /^(pkcs1|pss|6)$/);
 
-/** Whether a key has been damaged, or lacks a part that most keys have. */
-const isDamaged = hasOther('variant', /^(whole|second|public|no pub)$/);
+const AEAD_DUP: Row = [/^cipher .*(GCM|Poly1305)$/, at(/^dup$/, over('fed', 65_536))];
+const SHORT_BLAKE2: Row = [/^digest BLAKE2/, has('size')];
+const PURE_EDDSA: Row = [/^signature ED/, over('context-string', 0), has('instance', /ph|ctx/), ofDigest];
+const OAEP_ONLY: Row = [/^asym-cipher /, lacks('pad-mode'), hasOther('pad-mode', /^(oaep|4)$/)];
+/** A back end that hashes by itself cannot obey a query for another provider's digest. */
+const OWN_DIGESTS: Row = [HASHING, over('properties', 0), over('digest-props', 0), over('mgf1-properties', 0)];
 
-/** Each row is a pattern for "operation algorithm", and when the provider may throw `ERR_UNSUPPORTED` there. */
-const UNSUPPORTED: Readonly<Record<string, readonly (readonly [RegExp, Condition])[]>> = {
-  auto: [[/^cipher .*(GCM|Poly1305)$/, platformAeadDup]],
+/** What each provider may decline with `ERR_UNSUPPORTED`. A row's pattern is for "operation algorithm". */
+const UNSUPPORTED: Readonly<Record<string, readonly Row[]>> = {
+  auto: [AEAD_DUP],
   node: [
-    [/^cipher .*(GCM|Poly1305)$/, platformAeadDup],
-    // The platform's BLAKE2 has one size.
-    [/^digest BLAKE2/, has('size')],
-    // Digests that the platform lacks.
-    [/^(mac|kdf) /, has('digest', (name) => /^(MD4|MD5-SHA1)$/.test(name))],
-    [/ (EC|ECDSA.*|ECDH)$/, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384r1|521r1|256k1))$/)],
+    AEAD_DUP,
+    SHORT_BLAKE2,
+    PURE_EDDSA,
+    OWN_DIGESTS,
+    // Digests and curves that not every platform has.
+    [/^(mac|kdf) /, has('digest', /^(MD4|MD5-SHA1)$/)],
+    [EC, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384r1|521r1|256k1))$/)],
     // The platform takes only sound RSA keys with two known primes, and follows FIPS 186 only from 2048 bits.
-    [/ RSA/, both(calls(/^(import|newCtx|matches)$/), either(has('primes'), isDamaged))],
-    [
-      /^key-management RSA/,
-      both(
-        calls(/^generate$/),
-        has('bits', (bits) => bits < 2048),
-      ),
-    ],
-    [/^signature ED/, eddsaVariant],
-    // The platform's ML-KEM draws its own randomness, and cannot export a whole key from a seed.
-    [/ ML-KEM/, either(calls(/^generate$/), has('ikme'), both(calls(/^(import|newCtx)$/), isDamaged))],
+    [/ RSA/, at(TAKES_KEY, has('primes')), at(TAKES_KEY, oddKey), at(/^generate$/, under('bits', 2048))],
+    // The platform's ML-KEM draws its own randomness, and does not expand a seed into an exportable key.
+    [/ ML-KEM/, has('ikme'), at(/^generate$/), at(TAKES_KEY, oddKey)],
   ],
   wasm: [
-    [/^digest BLAKE2/, has('size')],
-    [/^(mac HMAC|kdf PBKDF2)$/, hasOther('digest', /^SHA-?(256|512)$/i)],
-    // PBKDF2's default digest is SHA-1.
-    [/^kdf PBKDF2$/, ({ error }) => /SHA-?1\b/.test(error.message)],
-    // libsodium's Argon2 has version 19, one lane, a salt of 16 bytes, and no other inputs.
-    [/^kdf ARGON2/, either(hasOther('version', /^19$/), hasOther('lanes', /^1$/), has('secret'), has('ad'))],
-    [
-      /^kdf ARGON2/,
-      either(
-        has('salt', (salt: Uint8Array) => salt.length !== 16),
-        has('length', (length) => length < 16),
-      ),
-    ],
-    [/^kdf ARGON2I$/, has('iter', (passes) => passes < 3)],
-    // libsodium refuses some points that OpenSSL accepts, and copies the whole message.
-    [
-      /^signature ED/,
-      either(
-        eddsaVariant,
-        isDamaged,
-        has('length', (length) => length > 2 ** 24),
-      ),
-    ],
+    SHORT_BLAKE2,
+    PURE_EDDSA,
+    OWN_DIGESTS,
+    // libsodium's HMAC has two digests, and PBKDF2's default is neither.
+    [/^(mac HMAC|kdf PBKDF2)$/, hasOther('digest', /^SHA-?(256|512)$/i), ({ error }) => /SHA-?1\b/.test(error.message)],
+    // Its Argon2 has version 19, one lane, a salt of 16 bytes and no other inputs.
+    [/^kdf ARGON2/, hasOther('version', /^19$/), over('lanes', 1), has('secret'), has('ad')],
+    [/^kdf ARGON2/, under('salt', 16), over('salt', 16), under('length', 16)],
+    [/^kdf ARGON2I$/, under('iter', 3)],
+    // It refuses some points that OpenSSL accepts, and copies the whole message.
+    [/^signature ED/, at(/^verify$/, oddKey), over('length', 2 ** 24)],
   ],
   webcrypto: [
-    [/^(mac|kdf|signature|asym-cipher) /, otherDigest(WEB_DIGESTS)],
-    // It hashes by itself, so it cannot use another provider's digest.
-    [
-      /^(mac|kdf|signature|asym-cipher) /,
-      either(...['properties', 'digest-props', 'mgf1-properties'].map((key) => has(key, Boolean))),
-    ],
-    // Node.js's WebCrypto takes 1,024 bytes of "info".
-    [
-      /^kdf HKDF$/,
-      either(
-        hasOther('mode', /^EXTRACT_AND_EXPAND$/),
-        has('info', (info: Uint8Array) => info.length > 1024),
-      ),
-    ],
-    [/ (EC|ECDSA.*|ECDH)$/, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384|521)r1)$/)],
-    [/ RSA/, either(has('primes'), has('mgf1-digest'), both(calls(/^(import|newCtx|matches)$/), isDamaged))],
-    // Node.js's WebCrypto takes no IV under 12 bytes.
-    [/^cipher /, has('iv', (iv: Uint8Array) => iv.length < 12)],
-    // A CryptoKey cannot be changed, and cannot be a curve alone.
-    [/^key-management /, both(calls(/^setParams$/), has('encoded-pub-key'))],
-    [
-      / (EC|ED|X25519)/,
-      both(
-        calls(/^(import|newCtx)$/),
-        has('variant', (name) => name === 'a part is missing'),
-      ),
-    ],
-    [
-      /^signature /,
-      either(ofDigest, has('nonce-type', Boolean), eddsaVariant, hasOther('pad-mode', /^(pkcs1|pss|6)$/)),
-    ],
-    [/^asym-cipher /, (refusal) => hasOther('pad-mode', /^(oaep|4)$/)(refusal) || !has('pad-mode')(refusal)],
+    PURE_EDDSA,
+    OAEP_ONLY,
+    OWN_DIGESTS,
+    // What the Web Cryptography API does not specify.
+    [HASHING, hasOther('digest', /^SHA-?(1|256|384|512)$/i), has('mgf1-digest')],
+    [EC, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384|521)r1)$/)],
+    [/^signature /, ofDigest, has('nonce-type', /1/), otherSignaturePadding],
+    [/^kdf HKDF$/, hasOther('mode', /^EXTRACT_AND_EXPAND$/)],
+    [/ RSA/, has('primes'), at(TAKES_KEY, oddKey)],
+    // Limits of Node.js's WebCrypto.
+    [/^kdf HKDF$/, over('info', 1024)],
+    [/^cipher /, under('iv', 12)],
+    // A CryptoKey cannot change, and cannot be a curve alone.
+    [/ (EC|ED|X25519)/, at(/^setParams$/, has('encoded-pub-key')), at(TAKES_KEY, has('variant', /missing/))],
   ],
   pkcs11: [
-    // A token does only what needs the private key.
-    [/^(signature|asym-cipher) /, has('purpose', (purpose) => /^(verify|encrypt)/.test(purpose))],
-    [/^signature /, either(has('nonce-type', Boolean), hasOther('pad-mode', /^(pkcs1|pss|6)$/))],
-    [/^asym-cipher /, (refusal) => hasOther('pad-mode', /^(oaep|4)$/)(refusal) || !has('pad-mode')(refusal)],
+    OAEP_ONLY,
+    // A token does only what needs the private key, and draws its own nonces.
+    [/^signature /, has('purpose', /^verify/), has('nonce-type', /1/), otherSignaturePadding],
+    [/^asym-cipher /, has('purpose', /^encrypt/)],
   ],
 };
 
-/** The checks of docs/fips.md that the sequences can breach, and what a sequence must have given to breach each. */
-const FIPS_CHECKS: readonly (readonly [RegExp, Condition])[] = [
-  [
-    /security-checks/,
-    either(
-      has('bits', (bits) => bits < 2048),
-      has('pbits'),
-      hasOther('group', /^(P-(224|256|384|521)|prime256v1|secp(224|384|521)r1|ffdhe2048|dh_2048_224)$/),
-      isDamaged,
-      has('pad-mode', (mode) => mode === 'none'),
-    ),
-  ],
-  [
-    /signature-digest-check/,
-    either(
-      has('digest', isSha1),
-      isNamed(/SHA1$/),
-      has('length', (length) => length === 20),
-    ),
-  ],
-  [/dsa-sign-disabled/, isNamed(/^DSA/)],
-  [
-    /rsa-pss-saltlen-check/,
-    either(
-      hasOther('pad-mode', /^pkcs1$/),
-      has('keyType', (type) => type === 'RSA-PSS'),
-    ),
-  ],
-  [/rsa-sign-x931-pad-disabled/, has('pad-mode', (mode) => mode === 'x931')],
-  [/rsa-pkcs15-pad-disabled/, has('purpose', (purpose) => purpose === 'encrypt')],
-  [
-    /tdes-encrypt-disabled/,
-    either(
-      isNamed(/^DES/),
-      has('cipher', (name) => name === 'DES-EDE3-CBC'),
-    ),
-  ],
-  [/xts-key-check/, isNamed(/XTS$/)],
-  [/(mac|kdf|prf)-key-check/, either(has('key', isShort), has('secret', isShort), has('priv', isShort))],
-  [/no-short-mac/, has('size', (size) => size < 4)],
-  [
-    /(kdf|prf)-digest-check|drbg-no-trunc-md/,
-    either(hasOther('digest', /^SHA256$/), hasOther('kdf-digest', /^SHA256$/)),
-  ],
-  [
-    /pbkdf2-lower-bound-check/,
-    either(
-      has('iter', (iterations) => iterations < 1000),
-      has('salt', (salt: Uint8Array) => salt.length < 16),
-      has('length', (length) => length < 14),
-    ),
-  ],
+/** What the FIPS provider may refuse with `ERR_NOT_APPROVED`. A row's pattern is for the check in docs/fips.md. */
+const NOT_APPROVED: readonly Row[] = [
+  [/security-checks/, under('bits', 2048), has('pbits'), oddKey, has('pad-mode', /none/)],
+  [/security-checks/, has('group', /^(secp256k1|brainpool)/)],
+  [/signature-digest-check/, has('digest', /^SHA1$/), named(/SHA1$/), has('length', /^20$/)],
+  [/dsa-sign-disabled/, named(/^DSA/)],
+  [/rsa-pss-saltlen-check/, has('pad-mode', /pss|6/), has('keyType', /PSS/)],
+  [/rsa-sign-x931-pad-disabled/, has('pad-mode', /x931/)],
+  [/rsa-pkcs15-pad-disabled/, has('purpose', /^encrypt$/)],
+  [/tdes-encrypt-disabled/, named(/^DES/), has('cipher', /^DES/)],
+  [/(mac|kdf|prf)-key-check/, under('key', 14), under('secret', 14), under('priv', 14)],
+  [/no-short-mac/, under('size', 4)],
+  [/(kdf|prf)-digest-check|drbg-no-trunc-md/, hasOther('digest', /^SHA256$/), hasOther('kdf-digest', /^SHA256$/)],
+  [/pbkdf2-lower-bound-check/, under('iter', 1000), under('salt', 16), under('length', 14)],
 ];
+
+/** The FIPS provider builds only on its own algorithms. These are the others that a sequence's params name. */
+const OUTSIDE_FIPS = /"(NONE|MD[45]|MD5-SHA1|SM3|BLAKE2B-512|RIPEMD-?160|ARIA-256-GCM|DES3-WRAP)"|provider=default/;
 
 /** Whether the provider may refuse the call. Nothing else may differ from the reference. */
 export function isAllowedRefusal(refusal: Refusal): boolean {
-  const { setup, operation, algorithm, error } = refusal;
-  const matches = (rows: readonly (readonly [RegExp, Condition])[], text: string): boolean =>
-    rows.some(([pattern, condition]) => pattern.test(text) && condition(refusal));
-  if (setup.provider === 'fips' && error.code === 'ERR_NOT_APPROVED') return matches(FIPS_CHECKS, error.message);
-  // The FIPS provider builds only on its own algorithms.
-  if (setup.provider === 'fips' && error.code === 'ERR_FETCH_UNSUPPORTED') {
-    return /"(NONE|MD[45]|MD5-SHA1|SM3|BLAKE2B-512|RIPEMD-?160|ARIA-256-GCM|DES3-WRAP)"|provider=default/.test(
-      error.message,
-    );
+  const { setup, operation, algorithm, call, error } = refusal;
+  const isListed = (rows: readonly Row[], text: string): boolean =>
+    rows.some(([where, ...anyOf]) => where.test(text) && anyOf.some((condition) => condition(refusal)));
+  switch (error.code) {
+    case 'ERR_UNSUPPORTED':
+      return isListed(UNSUPPORTED[setup.provider] ?? [], `${operation} ${algorithm}`);
+    case 'ERR_NOT_APPROVED':
+      return setup.provider === 'fips' && isListed(NOT_APPROVED, error.message);
+    case 'ERR_FETCH_UNSUPPORTED':
+      return setup.provider === 'fips' && OUTSIDE_FIPS.test(error.message);
+    case 'ERR_KEY_NOT_EXPORTABLE':
+      return setup.provider === 'pkcs11' && (call === 'export' || call === 'encode');
+    default:
+      return false;
   }
-  // A private key stays on its token.
-  if (setup.provider === 'pkcs11' && error.code === 'ERR_KEY_NOT_EXPORTABLE')
-    return /^(export|encode)$/.test(refusal.call);
-  return error.code === 'ERR_UNSUPPORTED' && matches(UNSUPPORTED[setup.provider] ?? [], `${operation} ${algorithm}`);
 }

@@ -224,7 +224,7 @@ export const cipherModel: OperationModel<Cipher> = {
           const [method, reference] = await fetchBoth(run, Cipher, name);
           await run.call(method, 'getParams', facts);
           const { input, tag } = await inputOf(run, reference, start);
-          run.note({ iv, purpose, cipherKey: key });
+          run.note({ iv, purpose });
           if (isOneCall && !isRandomised(method)) {
             await run.call(method, purpose, key, iv, concat([input, tag]), { ...params, ...(aad[0] && { aad }) });
             return;

@@ -102,10 +102,8 @@ function actionsFor(sample: Sample): fc.Arbitrary<KeyAction> {
   const calling =
     (method: 'export' | 'has' | 'validate' | 'encode' | 'publicKey' | 'dispose') =>
     (argument?: unknown): KeyAction =>
-    (run, key) => {
-      run.note({ selection: argument });
-      return run.call(key, method, argument);
-    };
+    (run, key) =>
+      run.call(key, method, argument);
   const others = fc.oneof(fc.constant(wholeKey(sample, 1)), variantsOf(sample, 5));
   return fc.oneof(
     { weight: 6, arbitrary: selections.map(calling('export')) },

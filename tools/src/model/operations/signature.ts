@@ -171,7 +171,7 @@ export const signatureModel: OperationModel<Signature> = {
         const signer = variant.name === 'whole' ? key : await referenceKey(run, wholeKey(variant.sample));
         const data = isOfDigest(purpose) && hasRightLength ? bytes(digestLength(name, params)) : ending.data;
         const forgery = variant.name === 'neutral point' && ending.forgery === 'none' ? 'trivial' : ending.forgery;
-        run.note({ purpose, length: data?.length ?? 0, forgery });
+        run.note({ purpose, length: data?.length ?? 0 });
         const ctx = await run.call(method, 'newCtx', purpose, tested, params);
         if (!ctx || !signer) return;
         const mustVerify = variant.isSound || key.is('RSA');

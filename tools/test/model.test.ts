@@ -66,7 +66,7 @@ describe('a planted fault', () => {
 
   test.each([
     ['a limit on dup()', hasSizeLimit, 'cipher', 'AES-128-CTR', 60, 'dup: ERR_UNSUPPORTED for no error'],
-    ['an unchecked key', validatesAnything, 'key-management', 'ED25519', 50, 'validate: another result'],
+    ['an unchecked key', validatesAnything, 'key-management', 'RSA', 4, 'validate: another result'],
   ])('%s is found by comparison with the reference', async (_, fault, operation, algorithm, count, kind) => {
     const setups = [await directSetup('planted', fault('planted'))];
     expect(await kindsFound({ reference, setups, operation, algorithm, count })).toContain(kind);

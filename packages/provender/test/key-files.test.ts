@@ -245,6 +245,9 @@ describe('the work that a file can cause', () => {
       expect(limitOf(() => [...Store.attach(libctx, bundle(21), { passphrase })])).toBe('keyWork');
       expect(limitOf(() => Key.decode(libctx, bundle(21), { passphrase }))).toBe('keyWork');
     }
+    const rsa = text(Key.generate(libctx, 'RSA', { bits: 2048 }).encode({ structure: 'PKCS1' }));
+    expect([...Store.attach(libctx, rsa.repeat(15))]).toHaveLength(15);
+    expect(limitOf(() => [...Store.attach(libctx, rsa.repeat(21))])).toBe('keyWork');
     const explicit = text(key.setParams({ encoding: 'explicit' }).encode({ selection: 'public' }));
     expect(Key.decode(libctx, explicit).matches(key)).toBe(true);
     expect(limitOf(() => Key.decode(libctx, explicit.repeat(2)))).toBe('keyWork');

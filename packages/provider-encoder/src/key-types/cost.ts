@@ -9,8 +9,12 @@ const EXPLICIT_CURVE = 10;
 /** Estimates what a key manager computes to import a key, in multiplications on an elliptic curve. */
 function importCost(key: ParamValues): number {
   if (typeof key.n === 'bigint') {
-    // RSA's missing private numbers are recovered from the others.
-    return key.d !== undefined && key['rsa-exponent1'] === undefined ? (bitLength(key.n) / 2048) ** 2 : 0;
+    // The CRT values of a private RSA key are checked, and recovered if they are missing or wrong.
+    if (key.d === undefined) return 0;
+    return (
+      (Math.max(...[key.n, key.e, key.d].map((value) => (typeof value === 'bigint' ? bitLength(value) : 0))) / 2048) **
+      2
+    );
   }
   if (key.generator !== undefined) return EXPLICIT_CURVE;
   const isCompressed = key.group !== undefined && ((key.pub as Uint8Array | undefined)?.[0] ?? 4) < 4;

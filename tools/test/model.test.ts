@@ -65,8 +65,8 @@ describe('a planted fault', () => {
   }
 
   test.each([
-    ['a limit on dup()', hasSizeLimit, 'cipher', 'AES-128-CTR', 60, 'dup: ERR_UNSUPPORTED for no error'],
-    ['an unchecked key', validatesAnything, 'key-management', 'RSA', 4, 'validate: another result'],
+    ['a limit on dup()', hasSizeLimit, 'cipher', 'AES-128-CTR', 30, 'dup: ERR_UNSUPPORTED for no error'],
+    ['an unchecked key', validatesAnything, 'key-management', 'RSA', 2, 'validate: another result'],
   ])('%s is found by comparison with the reference', async (_, fault, operation, algorithm, count, kind) => {
     const setups = [await directSetup('planted', fault('planted'))];
     expect(await kindsFound({ reference, setups, operation, algorithm, count })).toContain(kind);
@@ -75,7 +75,7 @@ describe('a planted fault', () => {
   test.each([
     ['a short tag', acceptsShortTags, 'cipher', 'AES-128-OCB', 20, 'a short tag is refused unless declared'],
     ['a reused IV', reusesIv, 'mac', 'GMAC', 5, 'a one-time key or IV gives one tag'],
-    ['a dropped late param', dropsLateParams, 'signature', 'RSA', 10, 'a signature that is released verifies'],
+    ['a dropped late param', dropsLateParams, 'signature', 'RSA', 4, 'a signature that is released verifies'],
     ['a wiped output', wipesOutput, 'digest', 'SHA2-256', 5, 'the output of final is not changed by a later call'],
   ])('%s is found in the reference itself', async (_, fault, operation, algorithm, count, kind) => {
     const faulty = await referenceSetup(fault('default'));

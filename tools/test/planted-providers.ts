@@ -79,4 +79,4 @@ export const wipesOutput = withFault(OperationIds.digest, DigestIds, (sound) => 
 });
 
 /** Finds every key sound. */
-export const validatesAnything = withFault(OperationIds.keyManager, KeyManagerIds, () => ({ validate: () => true }));
+export const validatesAnything = withFault(OperationIds.keymgmt, KeyManagerIds, () => ({ validate: () => true }));

@@ -112,7 +112,7 @@ export async function fetchBoth<M extends Method>(
 export async function importKey(run: Run, variant: KeyVariant, isMoved = false): Promise<Key | undefined> {
   const { sample, name } = variant;
   const { libctx, query, openKey } = run.setup;
-  run.note({ ...sample.generation, variant: name, keyType: sample.type });
+  run.note({ ...sample.generation, variant: name, keyType: sample.type, isMoved });
   const isOffered = libctx.list(KeyManager, query).some((manager) => manager.is(sample.type));
   // `auto` has no query, so it gets here with every type that the reference has.
   if (!isOffered) throw new EarlyEnd();

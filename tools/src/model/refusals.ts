@@ -106,6 +106,7 @@ const UNSUPPORTED: Readonly<Record<string, readonly Row[]>> = {
     // A token does only what needs the private key, and draws its own nonces.
     [/^signature /, has('purpose', /^verify/), has('nonce-type', /1/), otherSignaturePadding],
     [/^asym-cipher /, has('purpose', /^encrypt/)],
+    [/^key-management /, at(/^generate$/, has('primes')), at(/^setParams$/, has('encoded-pub-key'))],
   ],
 };
 
@@ -140,6 +141,9 @@ export function isAllowedRefusal(refusal: Refusal): boolean {
       return setup.provider === 'fips' && isListed(NOT_APPROVED, error.message);
     case 'ERR_FETCH_UNSUPPORTED':
       return setup.provider === 'fips' && OUTSIDE_FIPS.test(error.message);
+    case 'ERR_KEY_INCOMPLETE':
+      // For a verification, core moves only a key's public part to another provider, and a MAC key has none.
+      return /^(HMAC|CMAC)$/.test(algorithm) && call === 'verify' && has('isMoved', /true/)(refusal);
     case 'ERR_KEY_NOT_EXPORTABLE':
       return setup.provider === 'pkcs11' && (call === 'export' || call === 'encode');
     default:

@@ -79,7 +79,8 @@ function actionsFor(sample: Sample): fc.Arbitrary<KeyAction> {
   const matches =
     ([other, selection, isMoved]: [KeyVariant, string | undefined, boolean]): KeyAction =>
     async (run, key) => {
-      const second = await importKey(run, other, isMoved);
+      // Across providers core compares public parts, and a MAC key has none.
+      const second = await importKey(run, other, isMoved && !sample.generation.priv);
       if (second) await run.call(key, 'matches', second, selection);
     };
   const setParams =

@@ -22,5 +22,7 @@ test('docs/errors.md has exactly the codes that the source raises', () => {
       .map((file) => readFileSync(join(folder, file), 'utf8')),
   );
   const codes = (text, pattern) => [...new Set([...text.matchAll(pattern)].map((match) => match[1]))].sort();
-  expect(codes(read('docs/errors.md'), /`(ERR_[A-Z_]+)`/g)).toEqual(codes(sources.join(''), /'(ERR_[A-Z_]+[A-Z])'/g));
+  // A code that is only compared with, such as one of Node.js's, is not raised.
+  const raised = codes(sources.join(''), /(?<![!=]== )'(ERR_[A-Z_]+[A-Z])'/g);
+  expect(codes(read('docs/errors.md'), /`(ERR_[A-Z_]+)`/g)).toEqual(raised);
 });

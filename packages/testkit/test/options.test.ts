@@ -27,6 +27,13 @@ test('checkProvider warns of a misspelt option, and of nothing else', async () =
   ]);
 });
 
+test("checkProvider warns once of a misspelt setting, and never of the kit's own guesses", async () => {
+  const emitWarning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  const report = await checkProvider('default', { only: ['KBKDF', 'SSKDF'], params: { colour: 'blue' } });
+  expect(report).toMatchObject({ algorithms: 2, findings: [] });
+  expect(emitWarning.mock.calls).toEqual([[expect.stringContaining('no setting "colour"'), expect.anything()]]);
+});
+
 test.each([null, 'MD4'])('options of %j are refused', async (options) => {
   await expect(checkProvider('legacy', options)).rejects.toMatchObject({ code: 'ERR_INVALID_ARGUMENT' });
   await expect(runEvp(createLibCtx(), '', options)).rejects.toMatchObject({ code: 'ERR_INVALID_ARGUMENT' });

@@ -1,4 +1,4 @@
-import { type Implementation, LibCtx, loadConfig, type Provider, type ProviderInit } from '@provender/core';
+import { type Hooks, type Implementation, LibCtx, loadConfig, type Provider, type ProviderInit } from '@provender/core';
 import { caller } from './caller.js';
 import type { Checker } from './checker.js';
 import { checkAnswers, checkList, checkTable } from './descriptors.js';
@@ -8,9 +8,12 @@ import { SampleKeys } from './sample-keys.js';
 
 const resolveFrom = [import.meta.url];
 
+/** The checks guess params and misuse algorithms on purpose, so the warnings that they cause tell the author nothing. */
+const ignoreWarning = (): void => {};
+
 /** Returns a context with those of Provender's own providers that are installed, except the one under test. */
 async function referenceFor(tested: Provider): Promise<LibCtx> {
-  const libctx = new LibCtx({ resolveFrom });
+  const libctx = new LibCtx({ resolveFrom, hooks: { warning: ignoreWarning } });
   for (const name of ['default', 'legacy', 'encoder']) {
     const provider = await libctx.tryLoad(name);
     if (provider && provider.modulePath === tested.modulePath) provider.unload();
@@ -38,8 +41,12 @@ export class LoadedProvider {
    * Returns the context to load the provider into. An error here is the caller's mistake, so it is thrown, not
    * reported.
    */
-  static async createContext(name: string, { config, providers = [] }: CheckOptions): Promise<LibCtx> {
-    const libctx = new LibCtx({ resolveFrom });
+  static async createContext(
+    name: string,
+    { config, providers = [] }: CheckOptions,
+    warning: Hooks['warning'],
+  ): Promise<LibCtx> {
+    const libctx = new LibCtx({ resolveFrom, hooks: { warning } });
     try {
       if (config !== undefined) await loadConfig(libctx, config);
       for (const other of ['default', 'encoder']) if (other !== name) await libctx.tryLoad(other);
@@ -59,6 +66,7 @@ export class LoadedProvider {
   ): Promise<LoadedProvider> {
     if (init) libctx.addBuiltin(name, init);
     const provider = await libctx.load(name, { params: options.params });
+    libctx.hooks.warning = ignoreWarning;
     return new LoadedProvider(libctx, provider, await referenceFor(provider), options);
   }
 

@@ -33,6 +33,8 @@ class ProviderCheck {
   readonly #init: ProviderInit | undefined;
   readonly #options: CheckOptions;
   readonly #own: Checker;
+  /** The provider is loaded several times. This context reports each warning about its settings only once. */
+  readonly #warnings = new LibCtx();
   readonly #rechecks = new Map<OperationChecks, Recheck>();
 
   constructor(name: string, init: ProviderInit | undefined, options: CheckOptions) {
@@ -65,7 +67,9 @@ class ProviderCheck {
   }
 
   async #open(check: 'load' | 'teardown'): Promise<LoadedProvider | undefined> {
-    const libctx = await LoadedProvider.createContext(this.#name, this.#options);
+    const libctx = await LoadedProvider.createContext(this.#name, this.#options, ({ code, message }) =>
+      this.#warnings.warn(code, message),
+    );
     let notFound: unknown;
     const loaded = await this.#own.check(check, () =>
       LoadedProvider.open(libctx, this.#name, this.#init, this.#options).catch((error) => {

@@ -37,6 +37,8 @@ export async function evpCommand(args: string[]): Promise<number> {
   for (const file of files) texts.push(await readFile(file, 'utf8'));
 
   const libctx = await openContext(values.provider ?? [], values.config);
+  // Vectors use short tags and needless params on purpose. Warnings about the config have been printed by now.
+  libctx.hooks.warning = () => {};
   const reports: EvpReport[] = [];
   try {
     // A query that does not parse is one mistake, not one for each case.

@@ -59,8 +59,7 @@ export async function checkKdf(underTest: AlgorithmUnderTest<Kdf>): Promise<void
   await checker.check('descriptors', async () => {
     for (const [index, job] of jobs.entries()) {
       const { length } = await job.whole(call);
-      // PVKKDF returns its whole digest, whatever larger length is asked for.
-      assert(length === lengths[index] || kdf.is('PVKKDF'), `${job.label} gives ${length}`);
+      assert(length === lengths[index], `${job.label} gives ${length}`);
     }
   });
   const others = varied(params, options, 9);

@@ -1,4 +1,4 @@
-import { createECDH, createHash, type ECDH, type KeyObject } from 'node:crypto';
+import { createECDH, createHash, type KeyObject } from 'node:crypto';
 import { bigintToBytes, bytesToBigint, der, findCurve, signatureFromDer, signatureToDer } from '@provender/asn1';
 import { type AlgorithmDefinition, concatBytes, type ProviderContext, wipe } from '@provender/core/provider';
 import {
@@ -39,26 +39,28 @@ function toObject(curve: Curve, point: Coordinates, priv?: bigint): KeyObject {
 const publicObject = (key: EcKey): KeyObject => toObject(key.curve, key.point);
 const privateObject = (key: EcKey): KeyObject => toObject(key.curve, key.point, key.secret);
 
-/** Returns the platform's multiplier by a scalar: an `ECDH`, or a key where that lacks the curve (P-521 on Deno). */
-function multiplier({ label, fieldLength }: Curve, scalar: bigint): ECDH | KeyObject {
+/** Returns the encoded multiple of the generator, or else only the x of the multiple of a given point. */
+function multiply(curve: Curve, scalar: bigint, point?: Coordinates): Uint8Array | undefined {
+  const { label, fieldLength } = curve;
   const bytes = bigintToBytes(scalar, fieldLength);
   const field = der.octetString(bytes);
   try {
-    if (!platformCan(`ECDH ${label}`, () => createECDH(label) !== undefined)) {
-      return fromPkcs8([ecNames[2], `${findCurve(label)?.oid}`], der.sequence(der.integer(1), field));
+    if (platformCan(`ECDH ${label}`, () => createECDH(label) !== undefined)) {
+      const ecdh = createECDH(label);
+      // Deno keeps these bytes by reference, so they are wiped only after use.
+      ecdh.setPrivateKey(bytes);
+      return point ? ecdh.computeSecret(encodePoint(curve, point)) : ecdh.getPublicKey();
     }
-    const ecdh = createECDH(label);
-    ecdh.setPrivateKey(bytes);
-    return ecdh;
+    // Deno has P-521 only for keys.
+    const key = fromPkcs8([ecNames[2], `${findCurve(label)?.oid}`], der.sequence(der.integer(1), field));
+    return point ? agree(key, toObject(curve, point)) : (jwkToParams(key.export({ format: 'jwk' })).pub as Uint8Array);
   } finally {
     wipe(bytes, field);
   }
 }
 
 function multiplyBase(curve: Curve, scalar: bigint): Coordinates {
-  const own = multiplier(curve, scalar);
-  const point = 'computeSecret' in own ? own.getPublicKey() : jwkToParams(own.export({ format: 'jwk' })).pub;
-  return readPublicPoint(curve, point as Uint8Array);
+  return readPublicPoint(curve, multiply(curve, scalar) as Uint8Array);
 }
 
 /** The sum of two public points, or `undefined` at infinity: SEC 1, 2.2.1. */
@@ -76,9 +78,7 @@ function add({ p, a }: Curve, first: Coordinates, second: Coordinates): Coordina
 function combine({ curve, point }: EcKey, u1: bigint, u2: bigint): bigint | undefined {
   const ratio = (u1 * (modInverse(u2, curve.order) ?? 0n)) % curve.order;
   const sum = ratio === 0n ? point : add(curve, point, multiplyBase(curve, ratio));
-  if (!sum) return undefined;
-  const own = multiplier(curve, u2);
-  const x = 'computeSecret' in own ? own.computeSecret(encodePoint(curve, sum)) : agree(own, toObject(curve, sum));
+  const x = sum && multiply(curve, u2, sum);
   return x && bytesToBigint(x);
 }
 

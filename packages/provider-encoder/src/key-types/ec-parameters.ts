@@ -53,7 +53,7 @@ export function readEcParameters(outer: Asn1Reader): ParamValues {
   return { group: findCurve(oid)?.name ?? oid };
 }
 
-/** The curve's OID, unless the key asks for its numbers or the curve has no name: `i2d_ECPKParameters`. */
+/** Returns the curve's OID, unless the key asks for its numbers or the curve has no name: `i2d_ECPKParameters`. */
 export function writeEcParameters(key: ParamValues): Uint8Array {
   if (key.encoding === 'explicit' || key.group === undefined) return writeExplicit(key);
   const oid = findCurve(`${key.group}`)?.oid;

@@ -4,7 +4,7 @@ import { type KeyObject, ProvenderError, quote } from '@provender/core/provider'
 import { type Fetching, paramList } from '../fetching.js';
 import { field } from './key-type.js';
 
-/** The row for an EC key's curve, in a format that knows only a few curves, and those by name. */
+/** Returns the row for an EC key's curve, in a format that knows only a few curves, and those by name. */
 export function rowForCurve<Row extends { readonly group?: string }>(
   rows: readonly Row[],
   key: ParamValues,
@@ -18,7 +18,7 @@ export function rowForCurve<Row extends { readonly group?: string }>(
   throw new ProvenderError('ERR_UNSUPPORTED', `${format} cannot hold a key on ${curve}, only ${known}. Write PEM.`);
 }
 
-/** An EC key's point with both coordinates. */
+/** Returns an EC key's point with both coordinates. */
 export function uncompressedPoint({ libctx }: Fetching, key: ParamValues): Uint8Array {
   const pub = field<Uint8Array>(key, 'pub');
   if (pub[0] === 4) return pub;

@@ -43,7 +43,7 @@ function sharedSecret(
   }
 }
 
-/** The KEM of RFC 9180, 4.1, which authenticates the sender if that key is given. */
+/** Returns the KEM of RFC 9180, 4.1, which authenticates the sender if that key is given. */
 export function defineDhkem<K extends KeyPair>(keys: DhkemKeys<K>): AlgorithmDefinition {
   const { publicBytes, privateBytes } = keys;
   function suiteOf(key: K, sender: K | undefined): DhkemSuite {

@@ -11,7 +11,7 @@ export function encodeSignature({ r, s }: SignaturePair): Uint8Array {
   return der.sequence(der.integer(r), der.integer(s));
 }
 
-/** The pair, if the bytes are exactly its DER and both numbers are from 1 to `order` - 1: `d2i_ECDSA_SIG`. */
+/** Returns the pair, if the bytes are exactly its DER and both numbers are from 1 to `order` - 1: `d2i_ECDSA_SIG`. */
 export function decodeSignature(signature: Uint8Array, order: bigint): SignaturePair | undefined {
   try {
     const fields = readSequence(signature);
@@ -23,7 +23,7 @@ export function decodeSignature(signature: Uint8Array, order: bigint): Signature
   }
 }
 
-/** The most bytes that a signature in a group of this order takes: `DSA_size`, `ECDSA_size`. */
+/** Returns the most bytes that a signature in a group of this order takes: `DSA_size`, `ECDSA_size`. */
 export function maxSignatureSize(order: bigint): number {
   return encodeSignature({ r: order, s: order }).length;
 }

@@ -38,7 +38,7 @@ export function* randomNonces(
   }
 }
 
-/** The nonces of RFC 6979, 3.2. */
+/** Returns the nonces of RFC 6979, 3.2. */
 export function* deterministicNonces(
   { order, secret, hash }: NonceRequest,
   choice: DigestValues,

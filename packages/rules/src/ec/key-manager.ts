@@ -84,7 +84,11 @@ function readCurve(
     const message = `${type.names[0]} keys are on the curve ${type.onlyCurve}, not ${curve.label}. Use the type EC.`;
     throw new ProvenderError('ERR_KEY_INVALID', message);
   }
-  if (name && (['p', 'a', 'b', 'order'] as const).some((part) => (values[part] ?? curve[part]) !== curve[part])) {
+  if (
+    name &&
+    isExplicit(values) &&
+    (['p', 'a', 'b', 'order'] as const).some((part) => (values[part] ?? curve[part]) !== curve[part])
+  ) {
     libctx.warn(
       'WARN_PARAM_IGNORED',
       'an EC key has both "group" and the parameters of another curve: "group" is used.',

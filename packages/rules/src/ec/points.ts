@@ -62,7 +62,7 @@ function decompress(equation: Equation, x: bigint, parity: bigint): Coordinates 
   };
 }
 
-/** The point, if the bytes encode one that is on the curve and not at infinity: `EC_POINT_oct2point`. */
+/** Returns the point, if the bytes encode one that is on the curve and not at infinity: `EC_POINT_oct2point`. */
 export function decodePoint(equation: Equation, bytes: Uint8Array): Coordinates | undefined {
   const { fieldLength } = equation;
   const format = formatOf(bytes);

@@ -78,6 +78,7 @@ function defineInstances(
     throw unsupported(primitives.name, 'EdDSA with a context or a prehash');
   }
 
+  /** Returns PH of a message, or the message itself for an instance that has no PH. */
   function prepare(message: Uint8Array, given: Given): Awaitable<Uint8Array> {
     if (!prehash || !isPrehashed(instanceOf(given))) return message;
     const running = prehash();
@@ -109,6 +110,9 @@ function defineInstances(
   }
 
   const hashing: Partial<SignatureSpec<RawKey, typeof params>> = {
+    sign: (key, message, given) => after(prepare(message, given), (data) => sign(key, data, given)),
+    verify: (key, message, signature, given) =>
+      after(prepare(message, given), (data) => verify(key, data, signature, given)),
     // The other instances read the message twice, so core keeps its pieces for them.
     prehash: instances.every(isPrehashed) ? prehash : undefined,
     signDigest(key, digest, given) {
@@ -134,9 +138,8 @@ function defineInstances(
       // RFC 8410 has identifiers only for the pure instances.
       'algorithm-id': instanceOf(given) === type.instances[0] ? der.sequence(der.oid(type.names[1])) : undefined,
     }),
-    sign: (key, message, given) => after(prepare(message, given), (data) => sign(key, data, given)),
-    verify: (key, message, signature, given) =>
-      after(prepare(message, given), (data) => verify(key, data, signature, given)),
+    sign,
+    verify,
     ...(prehash && hashing),
   });
 }

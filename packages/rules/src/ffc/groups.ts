@@ -83,12 +83,12 @@ export const namedGroups: readonly NamedGroup[] = [
   ),
 ];
 
-/** The group of a name, in any letter case. */
+/** Returns the group of a name, in any letter case. */
 export function groupByName(name: string): NamedGroup | undefined {
   return namedGroups.find((group) => group.name === name.toLowerCase());
 }
 
-/** The named group that has these numbers, if any. */
+/** Returns the named group that has these numbers, if any. */
 export function groupByNumbers(p: bigint, q: bigint | undefined, g: bigint): NamedGroup | undefined {
   const bits = bitLength(p);
   return namedGroups.find((group) => {

@@ -32,7 +32,7 @@ export const groupParams = { group: param.text(), priv_len: param.int({ min: 0 }
 /** The values of any finite-field key's params. */
 export type KeyValues = Values<typeof dsaKeyParams & typeof groupParams>;
 
-/** The provenance that params give. */
+/** Returns the provenance that params give. */
 export function readProvenance(values: Values<typeof provenanceParams>): Provenance {
   const { seed, pcounter, gindex, hindex, digest, properties } = values;
   return {
@@ -45,7 +45,7 @@ export function readProvenance(values: Values<typeof provenanceParams>): Provena
   };
 }
 
-/** The group that the param "group" names. */
+/** Returns the group that the param "group" names. */
 export function requireGroup(name: string): NamedGroup {
   const group = groupByName(name);
   if (!group) throw invalidParam('group', `one of ${namedGroups.map((known) => known.name).join(', ')}`);
@@ -74,7 +74,7 @@ function readDomain(type: string, values: KeyValues): Domain {
   };
 }
 
-/** The key that params give. */
+/** Returns the key that params give. */
 export function readKey(
   type: string,
   values: KeyValues,
@@ -90,7 +90,7 @@ export function readKey(
   return { ...owner, domain, priv: undefined, pub: selection & Select.publicKey ? publicValue(key) : undefined };
 }
 
-/** The params of the selected parts of a key. */
+/** Returns the params of the selected parts of a key. */
 export function writeKey(key: FfcKey, selection: number): Answers {
   const { p, q, g, j, seed, pcounter, gindex, hindex, digest, isLegacy, group, privateBits } = key.domain;
   const provenance = {

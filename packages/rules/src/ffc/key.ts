@@ -57,7 +57,7 @@ export function power({ primitives, domain }: FfcKey, base: bigint, exponent: bi
   return (primitives?.modPow ?? modPow)(base, exponent, domain.p);
 }
 
-/** The public key. One that was not given is computed at first use, which keeps import cheap. */
+/** Returns the public key. One that was not given is computed at first use, which keeps import cheap. */
 export function publicValue(key: FfcKey): bigint | undefined {
   if (key.priv !== undefined && key.pub === undefined) {
     key.pub = power(key, key.domain.g, key.priv);
@@ -78,7 +78,7 @@ export function requirePair(key: FfcKey, verb: string): void {
   if (!isPair(key)) throw halvesDiffer(verb);
 }
 
-/** A part of a key, or `ERR_KEY_INCOMPLETE`. */
+/** Returns a part of a key, or throws `ERR_KEY_INCOMPLETE`. */
 export function requirePart(value: bigint | undefined, part: string): bigint {
   if (value === undefined) throw new ProvenderError('ERR_KEY_INCOMPLETE', `this key has no ${part}.`);
   return value;

@@ -105,7 +105,7 @@ export abstract class KeyPair {
 
   /** Drops everything that was derived from the key's value. */
   protected forget(): void {
-    for (const memo of this.#memos?.values() ?? []) wipe(...Object.values(memo ?? {}));
+    if (this.#memos) for (const memo of this.#memos.values()) wipe(...Object.values(memo ?? {}));
     this.held?.destroy();
     this.held = this.#memos = this.#isPair = undefined;
   }

@@ -54,7 +54,7 @@ export function isReduced({ lengths }: MlKemFacts, key: Uint8Array): boolean {
   return excess >= 0;
 }
 
-/** A private key holds its public key: FIPS 203, algorithm 16. */
+/** Returns the derivation that reads the public key out of a private key: FIPS 203, algorithm 16. */
 export function derivationOf({ lengths }: MlKemFacts): Derivation {
   return { publicOf: (priv) => priv.slice(lengths.pub - 32, -2 * SECRET_LENGTH) };
 }

@@ -11,7 +11,7 @@ import {
 } from '@provender/core/provider';
 import type { RawKeyFacts } from '../raw-keys/key-manager.js';
 
-/** The params that ML-DSA and SLH-DSA share, for a scheme that takes `randomLength` bytes of randomness. */
+/** Returns the params that ML-DSA and SLH-DSA share, for a scheme that takes `randomLength` bytes of randomness. */
 export function signingParams(randomLength: number) {
   return {
     'context-string': param.bytes({ max: 255 }),

@@ -41,3 +41,24 @@ test('a result that the platform gets wrong once is withheld', () => {
   syncBuiltinESMExports();
   expect(key.sign(message)).toEqual(signature);
 });
+
+test("the platform's own signing is used only for a key that has been validated", () => {
+  const sound = Key.generate(libctx, 'RSA', { bits: 1024 }).export();
+  const expected = Key.import(libctx, 'RSA', sound, { query: 'provider=default' }).sign(message);
+  const pss = { 'pad-mode': 'pss', saltlen: 7 };
+  replace('sign', (sign, ...args) => sign(...args));
+  const damaged = Key.import(libctx, 'RSA', { ...sound, d: sound.d + 2n }, NODE);
+  for (let i = 0; i < 40; i++) expect(damaged.sign(message)).toEqual(expected);
+  expect(crypto.sign).not.toHaveBeenCalled();
+  const key = Key.import(libctx, 'RSA', sound, NODE);
+  for (let i = 0; i < 40; i++) expect(key.sign(message)).toEqual(expected);
+  expect(damaged.verify(message, key.sign(message, pss), pss)).toBe(true);
+  expect(crypto.sign).toHaveBeenCalledTimes(9);
+});
+
+test('a key with a composite factor is refused however often it is used', () => {
+  const [p, a, b] = [512, 256, 256].map((bits) => crypto.generatePrimeSync(bits, { bigint: true }));
+  const values = { n: p * a * b, e: 2n ** 31n - 1n, 'rsa-factor1': p, 'rsa-factor2': a * b };
+  const key = Key.import(libctx, 'RSA', values, NODE);
+  for (let i = 0; i < 40; i++) expect(codeOf(() => key.sign(message))).toBe('ERR_KEY_INVALID');
+});

@@ -6,11 +6,13 @@ import {
   privateDecrypt,
   publicEncrypt,
   type RsaPrivateKey,
+  type SignKeyObjectInput,
+  sign,
   verify,
 } from 'node:crypto';
 import { bitLength } from '@provender/asn1';
 import type { Digest } from '@provender/core';
-import { type AlgorithmDefinition, decryptFailed, type ProviderContext } from '@provender/core/provider';
+import { type AlgorithmDefinition, decryptFailed, type ProviderContext, Select } from '@provender/core/provider';
 import { findOwnDigest } from '@provender/rules/digests';
 
 import { type Jwk, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
@@ -28,8 +30,10 @@ import {
   type RsaKey,
   type RsaKeyValues,
   type RsaPrimitives,
-  type RsaVerify,
+  type RsaSignaturePrimitives,
+  type RsaSignatureScheme,
   unsoundRsaKey,
+  validateRsaKey,
 } from '@provender/rules/rsa';
 import { type PlatformHash, platformHashes } from '../hashes.js';
 import { LARGEST_CALL, plain, succeeds, unsupported } from '../platform.js';
@@ -38,22 +42,47 @@ import { fromJwk, NAME, onPlatform } from './key-objects.js';
 /** The rules pass a key that is not usable to no primitive, so such a key needs no `object`. */
 interface NodeRsaKey extends RsaKey {
   readonly object: KeyObject;
+  /** The number of raw private operations so far. */
+  uses: number;
+  isValidated: boolean;
+}
+
+/**
+ * The platform checks each CRT result with the public key. If that fails, OpenSSL computes the result again from `d`,
+ * and returns it unchecked, which is right only for a sound key. So the rules check the results too, until the key has
+ * been validated. That takes as long as about fifty signatures, and so waits until the key has been used this often.
+ */
+const USES_BEFORE_VALIDATION = 32;
+/** For a larger key, the rules' check adds little to an operation, and validation would block for too long. */
+const LARGEST_VALIDATED = 3072;
+
+function countUse(key: NodeRsaKey): void {
+  // Deno's RSA is neither OpenSSL's nor BoringSSL's, and is not known to check its results.
+  if (++key.uses !== USES_BEFORE_VALIDATION || key.bits > LARGEST_VALIDATED || process.versions.deno) return;
+  // With no context, the prime test is Baillie-PSW alone, and draws nothing from the application's generator.
+  key.isValidated = validateRsaKey({ ...key, libctx: undefined }, Select.keypair, false);
 }
 
 // Raw RSA goes through `publicEncrypt` and `privateDecrypt`: Deno refuses RSA_NO_PADDING in the other two functions.
 const raw: RsaPrimitives<NodeRsaKey> = {
   backend: NAME,
   describe: (key) => key,
+  checksResults: (key) => key.isValidated,
   publicRaw: ({ object }, block) => plain(publicEncrypt({ key: object, padding: constants.RSA_NO_PADDING }, block)),
-  privateRaw({ object }, block) {
-    try {
-      return plain(privateDecrypt({ key: object, padding: constants.RSA_NO_PADDING }, block));
-    } catch {
-      // Bun and Deno throw when their own check of the result fails.
-      throw unsoundRsaKey();
-    }
+  privateRaw(key, block) {
+    countUse(key);
+    return privateResult(() => privateDecrypt({ key: key.object, padding: constants.RSA_NO_PADDING }, block));
   },
 };
+
+function privateResult(compute: () => Uint8Array): Uint8Array {
+  try {
+    return plain(compute());
+  } catch {
+    // BoringSSL throws when its own check of the result fails.
+    throw unsoundRsaKey();
+  }
+}
 
 const probed = new Map<string, boolean>();
 
@@ -86,7 +115,7 @@ function adopt(key: RsaKey): NodeRsaKey {
   if (bits < 512 || e >= 2n ** 64n || !canCompute(bits, e)) throw unsupported('RSA keys of this size or exponent');
   if (d !== undefined && !hasFitPrimes(key)) throw unsupported('RSA keys with other than two known primes');
 
-  return { ...key, object: onPlatform(() => fromJwk(platformRsaJwk(key))) };
+  return { ...key, object: onPlatform(() => fromJwk(platformRsaJwk(key))), uses: 0, isValidated: false };
 }
 
 function generate({ bits, e, primes }: RsaGeneration): RsaKeyValues {
@@ -122,15 +151,33 @@ function hashId(
   return id?.startsWith('sha') ? id : undefined;
 }
 
-/** A fast path. Signing has none: raw RSA is as quick, and lets the rules check the result with no second hash. */
-const verifyMessage: RsaVerify<NodeRsaKey> = ({ object }, message, signature, scheme, provider) => {
-  const id = hashId(scheme, scheme.params.properties, provider);
-  if (!id || scheme.padding === 'x931' || message.length > LARGEST_CALL) return undefined;
-  // Options go with a key only where they are needed: Node.js 24 takes 10 µs to find that an object is no `KeyObject`.
-  if (scheme.padding !== 'pss') return succeeds(() => verify(id, message, object, signature));
-  const saltLength = scheme.isAutomatic ? constants.RSA_PSS_SALTLEN_AUTO : scheme.saltLength;
-  const key = { key: object, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength };
-  return succeeds(() => verify(id, message, key, signature));
+/** Options go with a key only where they are needed: Node.js 24 takes 10 µs to find that an object is no `KeyObject`. */
+function signingKey(
+  { object }: NodeRsaKey,
+  scheme: RsaSignatureScheme,
+  anySalt: boolean,
+): KeyObject | SignKeyObjectInput {
+  if (scheme.padding !== 'pss') return object;
+  const saltLength = anySalt && scheme.isAutomatic ? constants.RSA_PSS_SALTLEN_AUTO : scheme.saltLength;
+  return { key: object, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength };
+}
+
+function messageHashId(message: Uint8Array, scheme: RsaSignatureScheme, provider: ProviderContext): string | undefined {
+  const isPossible = scheme.padding !== 'x931' && message.length <= LARGEST_CALL;
+  return isPossible ? hashId(scheme, scheme.params.properties, provider) : undefined;
+}
+
+/** Fast paths for whole messages. */
+const signature: Partial<RsaSignaturePrimitives<NodeRsaKey>> = {
+  sign(key, message, scheme, provider) {
+    // Until the key is validated, raw RSA lets the rules check the result without hashing the message twice.
+    const id = key.isValidated ? messageHashId(message, scheme, provider) : undefined;
+    return id ? privateResult(() => sign(id, message, signingKey(key, scheme, false))) : undefined;
+  },
+  verify(key, message, claimed, scheme, provider) {
+    const id = messageHashId(message, scheme, provider);
+    return id ? succeeds(() => verify(id, message, signingKey(key, scheme, true), claimed)) : undefined;
+  },
 };
 
 function oaepOptions({ object }: NodeRsaKey, scheme: OaepScheme, provider: ProviderContext): RsaPrivateKey | undefined {
@@ -165,7 +212,7 @@ export function rsaAlgorithms(): AlgorithmDefinition[] {
   if (!canCompute(2048, 65_537n)) return [];
   return [
     ...defineRsaKeys({ generate, adopt }),
-    ...defineRsaSignatures({ ...raw, verify: verifyMessage }),
+    ...defineRsaSignatures({ ...raw, ...signature }),
     defineRsaCipher({ ...raw, ...cipher }),
     defineRsaKem(raw),
   ];

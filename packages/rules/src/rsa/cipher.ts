@@ -180,7 +180,7 @@ function decryptOaep<K>(
     after(uncheckedPrivateOperation(primitives, key, input), (padded) =>
       useAndWipe(padded, () => unpadOaep(padded, scheme)),
     );
-  if (primitives.checksResults || info.d === undefined || provenKeys.has(info)) return decrypt(block);
+  if (primitives.checksResults?.(key) || info.d === undefined || provenKeys.has(info)) return decrypt(block);
   const roundTrip = (): Awaitable<Uint8Array> =>
     after(encrypt(primitives, key, new Uint8Array(), scheme, provider), decrypt);
   const refuseKey = (): never => {

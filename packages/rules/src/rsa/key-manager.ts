@@ -41,7 +41,7 @@ export interface RsaKeyPrimitives<K extends RsaKey> {
   readonly async?: boolean;
   /** Returns the numbers of a new key. The rules derive any CRT values that it leaves out. */
   generate(request: RsaGeneration, provider: ProviderContext): Awaitable<RsaKeyValues>;
-  /** Returns the back end's form of a key, or throws `ERR_UNSUPPORTED` so that another provider takes it. */
+  /** Returns the back end's form of a new key, which it may extend, or throws `ERR_UNSUPPORTED` so that another provider takes it. */
   adopt(key: RsaKey, provider: ProviderContext): Awaitable<K>;
 }
 

@@ -19,8 +19,8 @@ export interface RsaPrimitives<K> {
   publicRaw?(key: K, block: Uint8Array): Uint8Array;
   /** RSADP and RSASP1 (RFC 8017, 5.1.2 and 5.2.1), with blinding. */
   privateRaw?(key: K, block: Uint8Array): Awaitable<Uint8Array>;
-  /** `privateRaw` checks every result with the public key itself, so the rules do not check it again. */
-  readonly checksResults?: boolean;
+  /** Whether the back end itself checks this key's private results with the public key, so that the rules need not. */
+  checksResults?(key: K): boolean;
 }
 
 export function publicOperation<K>(primitives: RsaPrimitives<K>, key: K, block: Uint8Array): Uint8Array {
@@ -49,6 +49,6 @@ export function release(result: Uint8Array, isRight: boolean): Uint8Array {
 /** The private operation, whose result is checked with the public key. */
 export function privateOperation<K>(primitives: RsaPrimitives<K>, key: K, block: Uint8Array): Awaitable<Uint8Array> {
   const pending = uncheckedPrivateOperation(primitives, key, block);
-  if (primitives.checksResults) return pending;
+  if (primitives.checksResults?.(key)) return pending;
   return after(pending, (result) => release(result, timingSafeEqual(publicOperation(primitives, key, result), block)));
 }

@@ -46,7 +46,8 @@ export type RsaVerify<K> = (
 
 /**
  * What a back end supplies for `defineRsaSignatures`: `privateRaw`, or `signHash`, or `sign` with `verify`. Beside
- * `privateRaw` the others are fast paths. The rules verify each signature that a back end makes before returning it.
+ * `privateRaw` the others are fast paths. The rules verify each signature before returning it, unless
+ * `checksResults` says that the back end has.
  */
 export interface RsaSignaturePrimitives<K> extends RsaPrimitives<K> {
   /** Is called whenever params are set. Without `privateRaw`, throw `ERR_UNSUPPORTED` here for a scheme that it lacks. */
@@ -233,7 +234,7 @@ function signatureSpec<K>(primitives: RsaSignaturePrimitives<K>): SignatureSpec<
       if (primitives.sign) requireFit(info, scheme, digest.size);
       const made = primitives.sign?.(key, message, scheme, provider);
       if (!made) return signHash(primitives, key, digest.digest(message), scheme, provider);
-      if (info.isPrivateOnly) return made;
+      if (info.isPrivateOnly || primitives.checksResults?.(key)) return made;
       // The caller may change the message while an async back end signs it.
       const kept = 'then' in made ? copyBytes(message) : message;
       return after(made, (signature) =>

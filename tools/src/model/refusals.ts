@@ -39,8 +39,8 @@ function at(calls: RegExp, condition: Condition = () => true): Condition {
   return (refusal) => calls.test(refusal.call) && condition(refusal);
 }
 
-/** The calls in which a provider first sees a key. */
-const TAKES_KEY = /^(import|newCtx|matches)$/;
+/** The calls in which a provider can first see a key. */
+const TAKES_KEY = /^(import|newCtx|matches|sign)$/;
 const EC = / (EC|ECDSA.*|ECDH)$/;
 const HASHING = /^(mac|kdf|signature|asym-cipher) /;
 
@@ -65,7 +65,7 @@ const UNSUPPORTED: Readonly<Record<string, readonly Row[]>> = {
     PURE_EDDSA,
     OWN_DIGESTS,
     // Digests and curves that not every platform has.
-    [/^(mac|kdf) /, has('digest', /^(MD4|MD5-SHA1)$/)],
+    [HASHING, has('digest', /^(MD4|MD5-SHA1)$/)],
     [EC, hasOther('group', /^(P-(256|384|521)|prime256v1|secp(384r1|521r1|256k1))$/)],
     // The platform takes only sound RSA keys with two known primes, and follows FIPS 186 only from 2048 bits.
     [/ RSA/, at(TAKES_KEY, has('primes')), at(TAKES_KEY, oddKey), at(/^generate$/, under('bits', 2048))],
@@ -106,6 +106,8 @@ const UNSUPPORTED: Readonly<Record<string, readonly Row[]>> = {
     // A token does only what needs the private key, and draws its own nonces.
     [/^signature /, has('purpose', /^verify/), has('nonce-type', /1/), otherSignaturePadding],
     [/^asym-cipher /, has('purpose', /^encrypt/)],
+    // SoftHSM2's PSS has one digest for the message and for MGF1.
+    [/^signature RSA/, at(/^sign$/, has('mgf1-digest'))],
     [/^key-management /, at(/^generate$/, has('primes')), at(/^setParams$/, has('encoded-pub-key'))],
   ],
 };

@@ -116,6 +116,9 @@ const update =
     run.note({ length: concat(state.parts).length });
   };
 
+/** A key changes course as it is used: EC builds tables after 8 uses, and RSA renews its blinding after 32. */
+const MANY_USES = 33;
+
 /** The length of the digest that an algorithm or its params name. */
 function digestLength(algorithm: string, { digest }: Params): number {
   try {
@@ -160,10 +163,11 @@ export const signatureModel: OperationModel<Signature> = {
       ],
       isHuge || name.startsWith('SLH') ? 1 : 5,
     );
+    const earlierUses = usually(0, [/^(RSA|ECDSA|ED25519)$/.test(name) && !isHuge ? MANY_USES : 1], 9.6);
     const keys = keyChoices(samplesFor(algorithm, name === 'RSA' ? 'RSA-PSS' : undefined));
     return fc
-      .tuple(keys, purposes, initial, endings, usually(true, [false]), actions)
-      .map(([{ variant, isMoved }, purpose, params, ending, hasRightLength, act]) => async (run) => {
+      .tuple(keys, purposes, initial, endings, usually(true, [false]), actions, earlierUses)
+      .map(([{ variant, isMoved }, purpose, params, ending, hasRightLength, act, uses]) => async (run) => {
         const [method, reference] = await fetchBoth(run, Signature, name);
         const tested = await importKey(run, variant, isMoved);
         const key = await referenceKey(run, variant);
@@ -172,6 +176,7 @@ export const signatureModel: OperationModel<Signature> = {
         const data = isOfDigest(purpose) && hasRightLength ? bytes(digestLength(name, params)) : ending.data;
         const forgery = variant.name === 'neutral point' && ending.forgery === 'none' ? 'trivial' : ending.forgery;
         run.note({ purpose, length: data?.length ?? 0 });
+        for (let use = 0; use < uses; use++) await run.callUnpredictable(method, 'sign', tested, bytes(1));
         const ctx = await run.call(method, 'newCtx', purpose, tested, params);
         if (!ctx || !signer) return;
         const mustVerify = variant.isSound || key.is('RSA');

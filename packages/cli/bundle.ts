@@ -19,6 +19,30 @@ function leaveOutLarge(bundler: PluginBuild): void {
   bundler.onResolve({ filter }, ({ path }) => ({ path: path.replace(filter, './$1.js'), external: true }));
 }
 
+/**
+ * The fast path of `dgst` asks the node provider only for digests, and the provider calls on its other modules only
+ * when their operation is fetched. Leaving those out halves the file that has to be parsed at start-up.
+ */
+function keepOnlyDigests(bundler: PluginBuild): void {
+  const namespace = 'left-out';
+  bundler.onResolve({ filter: /^\.\/(keys\/index|ciphers\/index|kdfs)\.js$/ }, ({ path, importer }) =>
+    /provider-node.dist.index\.js$/.test(importer) ? { path, namespace } : undefined,
+  );
+  bundler.onLoad({ filter: /./, namespace }, () => ({ contents: 'module.exports = {};' }));
+}
+
+function buildCommonJs(entryPoint: string, setup: (bundler: PluginBuild) => void): Promise<unknown> {
+  return build({
+    ...common,
+    entryPoints: [entryPoint],
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    plugins: [{ name: setup.name, setup }],
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  });
+}
+
 rmSync(common.outdir, { recursive: true, force: true });
 await Promise.all([
   build({
@@ -27,13 +51,6 @@ await Promise.all([
     format: 'esm',
     splitting: true,
   }),
-  build({
-    ...common,
-    entryPoints: ['dist/executable.js', 'dist/quick-digest.js'],
-    format: 'cjs',
-    outExtension: { '.js': '.cjs' },
-    plugins: [{ name: 'large-providers', setup: leaveOutLarge }],
-    define: { 'import.meta.url': 'moduleUrl' },
-    banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
-  }),
+  buildCommonJs('dist/executable.js', leaveOutLarge),
+  buildCommonJs('dist/quick-digest.js', keepOnlyDigests),
 ]);

@@ -1,5 +1,4 @@
 import { Cipher, type CipherCtx, findParam, isProvenderError, ProvenderError, randomBytes } from '@provender/core';
-import { readSaltedHeader, saltedKey, writeSaltedHeader } from 'provender';
 import { parseCount } from '../flags/arguments.js';
 import { inOutFlags } from '../flags/shared.js';
 import type { Invocation } from '../invocation/invocation.js';
@@ -100,6 +99,7 @@ async function passphraseOf(invocation: Invocation, cipher: Cipher): Promise<Uin
 
 async function fromPassphrase(invocation: Invocation, cipher: Cipher, input: Input): Promise<CipherInputs> {
   const { args, query } = invocation;
+  const { readSaltedHeader, saltedKey, writeSaltedHeader } = await import('../keys/salted.js');
   const passphrase = await passphraseOf(invocation, cipher);
   const pbkdf2 = args.number('iter') ?? args.has('pbkdf2');
   if (pbkdf2 === false) args.forbid(['saltlen'], 'needs -pbkdf2');

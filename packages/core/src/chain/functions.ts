@@ -43,6 +43,16 @@ export interface DecodeSession extends Session {
   readonly wantsCertificates: boolean;
   /** False when only certificates or CRLs are wanted: a step may then leave a key unopened. */
   readonly wantsKeys: boolean;
+  /**
+   * The key type and the part that the caller named, if it reads a single key. It is `undefined` if the caller lists all
+   * that the file holds, as a store does.
+   */
+  readonly wantedKey?: { readonly type: string | undefined; readonly part: KeyPart | undefined } | undefined;
+  /**
+   * Like `passphrase`, for a key that has its own passphrase inside a keystore. Returns `undefined` if the caller gave
+   * no `keyPassphrase`.
+   */
+  keyPassphrase?(info: string): Uint8Array | undefined;
   /** Counts work against the file's total, before it is done. Throws `ERR_LIMIT_EXCEEDED`. */
   spend(limit: 'kdfIterations' | 'kdfMemory' | 'bcryptRounds', amount: number | bigint): void;
   /**

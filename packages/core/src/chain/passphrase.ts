@@ -31,51 +31,107 @@ function toBytes(value: unknown): Uint8Array {
   throw wrongArgument('a passphrase', 'a string, a Uint8Array or a function that returns one', value);
 }
 
+/** One passphrase of a caller, or the callback for it and the state of that call. */
+class Answer {
+  bytes: Uint8Array | undefined;
+  pending: PromiseLike<unknown> | undefined;
+  failure: { readonly error: unknown } | undefined;
+  #callback: Extract<Passphrase, (request: never) => unknown> | undefined;
+
+  constructor(passphrase: Passphrase | undefined) {
+    if (typeof passphrase === 'function') this.#callback = passphrase;
+    else if (passphrase !== undefined) this.bytes = toBytes(passphrase);
+  }
+
+  /** Calls the callback, unless it has been called before. */
+  ask(request: PassphraseRequest): void {
+    const callback = this.#callback;
+    if (!callback) return;
+    this.#callback = undefined;
+    const accept = (answer: unknown): void => {
+      this.bytes = answer === undefined || answer === null ? undefined : toBytes(answer);
+    };
+    const fail = (error: unknown): void => {
+      this.failure = { error };
+    };
+    try {
+      const answer = callback(request);
+      if (isPromise(answer)) {
+        this.pending = Promise.resolve(answer)
+          .then((value) => this.pending && accept(value))
+          .catch(fail)
+          .finally(() => {
+            this.pending = undefined;
+          });
+        detach(this.pending);
+      } else accept(answer);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  dispose(): void {
+    wipe(this.bytes);
+    this.bytes = this.#callback = this.pending = undefined;
+  }
+}
+
 /**
- * Holds a caller's passphrase for encoders, decoders and store loaders: `ossl_pw_get_passphrase` with caching on.
+ * Holds a caller's passphrases for encoders, decoders and store loaders: `ossl_pw_get_passphrase` with caching on.
  *
  * Providers ask through `session.passphrase()`, which is synchronous. The caller's callback may be async, and cannot be
  * called in advance, because it must not prompt for a file that is not encrypted. So when the callback returns a
  * promise, `get` throws to unwind the provider's function, and `lendTo` waits for the answer and calls that function
- * again. This happens at most once for each cache, and nowhere else in core.
+ * again. This happens at most once for each callback, and nowhere else in core.
  */
 export class PassphraseCache {
-  readonly isGiven: boolean;
-  /** How often a provider has been given the passphrase. */
+  isGiven: boolean;
+  /** How often a provider has been given a passphrase. */
   uses = 0;
-  #callback: Extract<Passphrase, (request: never) => unknown> | undefined;
-  #bytes: Uint8Array | undefined;
+  #main: Answer;
+  readonly #forKeys: Answer | undefined;
   #lent: Uint8Array[] = [];
-  #pending: PromiseLike<unknown> | undefined;
-  #failure: { readonly error: unknown } | undefined;
-  #interrupted = false;
+  #interruptedBy: Answer | undefined;
   #isInUse = false;
 
-  constructor(passphrase: Passphrase | undefined) {
+  constructor(passphrase: Passphrase | undefined, keyPassphrase?: Passphrase) {
     this.isGiven = passphrase !== undefined;
-    if (typeof passphrase === 'function') this.#callback = passphrase;
-    else if (passphrase !== undefined) this.#bytes = toBytes(passphrase);
+    this.#main = new Answer(passphrase);
+    try {
+      this.#forKeys = keyPassphrase === undefined ? undefined : new Answer(keyPassphrase);
+    } catch (error) {
+      this.#main.dispose();
+      throw error;
+    }
+  }
+
+  /** Whether `lendTo` may call a provider's function more than once. */
+  get mayRepeatCall(): boolean {
+    return this.isGiven || this.#forKeys !== undefined;
+  }
+
+  /** Replaces the passphrase, and keeps the one for keys. */
+  replace(passphrase: Passphrase | undefined): void {
+    this.#main.dispose();
+    this.#main = new Answer(passphrase);
+    this.isGiven = passphrase !== undefined;
   }
 
   /** Returns a copy of the passphrase. Call it only inside `lendTo`, which wipes the copy. */
   get(info: string, verify: boolean): Uint8Array {
-    this.#ask({ info, verify });
-    if (this.#pending || this.#failure) {
-      this.#interrupted = true;
-      throw new ProvenderError('ERR_ASYNC_ONLY', 'the passphrase callback has not answered.');
-    }
-    if (!this.#bytes) {
-      const message = `a passphrase is needed for ${info}, and none was given. Pass it as the option "passphrase".`;
-      throw new ProvenderError('ERR_PASSPHRASE_REQUIRED', message);
-    }
-    const copy = copyBytes(this.#bytes);
-    this.#lent.push(copy);
-    this.uses++;
-    return copy;
+    const copy = this.#lend(this.#main, { info, verify });
+    if (copy) return copy;
+    const message = `a passphrase is needed for ${info}, and none was given. Pass it as the option "passphrase".`;
+    throw new ProvenderError('ERR_PASSPHRASE_REQUIRED', message);
+  }
+
+  /** Like `get`, for the option `keyPassphrase`. Returns `undefined` if there is none. */
+  getForKey(info: string): Uint8Array | undefined {
+    return this.#forKeys && this.#lend(this.#forKeys, { info, verify: false });
   }
 
   /**
-   * Calls a provider's function that may ask for the passphrase, and calls it again if `get` interrupted it. An error
+   * Calls a provider's function that may ask for a passphrase, and calls it again if `get` interrupted it. An error
    * from the caller's callback is thrown as it is, even if the provider caught it.
    */
   *lendTo<T>(call: () => Awaitable<T>): Task<T> {
@@ -83,49 +139,37 @@ export class PassphraseCache {
       // Otherwise one call would wipe the copy that another is still using.
       if (this.#isInUse) throw busyError();
       this.#isInUse = true;
-      this.#interrupted = false;
+      this.#interruptedBy = undefined;
       try {
         const result = yield* wait(call());
-        if (!this.#interrupted) return result;
+        if (!this.#interruptedBy) return result;
       } catch (error) {
-        if (!this.#interrupted) throw error;
+        if (!this.#interruptedBy) throw error;
       } finally {
         this.#isInUse = false;
         if (this.#lent.length > 0) wipe(...this.#lent.splice(0));
       }
-      if (this.#pending) yield this.#pending;
-      if (this.#failure) throw this.#failure.error;
+      const answer: Answer = this.#interruptedBy;
+      if (answer.pending) yield answer.pending;
+      if (answer.failure) throw answer.failure.error;
     }
   }
 
   dispose(): void {
-    wipe(this.#bytes);
-    this.#bytes = this.#callback = this.#pending = undefined;
+    this.#main.dispose();
+    this.#forKeys?.dispose();
   }
 
-  #ask(request: PassphraseRequest): void {
-    const callback = this.#callback;
-    if (!callback) return;
-    this.#callback = undefined;
-    const accept = (answer: unknown): void => {
-      this.#bytes = answer === undefined || answer === null ? undefined : toBytes(answer);
-    };
-    const fail = (error: unknown): void => {
-      this.#failure = { error };
-    };
-    try {
-      const answer = callback(request);
-      if (isPromise(answer)) {
-        this.#pending = Promise.resolve(answer)
-          .then((value) => this.#pending && accept(value))
-          .catch(fail)
-          .finally(() => {
-            this.#pending = undefined;
-          });
-        detach(this.#pending);
-      } else accept(answer);
-    } catch (error) {
-      fail(error);
+  #lend(answer: Answer, request: PassphraseRequest): Uint8Array | undefined {
+    answer.ask(request);
+    if (answer.pending || answer.failure) {
+      this.#interruptedBy = answer;
+      throw new ProvenderError('ERR_ASYNC_ONLY', 'the passphrase callback has not answered.');
     }
+    if (!answer.bytes) return undefined;
+    const copy = copyBytes(answer.bytes);
+    this.#lent.push(copy);
+    this.uses++;
+    return copy;
   }
 }

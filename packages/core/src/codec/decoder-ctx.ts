@@ -1,6 +1,6 @@
 import { runAsync, runSync, type Task } from '../async/task.js';
 import { copyBytes } from '../bytes/bytes.js';
-import { type Passphrase, PassphraseCache } from '../chain/passphrase.js';
+import type { Passphrase } from '../chain/passphrase.js';
 import { settableParamsOf } from '../chain/step-contexts.js';
 import type { LibCtx } from '../context/libctx.js';
 import { chooseKey } from '../decode/decode-key.js';
@@ -142,9 +142,7 @@ export class DecoderCtx extends ChainCtx {
    * `_set_pem_password_cb` and `_set_passphrase_ui`.
    */
   setPassphrase(passphrase: Passphrase | undefined): this {
-    const settings = this.#live();
-    settings.passphrase.dispose();
-    settings.passphrase = new PassphraseCache(passphrase);
+    this.#live().passphrase.replace(passphrase);
     return this;
   }
 

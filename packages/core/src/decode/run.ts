@@ -88,8 +88,10 @@ export class DecodeRun {
       strict,
       wantsKeys,
       wantsCertificates: options.wantsCertificates ?? false,
+      wantedKey: options.wantsCertificates ? undefined : settings.wantedKey,
       hasPassphrase: passphrase.isGiven,
       passphrase: (info) => settings.passphrase.get(info, false),
+      keyPassphrase: (info) => passphrase.getForKey(info),
       spend: (limit: WorkLimit, amount: number | bigint) => this.spend(limit, amount),
       repair: (kind, description) => this.#repair(kind, description),
       note: (fact, value) => void this.#facts.set(fact, value),
@@ -149,7 +151,7 @@ export class DecodeRun {
       if ((step.isAsync && !canWait) || !doesSelection(step, selection)) continue;
       checkLimit(libctx.limits, 'chainLength', chain.length + 1, "the decoder chain's length");
       const input = !object.dataType && type && step.is(type) ? { ...object, dataType: type } : object;
-      const spentBefore = passphrase.isGiven ? { ...this.#spent } : undefined;
+      const spentBefore = passphrase.mayRepeatCall ? { ...this.#spent } : undefined;
       this.chain = chain.concat(step);
       const found = yield* contexts.call(step, passphrase, (ctx) => {
         // A decoder that is called again after an async passphrase callback is charged only once.

@@ -1,8 +1,8 @@
-import type { StoreSession } from '../chain/functions.js';
+import type { DecodeSession, StoreSession } from '../chain/functions.js';
 import { type Passphrase, PassphraseCache } from '../chain/passphrase.js';
 import { ownedParams, StepContexts, settableParamsOf } from '../chain/step-contexts.js';
 import type { LibCtx } from '../context/libctx.js';
-import { type Selection, selectionBits } from '../dispatch/selection.js';
+import { partOf, type Selection, selectionBits } from '../dispatch/selection.js';
 import { requireLibCtx, requireText, wrongArgument } from '../errors/arguments.js';
 import { requireOptions } from '../errors/options.js';
 import type { ParamsInput } from '../params/param.js';
@@ -11,6 +11,8 @@ import type { Repair } from './report.js';
 
 /** The options that reading a key and opening a store have in common. */
 export interface ReadOptions {
+  /** For a key in a PKCS#12, JKS or JCEKS file that has its own passphrase. Used only if `passphrase` does not open it. */
+  readonly keyPassphrase?: Passphrase | undefined;
   /** The property query for the key's provider, for ciphers and KDFs, and for the decoders. */
   readonly query?: string | undefined;
   /** Throws `ERR_FORMAT_INVALID` for damaged text. By default it is repaired. */
@@ -37,6 +39,7 @@ export interface DecodeOptions extends ReadOptions {
 
 const DECODE_OPTIONS = [
   'passphrase',
+  'keyPassphrase',
   'strict',
   'onRepair',
   'query',
@@ -60,7 +63,7 @@ export class DecodeSettings {
   readonly type: string | undefined;
   readonly contexts = new StepContexts();
   decoders: DecoderSet;
-  passphrase: PassphraseCache;
+  readonly passphrase: PassphraseCache;
   /** Bits of `Select`, or 0 for any part. */
   selection = 0;
   format: string | undefined;
@@ -68,6 +71,8 @@ export class DecodeSettings {
   structure: string | undefined;
   /** The one kind of entry that a store's caller wants. */
   expect: StoreSession['expect'];
+  /** Whether the caller is a store, which lists every key. */
+  isStore = false;
 
   /** Without `decoders`, it has all that meet the query. */
   constructor(libctx: LibCtx, options: DecodeOptions, decoders?: DecoderSet) {
@@ -82,7 +87,7 @@ export class DecodeSettings {
     this.setSelection(options.selection);
     this.setFormat(options.input);
     this.setStructure(options.structure);
-    this.passphrase = new PassphraseCache(options.passphrase);
+    this.passphrase = new PassphraseCache(options.passphrase, options.keyPassphrase);
     try {
       if (params) this.setParams(params);
     } catch (error) {
@@ -94,6 +99,13 @@ export class DecodeSettings {
   /** False if a store's caller wants only certificates or CRLs. */
   get wantsKeys(): boolean {
     return this.expect !== 'certificate' && this.expect !== 'crl';
+  }
+
+  /** What the caller named of the key that it reads, or `undefined` for a store. */
+  get wantedKey(): DecodeSession['wantedKey'] {
+    return this.isStore
+      ? undefined
+      : { type: this.type, part: this.selection === 0 ? undefined : partOf(this.selection) };
   }
 
   setSelection(selection: Selection | undefined): void {

@@ -29,6 +29,8 @@ export interface KeyObject {
   readonly params?: readonly Param[] | Readonly<Record<string, ParamData | boolean | undefined>>;
   /** In place of `params`: what the key manager of the same provider can `load`. */
   readonly reference?: unknown;
+  /** True for the public half of a private key that stays encrypted or in a device. No other key may win over it. */
+  readonly standsForPrivate?: boolean | undefined;
   /** A label or comment: "desc". */
   readonly description?: string | undefined;
 }

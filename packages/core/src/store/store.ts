@@ -31,13 +31,23 @@ function isWrappedKey({ object }: Decoded): boolean {
   return object.kind === 'data' && (object.dataType !== undefined || /privatekeyinfo$/i.test(object.structure ?? ''));
 }
 
-const STORE_OPTIONS = ['passphrase', 'strict', 'onRepair', 'query', 'expect', 'depth', 'params', 'scheme'] as const;
+const STORE_OPTIONS = [
+  'passphrase',
+  'keyPassphrase',
+  'strict',
+  'onRepair',
+  'query',
+  'expect',
+  'depth',
+  'params',
+  'scheme',
+] as const;
 
 /** The options that each call accepts and has no use for. */
 const UNUSED_OPTIONS = {
   open: ['scheme'],
   attach: [],
-  delete: ['scheme', 'depth', 'strict', 'onRepair'],
+  delete: ['scheme', 'depth', 'strict', 'onRepair', 'keyPassphrase'],
 } as const;
 
 /** Checks the options, and passes their settings to `use`, which owns them unless it throws. */
@@ -47,10 +57,19 @@ function* withSettings<T>(
   options: AttachOptions,
   use: (settings: DecodeSettings) => Task<T>,
 ): Task<T> {
-  const { passphrase, query, strict, onRepair, expect, depth = 1 } = requireOptions(options, STORE_OPTIONS);
+  const {
+    passphrase,
+    keyPassphrase,
+    query,
+    strict,
+    onRepair,
+    expect,
+    depth = 1,
+  } = requireOptions(options, STORE_OPTIONS);
   if (expect !== undefined && !KINDS.includes(expect))
     throw wrongArgument('"expect"', `one of ${KINDS.join(', ')}`, expect);
-  const settings = new DecodeSettings(libctx, { passphrase, query, strict, onRepair });
+  const settings = new DecodeSettings(libctx, { passphrase, keyPassphrase, query, strict, onRepair });
+  settings.isStore = true;
   settings.expect = expect;
   try {
     const warn = (problem: string): void => libctx.warn('WARN_OPTION_IGNORED', `Store.${call}: ${problem}.`);

@@ -260,6 +260,9 @@ importers:
       '@provender/provider-node':
         specifier: workspace:^
         version: link:../provider-node
+      '@provender/rules':
+        specifier: workspace:^
+        version: link:../rules
       provender:
         specifier: workspace:^
         version: link:../provender

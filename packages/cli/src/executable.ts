@@ -5,13 +5,14 @@ import { readChunks, writeFully } from './io/descriptors.js';
 import { askOnTerminal, type ProcessIo, type Sink } from './io/process-io.js';
 import { main } from './main.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /** `process.stdout` and `node:tty` load the network stack, which would be a tenth of a short run. */
 function descriptorSink(descriptor: 1 | 2): Sink {
   const isTerminal = (): boolean => createRequire(import.meta.url)('node:tty').isatty(descriptor);
   return {
     isTerminal,
+    descriptor,
     write(bytes) {
       // Only Node.js's stream can write UTF-8 to a Windows console.
       if (process.platform !== 'win32' || !isTerminal()) return writeFully(descriptor, bytes);
@@ -36,6 +37,7 @@ function onInterrupt(cleanUp: () => void): () => void {
 
 const io: ProcessIo = {
   stdin: readChunks(0),
+  stdinDescriptor: 0,
   stdout: descriptorSink(1),
   stderr: descriptorSink(2),
   env: process.env,

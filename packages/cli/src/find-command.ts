@@ -1,8 +1,8 @@
 import { Cipher, Digest } from '@provender/core';
-import { quote } from '@provender/core/provider';
+import { nearest, quote } from '@provender/core/provider';
 import { catalog } from './commands/catalog.js';
 import type { NamedCommand } from './commands/command.js';
-import { unsupportedCommands } from './commands/other-names.js';
+import { cipherCommands, digestCommands, unsupportedCommands } from './commands/other-names.js';
 import { Arguments } from './flags/arguments.js';
 import { Invocation } from './invocation/invocation.js';
 import { usageError } from './io/failure.js';
@@ -36,5 +36,7 @@ export async function findCommand(name: string, words: readonly string[], io: Pr
   if (advice) throw usageError(`OpenSSL's command ${quote(name)} is not supported: ${advice}.`);
   const found = (await catalog.find(name)) ?? (await findAlgorithm(name, words, io));
   if (found) return found;
-  throw usageError(`invalid command ${quote(name)}. "provender help" lists the commands.`);
+  const meant = nearest(name, [...catalog.names, ...digestCommands, ...cipherCommands]);
+  const suggestion = meant ? ` Did you mean ${quote(meant)}?` : '';
+  throw usageError(`invalid command ${quote(name)}.${suggestion} "provender help" lists the commands.`);
 }

@@ -38,6 +38,11 @@ function sinkOf(stream: OutputStream): Sink {
   };
 }
 
+function descriptorOf(stdin: RunOptions['stdin']): number | undefined {
+  const { fd } = (stdin ?? { fd: 0 }) as { fd?: unknown };
+  return typeof fd === 'number' ? fd : undefined;
+}
+
 async function* chunksOf(given: RunOptions['stdin']): AsyncGenerator<Uint8Array> {
   const input = given ?? process.stdin;
   const isWhole = typeof input === 'string' || ArrayBuffer.isView(input);
@@ -61,6 +66,7 @@ export function run(args: readonly string[], options: RunOptions = {}): Promise<
   warnOfUnknownOptions(optionWarnings, 'run', options, ['stdin', 'stdout', 'stderr', 'env', 'cwd', 'prompt']);
   return main(args, {
     stdin: chunksOf(options.stdin),
+    stdinDescriptor: descriptorOf(options.stdin),
     stdout: sinkOf(options.stdout ?? process.stdout),
     stderr: sinkOf(options.stderr ?? process.stderr),
     env: options.env ?? process.env,

@@ -18,8 +18,9 @@ async function start(words: readonly string[], io: ProcessIo, name: string): Pro
       await invocation.stderr.write((await import('./flags/help.js')).commandHelp(name, command));
       return 0;
     }
+    for (const { name: flag, value } of args.texts()) await invocation.checkEncoding(value, flag);
     const status = (await command.run(invocation, catalog)) ?? 0;
-    if (status === 0) await invocation.commit();
+    if (status === 0) await invocation.files.commit();
     return status;
   } catch (error) {
     if (isClosedPipe(error)) return CLOSED_PIPE_STATUS;

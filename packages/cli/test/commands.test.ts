@@ -1,4 +1,11 @@
-import { createHash, createPrivateKey, createPublicKey, generateKeyPairSync, verify } from 'node:crypto';
+import {
+  checkPrimeSync,
+  createHash,
+  createPrivateKey,
+  createPublicKey,
+  generateKeyPairSync,
+  verify,
+} from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -77,6 +84,22 @@ describe('providers', () => {
     ['dgst -engine x abc', /-engine is not supported/],
     ['dgst -sha1 -md5 abc', /more than one digest/],
     ['x509 -in abc', /"x509" is not supported/],
+    ['genras', /Did you mean "genrsa"/],
+    ['genpkey -algorithm ecdsa', /Use -algorithm EC\./],
+    ['genpkey -algorithm EC', /-pkeyopt group:P-256/],
+    ['passwd -provider legacy a', /-provider legacy switched off/],
+    ['passwd -6 -propquery provider=missing a', /provider=missing/],
+    ['passwd -6 -salt rounds=many a', /rounds=N\$SALT/],
+    ['passwd -crypt a', /-crypt is not supported/],
+    ['dhparam -quiet -propquery provider=missing 512', /provider=missing/],
+    ['dhparam -quiet 256', /512/],
+    ['dhparam -quiet 20000', /modulusBits/],
+    ['prime -generate -bits 20000', /modulusBits/],
+    ['prime 1f', /"1f" is not a decimal number/],
+    ['pkcs12 -export -chain', /-chain is not supported/],
+    ['version -provparam legacy:a=b', /"legacy", which is not loaded/],
+    ['version -provparam =b', /KEY=VALUE/],
+    ['version -provider legacy -provparam ml-kem.retain_seed=no', /no such setting/],
     ['rand 8 -hex', /"-hex" comes after an operand/],
     ['pkey -in ec.pem -inform NONSENSE', /"NONSENSE"/],
     ['pkey -in locked.pem', /Give it with -passin/],
@@ -156,6 +179,30 @@ describe('fipsinstall', () => {
     });
   });
 
+  test('-verify needs the key that the section was made with', async () => {
+    await here(`${install} -out keyed.cnf -macopt hexkey:0102`);
+    const verify = (file, key) => here(`${install} -verify -noout -in ${file} -macopt hexkey:${key}`);
+    expect(await verify('keyed.cnf', '0102')).toMatchObject({ status: 0, stderr: 'VERIFY PASSED\n' });
+    for (const file of ['keyed.cnf', 'fipsmodule.cnf'])
+      expect(await verify(file, '0103')).toMatchObject({ status: 1, stderr: expect.stringContaining('another key') });
+  });
+
+  test('its policy holds for checks and for the small commands', async () => {
+    await here('ecparam -name secp112r1 -genkey -out small.pem');
+    const fips = '-provider fips -provider base';
+    for (const line of [
+      `pkey ${fips} -in small.pem -check`,
+      `ecparam ${fips} -in small.pem -check`,
+      `dsaparam ${fips} 1024`,
+    ])
+      expect(await here(line, { env: modules })).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('FIPS rule'),
+      });
+    expect((await here(`passwd ${fips} -1 a`, { env: modules })).stderr).toContain('no digest "MD5"');
+    expect((await here(`dhparam ${fips} -text 2048`, { env: modules })).text).toContain('GROUP: ffdhe2048');
+  });
+
   test('writes nothing if a self-test fails', async () => {
     expect((await here(`${install} -out bad.cnf -corrupt_type KAT_Digest`)).stderr).toMatch(
       /Corrupt Fail\n.*INSTALL FAILED\n$/s,
@@ -205,7 +252,7 @@ describe('keys', () => {
 
   test('the flags of OpenSSL 3.5 encapsulate and sign', async () => {
     await here('genpkey -algorithm ML-KEM-768 -out kem.pem -outpubkey kem.pub');
-    await here('pkeyutl -encap -pubin -inkey kem.pub -out kem.out -secret kem.secret');
+    await here('pkeyutl -encap -inkey kem.pub -out kem.out -secret kem.secret');
     expect((await here('pkeyutl -decap -inkey kem.pem -in kem.out')).stdout).toEqual(
       readFileSync(join(cwd, 'kem.secret')),
     );
@@ -213,6 +260,51 @@ describe('keys', () => {
     await here('pkeyutl -sign -inkey dsa.pem -in abc -out dsa.sig -pkeyopt context-string:a');
     const check = 'pkeyutl -verify -inkey dsa.pem -in abc -sigfile dsa.sig';
     expect([(await here(`${check} -pkeyopt context-string:a`)).status, (await here(check)).status]).toEqual([0, 1]);
+  });
+
+  test.each([
+    ['', {}],
+    ['-provider default', {}],
+    ['', { OPENSSL_CONF: 'default.cnf' }],
+  ])('-provparam reaches the providers of %j and %j', async (flags, env) => {
+    put('default.cnf', 'openssl_conf = a\n[a]\nproviders = b\n[b]\ndefault = c\n[c]\nactivate = 1\n');
+    for (const name of ['', 'default:', 'base:']) {
+      const setting = `-provparam '${name}ml-kem.output_formats = seed-only'`;
+      const { stdout, stderr } = await here(`genpkey -algorithm ML-KEM-512 -outform DER ${flags} ${setting}`, { env });
+      expect([stdout.length, stderr]).toEqual([86, '']);
+    }
+  });
+
+  test('the prompts for the old and the new pass phrase differ', async () => {
+    const requests = [];
+    const prompt = (request) => requests.push(request) && 'secret';
+    expect((await here('ec -in locked.pem -aes256', { prompt })).status).toBe(0);
+    expect(requests).toEqual([
+      { info: expect.not.stringContaining('written'), verify: false },
+      { info: 'the key to be written', verify: true },
+    ]);
+  });
+
+  test('pkcs12 stays within the limits of .NET, and advises -legacy for RC2', async () => {
+    const { stdout: stdin } = await here('pkcs12 -export -nocerts -in ec.pem -passout pass:a');
+    const { stderr } = await here('pkcs12 -info -noout -nomacver -passin pass:a', { stdin });
+    expect(stderr.match(/Iteration \d+/g)).toEqual(['Iteration 300000', 'Iteration 300000']);
+    const old = await here('pkcs12 -export -legacy -keypbe PBE-SHA1-RC2-40 -nocerts -in ec.pem -passout pass:a');
+    expect((await here('pkcs12 -nodes -passin pass:a', { stdin: old.stdout })).stderr).toMatch(/: add -legacy\.\n$/);
+  });
+
+  test.each(['', '-a'])('inspect knows the output of enc %s', async (flag) => {
+    const { stdout: stdin } = await here(`aes-128-cbc -iter 1 -k a ${flag}`);
+    expect((await here('inspect', { stdin })).text).toContain(`provender enc -d ${flag}`);
+    expect(JSON.parse((await here('inspect -json', { stdin })).text)).toMatchObject({ structure: 'Salted__' });
+  });
+
+  test('rsautl recovers what it signed with -x931, and -decrypt fails on bad padding', async () => {
+    await here('genrsa -out rsa.pem 1024');
+    const { stdout: signature } = await here('rsautl -sign -x931 -inkey rsa.pem -in abc');
+    expect(await here('rsautl -x931 -inkey rsa.pem', { stdin: signature })).toMatchObject({ text: 'abc', stderr: '' });
+    const { stdout: stdin } = await here('rsautl -sign -inkey rsa.pem -in abc');
+    expect(await here('rsautl -decrypt -inkey rsa.pem', { stdin })).toMatchObject({ status: 1, text: '' });
   });
 
   test('one source gives both passwords, and a prompt is asked for once', async () => {
@@ -231,6 +323,21 @@ test('rand gives as many bytes as asked', async () => {
   const { stdout } = await here('rand 129K');
   expect(stdout.length).toBe(129 * 1024);
   expect(stdout.subarray(0, 32)).not.toEqual(stdout.subarray(65_536, 65_568));
+});
+
+test.each(['', '-provider default'])('prime and dhparam find primes of the size asked for with %j', async (flags) => {
+  const prime = BigInt((await here(`prime -generate -safe -bits 129 ${flags}`)).text);
+  expect([prime >> 128n, checkPrimeSync(prime), checkPrimeSync(prime >> 1n)]).toEqual([1n, true, true]);
+  expect((await here(`prime -generate -hex -bits 12 ${flags}`)).text).toMatch(/^0[C-F][\dA-F]{2}\n$/);
+  expect((await here(`dhparam -5 -check -text -noout ${flags} 512`)).text).toMatch(/\(512 bit\).*G: +5 /s);
+});
+
+test('passwd asks twice unless it is given a salt or -noverify', async () => {
+  const requests = [];
+  const prompt = (request) => requests.push(request.verify) && 'a';
+  for (const flags of ['', '-noverify']) await here(`passwd ${flags}`, { prompt });
+  expect((await here('passwd -salt x', { prompt })).text).toBe((await here('passwd -salt x a')).text);
+  expect(requests).toEqual([true, false, false]);
 });
 
 test('enc reads a stream that comes a byte at a time', async () => {
@@ -252,6 +359,7 @@ test('every command has help that names each of its flags', async () => {
   for (const command of JSON.parse((await here('list -commands -json')).text).commands) {
     const { status, stderr } = await here(`${command} -help`);
     expect(status).toBe(0);
+    expect(stderr).not.toMatch(/^.{81}/m);
     for (const { name } of JSON.parse((await here(`list -options ${command} -json`)).text).options)
       expect(stderr).toContain(`  -${name}`);
   }
@@ -265,7 +373,7 @@ test.skipIf(!hasTool('bash'))('bash completes commands, flags and values', async
     '. ./completion',
     ...['pkcs', 'pkey -pub', 'pkey -outform J', 'sha256 -hm', 'dgst -sha1'].map(tab),
   ].join('\n');
-  expect(shell(script, { cwd }).text).toBe('pkcs12 pkcs8\n-pubin -pubout -pubcheck\nJWK\n-hmac\n-sha1\n');
+  expect(shell(script, { cwd }).text).toBe('pkcs12 pkcs7 pkcs8\n-pubin -pubout -pubcheck\nJWK\n-hmac\n-sha1\n');
 });
 
 test("the executable's short cut for digests changes no result", async () => {

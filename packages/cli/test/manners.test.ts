@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
@@ -135,13 +135,36 @@ describe.skipIf(process.platform !== 'linux' || !hasTool('bash'))('on Linux', ()
     expectUntouched();
   });
 
-  test.each(['SIGINT', 'SIGTERM'])('%s leaves the old file and no other', async (signal) => {
-    const child = spawn(process.execPath, [executable, 'enc', '-out', 'old'], { cwd, env: cleanEnv });
+  test.each(['SIGINT', 'SIGTERM', 'SIGQUIT'])('%s leaves the old file and no other', async (signal) => {
+    // SIGQUIT would leave a core file.
+    const args = ['-c', 'ulimit -c 0; exec "$@"', 'bash', process.execPath, executable, 'enc', '-out', 'old'];
+    const child = spawn('bash', args, { cwd, env: cleanEnv });
     child.stdin.write('the start');
     await vi.waitUntil(() => fs.readdirSync(cwd).length === 2, { timeout: 60_000 });
     child.kill(signal);
     expect(await once(child, 'exit')).toEqual([null, signal]);
     expectUntouched();
+  });
+
+  test("a file in a read-only folder, and another user's file, are written and keep their owner and mode", () => {
+    // The superuser may do anything, so it runs the command as another user, once the program is loaded.
+    const program = `const { run } = await import('${import.meta.resolve('@provender/cli')}');
+      await run(['base64'], { stdin: '' });
+      if (process.getuid() === 0) { process.setgid(65534); process.setuid(65534); }
+      for (const [out, stdin] of [['old', 'abc'], ['open/file', 'abcdef']]) await run(['base64', '-out', out], { stdin });`;
+    fs.mkdirSync(at('open'));
+    fs.writeFileSync(at('open/file'), 'x');
+    const modes = { '..': 0o755, old: 0o666, open: 0o777, 'open/file': 0o666, '.': 0o555 };
+    for (const [name, mode] of Object.entries(modes)) fs.chmodSync(at(name), mode);
+    const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program], { cwd, env: cleanEnv });
+    fs.chmodSync(cwd, 0o755);
+    const facts = (name) => [fs.readFileSync(at(name), 'utf8'), modeOf(name), fs.statSync(at(name)).uid];
+    expect([`${stderr}`, facts('old'), facts('open/file'), fs.readdirSync(at('open'))]).toEqual([
+      '',
+      ['YWJj\n', 0o666, process.getuid()],
+      ['YWJjZGVm\n', 0o666, process.getuid()],
+      ['file'],
+    ]);
   });
 
   test('a closed pipe ends it quietly', () => {

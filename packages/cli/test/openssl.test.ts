@@ -1,6 +1,6 @@
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { der } from '@provender/asn1';
+import { der, writePem } from '@provender/asn1';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { fromHex, seeded } from '../../../tools/src/testing/data.js';
 import { hasOpenssl, scratchFolder } from '../../../tools/src/testing/outside.js';
@@ -24,6 +24,10 @@ const files = {
     .toString('base64')
     .replace(/.{1,64}/g, '$&\n'),
   password: 'secret\nsecond\n',
+  lines: `${'a'.repeat(255)}\n${'b'.repeat(257)}\n\n${'c'.repeat(600)}\nlast`,
+  'ca.cnf': '[ca]\ndefault_ca = own\n[own]\ndatabase = empty\n',
+  'unsafe.params': writePem('DH PARAMETERS', der.sequence(der.integer(2n ** 521n - 1n), der.integer(2))),
+  nul: 'sec\0ret\n',
   crlf: 'secret\r\n',
   ber: fromHex('3080 2480 040141 0000 df8101 01ff 02020001 0100 4100 0000'),
   cut: fromHex('020105 3005 0201'),
@@ -93,6 +97,37 @@ describe.skipIf(!hasOpenssl())('against openssl', () => {
     );
     expect(expected.text).toContain('friendlyName: root');
     expect(actual.text).toBe(expected.text);
+  });
+
+  test('pkcs12 -export -legacy has the iteration counts of OpenSSL', async () => {
+    const line = 'pkcs12 -export -legacy -inkey ec.pem -in ec.crt -passout pass:a';
+    const [actual, expected] = [await ours(line), theirs(line)].map(({ stdout }) =>
+      openssl('pkcs12 -legacy -info -noout -passin pass:a', { stdin: stdout }).stderr.match(/Iteration \d+/g),
+    );
+    expect([actual, expected]).toEqual(Array(2).fill(Array(3).fill('Iteration 2048')));
+  });
+
+  test('storeutl -out writes the file that OpenSSL does', async () => {
+    const [expected, actual] = [theirs('storeutl -out theirs ec.crt'), await ours('storeutl -out ours ec.crt')];
+    expect(actual.text).toBe(expected.text);
+    expect(readFileSync(join(cwd, 'ours'), 'utf8')).toBe(readFileSync(join(cwd, 'theirs'), 'utf8'));
+  });
+
+  test.each(['-pass file:nul', '-kfile nul'])(
+    "PROVENDER_PASSWORD_NUL=stop gives OpenSSL's key for %s",
+    async (flags) => {
+      const line = `enc -aes-128-cbc -iter 1 -nosalt -P ${flags}`;
+      const actual = await provender(line, { cwd, env: { PROVENDER_PASSWORD_NUL: 'stop' } });
+      expect(actual).toMatchObject({ text: theirs(line).text, stderr: '' });
+    },
+  );
+
+  test.each(['1', 'apr1', '5', '6'])('passwd -%s draws a new salt for each password', async (scheme) => {
+    const hashes = (await ours(`passwd -${scheme} secret secret`)).text.trim().split('\n');
+    expect(new Set(hashes).size).toBe(2);
+    const salt = hashes[0].split('$')[2];
+    expect(salt).toMatch(/^[56]$/.test(scheme) ? /^[./\w]{16}$/ : /^[./\w]{8}$/);
+    expect(theirs(`passwd -${scheme} -salt ${salt} secret`).text).toBe(`${hashes[0]}\n`);
   });
 
   test('every flag of the installed openssl is taken, or refused by name', async () => {

@@ -61,6 +61,13 @@ test.each([
     '"colour" has no effect',
   ],
   ['version -provider default -provider base', '-provparam colour=blue', '"colour" has no effect'],
+  [
+    'pkcs12 -export -nocerts -in ec.pem -iter 5 -passout pass:a',
+    '-CAfile ec.pem',
+    '-CAfile has no effect without -chain',
+  ],
+  ['passwd -stdin', '-salt 123456789', '-salt is cut to 8 bytes'],
+  ['crl2pkcs7 -nocrl', '-certfile ec.pem', 'holds no certificate'],
   ['pkeyutl -derive -inkey x.pem -peerkey x.pem', '-kdflen 16', '-kdflen has no effect'],
 ])('%s warns only of %s', async (line, unused, warning) => {
   expect(await provender(line, { cwd })).toMatchObject({ status: 0, stderr: '' });

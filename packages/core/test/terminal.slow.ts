@@ -36,6 +36,7 @@ describe.skipIf(!hasTool('script'))('the terminal prompt', () => {
 
   test.each([
     [['wrong\x15aé\x7fb\r', 'ab\r'], `${prompt}${again}6162\n`, 0],
+    [['\x17a wrong-wörd  \x17b\r', 'a b\r'], `${prompt}${again}612062\n`, 0],
     [['a\r', 'b\r'], `${prompt}${again}ERR_PASSPHRASE_WRONG\n`, 0],
     [['\x04'], `${prompt}declined\n`, 0],
     [['a\x03'], prompt, 130],

@@ -20,15 +20,15 @@ it('encrypts PKCS#8 with 600,000 iterations by default', () => {
   );
 });
 
-it('protects PKCS#12 as strongly, its MAC included', () => {
+it('protects PKCS#12 as strongly as .NET allows, its MAC included', () => {
   const file = readPkcs12(key.libctx, bytesOf(key, { output: 'PKCS12', passphrase }), {
     only: 'certificates',
     verifyMac: false,
   });
-  expect(file.mac).toMatchObject({ digest: 'SHA2-256', derivation: { iterations: 600_000 } });
+  expect(file.mac).toMatchObject({ digest: 'SHA2-256', derivation: { iterations: 300_000 } });
   expect(file.safes[0].bags[0].encryption).toMatchObject({
     cipher: 'AES-256-CBC',
-    derivation: { iterations: 600_000, prf: { name: 'hmacWithSHA256' } },
+    derivation: { iterations: 300_000, prf: { name: 'hmacWithSHA256' } },
   });
 });
 

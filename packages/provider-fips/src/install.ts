@@ -2,8 +2,8 @@ import { createHmac } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Hooks, LibCtx, type ParamValues, ProvenderError, parseConfig } from '@provender/core';
-import { quote } from '@provender/core/provider';
+import { type Hooks, LibCtx, type ParamValues, ProvenderError, parseConfig, timingSafeEqual } from '@provender/core';
+import { quote, requireBytes } from '@provender/core/provider';
 import { type Check, defaultInstall, INSTALL_VERSION, MAC_KEY } from './settings.js';
 
 export type { Check };
@@ -17,8 +17,10 @@ export interface ModuleOptions {
   readonly module?: string | undefined;
   /** By default `fips_sect`: `-section_name`. */
   readonly section?: string | undefined;
-  /** Hears of each test, and may corrupt it: `-corrupt_desc`, `-corrupt_type`. */
+  /** Is called for each test, and may corrupt it: `-corrupt_desc`, `-corrupt_type`. */
   readonly selfTest?: Hooks['selfTest'];
+  /** The key that the section must have been made with. By default any key is accepted: `-macopt hexkey:`. */
+  readonly macKey?: Uint8Array | undefined;
 }
 
 /** What to write in the section. */
@@ -80,7 +82,7 @@ function chosenChecks({ pedantic, checks = {} }: InstallOptions): Record<string,
 }
 
 /**
- * Runs a module's self-tests, and gives the text of its section and the params that it answered: `openssl fipsinstall`.
+ * Runs a module's self-tests, and returns the text of its section and the params that it answered: `openssl fipsinstall`.
  * It vouches for the file as it is now.
  */
 export async function installModule(options: InstallOptions = {}): Promise<{ text: string; status: ParamValues }> {
@@ -100,7 +102,7 @@ export async function installModule(options: InstallOptions = {}): Promise<{ tex
 }
 
 /**
- * Throws unless a config's section fits the module and the module passes its self-tests, and gives the params that it
+ * Throws unless a config's section fits the module and the module passes its self-tests, and returns the params that it
  * answered: `openssl fipsinstall -verify`.
  */
 export async function verifyInstall(config: string | Uint8Array, options: ModuleOptions = {}): Promise<ParamValues> {
@@ -110,6 +112,10 @@ export async function verifyInstall(config: string | Uint8Array, options: Module
   for (const name of ['install-version', 'module-mac']) {
     if (Object.hasOwn(settings, name)) continue;
     throw new ProvenderError('ERR_CONFIG_INVALID', `the config has no ${name} in ${quote(section)}: run fipsinstall.`);
+  }
+  const ownKey = Buffer.from((settings['module-mac-key'] ?? MAC_KEY).replaceAll(':', ''), 'hex');
+  if (options.macKey !== undefined && !timingSafeEqual(requireBytes(options.macKey, '"macKey"'), ownKey)) {
+    throw new ProvenderError('ERR_CONFIG_INVALID', `the module-mac of ${quote(section)} was made with another key.`);
   }
   return testModule(options, settings);
 }

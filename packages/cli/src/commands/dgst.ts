@@ -32,6 +32,7 @@ export const dgst: Command = {
     'fips-fingerprint': "Compute an HMAC with the key of OpenSSL's FIPS fingerprint",
   },
   unsupported: { d: 'there are no BIO traces', debug: 'there are no BIO traces' },
+  readingFlags: (args) => (args.last('verify', 'prverify') ? ['sigopt'] : []),
   run,
 };
 
@@ -167,12 +168,13 @@ async function run(invocation: Invocation): Promise<number> {
     await invocation.stdout.write(flagListing('Supported digests:', await algorithmsOf(invocation, Digest)));
     return 0;
   }
-  invocation.readsStdin = args.operands.length === 0;
+  const files = args.operands.length > 0 ? args.operands.map((file) => (file === '-' ? undefined : file)) : [undefined];
+  invocation.readsStdin = files.includes(undefined);
   const computation = await prepare(invocation);
   const isBinary = (args.last('hex', 'binary') ?? (args.has('sign') ? 'binary' : 'hex')) === 'binary';
   const output = invocation.output();
   let status = 0;
-  for (const file of args.operands.length > 0 ? args.operands : [undefined]) {
+  for (const file of files) {
     const running = await computation.start();
     try {
       const input = invocation.input(file);

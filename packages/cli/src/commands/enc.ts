@@ -2,7 +2,7 @@ import { Cipher, type CipherCtx, findParam, isProvenderError, ProvenderError, ra
 import { parseCount } from '../flags/arguments.js';
 import { inOutFlags } from '../flags/shared.js';
 import type { Invocation } from '../invocation/invocation.js';
-import { LONGEST_PASSWORD, passwordFrom } from '../invocation/passwords.js';
+import { LONGEST_PASSWORD, openPasswordFile, passwordFrom, passwordInLine } from '../invocation/passwords.js';
 import { Base64Writer, base64Chunks } from '../io/base64.js';
 import { usageError } from '../io/failure.js';
 import { Input } from '../io/input.js';
@@ -48,6 +48,7 @@ export const enc: Command = {
     skeyopt: 'there are no opaque symmetric keys',
     skeymgmt: 'there are no opaque symmetric keys',
   },
+  readingFlags: (args) => (args.last('e', 'd') === 'd' ? ['k', 'pass'] : []),
   run,
 };
 
@@ -85,9 +86,10 @@ async function passphraseOf(invocation: Invocation, cipher: Cipher): Promise<Uin
   const flag = args.last('k', 'kfile');
   if (flag === 'k') return invocation.secret(Buffer.from(args.text('k') as string));
   if (flag === 'kfile') {
-    const line = await invocation.openFile(args.text('kfile') as string).line(LONGEST_PASSWORD);
+    const file = openPasswordFile(invocation, args.text('kfile') as string);
+    const line = await file.line(LONGEST_PASSWORD);
     const bare = line?.at(-1) === 0x0d ? line.subarray(0, -1) : line;
-    if (bare?.length) return invocation.secret(bare);
+    if (bare?.length) return passwordInLine(invocation, bare, file.name);
     throw usageError('the first line of -kfile is empty.');
   }
   const verify = !isDecrypting(invocation);
@@ -187,6 +189,8 @@ async function run(invocation: Invocation): Promise<void> {
   const ctx = cipher && inputs && startCipher(invocation, cipher, inputs);
   if (inputs && args.last('p', 'P') === 'P') return invocation.stdout.write(describeInputs(inputs));
 
+  // Encryption can be undone, and a backup would leave the plaintext. Decryption cannot always tell a wrong password.
+  if (!isDecrypting(invocation)) invocation.files.allowReplacing(args.text('in'));
   const output = invocation.output();
   let written = 0;
   const counted = {

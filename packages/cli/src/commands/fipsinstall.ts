@@ -102,13 +102,16 @@ async function install(invocation: Invocation, log: string[]): Promise<void> {
     module: await modulePath(invocation),
     section: args.text('section_name'),
     selfTest: selfTestHook(invocation, log),
+    macKey: macKey(invocation),
   };
-  const key = macKey(invocation);
+  if (args.has('verify') && !args.has('quiet'))
+    await invocation.warnIgnored(['out', 'pedantic', ...checkFlags.map(([flag]) => flag)], 'with -verify');
   if (args.has('verify')) return void (await verifyInstall(await invocation.readAll(args.text('in')), options));
+  if (options.module !== undefined) invocation.files.noteInput(options.module);
   const checks = Object.fromEntries(
     checkFlags.filter(([flag]) => args.has(flag)).map(([, check, isOn]) => [check, isOn]),
   );
-  const { text } = await installModule({ ...options, pedantic: args.has('pedantic'), checks, macKey: key });
+  const { text } = await installModule({ ...options, pedantic: args.has('pedantic'), checks });
   await invocation.output().write(text);
 }
 

@@ -1,8 +1,10 @@
 import { Key, KeyManager, paramsFromText } from '@provender/core';
+import { quote } from '@provender/core/provider';
 import { keyOutFlags } from '../flags/shared.js';
 import type { Invocation } from '../invocation/invocation.js';
 import { passwordFrom } from '../invocation/passwords.js';
 import { usageError } from '../io/failure.js';
+import { withElapsedTime } from '../io/progress.js';
 import { loadKey } from '../keys/load.js';
 import { cipherFlag, hasOwnStructure, printKey, warnIfUnused, writeKey } from '../keys/write.js';
 import type { Command } from './command.js';
@@ -32,6 +34,12 @@ const NUMBERED_GROUPS = new Map([
   ['dh_rfc5114:3', 'group:dh_2048_256'],
 ]);
 
+const TYPES_OF_OPERATIONS = new Map([
+  ['ECDSA', 'EC'],
+  ['ECDH', 'EC'],
+  ['EDDSA', 'ED25519 or ED448'],
+]);
+
 async function generate(invocation: Invocation): Promise<Key> {
   const { args, query } = invocation;
   const from = args.text('paramfile');
@@ -39,6 +47,9 @@ async function generate(invocation: Invocation): Promise<Key> {
   const template = from === undefined ? undefined : await loadKey(invocation, { from, part: 'parameters' });
   const type = template?.type ?? args.text('algorithm');
   if (type === undefined) throw usageError('give -algorithm or -paramfile. Use -help for a summary.');
+  const advice = TYPES_OF_OPERATIONS.get(type.toUpperCase());
+  if (advice && (await invocation.context()).offers(KeyManager, type).length === 0)
+    throw usageError(`${quote(type)} is an operation, not a type of key. Use -algorithm ${advice}.`);
   const manager = await invocation.fetch(KeyManager, type);
   const given = paramsFromText(
     manager.generationParams(),
@@ -51,9 +62,12 @@ async function generate(invocation: Invocation): Promise<Key> {
   }
   if (template) return template.generateAsync(params);
   const libctx = await invocation.context();
-  return args.has('genparam')
-    ? Key.generateParametersAsync(libctx, type, params, query)
-    : Key.generateAsync(libctx, type, params, query);
+  const work = (): Promise<Key> =>
+    args.has('genparam')
+      ? Key.generateParametersAsync(libctx, type, params, query)
+      : Key.generateAsync(libctx, type, params, query);
+  const isSlow = ['DH', 'DHX', 'DSA'].some((name) => manager.is(name));
+  return isSlow ? withElapsedTime(invocation.io.stderr, 'Searching for primes', work) : work();
 }
 
 async function run(invocation: Invocation): Promise<void> {
@@ -64,11 +78,11 @@ async function run(invocation: Invocation): Promise<void> {
   if (part === 'parameters') args.forbid(['outpubkey'], 'cannot be used with -genparam');
   const password = await passwordFrom(invocation, 'pass');
   await warnIfUnused(invocation, 'pass', cipher);
-  const key = invocation.own(await generate(invocation));
   const output = invocation.output({ isSecret: part === 'private' });
+  const publicOutput = args.has('outpubkey') ? invocation.output({ flag: 'outpubkey' }) : undefined;
+  const key = invocation.own(await generate(invocation));
   const traditional = args.text('outform') === 'DER' && !cipher && hasOwnStructure(key, invocation.query);
   await writeKey(invocation, output, key, { part, traditional, cipher, password });
   if (args.has('text')) await printKey(invocation, output, key, part);
-  if (args.has('outpubkey'))
-    await writeKey(invocation, invocation.output({ flag: 'outpubkey' }), key, { part: 'public' });
+  if (publicOutput) await writeKey(invocation, publicOutput, key, { part: 'public' });
 }

@@ -1,5 +1,5 @@
 import { quote } from '@provender/core/provider';
-import { commandHelp, twoColumns } from '../flags/help.js';
+import { commandHelp, twoColumns, wrapped } from '../flags/help.js';
 import type { Invocation } from '../invocation/invocation.js';
 import { usageError } from '../io/failure.js';
 import { lines } from '../io/text.js';
@@ -26,7 +26,7 @@ async function run({ args, stderr }: Invocation, catalog: Catalog): Promise<void
       '',
       ...twoColumns((await catalog.all()).map(([each, { summary }]) => [each, summary])),
       '',
-      'The name of a digest or a cipher, such as sha256 or aes-256-cbc, stands for dgst or enc with it.',
+      wrapped('The name of a digest or a cipher, such as sha256 or aes-256-cbc, stands for dgst or enc with it.'),
       '"provender COMMAND -help" shows the flags of a command.',
     ]),
   );

@@ -67,9 +67,28 @@ function describe(report: DecodeReport, key: Awaited<ReturnType<typeof keyFacts>
   return lines(rows.map(([title, value]) => value !== undefined && printable(`${`${title}:`.padEnd(16)} ${value}`)));
 }
 
+/** The header of `enc`'s format names neither the cipher nor the key derivation. */
+async function describeSalted(invocation: Invocation, isBase64: boolean): Promise<void> {
+  const format = isBase64 ? 'base64' : 'binary';
+  await invocation.warnIgnored(['passin'], 'on data from enc');
+  await invocation.stdout.write(
+    invocation.args.has('json')
+      ? json({ format, structure: 'Salted__', encrypted: true, encryption: 'unknown', locked: true })
+      : lines([
+          `Format:          ${format}`,
+          'Structure:       Salted__',
+          'Type:            data that enc encrypted with a password',
+          'Encryption:      unknown: the file does not name its cipher or KDF',
+          `To decrypt:      provender enc -d${isBase64 ? ' -a' : ''} -CIPHER [-pbkdf2] [-md NAME]`,
+        ]),
+  );
+}
+
 /** This command never prompts. Without `-passin` it reports only what is readable without decrypting. */
 async function run(invocation: Invocation): Promise<void> {
   const { args, query } = invocation;
+  const start = (await invocation.readAll(args.operands[0] ?? args.text('in'))).toString('latin1', 0, 10);
+  if (start.startsWith('Salted__') || start === 'U2FsdGVkX1') return describeSalted(invocation, start[0] === 'U');
   const passphrase = args.has('passin') ? await passwordFrom(invocation, 'passin') : undefined;
   const ctx = invocation.own(DecoderCtx.forKey(await invocation.context(), { passphrase, query }));
   const key = await ctx.decodeAsync(await invocation.readAll(args.operands[0] ?? args.text('in'))).catch((error) => {

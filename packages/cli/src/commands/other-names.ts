@@ -23,14 +23,10 @@ const because = (names: string, advice: string): [string, string][] => words(nam
 
 /** OpenSSL's other commands, and what to do instead. */
 export const unsupportedCommands: ReadonlyMap<string, string> = new Map([
-  ...because('ca crl crl2pkcs7 cmp nseq ocsp rehash req spkac ts verify x509', 'certificates are outside Provender'),
+  ...because('ca crl cmp nseq ocsp rehash req spkac ts verify x509', 'certificates are outside Provender'),
   ...because('ciphers s_client s_server s_time sess_id srp', 'TLS is outside Provender'),
-  ...because('cms pkcs7 smime', 'CMS is outside Provender'),
-  ...because('dhparam dsaparam', 'use genpkey -genparam and pkeyparam'),
-  ...because('dsa', 'use pkey'),
-  ...because('gendsa', 'use genpkey -paramfile'),
-  ...because('rsautl', 'use pkeyutl'),
+  ...because('cms smime', 'CMS is outside Provender'),
   ...because('engine', 'use list -providers'),
   ...because('info', 'use version -a'),
-  ...because('errstr passwd prime skeyutl', 'it has no counterpart here'),
+  ...because('errstr skeyutl', 'it has no counterpart here'),
 ]);

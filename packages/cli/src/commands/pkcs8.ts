@@ -2,7 +2,7 @@ import { isProvenderError, Key, type ParamsInput, ProvenderError } from '@proven
 import { keyInFlags, keyOutFlags } from '../flags/shared.js';
 import type { Invocation } from '../invocation/invocation.js';
 import { type Password, passwordFrom } from '../invocation/passwords.js';
-import { loadKey } from '../keys/load.js';
+import { loadKey, noteSource } from '../keys/load.js';
 import { hasOwnStructure, writeKey } from '../keys/write.js';
 import type { Command } from './command.js';
 
@@ -90,7 +90,7 @@ async function run(invocation: Invocation): Promise<void> {
   const output = invocation.output({ isSecret: true });
   if (!args.has('topk8')) {
     await invocation.warnIgnored(ENCRYPTION_FLAGS, 'without -topk8: the key is written in the clear');
-    const key = await readPkcs8(invocation, passin);
+    const key = noteSource(await readPkcs8(invocation, passin), { from: args.text('in'), password: passin });
     const traditional =
       args.text('outform') === 'DER' ? hasOwnStructure(key, invocation.query) : args.has('traditional');
     return writeKey(invocation, output, key, { part: 'private', traditional });

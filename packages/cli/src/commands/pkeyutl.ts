@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import {
   AsymCipher,
   Kdf,
@@ -15,7 +16,7 @@ import { algorithmParams } from '../invocation/params.js';
 import { askPassword, passwordFrom, readPassword } from '../invocation/passwords.js';
 import { usageError } from '../io/failure.js';
 import { withProgress } from '../io/progress.js';
-import { hexDump } from '../io/text.js';
+import { hex, hexDump } from '../io/text.js';
 import { loadKey } from '../keys/load.js';
 import { startSignature } from '../keys/signing.js';
 import type { AlgorithmClass } from '../listing/algorithms.js';
@@ -54,6 +55,7 @@ export const pkeyutl: Command = {
     asn1parse: 'Print the result as ASN.1',
     'config FILE': 'Apply this config file',
   },
+  readingFlags: (args) => (args.last('verify', 'verifyrecover', 'decrypt') ? ['pkeyopt', 'pkeyopt_passin'] : []),
   run,
 };
 
@@ -169,7 +171,7 @@ async function allOptions(invocation: Invocation): Promise<string[]> {
     const value = await (source === undefined
       ? askPassword(invocation, 'pkeyopt_passin', { info: name, verify: false })
       : readPassword(invocation, 'pkeyopt_passin', source));
-    options.push(`${name}:${Buffer.from(value)}`);
+    options.push(isUtf8(value) ? `${name}:${Buffer.from(value)}` : `hex${name}:${hex(value)}`);
   }
   return options;
 }
@@ -197,8 +199,8 @@ async function perform(invocation: Invocation, name: string): Promise<Uint8Array
     const kdf = await invocation.fetch(Kdf, args.text('kdf') as string);
     return kdf.deriveAsync(args.number('kdflen') as number, algorithmParams(invocation, kdf, options));
   }
-  const part = args.has('certin') ? 'certificate' : args.has('pubin') ? 'public' : 'private';
-  invocation.readsStdin ||= name !== 'derive' && !args.has('in');
+  const part = args.has('certin') ? 'certificate' : args.has('pubin') || name === 'encap' ? 'public' : 'private';
+  invocation.readsStdin ||= name !== 'derive' && name !== 'encap' && !args.has('in');
   return operations[name](
     invocation,
     await loadKey(invocation, { from: args.text('inkey'), part, format: args.text('keyform'), password }),
@@ -210,6 +212,10 @@ async function run(invocation: Invocation): Promise<number> {
   const { args } = invocation;
   const name = args.has('kdf') ? 'kdf' : (args.last(...Object.keys(operations)) ?? 'sign');
   checkFlags(invocation, name);
+  if (name === 'encap') await invocation.warnIgnored(['in'], 'with -encap');
+  if (name === 'decap' && args.has('secret')) await invocation.warnIgnored(['out'], 'with -decap and -secret');
+  // Encryption can be undone, and a backup would leave the plaintext.
+  if (name === 'encrypt') invocation.files.allowReplacing(args.text('in'));
   const result = await perform(invocation, name);
   if (typeof result !== 'boolean' && result.length > (args.number('kdflen') || result.length))
     await invocation.warnIgnored(['kdflen'], `here: the result has ${result.length} bytes`);

@@ -1,8 +1,8 @@
 import { ProvenderError } from '@provender/core';
-import { conversionFlags } from '../flags/shared.js';
+import { conversionFlags, pvkFlags } from '../flags/shared.js';
 import type { Invocation } from '../invocation/invocation.js';
 import { readForConversion } from '../keys/convert.js';
-import { printKey, writeKey } from '../keys/write.js';
+import { printKey, writeKey, writePvk } from '../keys/write.js';
 import type { Command } from './command.js';
 
 export const rsa: Command = {
@@ -14,14 +14,10 @@ export const rsa: Command = {
     RSAPublicKey_out: 'Write a public key of PKCS#1',
     modulus: 'Print the modulus',
     traditional: 'Write PKCS#1, not PKCS#8',
-    'pvk-strong': 'Encrypt PVK with 128 bits, which is the default',
-    'pvk-weak': 'Encrypt PVK with 40 bits',
-    'pvk-none': 'Do not encrypt PVK',
+    ...pvkFlags,
   },
   run,
 };
-
-const PVK_LEVELS = ['pvk-none', 'pvk-weak', 'pvk-strong'];
 
 async function run(invocation: Invocation): Promise<void> {
   const { args } = invocation;
@@ -43,16 +39,7 @@ async function run(invocation: Invocation): Promise<void> {
   }
   if (args.has('noout')) return;
   await invocation.stderr.write('writing RSA key\n');
-  if (args.text('outform') === 'PVK') {
-    const level = PVK_LEVELS.indexOf(args.last(...PVK_LEVELS) ?? 'pvk-strong');
-    if (level === 0) await invocation.warnIgnored(['passout'], 'with -pvk-none');
-    return writeKey(invocation, output, key, {
-      part,
-      cipher: level > 0 ? 'RC4' : undefined,
-      password,
-      params: part === 'private' ? { 'encrypt-level': level } : undefined,
-    });
-  }
+  if (args.text('outform') === 'PVK') return writePvk(invocation, output, key, { part, password });
   const traditional =
     part === 'public' ? args.last('pubout', 'RSAPublicKey_out') === 'RSAPublicKey_out' : args.has('traditional');
   await writeKey(invocation, output, key, { part, traditional, cipher, password });

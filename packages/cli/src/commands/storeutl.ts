@@ -5,7 +5,7 @@ import type { Invocation } from '../invocation/invocation.js';
 import { passwordFrom } from '../invocation/passwords.js';
 import type { Output } from '../io/output.js';
 import { printable } from '../io/text.js';
-import { isUri } from '../keys/load.js';
+import { isUri, pathOf } from '../keys/load.js';
 import { printKey, writeKey } from '../keys/write.js';
 import type { Command } from './command.js';
 
@@ -68,6 +68,7 @@ async function listStore(
 ): Promise<number> {
   const { args, stdout } = invocation;
   const isPath = !isUri(invocation, uri);
+  invocation.files.noteInput(pathOf(invocation, uri));
   const store = invocation.own(
     await Store.openAsync(await invocation.context(), isPath ? invocation.path(uri) : uri, options),
   );
@@ -99,7 +100,7 @@ async function listStore(
     }
   }
   store.dispose();
-  await stdout.write(`${indent}Total found: ${count}\n`);
+  await output.write(`${indent}Total found: ${count}\n`);
   return failures;
 }
 

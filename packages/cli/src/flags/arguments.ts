@@ -23,11 +23,18 @@ function checked({ name, value: kind, choices }: Flag, value: string): string {
   throw usageError(`-${name} takes ${choices.join(', ')}, not ${quote(value)}.`);
 }
 
+function isPath({ value: kind }: Flag, value: string): boolean {
+  return kind === 'FILE' || kind === 'DIR' || (kind === 'SOURCE' && value.startsWith('file:'));
+}
+
 /** A parsed command line. As in OpenSSL, flags come before operands, and the last of a repeated flag counts. */
 export class Arguments {
   readonly operands: readonly string[];
   /** The digest or cipher that was given as a flag, or as the command. */
   algorithm: string | undefined;
+  /** The flags whose values only open or verify existing data. */
+  readonly readingFlags: readonly string[];
+  readonly #texts: { readonly name: string | undefined; readonly value: string }[] = [];
   readonly #given: { readonly name: string; readonly value: string }[] = [];
 
   constructor(syntax: Syntax, words: readonly string[]) {
@@ -49,9 +56,13 @@ export class Arguments {
         const value = flag.value === undefined ? '' : (attached ?? rest.shift());
         if (value === undefined) throw usageError(`-${name} needs a value: -${name} ${flag.value}.`);
         this.#given.push({ name, value: checked(flag, value) });
+        if (!isPath(flag, value)) this.#texts.push({ name, value });
       }
     }
     this.operands = [...early, ...rest];
+    if (!/FILE|URI/.test(syntax.operands ?? ''))
+      for (const value of this.operands) this.#texts.push({ name: undefined, value });
+    this.readingFlags = ['passin', 'passcerts', ...(syntax.readingFlags?.(this) ?? [])];
     if (!this.has('help')) this.#countOperands(syntax.operands ?? '');
   }
 
@@ -77,6 +88,11 @@ export class Arguments {
     return this.#given.filter((flag) => flag.name === name).map(({ value }) => value);
   }
 
+  /** Returns the values that are not paths, each with its flag's name, which is `undefined` for an operand. */
+  texts(): readonly { readonly name: string | undefined; readonly value: string }[] {
+    return this.#texts;
+  }
+
   /** Throws a usage error if any of these flags was given. */
   forbid(names: readonly string[], reason: string): void {
     if (this.has(...names)) throw usageError(`-${this.last(...names)} ${reason}.`);
@@ -98,7 +114,7 @@ export class Arguments {
   #countOperands(synopsis: string): void {
     const { length } = this.operands;
     if (length === 0 && /^\w/.test(synopsis)) throw usageError(`${synopsis} is missing. Use -help for a summary.`);
-    if (synopsis.includes('...') || length <= (synopsis ? 1 : 0)) return;
+    if (synopsis.includes('...') || length <= (synopsis ? synopsis.split(' ').length : 0)) return;
     // A stray word may be half of a password, so only a misplaced flag is shown.
     const flag = this.operands.find((word) => /^-\w/.test(word));
     throw usageError(

@@ -35,3 +35,16 @@ export const conversionFlags: FlagTable = {
   text: "Print the key's numbers",
   check: 'Check that the key is sound',
 };
+
+export const pvkFlags: FlagTable = {
+  'pvk-strong': 'Encrypt PVK with 128 bits, which is the default',
+  'pvk-weak': 'Encrypt PVK with 40 bits',
+  'pvk-none': 'Do not encrypt PVK',
+};
+
+/** The flags of commands that read and write only PEM or DER. */
+export const pemOrDerFlags: FlagTable = {
+  ...inOutFlags,
+  'inform PEM|DER': "The input's format, which is otherwise detected",
+  'outform PEM|DER': "The output's format, by default PEM",
+};

@@ -10,10 +10,12 @@ export interface Syntax {
   readonly flags: FlagTable;
   /** Flags of OpenSSL's command that this one refuses, and why. */
   readonly unsupported?: Readonly<Record<string, string>>;
-  /** As in a synopsis: `NAME`, `[NAME]` or `[FILE...]`. */
+  /** As in a synopsis: `NAME`, `[NAME]`, `[NAME [NAME]]` or `[FILE...]`. */
   readonly operands?: string;
   /** Whether flags may follow operands, which OpenSSL's own commands do not allow. */
   readonly hasLateFlags?: boolean;
+  /** Returns the flags, besides `-passin` and `-passcerts`, whose values only open or verify existing data. */
+  readingFlags?(args: { last(...names: string[]): string | undefined }): readonly string[];
   /** If set, an undeclared flag such as `-sha256` is taken as the name of an algorithm of this kind. */
   readonly anyFlag?: 'digest' | 'cipher';
 }
@@ -29,7 +31,7 @@ export interface Flag {
 const providerFlags: FlagTable = {
   'provider NAME': 'Load a provider in place of the standard ones; may be repeated',
   'provider-path DIR': 'Look for providers here first',
-  'provparam [NAME:]KEY=VALUE': 'Give a setting to the providers that -provider loads, or to one of them',
+  'provparam [NAME:]KEY=VALUE': 'Give a setting to the loaded providers, or to one of them',
   'propquery QUERY': 'The property query for every fetch',
 };
 

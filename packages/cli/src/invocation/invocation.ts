@@ -2,10 +2,12 @@ import { isAbsolute, resolve, sep } from 'node:path';
 import { Digest, type Hooks, isProvenderError, LibCtx, type MethodClass, ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
 import type { Arguments } from '../flags/arguments.js';
-import { describeFailure } from '../io/failure.js';
+import { hasLostBytes, hasReplacement } from '../io/encoding.js';
+import { describeFailure, usageError } from '../io/failure.js';
 import { Input } from '../io/input.js';
-import { FileOutput, type Output, streamOutput } from '../io/output.js';
+import { type Output, streamOutput } from '../io/output.js';
 import type { ProcessIo } from '../io/process-io.js';
+import { Files, isStdin } from './files.js';
 import { addSources, isStandard, loadProviders } from './providers.js';
 
 /** One run of one command: its arguments, its context, and all that must be closed or wiped at the end. */
@@ -17,11 +19,11 @@ export class Invocation {
   readonly stdin: Input;
   readonly stdout: Output;
   readonly stderr: Output;
+  readonly files: Files = new Files(this);
   readonly passwordSources = new Map<string, Input>();
   /** Whether standard input holds data, so that it cannot answer a prompt. */
   readsStdin = false;
   readonly #files = new Map<string, Buffer>();
-  readonly #outputs: Output[] = [];
   readonly #owned: { dispose(): void }[] = [];
   readonly #libraryWarnings = new Map<string, Promise<void>>();
   #libctx: Promise<LibCtx> | undefined;
@@ -55,9 +57,25 @@ export class Invocation {
     for (const flag of flags) if (this.args.has(flag)) await this.warn(`-${flag} has no effect ${reason}.`);
   }
 
+  /**
+   * Refuses an argument or variable that was not UTF-8, since other bytes would give the same result. For a flag that
+   * only opens existing data it warns, because earlier versions wrote files with such passwords.
+   */
+  async checkEncoding(text: string, flag: string | undefined): Promise<void> {
+    if (!hasReplacement(text)) return;
+    const subject = flag === undefined ? 'an argument' : `-${flag}`;
+    if (!hasLostBytes(text)) return this.warn(`${subject} has U+FFFD, which may stand for bytes that were not UTF-8.`);
+    const advice = 'Give a password in a file, and a key in hex.';
+    if (flag === undefined || !this.args.readingFlags.includes(flag))
+      throw usageError(`${subject} is not UTF-8, and its invalid bytes would be lost. ${advice}`);
+    await this.warn(`${subject} is not UTF-8, so its invalid bytes are read as U+FFFD, unlike in OpenSSL. ${advice}`);
+  }
+
   /** Writes a failure to standard error. An error in writing it is ignored, since it cannot be reported. */
   report(error: unknown): Promise<void> {
-    return this.stderr.write(`provender ${this.name}: ${describeFailure(error, this.#switchedOff)}\n`).catch(() => {});
+    let message = describeFailure(error, this.#switchedOff);
+    if (this.name === 'pkcs12') message = message.replace('add -provider legacy -provider default', 'add -legacy');
+    return this.stderr.write(`provender ${this.name}: ${message}\n`).catch(() => {});
   }
 
   /** Returns a new context that can find providers and has loaded none. */
@@ -105,12 +123,14 @@ export class Invocation {
   }
 
   openFile(path: string): Input {
-    return this.own(Input.open(quote(path), this.path(path)));
+    this.files.noteInput(path);
+    return this.own(Input.open(quote(path), this.files.inputPath(path)));
   }
 
   /** Opens a file, or returns standard input if the path is `undefined` or `-`. */
   input(path: string | undefined): Input {
-    if (path !== undefined && path !== '-' && path !== '/dev/stdin') return this.openFile(path);
+    if (!isStdin(path)) return this.openFile(path);
+    this.files.noteInput(path);
     this.readsStdin = true;
     return this.stdin;
   }
@@ -128,9 +148,7 @@ export class Invocation {
     const path = this.args.text(flag) ?? '-';
     if (path === '-' || path === '/dev/stdout') return this.stdout;
     if (path === '/dev/stderr') return this.stderr;
-    const output = this.own(new FileOutput(quote(path), this.path(path), isSecret, this.io.onInterrupt));
-    this.#outputs.push(output);
-    return output;
+    return this.own(this.files.output(flag, path, isSecret));
   }
 
   own<T extends { dispose(): void }>(resource: T): T {
@@ -142,10 +160,6 @@ export class Invocation {
   secret<T extends Uint8Array>(bytes: T): T {
     this.own({ dispose: () => void bytes.fill(0) });
     return bytes;
-  }
-
-  async commit(): Promise<void> {
-    for (const output of this.#outputs) await output.commit();
   }
 
   /** Disposes of all that the command owns. The result is final by now, so a failure is only a warning. */
@@ -168,6 +182,7 @@ export class Invocation {
 
   async #loadContext(): Promise<LibCtx> {
     const libctx = this.emptyContext();
+    for (const config of [this.io.env.OPENSSL_CONF, this.args.text('config')]) if (config) this.files.noteInput(config);
     await loadProviders(libctx, this);
     if (this.query !== undefined) libctx.candidates(Digest, 'SHA256', this.query);
     if (!libctx.findProvider('default')) {

@@ -1,9 +1,7 @@
 import { type LibCtx, loadConfig, type ProviderInit } from '@provender/core';
-import { quote } from '@provender/core/provider';
 import { OSSL_provider_init as nodeProvider } from '@provender/provider-node';
 import { OSSL_provider_init as autoProvider } from 'provender/auto';
 import type { Arguments } from '../flags/arguments.js';
-import { usageError } from '../io/failure.js';
 import type { ProcessIo } from '../io/process-io.js';
 
 /** The standard providers, in the same order as in `createLibCtx()`, because load order breaks ties. */
@@ -41,17 +39,6 @@ export function isStandard({ args, io }: ProviderChoices): boolean {
   return !args.has('provider', 'provparam', 'propquery', 'config') && !io.env.OPENSSL_CONF;
 }
 
-function paramsFor(args: Arguments, provider: string): Record<string, string> {
-  const entries = args.all('provparam').flatMap((option) => {
-    const [, name, key, value] = /^(?:([^:=]*):)?([^=]+)=(.*)$/s.exec(option) ?? [];
-    if (key === undefined) throw usageError('-provparam takes [NAME:]KEY=VALUE.');
-    if (name && !args.all('provider').includes(name))
-      throw usageError('-provparam names a provider that is not loaded.');
-    return !name || name === provider ? [[key, value]] : [];
-  });
-  return Object.fromEntries(entries);
-}
-
 /**
  * Returns what `-provider default` loads. `auto` and `node` are added only for speed, so they are left out if they
  * could satisfy a query such as `provider!=default`.
@@ -61,46 +48,27 @@ function providersForDefault(libctx: LibCtx, args: Arguments): readonly string[]
   return excludes ? ['default', 'encoder'] : STANDARD;
 }
 
-/**
- * Loads what `-provider` names. One `-provparam` may go to several providers and be meant for only one, so the
- * library's warning of an unknown setting is passed on only if none of them has that setting.
- */
-async function loadNamedProviders(libctx: LibCtx, { args, path, warn }: ProviderChoices): Promise<void> {
-  const { warning } = libctx.hooks;
-  const [unknown, accepted] = [new Set<string>(), new Set<string>()];
-  try {
-    // `pkcs12 -legacy` is short for these two.
-    for (const given of [...args.all('provider'), ...(args.has('legacy') ? ['default', 'legacy'] : [])]) {
-      for (const name of given === 'default' ? providersForDefault(libctx, args) : [given]) {
-        const module = /^\.\.?[/\\]/.test(name) && !args.has('provider-path') ? path(name) : undefined;
-        const params = paramsFor(args, given);
-        const known = new Set(Object.keys(params));
-        libctx.hooks.warning = (event) => {
-          const key = Object.keys(params).find((each) => event.message.includes(`has no setting ${quote(each)}`));
-          if (key === undefined) warning?.(event);
-          else known.delete(key);
-        };
-        const loadedBefore = libctx.providers().length;
-        await libctx.load(name, { params, module });
-        if (libctx.providers().length === loadedBefore) continue;
-        for (const key of Object.keys(params)) (known.has(key) ? accepted : unknown).add(key);
-      }
-    }
-  } finally {
-    libctx.hooks.warning = warning;
-  }
-  for (const key of unknown)
-    if (!accepted.has(key)) await warn(`-provparam ${quote(key)} has no effect: its providers have no such setting.`);
-}
-
-/** Applies the config and the flags. If neither activates a provider, the standard ones are loaded. */
-export async function loadProviders(libctx: LibCtx, choices: ProviderChoices): Promise<void> {
-  const { args, io, path, warn } = choices;
+async function loadAll(libctx: LibCtx, { args, io, path, warn }: ProviderChoices): Promise<void> {
   const options = { environment: io.env, onWarning: warn };
   const [startup, own] = [io.env.OPENSSL_CONF, args.text('config')];
   if (startup) await loadConfig(libctx, path(startup), { ...options, lenient: true });
   if (own !== undefined) await loadConfig(libctx, path(own), options);
-  if (!args.has('provider')) args.forbid(['provparam'], 'needs -provider');
-  await loadNamedProviders(libctx, choices);
+  // `pkcs12 -legacy` is short for these two.
+  for (const given of [...args.all('provider'), ...(args.has('legacy') ? ['default', 'legacy'] : [])]) {
+    for (const name of given === 'default' ? providersForDefault(libctx, args) : [given]) {
+      const module = /^\.\.?[/\\]/.test(name) && !args.has('provider-path') ? path(name) : undefined;
+      await libctx.load(name, { module });
+    }
+  }
   if (libctx.providers().length === 0) for (const name of STANDARD) await libctx.load(name);
+}
+
+/** Applies the config and the flags. If neither activates a provider, the standard ones are loaded. */
+export async function loadProviders(libctx: LibCtx, choices: ProviderChoices): Promise<void> {
+  const settings = choices.args.all('provparam');
+  if (settings.length === 0) return loadAll(libctx, choices);
+  const { withProviderSettings } = await import('./provider-settings.js');
+  await withProviderSettings(libctx, { settings, standard: STANDARD, warn: choices.warn }, () =>
+    loadAll(libctx, choices),
+  );
 }

@@ -6,6 +6,7 @@ const LONGEST_CAUSE = 200;
 const IO_REASONS = new Map([
   ['ENOENT', 'there is no such file or directory'],
   ['EACCES', 'permission is denied'],
+  ['EPERM', 'the operation is not permitted'],
   ['EISDIR', 'it is a directory'],
   ['ENOTDIR', 'a part of the path is not a directory'],
   ['ENOSPC', 'no space is left on the device'],
@@ -21,6 +22,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/: install it and call libctx\.load\('legacy'\)/g, ': add -provider legacy -provider default'],
   [/: install it and call libctx\.load\('(default|encoder)'\)/g, ': add -provider $1'],
   [/(?:call|use) (?:await )?libctx\.load\('([^']+)'\)/g, 'add -provider $1'],
+  [/give the param "([\w-]+)", such as "([^"]+)"/g, 'add an option such as -pkeyopt $1:$2'],
   [/pass the query ("[^"]*")/g, 'add -propquery $1'],
   [/Pass it as the option "passphrase"\./g, 'Give it with a flag such as -passin.'],
   [/(Go through them with|Open it as) a store.*/gi, 'List what it holds with provender storeutl.'],

@@ -19,7 +19,7 @@ export class Input {
     this.#chunks = chunks;
   }
 
-  static open(name: string, path: string): Input {
+  static open(name: string, path: string | Buffer): Input {
     try {
       const descriptor = openSync(path, 'r');
       const stats = fstatSync(descriptor);

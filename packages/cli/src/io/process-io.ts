@@ -4,6 +4,8 @@ import type { PassphraseRequest } from '@provender/core';
 export interface Sink {
   write(bytes: Uint8Array): void | Promise<void>;
   isTerminal(): boolean;
+  /** The descriptor behind it, if it is the process's own. */
+  readonly descriptor?: number;
 }
 
 type Answer = string | Uint8Array | undefined;
@@ -12,6 +14,8 @@ type Answer = string | Uint8Array | undefined;
 export interface ProcessIo {
   /** Each chunk is valid only until the next one is requested. */
   readonly stdin: AsyncIterator<Uint8Array>;
+  /** The descriptor behind `stdin`, if there is one. */
+  readonly stdinDescriptor: number | undefined;
   readonly stdout: Sink;
   readonly stderr: Sink;
   readonly env: Readonly<Record<string, string | undefined>>;

@@ -48,3 +48,28 @@ export async function* withProgress(
     if (isShown) await stderr.write(Buffer.from('\r\x1b[K'));
   }
 }
+
+/** The program of the thread that shows the time. Its timer runs while the main thread computes. */
+const CLOCK = `
+  const { descriptor, label } = require('node:worker_threads').workerData;
+  const start = Date.now();
+  const draw = () => '\\r' + label + ': ' + Math.round((Date.now() - start) / 1000) + ' s\\x1b[K';
+  setInterval(() => require('node:fs').writeSync(descriptor, draw()), 1000);`;
+
+/**
+ * Runs work whose length cannot be foreseen. If `stderr` is the process's terminal, it shows the seconds that have
+ * passed, and erases them at the end. The work must not prompt.
+ */
+export async function withElapsedTime<T>(stderr: Sink, label: string, work: () => T | Promise<T>): Promise<T> {
+  const { descriptor } = stderr;
+  if (descriptor === undefined || !stderr.isTerminal()) return work();
+  const { Worker } = await import('node:worker_threads');
+  // A clock that fails is no reason to stop the work.
+  const clock = new Worker(CLOCK, { eval: true, workerData: { descriptor, label } }).on('error', () => {});
+  try {
+    return await work();
+  } finally {
+    await clock.terminate();
+    await stderr.write(Buffer.from('\r\x1b[K'));
+  }
+}

@@ -4,7 +4,7 @@ import { type Password, passwordFrom } from '../invocation/passwords.js';
 import { loadKey } from './load.js';
 import { cipherFlag, warnIfUnused } from './write.js';
 
-/** For `pkey`, `rsa` and `ec`: reads the key of `-in`, and the cipher and password to write it with. */
+/** For `pkey`, `rsa`, `dsa` and `ec`: reads the key of `-in`, and the cipher and password to write it with. */
 export async function readForConversion(
   invocation: Invocation,
   isPublic: boolean,
@@ -14,8 +14,9 @@ export async function readForConversion(
   const cipher = await cipherFlag(invocation);
   const passin = await passwordFrom(invocation, 'passin');
   const password = await passwordFrom(invocation, 'passout');
-  // `rsa` chooses the cipher of a PVK file itself.
-  if (invocation.name !== 'rsa' || args.text('outform') !== 'PVK') await warnIfUnused(invocation, 'passout', cipher);
+  // `rsa` and `dsa` choose the cipher of a PVK file themselves.
+  if (!/^[rd]sa$/.test(invocation.name) || args.text('outform') !== 'PVK')
+    await warnIfUnused(invocation, 'passout', cipher);
   const request = { from: args.text('in'), format: args.text('inform'), password: passin, types };
   return { key: await loadKey(invocation, { ...request, part: isPublic ? 'public' : 'private' }), cipher, password };
 }

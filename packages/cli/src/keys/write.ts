@@ -3,6 +3,7 @@ import type { Invocation } from '../invocation/invocation.js';
 import type { Password } from '../invocation/passwords.js';
 import { usageError } from '../io/failure.js';
 import type { Output } from '../io/output.js';
+import { allowRewriting } from './load.js';
 
 /** How a command writes a key. */
 export interface KeyForm {
@@ -50,14 +51,31 @@ export async function writeKey(invocation: Invocation, output: Output, key: Key,
     structure: isAsn1 && traditional ? 'type-specific' : undefined,
     cipher,
     cipherQuery: cipher && invocation.query,
-    passphrase: cipher && password,
+    // The prompt must differ from the one for the input's pass phrase.
+    passphrase: cipher && password && ((request) => password({ ...request, info: 'the key to be written' })),
     params,
     query: invocation.query,
   });
   await output.write(invocation.secret(bytes));
+  await allowRewriting(invocation, key, part);
 }
 
-export async function printKey(invocation: Invocation, output: Output, key: Key, selection: Selection): Promise<void> {
+const PVK_LEVELS = ['pvk-none', 'pvk-weak', 'pvk-strong'];
+
+/** Writes a key as PVK, with the encryption that a `-pvk-` flag chooses. */
+export async function writePvk(invocation: Invocation, output: Output, key: Key, form: KeyForm): Promise<void> {
+  const level = PVK_LEVELS.indexOf(invocation.args.last(...PVK_LEVELS) ?? 'pvk-strong');
+  if (level === 0) await invocation.warnIgnored(['passout'], 'with -pvk-none');
+  const params = form.part === 'private' ? { 'encrypt-level': level } : undefined;
+  await writeKey(invocation, output, key, { ...form, cipher: level > 0 ? 'RC4' : undefined, params });
+}
+
+export async function printKey(
+  invocation: Invocation,
+  output: Pick<Output, 'write'>,
+  key: Key,
+  selection: Selection,
+): Promise<void> {
   await output.write(invocation.secret(await key.encodeAsync({ selection, output: 'TEXT', query: invocation.query })));
 }
 

@@ -47,7 +47,7 @@ export { type DispatchFunction, type DispatchTable, readTable, writeTable } from
 export { isProvenderError, ProvenderError } from '../errors/error.js';
 export { checkLimit } from '../errors/limits.js';
 export { plainObject, requireOptions, warnOfUnknownOptions } from '../errors/options.js';
-export { quote } from '../errors/wording.js';
+export { nearest, quote } from '../errors/wording.js';
 export { keydataFor } from '../keydata/assign.js';
 export { invalidParam } from '../params/read.js';
 export { type Clause, parseQuery } from '../property/parse.js';

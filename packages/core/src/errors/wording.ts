@@ -7,7 +7,7 @@ export function quote(text: string): string {
   return `"${shown.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)}"`;
 }
 
-/** Returns the known name closest to a misspelt one, or `undefined` if none is close. */
+/** Advanced: Returns the known name closest to a misspelt one, or `undefined` if none is close. */
 export function nearest(name: string, known: Iterable<string>): string | undefined {
   const wanted = skeleton(String(name));
   let best: string | undefined;

@@ -15,8 +15,18 @@ const Keys = {
   newline: 0x0a,
   enter: 0x0d,
   eraseLine: 0x15,
+  eraseWord: 0x17,
   delete: 0x7f,
 };
+
+/** Returns the length that is left when the last word, and any spaces and tabs after it, are erased. */
+function startOfLastWord(line: Uint8Array, end: number): number {
+  const isBlank = (at: number): boolean => line[at] === 0x20 || line[at] === 0x09;
+  let start = end;
+  while (start > 0 && isBlank(start - 1)) start--;
+  while (start > 0 && !isBlank(start - 1)) start--;
+  return start;
+}
 
 /** Reads a line from a terminal in raw mode, which leaves the editing keys to us. */
 function readLine(input: number): Uint8Array | 'interrupted' | undefined {
@@ -28,6 +38,7 @@ function readLine(input: number): Uint8Array | 'interrupted' | undefined {
       if (key === Keys.interrupt) return 'interrupted';
       if (key === Keys.endOfFile) return undefined;
       if (key === Keys.eraseLine) length = 0;
+      else if (key === Keys.eraseWord) length = startOfLastWord(line, length);
       else if (key !== Keys.backspace && key !== Keys.delete) length++;
       // A character is its UTF-8 lead byte and the continuation bytes after it.
       else while (length > 0 && (line[--length] & 0xc0) === 0x80);

@@ -73,7 +73,7 @@ export function readPkcs12(libctx: LibCtx, bytes: Uint8Array, options: ReadPkcs1
 
 /**
  * Writes a key, certificates or both as a PKCS#12 file. By default each is encrypted with AES-256-CBC and PBKDF2-SHA256,
- * and the file has an HMAC-SHA256, all at 600,000 iterations. A misspelt option is refused. `PKCS12_create`.
+ * and the file has an HMAC-SHA256, all at 300,000 iterations. A misspelt option is refused. `PKCS12_create`.
  */
 export function writePkcs12(libctx: LibCtx, contents: Pkcs12Contents, options: WritePkcs12Options): Uint8Array {
   checkWriteOptions(libctx, contents, options);

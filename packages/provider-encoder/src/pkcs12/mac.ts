@@ -29,7 +29,7 @@ export interface Pkcs12Mac {
   readonly value: Uint8Array;
 }
 
-/** How to make the MAC. The default is HMAC-SHA256, keyed by 600,000 iterations of the KDF of PKCS#12. */
+/** How to make the MAC. The default is HMAC-SHA256, keyed by 300,000 iterations of the KDF of PKCS#12. */
 export interface Pkcs12MacSettings {
   /** The digest of the HMAC: `-macalg`. */
   readonly digest?: string | undefined;

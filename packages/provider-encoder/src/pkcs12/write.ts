@@ -22,13 +22,24 @@ export interface Pkcs12Contents {
   readonly certificates?: readonly Pkcs12Item[] | undefined;
 }
 
-/** How to protect each part. `false` leaves a protection out. */
+/**
+ * How to protect each part. `false` leaves a protection out. Each has 300,000 iterations by default, and .NET refuses a
+ * file with more unless its limits are raised.
+ */
 export interface Pkcs12Protection {
   /** How to encrypt the key: `-keypbe`. With `false` it is stored in the clear. */
   readonly keyEncryption?: PbeSettings | false | undefined;
   /** How to encrypt the certificates: `-certpbe`. */
   readonly certificateEncryption?: PbeSettings | false | undefined;
   readonly mac?: Pkcs12MacSettings | false | undefined;
+}
+
+/** The most that .NET loads by default, for the MAC and for each KDF: its `Pkcs12LoaderLimits`. */
+const PKCS12_ITERATIONS = 300_000;
+
+/** Fills in the iteration count, which scrypt does not have. */
+function withIterations(settings: PbeSettings): PbeSettings {
+  return settings.scrypt ? settings : { ...settings, iterations: settings.iterations ?? PKCS12_ITERATIONS };
 }
 
 function writeBag(oid: string, value: Uint8Array, item: Pkcs12Item, localKeyId: Uint8Array | undefined): Uint8Array {
@@ -107,7 +118,7 @@ export function writePfx(
     );
     safes.push(
       certificateEncryption
-        ? encryptedData(encrypt(fetching, certificateEncryption, passphrase, bags))
+        ? encryptedData(encrypt(fetching, withIterations(certificateEncryption), passphrase, bags))
         : typedOctets(oids.DATA, bags),
     );
   }
@@ -115,7 +126,7 @@ export function writePfx(
     const bag = keyEncryption
       ? writeBag(
           oids.SHROUDED_KEY_BAG,
-          writeEncryptedKey(fetching, keyEncryption, passphrase, key.der),
+          writeEncryptedKey(fetching, withIterations(keyEncryption), passphrase, key.der),
           key,
           localKeyId,
         )
@@ -123,6 +134,7 @@ export function writePfx(
     safes.push(typedOctets(oids.DATA, der.sequence(bag)));
   }
   const authenticated = der.sequenceOf(safes);
-  const macData = mac ? writeMac(fetching, mac, macPassphrase(), authenticated) : undefined;
+  const macSettings = mac && { ...mac, iterations: mac.iterations ?? PKCS12_ITERATIONS };
+  const macData = macSettings ? writeMac(fetching, macSettings, macPassphrase(), authenticated) : undefined;
   return der.sequence(der.integer(3), typedOctets(oids.DATA, authenticated), macData);
 }

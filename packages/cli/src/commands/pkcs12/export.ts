@@ -11,6 +11,7 @@ import type { Arguments } from '../../flags/arguments.js';
 import type { Invocation } from '../../invocation/invocation.js';
 import { askPassword, type Password, passwordFrom } from '../../invocation/passwords.js';
 import { usageError } from '../../io/failure.js';
+import { withElapsedTime } from '../../io/progress.js';
 import { loadKey, storeOpener } from '../../keys/load.js';
 
 const CSP_NAME = '1.3.6.1.4.1.311.17.1';
@@ -18,6 +19,8 @@ const LOCAL_KEY_SET = '1.3.6.1.4.1.311.17.2';
 const KEY_USAGE = '2.5.29.15';
 const JAVA_TRUST = '2.16.840.1.113894.746875.1.1';
 const ANY_USAGE = '2.5.29.37.0';
+/** `PKCS12_DEFAULT_ITER`. The programs that need `-legacy` are old, and may be slow or refuse more. */
+const LEGACY_ITERATIONS = 2048;
 const MAC_FLAGS = ['twopass', 'macalg', 'macsaltlen', 'pbmac1_pbkdf2', 'pbmac1_pbkdf2_md'];
 
 async function certificatesIn(
@@ -86,7 +89,7 @@ async function certificateItems(
 function protection(args: Arguments): WritePkcs12Options {
   const isLegacy = args.has('legacy');
   const iterationsUnless = (flag: string): number | undefined =>
-    args.last('iter', flag) === flag ? 1 : args.number('iter');
+    args.last('iter', flag) === flag ? 1 : (args.number('iter') ?? (isLegacy ? LEGACY_ITERATIONS : undefined));
   const scheme = (cipher: string | undefined): PbeSettings | false =>
     cipher !== 'NONE' && { cipher, iterations: iterationsUnless('noiter') };
   const ownChoice = args.last('certpbe', 'descert') === 'descert' ? 'PBE-SHA1-3DES' : args.text('certpbe');
@@ -111,17 +114,23 @@ export async function exportPkcs12(invocation: Invocation): Promise<void> {
   const passin = await passwordFrom(invocation, 'passin');
   const passout = await passwordFrom(invocation, args.has('password') ? 'password' : 'passout');
   const from = args.text('inkey') ?? args.text('in');
-  const own = args.has('nokeys') ? undefined : await loadKey(invocation, { from, part: 'private', password: passin });
+  const request = { from, part: 'private', password: passin, isCopied: true } as const;
+  const own = args.has('nokeys') ? undefined : await loadKey(invocation, request);
   const key = own && (await keyItem(invocation, own));
   const certificates = await certificateItems(invocation, passin, own);
   const macPassphrase = args.has('twopass')
     ? await askPassword(invocation, 'passout', { info: 'the MAC', verify: true })
     : undefined;
   const passphrase = await passout({ info: 'the new PKCS#12 file', verify: true });
-  const bytes = writePkcs12(
-    await invocation.context(),
-    { key, certificates },
-    { ...protection(args), passphrase, macPassphrase: args.has('nomac') ? undefined : macPassphrase, query },
+  const libctx = await invocation.context();
+  const options = {
+    ...protection(args),
+    passphrase,
+    macPassphrase: args.has('nomac') ? undefined : macPassphrase,
+    query,
+  };
+  const bytes = await withElapsedTime(invocation.io.stderr, 'Deriving keys', () =>
+    writePkcs12(libctx, { key, certificates }, options),
   );
   await invocation.output({ isSecret: key !== undefined }).write(invocation.secret(bytes));
 }

@@ -35,14 +35,22 @@ const exportFlags: FlagTable = {
   'macsaltlen N': "Bytes of the MAC's salt",
   pbmac1_pbkdf2: 'Use PBMAC1',
   'pbmac1_pbkdf2_md NAME': "The digest of PBMAC1's PBKDF2",
-  'iter N': 'Iterations for the ciphers and the MAC, by default 600000',
+  'iter N': 'Iterations for the ciphers and the MAC, by default 300000, or 2048 with -legacy',
   noiter: 'One iteration for the ciphers',
   nomaciter: 'One iteration for the MAC',
   maciter: 'Iterate for the MAC, which is the default',
   nomac: 'Write no MAC',
 };
 
-const CHAIN_FLAGS = ['chain', 'untrusted', 'CAfile', 'CApath', 'CAstore', 'no-CAfile', 'no-CApath', 'no-CAstore'];
+/** These find the certificates for `-chain`. OpenSSL accepts them without it, and common recipes pass them. */
+const chainFlags: FlagTable = Object.fromEntries(
+  ['untrusted FILE', 'CAfile FILE', 'CApath DIR', 'CAstore URI', 'no-CAfile', 'no-CApath', 'no-CAstore'].map((flag) => [
+    flag,
+    'Has no effect, as in OpenSSL without -chain',
+  ]),
+);
+
+const namesOf = (flags: FlagTable): string[] => Object.keys(flags).map((key) => key.split(' ')[0]);
 
 export const pkcs12: Command = {
   summary: 'Read or write a PKCS#12 file',
@@ -60,10 +68,10 @@ export const pkcs12: Command = {
     legacy: 'Load the legacy provider too, and export with RC2, 3DES and SHA-1',
     ...importFlags,
     ...exportFlags,
+    ...chainFlags,
   },
-  unsupported: Object.fromEntries(
-    CHAIN_FLAGS.map((flag) => [flag, 'chains are not built or verified; give one with -certfile']),
-  ),
+  unsupported: { chain: 'chains are not built or verified; give one with -certfile' },
+  readingFlags: (args) => (args.last('export') ? [] : ['password']),
   run,
 };
 
@@ -72,8 +80,9 @@ async function run(invocation: Invocation): Promise<void> {
   const isExport = args.has('export');
   if (args.has('twopass')) args.forbid(['password', isExport ? 'passout' : 'passin'], 'cannot be used with -twopass');
   // Flags of the other direction get a warning and no error, as in OpenSSL, because scripts do pass them.
-  const unused = Object.keys(isExport ? importFlags : exportFlags).map((key) => key.split(' ')[0]);
+  const unused = namesOf(isExport ? importFlags : exportFlags);
   await invocation.warnIgnored(unused, `${isExport ? 'with' : 'without'} -export`);
+  await invocation.warnIgnored(namesOf(chainFlags), 'without -chain. To add certificates, use -certfile');
   if (isExport && (await cipherFlag(invocation)))
     await invocation.warn('a cipher has no effect with -export: use -keypbe.');
   await (isExport ? exportPkcs12(invocation) : importPkcs12(invocation));

@@ -1,5 +1,13 @@
 import { isAbsolute, resolve, sep } from 'node:path';
-import { Digest, type Hooks, isProvenderError, LibCtx, type MethodClass, ProvenderError } from '@provender/core';
+import {
+  type Config,
+  Digest,
+  type Hooks,
+  isProvenderError,
+  LibCtx,
+  type MethodClass,
+  ProvenderError,
+} from '@provender/core';
 import { quote } from '@provender/core/provider';
 import type { Arguments } from '../flags/arguments.js';
 import { hasLostBytes, hasReplacement } from '../io/encoding.js';
@@ -23,6 +31,8 @@ export class Invocation {
   readonly passwordSources = new Map<string, Input>();
   /** Whether standard input holds data, so that it cannot answer a prompt. */
   readsStdin = false;
+  /** The `-config` file, if the command has parsed it itself. Set it before the first call of `context`. */
+  ownConfig: Config | undefined;
   readonly #files = new Map<string, Buffer>();
   readonly #owned: { dispose(): void }[] = [];
   readonly #libraryWarnings = new Map<string, Promise<void>>();

@@ -1,4 +1,4 @@
-import { type LibCtx, loadConfig, type ProviderInit } from '@provender/core';
+import { applyConfig, type Config, type LibCtx, loadConfig, type ProviderInit } from '@provender/core';
 import { OSSL_provider_init as nodeProvider } from '@provender/provider-node';
 import { OSSL_provider_init as autoProvider } from 'provender/auto';
 import type { Arguments } from '../flags/arguments.js';
@@ -16,6 +16,8 @@ function imported(load: () => Promise<{ OSSL_provider_init: ProviderInit }>): Pr
 export interface ProviderChoices {
   readonly args: Arguments;
   readonly io: ProcessIo;
+  /** The `-config` file, if the command has parsed it itself. */
+  readonly ownConfig: Config | undefined;
   path(given: string): string;
   warn(message: string): unknown;
 }
@@ -48,11 +50,12 @@ function providersForDefault(libctx: LibCtx, args: Arguments): readonly string[]
   return excludes ? ['default', 'encoder'] : STANDARD;
 }
 
-async function loadAll(libctx: LibCtx, { args, io, path, warn }: ProviderChoices): Promise<void> {
+async function loadAll(libctx: LibCtx, { args, io, ownConfig, path, warn }: ProviderChoices): Promise<void> {
   const options = { environment: io.env, onWarning: warn };
   const [startup, own] = [io.env.OPENSSL_CONF, args.text('config')];
   if (startup) await loadConfig(libctx, path(startup), { ...options, lenient: true });
-  if (own !== undefined) await loadConfig(libctx, path(own), options);
+  if (!ownConfig && own !== undefined) await loadConfig(libctx, path(own), options);
+  if (ownConfig?.get('default', 'openssl_conf')) await applyConfig(libctx, ownConfig, { onWarning: warn });
   // `pkcs12 -legacy` is short for these two.
   for (const given of [...args.all('provider'), ...(args.has('legacy') ? ['default', 'legacy'] : [])]) {
     for (const name of given === 'default' ? providersForDefault(libctx, args) : [given]) {

@@ -1,7 +1,8 @@
 import { type Cipher, Digest, ProvenderError, randomBytes } from '@provender/core';
-import { concatBytes, decodeHex, encodeHex, wipe } from '@provender/core/provider';
+import { concatBytes, type DecodeSession, decodeHex, encodeHex, wipe } from '@provender/core/provider';
 import { wrongPassphrase } from '../errors.js';
 import type { Fetching } from '../fetching.js';
+import { withLatin1Fallback } from '../passphrase-encoding.js';
 import { decryptSequence, fetchFileCipher, isWholeBlocks } from '../pbe/cipher.js';
 
 /** The first bytes of the IV are also the salt. */
@@ -36,7 +37,7 @@ function invalid(reason: string): ProvenderError {
 
 /** Decrypts the body of a block that has the headers of RFC 1421, 4.6.1 (`PEM_do_header`). */
 export function decryptPemBody(
-  fetching: Fetching,
+  session: DecodeSession,
   headers: ReadonlyMap<string, string>,
   passphrase: () => Uint8Array,
   body: Uint8Array,
@@ -45,7 +46,7 @@ export function decryptPemBody(
   const [, name, hex] = /^([\w.-]+)\s*,\s*([\da-f]+)$/i.exec(headers.get('DEK-Info') ?? '') ?? [];
   if (!name) throw invalid('DEK-Info is not a cipher and an IV');
   const pass = passphrase();
-  const cipher = fetchFileCipher(fetching, name);
+  const cipher = fetchFileCipher(session, name);
   const iv = decodeHex(hex);
   if (iv?.length !== cipher.ivLength || cipher.ivLength < SALT_LENGTH) {
     throw invalid(`the IV does not suit ${cipher.name}`);
@@ -56,7 +57,9 @@ export function decryptPemBody(
       'the encrypted PEM block is truncated: it is not a whole number of blocks. Check that all of it was copied.',
     );
   }
-  const plaintext = withKey(fetching, cipher, pass, iv, (key) => decryptSequence(cipher, key, iv, body));
+  const plaintext = withLatin1Fallback(session, pass, (form) =>
+    withKey(session, cipher, form, iv, (key) => decryptSequence(cipher, key, iv, body)),
+  );
   if (!plaintext) throw wrongPassphrase('the encrypted PEM block');
   return plaintext;
 }

@@ -6,20 +6,17 @@ import {
   defineDecoder,
   defineEncoder,
   invalidParam,
-  isProvenderError,
-  type ProvenderError,
   param,
 } from '@provender/core/provider';
+import { throwIfFailedEntry } from '../entries.js';
 import { truncated } from '../errors.js';
 import { chargedKey } from '../key-types/cost.js';
 import { namesOf } from '../key-types/index.js';
-import { beginsLikeText, fromUtf8, toUtf8 } from '../strings.js';
+import { beginsLikeText, beginsWith, fromUtf8, toUtf8 } from '../strings.js';
 import { openBrackets, parseJwks } from './document.js';
 import { type JwkType, jwkTypes, typeOfJwk } from './key-types.js';
 import { Members, malformedJwk } from './members.js';
-
-/** The `keyWork` of finding the type of one key of a set. */
-const MEMBER_COST = 1 / 16;
+import { splitKeys } from './split.js';
 
 function refuseBrokenJwk(text: string): undefined {
   if (!/^\s*[{[]/.test(text) || !/"kty"\s*:/.test(text)) return undefined;
@@ -28,22 +25,13 @@ function refuseBrokenJwk(text: string): undefined {
   throw truncated('JWK');
 }
 
-/** Returns each key of a document with its type. RFC 7517, 5: a set's keys of unknown types are skipped. */
-function splitDocument({ data, dataType }: DataObject, session: DecodeSession): DataObject[] | undefined {
-  if (dataType || !beginsLikeText(data)) return undefined;
+function splitDocument(input: DataObject, session: DecodeSession): DataObject[] | undefined {
+  throwIfFailedEntry(input);
+  const { data, dataType } = input;
+  if (dataType || beginsWith(data, '-----') || !beginsLikeText(data)) return undefined;
   const text = fromUtf8(data);
   const document = parseJwks(text);
-  if (!document) return refuseBrokenJwk(text);
-  session.spend('keyWork', MEMBER_COST * document.keys.length);
-  const found: DataObject[] = [];
-  let refusal: ProvenderError | undefined;
-  for (const jwk of document.keys) {
-    const type = typeOfJwk(new Members(jwk, session));
-    if (isProvenderError(type)) refusal ??= type;
-    else found.push({ kind: 'data', data: document.isSet ? toUtf8(JSON.stringify(jwk)) : data, dataType: type.type });
-  }
-  if (refusal && found.length === 0) throw refusal;
-  return found;
+  return document ? splitKeys(document.keys, document.isSet ? undefined : data, session) : refuseBrokenJwk(text);
 }
 
 function keyDecoder(type: JwkType): AlgorithmDefinition {

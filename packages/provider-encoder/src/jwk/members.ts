@@ -24,6 +24,13 @@ export class Members extends JwkReader {
     return new Members(object, this.#session);
   }
 
+  /** Azure Key Vault adds "-HSM" to the type of a key that is in hardware, and has its own names for secp256k1. */
+  override optionalText(name: string): string | undefined {
+    const value = super.optionalText(name);
+    if (name === 'kty') return /^(RSA|EC|OKP|oct)-HSM$/.exec(value ?? '')?.[1] ?? value;
+    return name === 'crv' && (value === 'P-256K' || value === 'SECP256K1') ? 'secp256k1' : value;
+  }
+
   override bytes(name: string): Uint8Array {
     const text = this.text(name);
     const bytes = decodeBase64Url(without(text, /\s+/g));

@@ -1,7 +1,8 @@
 import { Cipher, Kdf, ProvenderError, randomBytes } from '@provender/core';
-import { concatBytes, wipe } from '@provender/core/provider';
+import { concatBytes, type DecodeSession, wipe } from '@provender/core/provider';
 import { truncated, wrongPassphrase } from '../errors.js';
 import { type Fetching, paramList } from '../fetching.js';
+import { withLatin1Fallback } from '../passphrase-encoding.js';
 import { BLOB_HEADER_LENGTH, type BlobKey, isBlob, readBlob, viewOf, writeBlob } from './blob.js';
 
 const MAGIC = 0xb0b5f11e;
@@ -38,7 +39,7 @@ const invalid = (reason: string): ProvenderError =>
   new ProvenderError('ERR_FORMAT_INVALID', `the PVK file is malformed: ${reason}.`);
 
 /** Reads a PVK file, or returns `undefined` for anything else (`b2i_PVK_bio`). */
-export function readPvk(fetching: Fetching, passphrase: () => Uint8Array, bytes: Uint8Array): BlobKey | undefined {
+export function readPvk(session: DecodeSession, passphrase: () => Uint8Array, bytes: Uint8Array): BlobKey | undefined {
   const view = viewOf(bytes);
   if (bytes.length < 4 || view.getUint32(0, true) !== MAGIC) return undefined;
   if (bytes.length < HEADER_LENGTH) throw truncated('PVK key');
@@ -48,23 +49,26 @@ export function readPvk(fetching: Fetching, passphrase: () => Uint8Array, bytes:
   if (encrypted && saltLength === 0) throw invalid('it is encrypted, but has no salt');
   const stored = bytes.subarray(blobOffset, blobOffset + blobLength);
   const privateKeyOf = (blob: Uint8Array): BlobKey => {
-    const key = readBlob(blob, fetching.libctx.limits);
+    const key = readBlob(blob, session.libctx.limits);
     if (!key?.isPrivate) throw invalid('it holds no private key');
     return key;
   };
   if (saltLength === 0) return privateKeyOf(stored);
   if (blobLength < BLOB_HEADER_LENGTH + 4) throw invalid('it holds no private key');
-  const pass = passphrase();
-  // The file does not say which strength it has.
-  for (const level of [PvkLevel.strong, PvkLevel.weak]) {
-    const blob = crypt(fetching, level, pass, bytes.subarray(HEADER_LENGTH, blobOffset), stored);
-    try {
-      if (isBlob(blob)) return privateKeyOf(blob);
-    } finally {
-      wipe(blob);
+  const key = withLatin1Fallback(session, passphrase(), (pass) => {
+    // The file does not say which strength it has.
+    for (const level of [PvkLevel.strong, PvkLevel.weak]) {
+      const blob = crypt(session, level, pass, bytes.subarray(HEADER_LENGTH, blobOffset), stored);
+      try {
+        if (isBlob(blob)) return privateKeyOf(blob);
+      } finally {
+        wipe(blob);
+      }
     }
-  }
-  throw wrongPassphrase('the PVK file');
+    return undefined;
+  });
+  if (!key) throw wrongPassphrase('the PVK file');
+  return key;
 }
 
 /** Writes a PVK file: `i2b_PVK_bio`. */

@@ -33,17 +33,21 @@ function isSequenceOfElements(plaintext: Uint8Array, firstTag: number | undefine
   }
 }
 
-/** Decrypts a SEQUENCE whose first field has the tag, if one is given, or returns `undefined` if the key is wrong. */
+/**
+ * Decrypts a SEQUENCE whose first field has the ASN.1 tag, if one is given, or returns `undefined` if the key is wrong.
+ * `taglen` is for GCM.
+ */
 export function decryptSequence(
   cipher: Cipher,
   key: Uint8Array,
   iv: Uint8Array | undefined,
   ciphertext: Uint8Array,
   firstTag?: number,
+  taglen?: number,
 ): Uint8Array | undefined {
   let plaintext: Uint8Array | undefined;
   try {
-    plaintext = cipher.decrypt(key, iv, ciphertext);
+    plaintext = cipher.decrypt(key, iv, ciphertext, taglen ? { taglen } : undefined);
     if (isSequenceOfElements(plaintext, firstTag, cipher.libctx.limits.asn1Depth)) return plaintext;
   } catch (error) {
     wipe(plaintext);

@@ -1,12 +1,17 @@
-import type { Cipher } from '@provender/core';
+import { Cipher } from '@provender/core';
 import { wipe } from '@provender/core/provider';
 import { wrongPassphrase } from '../errors.js';
 import type { Fetching } from '../fetching.js';
+import { withLatin1Fallback } from '../passphrase-encoding.js';
 import { withPassphraseForms } from './bmp.js';
 import { decryptSequence, fetchFileCipher, isWholeBlocks, storedIvLength } from './cipher.js';
 import type { DecryptionContext } from './decryption-context.js';
 import { chargeFor, derive, Purpose } from './derive.js';
 import { invalidScheme, type PbeScheme } from './scheme.js';
+
+const LONGEST_GCM_IV = 128;
+/** For a file that states no length: WebCrypto's, which PKI.js writes, and then the default of RFC 5084. */
+const GCM_TAG_LENGTHS = [16, 12];
 
 type KeyUser<Result> = (key: Uint8Array, iv: Uint8Array | undefined) => Result;
 
@@ -45,7 +50,9 @@ function checkFit({ derivation, iv }: PbeScheme, cipher: Cipher, ciphertext: Uin
   if ((derivation.keyLength ?? cipher.keyLength) !== cipher.keyLength) {
     throw invalidScheme(`the key length does not suit ${cipher.name}`);
   }
-  if ((iv?.length ?? 0) !== storedIvLength(cipher)) throw invalidScheme(`the IV does not suit ${cipher.name}`);
+  const fits =
+    cipher.mode === 'gcm' ? iv?.length && iv.length <= LONGEST_GCM_IV : (iv?.length ?? 0) === storedIvLength(cipher);
+  if (!fits) throw invalidScheme(`the IV does not suit ${cipher.name}`);
 }
 
 /** Something that a scheme encrypts. Its plaintext is always a SEQUENCE, whose first field has a known tag. */
@@ -61,10 +68,25 @@ export function decrypt(context: DecryptionContext, { what, firstTag, scheme, ci
   const charge = (): void => chargeFor(context, scheme.derivation);
   charge();
   const passphrase = context.passphrase();
-  const cipher = fetchFileCipher(context, scheme.cipher);
+  // PBES2 with GCM is read but not written, since OpenSSL cannot open it.
+  const isGcm = scheme.cipher.endsWith('-GCM');
+  const cipher = isGcm
+    ? Cipher.fetch(context.libctx, scheme.cipher, context.query)
+    : fetchFileCipher(context, scheme.cipher);
   checkFit(scheme, cipher, ciphertext);
-  const open: KeyUser<Uint8Array | undefined> = (key, iv) => decryptSequence(cipher, key, iv, ciphertext, firstTag);
-  const plaintext = withKeyAndIv(context, scheme, cipher, passphrase, open, charge);
+  const open: KeyUser<Uint8Array | undefined> = (key, iv) => {
+    for (const tagLength of isGcm && !scheme.tagLength ? GCM_TAG_LENGTHS : [scheme.tagLength]) {
+      const plaintext = decryptSequence(cipher, key, iv, ciphertext, firstTag, tagLength);
+      if (plaintext) return plaintext;
+    }
+    return undefined;
+  };
+  const attempt = (pass: Uint8Array) => withKeyAndIv(context, scheme, cipher, pass, open, charge);
+  // The KDF of PKCS#12 takes characters, so Latin-1 would give it the same input again.
+  const plaintext =
+    scheme.derivation.kdf === 'PKCS12KDF'
+      ? attempt(passphrase)
+      : withLatin1Fallback(context, passphrase, attempt, charge);
   if (!plaintext) throw wrongPassphrase(what);
   return plaintext;
 }

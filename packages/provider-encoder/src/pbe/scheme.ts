@@ -51,6 +51,8 @@ export interface PbeScheme {
   /** A name to fetch, which may be an object identifier. */
   readonly cipher: string;
   readonly iv?: Uint8Array | undefined;
+  /** The bytes of GCM's tag, which follows the ciphertext, if the file states that. */
+  readonly tagLength?: number | undefined;
 }
 
 /** Returns the error for parameters that no passphrase could make sense of. */
@@ -112,9 +114,23 @@ export function writeDerivation(derivation: Pbkdf2Derivation | ScryptDerivation)
   return der.sequence(der.oid(PBKDF2), der.sequence(salt, der.integer(derivation.iterations), keyLength, prf));
 }
 
-function readCipher(outer: Asn1Reader): Pick<PbeScheme, 'cipher' | 'iv'> {
+/** GCMParameters: RFC 5084, 3.2. */
+function readGcmParameters(fields: Asn1Reader): Pick<PbeScheme, 'iv' | 'tagLength'> {
+  const iv = fields.octetString().slice();
+  const tagLength = fields.done ? undefined : fields.number();
+  fields.end();
+  if (tagLength === undefined || (tagLength >= 12 && tagLength <= 16)) return { iv, tagLength };
+  throw invalidScheme('the tag of GCM does not have 12 to 16 bytes');
+}
+
+function readCipher(outer: Asn1Reader): Pick<PbeScheme, 'cipher' | 'iv' | 'tagLength'> {
   const fields = outer.sequence();
   const oid = fields.oid();
+  if (nameOfOid(oid).endsWith('-GCM') && fields.peek() === Tag.SEQUENCE) {
+    const parameters = readGcmParameters(fields.sequence());
+    fields.end();
+    return { cipher: nameOfOid(oid), ...parameters };
+  }
   if (oid !== RC2_CBC) {
     // Key wrap and stream ciphers take no IV. In its place, OpenSSL 3.0 may write bytes that are not even BER.
     if (fields.peek() !== Tag.OCTET_STRING) return { cipher: nameOfOid(oid) };

@@ -25,6 +25,7 @@ export type { Pkcs12Attribute, Pkcs12Bag } from './bags.js';
 export type { Pkcs12Mac, Pkcs12MacSettings } from './mac.js';
 export type { Pkcs12Options, ReadPkcs12Options, WritePkcs12Options } from './options.js';
 export type { Opening, Pkcs12, Pkcs12Safe } from './read.js';
+export { pkcs12Steps } from './steps.js';
 export type { Pkcs12Contents, Pkcs12Item, Pkcs12Protection } from './write.js';
 
 function passphraseBytes(given: unknown): Uint8Array | undefined {
@@ -66,9 +67,26 @@ export function readPkcs12(libctx: LibCtx, bytes: Uint8Array, options: ReadPkcs1
     spent[limit] += amount;
     checkLimit(libctx.limits, limit, Math.ceil(spent[limit]), 'the work that this file asks for, in total,');
   };
-  return withPassphrases(options, (passphrase, macPassphrase) =>
-    openPfx({ libctx, query: options.query, spend, passphrase }, bytes, options, macPassphrase),
-  );
+  const reported = new Set<string>();
+  const repair: DecryptionContext['repair'] = (kind, description) => {
+    if (options.strict) {
+      throw new ProvenderError(
+        'ERR_FORMAT_INVALID',
+        `the file needs a repair (${description}), and "strict" refuses that.`,
+      );
+    }
+    if (!reported.has(kind) && options.onRepair) options.onRepair({ kind, description });
+    reported.add(kind);
+  };
+  const own = passphraseBytes(options.keyPassphrase);
+  try {
+    return withPassphrases(options, (passphrase, macPassphrase) => {
+      const context = { libctx, query: options.query, spend, repair, passphrase, keyPassphrase: () => own };
+      return openPfx(context, bytes, options, { macPassphrase });
+    });
+  } finally {
+    wipe(own);
+  }
 }
 
 /**

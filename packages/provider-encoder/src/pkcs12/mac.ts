@@ -4,6 +4,7 @@ import { wipe } from '@provender/core/provider';
 import { writePlainAlgorithm } from '../algorithm-identifier.js';
 import { wrongPassphrase } from '../errors.js';
 import { type Fetching, paramList } from '../fetching.js';
+import { withLatin1Fallback } from '../passphrase-encoding.js';
 import { nameOfOid, oidOfAlgorithm } from '../pbe/algorithms.js';
 import { withPassphraseForms } from '../pbe/bmp.js';
 import type { DecryptionContext } from '../pbe/decryption-context.js';
@@ -88,8 +89,11 @@ export function verifyMac(context: DecryptionContext, mac: Pkcs12Mac, data: Uint
   const charge = (): void => chargeFor(context, mac.derivation);
   charge();
   const verifies = (pass: Uint8Array): boolean => timingSafeEqual(compute(context, mac, pass, data), mac.value);
-  if (!withPassphraseForms(mac.derivation, context.passphrase(), verifies, charge))
-    throw wrongPassphrase('the PKCS#12 file, whose MAC does not verify');
+  const isRight =
+    mac.derivation.kdf === 'PKCS12KDF'
+      ? withPassphraseForms(mac.derivation, context.passphrase(), verifies, charge)
+      : withLatin1Fallback(context, context.passphrase(), verifies, charge);
+  if (!isRight) throw wrongPassphrase('the PKCS#12 file, whose MAC does not verify');
 }
 
 /** Makes MacData (`PKCS12_set_mac`, `PKCS12_set_pbmac1_pbkdf2`). */

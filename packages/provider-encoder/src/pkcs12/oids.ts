@@ -7,6 +7,7 @@ export const KEY_BAG = '1.2.840.113549.1.12.10.1.1';
 export const SHROUDED_KEY_BAG = '1.2.840.113549.1.12.10.1.2';
 export const CERT_BAG = '1.2.840.113549.1.12.10.1.3';
 export const CRL_BAG = '1.2.840.113549.1.12.10.1.4';
+export const SECRET_BAG = '1.2.840.113549.1.12.10.1.5';
 export const SAFE_CONTENTS_BAG = '1.2.840.113549.1.12.10.1.6';
 export const X509_CERTIFICATE = '1.2.840.113549.1.9.22.1';
 export const X509_CRL = '1.2.840.113549.1.9.23.1';
@@ -14,3 +15,5 @@ export const X509_CRL = '1.2.840.113549.1.9.23.1';
 /** Attributes: RFC 2985, 5.5. */
 export const FRIENDLY_NAME = '1.2.840.113549.1.9.20';
 export const LOCAL_KEY_ID = '1.2.840.113549.1.9.21';
+/** Java's attribute for the certificates of a trust store. */
+export const TRUSTED_KEY_USAGE = '2.16.840.1.113894.746875.1.1';

@@ -1,4 +1,4 @@
-import type { LibCtx } from '@provender/core';
+import type { LibCtx, Repair } from '@provender/core';
 import { ProvenderError, requireOptions, warnOfUnknownOptions } from '@provender/core/provider';
 import type { PbeSettings } from '../pbe/encrypt.js';
 import { PBE_PARAM_NAMES } from '../pbe/params.js';
@@ -16,12 +16,28 @@ export interface Pkcs12Options {
 }
 
 /** How `readPkcs12` opens a file. */
-export interface ReadPkcs12Options extends Pkcs12Options, Opening {}
+export interface ReadPkcs12Options extends Pkcs12Options, Opening {
+  /** For a key that has its own passphrase. Used only if `passphrase` does not open it. */
+  readonly keyPassphrase?: string | Uint8Array | undefined;
+  /** Throws `ERR_FORMAT_INVALID` for bytes after the file, or a passphrase that its writer took as Latin-1. */
+  readonly strict?: boolean | undefined;
+  /** Is called once for each kind of damage that is repaired. */
+  readonly onRepair?: ((repair: Repair) => void) | undefined;
+}
 
 /** How `writePkcs12` protects a file. */
 export interface WritePkcs12Options extends Pkcs12Options, Pkcs12Protection {}
 
-const READ_OPTIONS = ['passphrase', 'macPassphrase', 'query', 'only', 'verifyMac'] as const;
+const READ_OPTIONS = [
+  'passphrase',
+  'macPassphrase',
+  'keyPassphrase',
+  'query',
+  'only',
+  'verifyMac',
+  'strict',
+  'onRepair',
+] as const;
 const WRITE_OPTIONS = [
   'passphrase',
   'macPassphrase',
@@ -54,7 +70,10 @@ const ITEM_FIELDS = ['der', 'friendlyName', 'attributes', 'type', 'oid', 'encryp
 
 /** Warns of each option that `readPkcs12` ignores. None of them can make the result wrong. */
 export function checkReadOptions(libctx: LibCtx, options: ReadPkcs12Options): void {
-  const { only } = warnOfUnknownOptions(libctx, 'readPkcs12', options, READ_OPTIONS);
+  const { only, onRepair } = warnOfUnknownOptions(libctx, 'readPkcs12', options, READ_OPTIONS);
+  if (onRepair && typeof onRepair !== 'function') {
+    throw new ProvenderError('ERR_INVALID_ARGUMENT', '"onRepair" must be a function.');
+  }
   if (only === undefined || only === 'keys' || only === 'certificates') return;
   libctx.warn('WARN_OPTION_IGNORED', 'readPkcs12: "only" is neither "keys" nor "certificates", so both are read.');
 }

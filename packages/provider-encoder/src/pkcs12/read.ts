@@ -1,9 +1,10 @@
-import { type Asn1Options, type Asn1Reader, contextTag, readSequence, Tag } from '@provender/asn1';
+import { type Asn1Options, type Asn1Reader, contextTag, readAsn1, readSequence, Tag } from '@provender/asn1';
 import { isProvenderError, ProvenderError } from '@provender/core';
 import { wipe } from '@provender/core/provider';
 import { decrypt, type EncryptedItem } from '../pbe/crypt.js';
-import type { DecryptionContext } from '../pbe/decryption-context.js';
+import { type DecryptionContext, openKeyEntry, withEmptyAsDefault } from '../pbe/decryption-context.js';
 import { type PbeScheme, readScheme } from '../pbe/scheme.js';
+import { skipTrailingBytes } from '../trailing-bytes.js';
 import { type BagReading, type Pkcs12Bag, readBags } from './bags.js';
 import { type Pkcs12Mac, readMac, verifyMac } from './mac.js';
 import { DATA, ENCRYPTED_DATA } from './oids.js';
@@ -11,7 +12,7 @@ import { DATA, ENCRYPTED_DATA } from './oids.js';
 /** One part of a PKCS#12 file, encrypted as a whole or not at all. */
 export interface Pkcs12Safe {
   readonly encryption: PbeScheme | undefined;
-  /** Empty for an encrypted part that was not needed. */
+  /** Empty for an encrypted part that was skipped: see `only`. */
   readonly bags: readonly Pkcs12Bag[];
 }
 
@@ -24,8 +25,8 @@ export interface Pkcs12 {
 /** How much of a file to open. */
 export interface Opening {
   /**
-   * With `keys`, encrypted parts are not decrypted if a key lies outside them. With `certificates`, keys stay
-   * encrypted.
+   * With `keys`, an encrypted part that cannot be opened, such as certificates under RC2, is skipped if a key lies
+   * outside it. With `certificates`, keys stay encrypted.
    */
   readonly only?: 'keys' | 'certificates' | undefined;
   /** With `false`, the MAC is not verified, and an altered file goes unnoticed: `-nomacver`. */
@@ -51,15 +52,53 @@ function readEncryptedData(fields: Asn1Reader): EncryptedItem {
   return { what: 'an encrypted part of the PKCS#12 file', firstTag: Tag.SEQUENCE, scheme, ciphertext };
 }
 
+/** What the callers of `openPfx` may add to the context. */
+interface Extras {
+  /** Returns the passphrase of the MAC, if that has its own. */
+  readonly macPassphrase?: (() => Uint8Array) | undefined;
+  /** Is called with the error of a key that cannot be opened, which then stays encrypted. By default the error is thrown. */
+  readonly onKeyError?: (scheme: PbeScheme, error: unknown) => void;
+}
+
+/**
+ * Throws unless a file's keys may be returned without the encrypted parts that failed to open, which could hold other
+ * keys. Certificates are often under 40-bit RC2, which the key beside them must not need.
+ */
+function skipParts(
+  context: DecryptionContext,
+  failures: readonly unknown[],
+  safes: readonly Pick<Pkcs12Safe, 'bags'>[],
+): void {
+  const [first] = failures;
+  const bags = safes.flatMap((safe) => safe.bags);
+  const keys = bags.filter(({ type }) => type === 'key');
+  if (keys.length === 0 || !isProvenderError(first) || first.code === 'ERR_ASYNC_ONLY') throw first;
+  // A key's localKeyID says that the file has its certificate, which accounts for one part.
+  const lacksCertificate = keys.some((key) => key.localKeyId) && !bags.some(({ type }) => type === 'certificate');
+  if (failures.length === 1 && lacksCertificate) return;
+  for (const error of failures) if (!isProvenderError(error, 'ERR_FETCH_UNSUPPORTED')) throw error;
+  const message = `an encrypted part of the PKCS#12 file is skipped, and may hold another key: ${first.message}`;
+  context.libctx.warn('WARN_KEY_SKIPPED', message);
+}
+
 function readSafes(
   context: DecryptionContext,
   parts: Asn1Reader,
   rules: Asn1Options,
   only: Opening['only'],
+  onKeyError: Extras['onKeyError'],
 ): Pkcs12Safe[] {
   const safes: { bags: Pkcs12Bag[]; encrypted?: EncryptedItem }[] = [];
   const reading: BagReading = {
-    openKey: (key) => (only === 'certificates' ? undefined : decrypt(context, key)),
+    openKey(key) {
+      try {
+        return only === 'certificates' ? undefined : openKeyEntry(context, (each) => decrypt(each, key));
+      } catch (error) {
+        if (!onKeyError) throw error;
+        onKeyError(key.scheme, error);
+        return undefined;
+      }
+    },
     chargeForItem: () => context.spend('keyWork', 1 / 8),
   };
   try {
@@ -77,17 +116,21 @@ function readSafes(
       requireData(contentType);
       readBags(readSequence(content.octetString(), rules), reading, bags);
     }
-    // Certificates are often under 40-bit RC2, which the key beside them must not need.
-    const satisfied = only === 'keys' && safes.some(({ bags }) => bags.some(({ type }) => type === 'key'));
+    const failures: unknown[] = [];
     for (const { bags, encrypted } of safes) {
-      if (!encrypted || satisfied) continue;
-      const plaintext = decrypt(context, encrypted);
+      if (!encrypted) continue;
+      let plaintext: Uint8Array | undefined;
       try {
+        plaintext = withEmptyAsDefault(context, (each) => decrypt(each, encrypted));
         readBags(readSequence(plaintext, rules), reading, bags);
+      } catch (error) {
+        if (plaintext || only !== 'keys') throw error;
+        failures.push(error);
       } finally {
         wipe(plaintext);
       }
     }
+    if (failures.length > 0) skipParts(context, failures, safes);
   } catch (error) {
     for (const { bags } of safes) for (const bag of bags) wipe(bag.der);
     throw error;
@@ -95,44 +138,27 @@ function readSafes(
   return safes.map(({ bags, encrypted }) => ({ encryption: encrypted?.scheme, bags }));
 }
 
-/** Many files have an empty passphrase, so that is tried if the caller gave none. */
-function withEmptyAsDefault<Result>(context: DecryptionContext, open: (context: DecryptionContext) => Result): Result {
-  let missing: ProvenderError | undefined;
-  function passphrase(): Uint8Array {
-    try {
-      return missing ? new Uint8Array(0) : context.passphrase();
-    } catch (error) {
-      if (!isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) throw error;
-      missing = error;
-      return new Uint8Array(0);
-    }
-  }
-  try {
-    return open({ ...context, passphrase });
-  } catch (error) {
-    throw missing && isProvenderError(error, 'ERR_PASSPHRASE_WRONG') ? missing : error;
-  }
-}
-
 /** Verifies and opens a PFX: RFC 7292, 4 and 5.2. */
 export function openPfx(
   context: DecryptionContext,
   bytes: Uint8Array,
   opening: Opening,
-  macPassphrase?: () => Uint8Array,
+  { macPassphrase, onKeyError }: Extras,
 ): Pkcs12 {
   const rules = { ber: true, maxDepth: context.libctx.limits.asn1Depth };
-  const pfx = readSequence(bytes, rules);
+  const file = readAsn1(bytes, rules);
+  const pfx = file.sequence();
   if (pfx.number() !== 3) throw new ProvenderError('ERR_FORMAT_INVALID', 'this is not a PKCS#12 file of version 3.');
   const contentInfo = pfx.sequence();
   requireData(contentInfo.oid());
   const authenticated = contentInfo.explicit(0).octetString();
   const mac = pfx.done ? undefined : readMac(pfx.sequence());
   pfx.end();
-  return withEmptyAsDefault(context, (context) => {
-    if (mac && opening.verifyMac !== false) {
-      verifyMac({ ...context, passphrase: macPassphrase ?? context.passphrase }, mac, authenticated);
-    }
-    return { mac, safes: readSafes(context, readSequence(authenticated, rules), rules, opening.only) };
-  });
+  skipTrailingBytes(context, 'the PKCS#12 file', bytes.subarray(file.offset));
+  if (mac && opening.verifyMac !== false) {
+    withEmptyAsDefault(context, (each) =>
+      verifyMac({ ...each, passphrase: macPassphrase ?? each.passphrase }, mac, authenticated),
+    );
+  }
+  return { mac, safes: readSafes(context, readSequence(authenticated, rules), rules, opening.only, onKeyError) };
 }

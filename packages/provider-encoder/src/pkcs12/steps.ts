@@ -12,13 +12,15 @@ import {
   param,
   wipe,
 } from '@provender/core/provider';
+import { failedEntry, onlySecretKeys, requireOneTrusted, throwIfFailedEntry } from '../entries.js';
 import { fetchingOf } from '../fetching.js';
 import { findFixedScheme } from '../pbe/algorithms.js';
 import { decryptionContextOf } from '../pbe/decryption-context.js';
 import type { PbeSettings } from '../pbe/encrypt.js';
 import { PBE_PARAM_NAMES, pbeParams, pbeSettings } from '../pbe/params.js';
-import { describeScheme } from '../pbe/scheme.js';
+import { describeScheme, type PbeScheme } from '../pbe/scheme.js';
 import type { Pkcs12Bag } from './bags.js';
+import { SECRET_BAG, TRUSTED_KEY_USAGE } from './oids.js';
 import { openPfx, type Pkcs12 } from './read.js';
 import { writePfx } from './write.js';
 
@@ -41,25 +43,37 @@ function noteFacts(session: DecodeSession, { mac, safes }: Pkcs12, key: Pkcs12Ba
   if (key?.localKeyId) session.note('localKeyID', encodeHex(key.localKeyId));
 }
 
-function decode({ data, structure }: DataObject, session: DecodeSession): Found {
-  if (!structure && !isPfx(data)) return undefined;
-  const file = openPfx(decryptionContextOf(session, INFO), data, {
-    only: session.wantsCertificates ? undefined : 'keys',
-  });
+/** Throws if one key is wanted of a file that has no private key, and no single certificate to stand for one. */
+function checkWithoutKeys(bags: readonly Pkcs12Bag[]): void {
+  const certificates = bags.filter(({ type }) => type === 'certificate');
+  if (certificates.length === 0 && bags.some(({ oid }) => oid === SECRET_BAG)) throw onlySecretKeys(INFO);
+  const trusted = certificates.filter(({ attributes }) => attributes.some(({ oid }) => oid === TRUSTED_KEY_USAGE));
+  requireOneTrusted(INFO, trusted.length);
+}
+
+function decode(input: DataObject, session: DecodeSession): Found {
+  throwIfFailedEntry(input);
+  if (!input.structure && !isPfx(input.data)) return undefined;
+  const failed = new Map<PbeScheme | undefined, DataObject>();
+  const file = openPfx(
+    decryptionContextOf(session, INFO),
+    input.data,
+    { only: session.wantsKeys ? (session.wantsCertificates ? undefined : 'keys') : 'certificates' },
+    { onKeyError: (scheme, error) => failed.set(scheme, failedEntry('PKCS12', error)) },
+  );
   const bags = file.safes.flatMap((safe) => safe.bags);
   const keys = bags.filter(({ type }) => type === 'key');
   noteFacts(session, file, keys[0]);
   // Core wipes what it is given. A secret bag goes no further than here.
   for (const { type, der } of bags) if (type === 'other') wipe(der);
+  if (session.wantedKey && keys.length === 0) checkWithoutKeys(bags);
   // The keys come first, as they do from OpenSSL's store.
   return [...keys, ...bags.filter(({ type }) => type !== 'key')].flatMap(
-    ({ type, der, friendlyName: description }): AbstractObject[] => {
-      if (!der || type === 'other') return [];
-      return [
-        type === 'key'
-          ? { kind: 'data', structure: 'PrivateKeyInfo', data: der, description }
-          : { kind: type, data: der, description },
-      ];
+    ({ type, der, encryption, friendlyName: description }): AbstractObject | AbstractObject[] => {
+      if (!der || type === 'other') return failed.get(encryption) ?? [];
+      return type === 'key'
+        ? { kind: 'data', structure: 'PrivateKeyInfo', data: der, description }
+        : { kind: type, data: der, description };
     },
   );
 }

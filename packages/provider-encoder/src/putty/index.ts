@@ -10,9 +10,10 @@ import {
 } from '@provender/core/provider';
 import { wrongPassphrase } from '../errors.js';
 import { type Fetching, paramList } from '../fetching.js';
+import { withLatin1Fallback } from '../passphrase-encoding.js';
 import { readPublicBlob } from '../ssh/key-types.js';
 import { WireReader, writeWire } from '../ssh/wire.js';
-import { WIRE, wireObject } from '../ssh/wire-key.js';
+import { readsOnlyPublicHalf, WIRE, wireDecoders, wireObject } from '../ssh/wire-key.js';
 import { beginsWith, fromUtf8, toUtf8 } from '../strings.js';
 import { malformedPutty, PUTTY_MAGIC, type PuttyFile, parsePuttyFile } from './file.js';
 
@@ -33,27 +34,26 @@ function version2Secrets({ libctx, query }: Fetching, pass: Uint8Array): Uint8Ar
   return secrets;
 }
 
-function deriveSecrets({ version, encryption, argon2 }: PuttyFile, session: DecodeSession): Uint8Array {
-  if (encryption === 'none') return version === 2 ? version2Secrets(session, new Uint8Array(0)) : new Uint8Array(0);
-  session.note('encryption', `${encryption}, ${argon2?.name ?? 'SHA-1'}`);
-  if (!argon2) return version2Secrets(session, session.passphrase(WHAT));
-  const { name, memory, passes, lanes, salt } = argon2;
-  session.spend('kdfMemory', 1024 * memory);
+function chargeFor({ argon2 }: PuttyFile, session: DecodeSession): void {
+  if (!argon2) return;
+  session.spend('kdfMemory', 1024 * argon2.memory);
   // Memory alone does not bound the time, so each block of each pass counts as an iteration.
-  session.spend('kdfIterations', BigInt(memory) * BigInt(passes));
-  const { libctx, query } = session;
-  const params = { pass: session.passphrase(WHAT), salt, iter: passes, memcost: memory, lanes, properties: query };
+  session.spend('kdfIterations', BigInt(argon2.memory) * BigInt(argon2.passes));
+}
+
+function deriveSecrets({ version, argon2 }: PuttyFile, fetching: Fetching, pass: Uint8Array): Uint8Array {
+  if (!argon2) return version === 2 ? version2Secrets(fetching, pass) : new Uint8Array(0);
+  const { name, memory, passes, lanes, salt } = argon2;
+  const { libctx, query } = fetching;
+  const params = { pass, salt, iter: passes, memcost: memory, lanes, properties: query };
   return Kdf.fetch(libctx, name, query).derive(ARGON2_LENGTH, paramList(params));
 }
 
-function openFile(file: PuttyFile, session: DecodeSession): DataObject {
-  const { libctx, query } = session;
+/** Returns the public blob followed by the private one, or `undefined` if the MAC is wrong. */
+function unseal(file: PuttyFile, fetching: Fetching, pass: Uint8Array): Uint8Array | undefined {
+  const { libctx, query } = fetching;
   const { algorithm, encryption, comment, publicBlob } = file;
-  const publicWire = new WireReader(publicBlob);
-  readPublicBlob(publicWire);
-  publicWire.end();
-  if (comment.length > 0) session.note('comment', fromUtf8(comment));
-  const secrets = deriveSecrets(file, session);
+  const secrets = deriveSecrets(file, fetching, pass);
   let plain = file.privateBlob;
   let covered: Uint8Array | undefined;
   try {
@@ -64,21 +64,42 @@ function openFile(file: PuttyFile, session: DecodeSession): DataObject {
     covered = writeWire(algorithm, encryption, comment, publicBlob, plain);
     const params = paramList({ digest: file.version === 2 ? 'SHA1' : 'SHA256', properties: query });
     const mac = Mac.fetch(libctx, 'HMAC', query).compute(secrets.subarray(MAC_KEY_OFFSET), covered, params);
-    if (!timingSafeEqual(mac, file.mac)) {
-      throw encryption === 'none' ? malformedPutty('its MAC is wrong, so it has been altered') : wrongPassphrase(WHAT);
-    }
-    return wireObject('putty-private', concatBytes([publicBlob, plain]), fromUtf8(comment));
+    return timingSafeEqual(mac, file.mac) ? concatBytes([publicBlob, plain]) : undefined;
   } finally {
     wipe(secrets, plain, covered);
   }
 }
 
-/** The decoder of PuTTY's private keys, versions 2 and 3. */
-export const puttyDecoder: AlgorithmDefinition = defineDecoder({
-  names: [WIRE],
-  input: 'PuTTY',
-  decode({ data }, session) {
-    if (!beginsWith(data, PUTTY_MAGIC)) return undefined;
-    return session.wantsKeys ? openFile(parsePuttyFile(data), session) : [];
-  },
-});
+function openFile(file: PuttyFile, session: DecodeSession): DataObject {
+  const { encryption, publicBlob, argon2 } = file;
+  const publicWire = new WireReader(publicBlob, session);
+  readPublicBlob(publicWire);
+  publicWire.end();
+  const comment = fromUtf8(file.comment);
+  if (comment) session.note('comment', comment);
+  if (encryption === 'none') {
+    const blobs = unseal(file, session, new Uint8Array(0));
+    if (!blobs) throw malformedPutty('its MAC is wrong, so it has been altered');
+    return wireObject('putty-private', blobs, comment);
+  }
+  session.note('encryption', `${encryption}, ${argon2?.name ?? 'SHA-1'}`);
+  if (readsOnlyPublicHalf(session, WHAT)) return wireObject('ssh-public-half', publicBlob, comment);
+  const charge = (): void => chargeFor(file, session);
+  charge();
+  const blobs = withLatin1Fallback(session, session.passphrase(WHAT), (pass) => unseal(file, session, pass), charge);
+  if (!blobs) throw wrongPassphrase(WHAT);
+  return wireObject('putty-private', blobs, comment);
+}
+
+/** The decoders of PuTTY's private keys, versions 2 and 3. */
+export const puttySteps: readonly AlgorithmDefinition[] = [
+  defineDecoder({
+    names: [WIRE],
+    input: 'PuTTY',
+    decode({ data }, session) {
+      if (!beginsWith(data, PUTTY_MAGIC)) return undefined;
+      return session.wantsKeys ? openFile(parsePuttyFile(data), session) : [];
+    },
+  }),
+  ...wireDecoders,
+];

@@ -18,9 +18,8 @@ import { sshTypeFor } from './key-types.js';
 import { openPrivateKey, PRIVATE_LABEL, writePrivateKey } from './private-key.js';
 import { readRfc4716, writeRfc4716 } from './rfc4716.js';
 import { writeWire } from './wire.js';
-import { WIRE, wireDecoder } from './wire-key.js';
+import { WIRE, wireDecoders } from './wire-key.js';
 
-/** PuTTY has Ed448 keys, and OpenSSH does not. */
 const WRITTEN_TYPES = ['RSA', 'DSA', 'EC', 'ED25519'];
 
 /** A line break in a comment would add a line, and so a key, to authorized_keys. */
@@ -89,6 +88,6 @@ export const sshSteps: readonly AlgorithmDefinition[] = [
     structure: PRIVATE_LABEL,
     decode: ({ data }, session) => openPrivateKey(data, session),
   }),
-  ...[...WRITTEN_TYPES, 'ED448'].map(wireDecoder),
+  ...wireDecoders,
   ...WRITTEN_TYPES.flatMap(encoders),
 ];

@@ -77,9 +77,20 @@ function ecdsa(bits: number): SshType {
   };
 }
 
+/** One key in 16 million begins with three zeros. One that is so much shorter is more likely damaged. */
+const MOST_DROPPED_ZEROS = 2;
+
 /** RFC 8709, 4. */
 function eddsa(type: string, size: number): SshType {
-  const readPublic = (wire: WireReader) => ({ pub: sized(type, 'public key', wire.string(), size) });
+  /** The npm package ssh2 drops the zeros that a public key begins with. `offset` is where that key starts. */
+  function readPadded(wire: WireReader, what: string, offset: number): Uint8Array {
+    const bytes = wire.string();
+    const missing = offset + size - bytes.length;
+    if (missing < 1 || missing > MOST_DROPPED_ZEROS || !wire.session) return sized(type, what, bytes, offset + size);
+    wire.session.repair('field-width', `the ${type} public key has lost its leading zeros`);
+    return concatBytes([bytes.subarray(0, offset), new Uint8Array(missing), bytes.subarray(offset)]);
+  }
+  const readPublic = (wire: WireReader) => ({ pub: readPadded(wire, 'public key', 0) });
   return {
     name: `ssh-${type.toLowerCase()}`,
     type,
@@ -87,7 +98,7 @@ function eddsa(type: string, size: number): SshType {
     writePublic: (key) => [field<Uint8Array>(key, 'pub')],
     readPrivate(wire) {
       const { pub } = readPublic(wire);
-      const pair = sized(type, 'private key', wire.string(), 2 * size);
+      const pair = readPadded(wire, 'private key', size);
       if (!timingSafeEqual(pair.subarray(size), pub)) throw malformedSsh('it holds two different public keys');
       return { pub, priv: pair.subarray(0, size) };
     },

@@ -11,11 +11,12 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { wrongPassphrase } from '../errors.js';
+import { withLatin1Fallback } from '../passphrase-encoding.js';
 import { beginsWith, toUtf8 } from '../strings.js';
 import { crypt, findSshCipher, type Protection } from './ciphers.js';
 import { readPublicBlob, type SshType } from './key-types.js';
 import { malformedSsh, WireReader, writeWire } from './wire.js';
-import { wireObject } from './wire-key.js';
+import { readsOnlyPublicHalf, wireObject } from './wire-key.js';
 
 /** The label of the armour around OpenSSH's container. */
 export const PRIVATE_LABEL = 'OPENSSH PRIVATE KEY';
@@ -38,10 +39,21 @@ function readProtection(wire: WireReader): Protection | undefined {
   return protection;
 }
 
-function decrypt(session: DecodeSession, protection: Protection, sealed: Uint8Array): Uint8Array | undefined {
-  session.note('encryption', `${protection.cipher.name}, bcrypt with ${protection.rounds} rounds`);
-  session.spend('bcryptRounds', protection.rounds);
-  return crypt(session, protection, 'decrypt', session.passphrase(WHAT), sealed);
+/** PROTOCOL.key, 3: the private section begins with the same number twice. */
+const hasEqualChecks = (plain: Uint8Array): boolean => timingSafeEqual(plain.subarray(0, 4), plain.subarray(4, 8));
+
+function decrypt(session: DecodeSession, protection: Protection, sealed: Uint8Array): Uint8Array {
+  const charge = (): void => session.spend('bcryptRounds', protection.rounds);
+  function attempt(pass: Uint8Array): Uint8Array | undefined {
+    const plain = crypt(session, protection, 'decrypt', pass, sealed);
+    if (plain && hasEqualChecks(plain)) return plain;
+    wipe(plain);
+    return undefined;
+  }
+  charge();
+  const plain = withLatin1Fallback(session, session.passphrase(WHAT), attempt, charge);
+  if (!plain) throw wrongPassphrase(WHAT);
+  return plain;
 }
 
 /** Opens the container of OpenSSH's PROTOCOL.key. */
@@ -57,14 +69,16 @@ export function openPrivateKey(bytes: Uint8Array, session: DecodeSession): Found
   const sealed = wire.take(length + tagLength);
   wire.end();
   if (length === 0 || length % blockSize !== 0) throw malformedSsh('it is not a whole number of blocks');
-  const publicWire = new WireReader(publicBlob);
+  const publicWire = new WireReader(publicBlob, session);
   readPublicBlob(publicWire);
   publicWire.end();
+  if (protection) {
+    session.note('encryption', `${protection.cipher.name}, bcrypt with ${protection.rounds} rounds`);
+    if (readsOnlyPublicHalf(session, WHAT)) return wireObject('ssh-public-half', publicBlob.slice());
+  }
   const plain = protection ? decrypt(session, protection, sealed) : sealed;
   try {
-    if (!plain || !timingSafeEqual(plain.subarray(0, 4), plain.subarray(4, 8))) {
-      throw protection ? wrongPassphrase(WHAT) : malformedSsh('its check numbers differ');
-    }
+    if (!hasEqualChecks(plain)) throw malformedSsh('its check numbers differ');
     return wireObject('openssh-private', concatBytes([publicBlob, plain.subarray(8)]));
   } finally {
     if (protection) wipe(plain);

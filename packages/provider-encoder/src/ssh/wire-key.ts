@@ -2,8 +2,10 @@ import type { ParamValues } from '@provender/core';
 import {
   type AlgorithmDefinition,
   type DataObject,
+  type DecodedKey,
   type DecodeSession,
   defineDecoder,
+  isProvenderError,
   ProvenderError,
   timingSafeEqual,
 } from '@provender/core/provider';
@@ -15,8 +17,8 @@ import { malformedSsh, WireReader, writeWire } from './wire.js';
 /** The format between the steps that open SSH's files and those that read each type of key. */
 export const WIRE = 'SSH-wire';
 
-/** A public key's blob, alone or followed by the private fields in one of two layouts. */
-type Layout = 'ssh-public' | 'openssh-private' | 'putty-private';
+/** A public key's blob, alone, from a private key that stays encrypted, or followed by the private fields. */
+type Layout = 'ssh-public' | 'ssh-public-half' | 'openssh-private' | 'putty-private';
 
 /** Returns a key's bytes with its type, by which core finds its decoder. An unknown type keeps its SSH name. */
 export function wireObject(structure: Layout, data: Uint8Array, comment = ''): DataObject {
@@ -24,6 +26,21 @@ export function wireObject(structure: Layout, data: Uint8Array, comment = ''): D
   if (!/^[\w@.-]{1,64}$/.test(name)) throw malformedSsh('it does not begin with the name of a key type');
   const dataType = findAlgorithm(name)?.plain.type ?? name;
   return { kind: 'data', format: WIRE, structure, data, dataType, headers: new Map([['Comment', comment]]) };
+}
+
+/**
+ * Whether to return only the public half of an encrypted file, which is in the clear: the caller wants no more, and has
+ * no passphrase. `info` says what a passphrase would be for.
+ */
+export function readsOnlyPublicHalf(session: DecodeSession, info: string): boolean {
+  if (session.wantedKey?.part !== 'public') return false;
+  try {
+    session.passphrase(info);
+    return false;
+  } catch (error) {
+    if (!isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) throw error;
+    return true;
+  }
 }
 
 /** PROTOCOL.key, 3: the key, its comment, and padding that counts from 1. */
@@ -41,16 +58,24 @@ function readOpensshFields(wire: WireReader, plain: SshType, outer: ParamValues,
   return { key, comment };
 }
 
-function readKey({ data, structure, headers }: DataObject, session: DecodeSession) {
-  const wire = new WireReader(data);
+interface WireKey extends Pick<DecodedKey, 'standsForPrivate'> {
+  readonly key: ParamValues;
+  readonly comment: string | undefined;
+}
+
+function readKey({ data, structure, headers }: DataObject, session: DecodeSession): WireKey {
+  const wire = new WireReader(data, session);
   const { plain, key, isSecurityKey } = readPublicBlob(wire);
   const comment = headers?.get('Comment');
-  if (structure === 'ssh-public') {
+  if (structure === 'ssh-public' || structure === 'ssh-public-half') {
     wire.end();
-    return { key, comment };
+    return { key, comment, standsForPrivate: structure === 'ssh-public-half' };
   }
   if (isSecurityKey) {
-    const message = 'the private half of this SSH key is inside a FIDO security key. Read its .pub file instead.';
+    session.note('privateKey', 'in a FIDO security key');
+    if (session.wantedKey?.part === 'public') return { key, comment, standsForPrivate: true };
+    const message =
+      'the private half of this SSH key is inside a FIDO security key. Read its .pub file, or pass the selection "public".';
     throw new ProvenderError('ERR_KEY_NOT_EXPORTABLE', message);
   }
   if (structure === 'putty-private') return { key: { ...key, ...plain.readPutty(wire) }, comment };
@@ -58,15 +83,19 @@ function readKey({ data, structure, headers }: DataObject, session: DecodeSessio
 }
 
 /** Reads a key of one type from SSH's wire format. */
-export function wireDecoder(type: string): AlgorithmDefinition {
+function wireDecoder(type: string): AlgorithmDefinition {
   return defineDecoder({
     names: namesOf(type),
     input: WIRE,
     decode(input, session) {
       if (input.format !== WIRE || input.dataType !== type) return undefined;
-      const { key, comment } = readKey(input, session);
+      const { key, comment, standsForPrivate } = readKey(input, session);
       if (comment) session.note('comment', comment);
-      return chargedKey(session, type, key, comment || undefined);
+      const decoded = chargedKey(session, type, key, comment || undefined);
+      return standsForPrivate ? { ...decoded, standsForPrivate } : decoded;
     },
   });
 }
+
+/** The decoders of each type of key in SSH's wire format. PuTTY has Ed448 keys, and OpenSSH does not. */
+export const wireDecoders: readonly AlgorithmDefinition[] = ['RSA', 'DSA', 'EC', 'ED25519', 'ED448'].map(wireDecoder);

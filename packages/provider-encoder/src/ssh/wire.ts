@@ -1,5 +1,5 @@
 import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
-import { concatBytes, type ProvenderError, wipe } from '@provender/core/provider';
+import { concatBytes, type DecodeSession, type ProvenderError, wipe } from '@provender/core/provider';
 import { malformedKey, truncated } from '../errors.js';
 import { fromUtf8, toUtf8 } from '../strings.js';
 
@@ -9,10 +9,17 @@ export const malformedSsh = (reason: string): ProvenderError => malformedKey('SS
 /** Reads the data types of RFC 4251, 5. Byte strings are views of the input. */
 export class WireReader {
   readonly #bytes: Uint8Array;
+  /** Where repairs are reported. Without it, none is made. */
+  readonly session: Pick<DecodeSession, 'repair'> | undefined;
   offset = 0;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, session?: Pick<DecodeSession, 'repair'>) {
     this.#bytes = bytes;
+    this.session = session;
+  }
+
+  get done(): boolean {
+    return this.offset === this.#bytes.length;
   }
 
   take(length: number): Uint8Array {

@@ -1,0 +1,65 @@
+import {
+  type AbstractObject,
+  type AlgorithmDefinition,
+  type DataObject,
+  type DecodeSession,
+  defineDecoder,
+  type Found,
+  wipe,
+} from '@provender/core/provider';
+import { failedEntry, onlySecretKeys, requireOneTrusted, throwIfFailedEntry } from '../entries.js';
+import {
+  type DecryptionContext,
+  decryptionContextOf,
+  openKeyEntry,
+  withEmptyAsDefault,
+} from '../pbe/decryption-context.js';
+import { skipTrailingBytes } from '../trailing-bytes.js';
+import { type KeystoreEntry, keystoreTypeOf, parseKeystore } from './keystore.js';
+import { readProtectedKey, verifyIntegrity } from './protection.js';
+
+const INFO = 'the Java keystore';
+
+function openKey(key: Uint8Array, alias: string, session: DecodeSession, context: DecryptionContext): DataObject {
+  try {
+    const { encryption, open } = readProtectedKey(key, session.libctx.limits.asn1Depth);
+    session.note('encryption', encryption);
+    session.note('alias', alias);
+    return { kind: 'data', structure: 'PrivateKeyInfo', data: openKeyEntry(context, open), description: alias };
+  } catch (error) {
+    return failedEntry('JKS', error);
+  }
+}
+
+/** Throws if one key is wanted of a keystore that has no private key, and no single certificate to stand for one. */
+function checkWithoutKeys(entries: readonly KeystoreEntry[]): void {
+  if (entries.length > 0 && entries.every(({ kind }) => kind === 'secretKey')) throw onlySecretKeys(INFO);
+  requireOneTrusted(INFO, entries.filter(({ kind }) => kind === 'trustedCertificate').length);
+}
+
+function decode(input: DataObject, session: DecodeSession): Found {
+  throwIfFailedEntry(input);
+  const type = keystoreTypeOf(input.data);
+  if (!type) return undefined;
+  const { entries, covered, check, rest } = parseKeystore(input.data, session);
+  session.note('keystore', type);
+  session.note('entries', entries.length);
+  skipTrailingBytes(session, INFO, rest);
+  const context = decryptionContextOf(session, INFO);
+  withEmptyAsDefault(context, (each) => verifyIntegrity(each, covered, check));
+  if (session.wantedKey && !entries.some(({ key }) => key)) checkWithoutKeys(entries);
+  const objects: AbstractObject[] = [];
+  try {
+    for (const { alias, key, certificates } of entries) {
+      if (key && session.wantsKeys) objects.push(openKey(key, alias, session, context));
+      for (const data of certificates) objects.push({ kind: 'certificate', data, description: alias });
+    }
+  } catch (error) {
+    for (const object of objects) if (object.kind === 'data') wipe(object.data);
+    throw error;
+  }
+  return objects;
+}
+
+/** The decoder of Java's keystores JKS and JCEKS, for their private keys and certificates. Both are the input `JKS`. */
+export const javaSteps: readonly AlgorithmDefinition[] = [defineDecoder({ names: ['DER'], input: 'JKS', decode })];

@@ -1,7 +1,8 @@
 // Node.js spends longer finding core's many small modules than a short command spends on its work, and longer starting
 // its ES module loader than reading one CommonJS file. So the executable is one such file. The large providers lie
 // beside it, each with a copy of what it needs of core, and are read only when they are loaded.
-import { rmSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type PluginBuild } from 'esbuild';
 
 const large = ['default', 'encoder', 'legacy'];
@@ -20,6 +21,31 @@ function leaveOutLarge(bundler: PluginBuild): void {
 }
 
 /**
+ * Leaves out the commands that are large or seldom run, and the code for certificates, so that the others start sooner.
+ * bin/provender.cjs must send every command line that needs one of these modules to the whole program.
+ */
+function keepOnlyCommon(bundler: PluginBuild): void {
+  leaveOutLarge(bundler);
+  const namespace = 'left-out';
+  const commands = /^\.\/(completion|dhparam|dsa|help|inspect|passwd|pkcs7|prime|req|rsautl|x509)(\/index)?\.js$/;
+  bundler.onResolve({ filter: /^\./ }, ({ path, importer, kind }) => {
+    const isRare = /commands.catalog\.js$/.test(importer) ? commands.test(path) : path.includes('/certificates/');
+    return kind === 'dynamic-import' && isRare ? { path, namespace } : undefined;
+  });
+  bundler.onLoad({ filter: /./, namespace }, ({ path }) => ({
+    contents: `throw new Error('${path} is not in this bundle.');`,
+  }));
+}
+
+/** The list of commands never changes, and making it would load them all. */
+function writeHelp(): void {
+  const { status, stderr } = spawnSync(process.execPath, [`${common.outdir}/executable.cjs`, 'help'], { env: {} });
+  if (status !== 0) throw new Error(`help failed: ${stderr}`);
+  const program = `try { require('node:fs').writeFileSync(2, ${JSON.stringify(`${stderr}`)}); } catch { process.exitCode = 1; }`;
+  writeFileSync(`${common.outdir}/help.cjs`, `${program}\n`);
+}
+
+/**
  * The fast path of `dgst` asks the node provider only for digests, and the provider calls on its other modules only
  * when their operation is fetched. Leaving those out halves the file that has to be parsed at start-up.
  */
@@ -31,10 +57,10 @@ function keepOnlyDigests(bundler: PluginBuild): void {
   bundler.onLoad({ filter: /./, namespace }, () => ({ contents: 'module.exports = {};' }));
 }
 
-function buildCommonJs(entryPoint: string, setup: (bundler: PluginBuild) => void): Promise<unknown> {
+function buildCommonJs(name: string, entryPoint: string, setup: (bundler: PluginBuild) => void): Promise<unknown> {
   return build({
     ...common,
-    entryPoints: [entryPoint],
+    entryPoints: { [name]: entryPoint },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     plugins: [{ name: setup.name, setup }],
@@ -51,6 +77,8 @@ await Promise.all([
     format: 'esm',
     splitting: true,
   }),
-  buildCommonJs('dist/executable.js', leaveOutLarge),
-  buildCommonJs('dist/quick-digest.js', keepOnlyDigests),
+  buildCommonJs('executable', 'dist/executable.js', leaveOutLarge),
+  buildCommonJs('common', 'dist/executable.js', keepOnlyCommon),
+  buildCommonJs('quick-digest', 'dist/quick-digest.js', keepOnlyDigests),
 ]);
+writeHelp();

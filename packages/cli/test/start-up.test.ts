@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../../tools/src/testing/outside.js';
-import { cleanEnv, executable } from './harness.js';
+import { cleanEnv, executable, provender, spawnProvender } from './harness.js';
 
 const cwd = scratchFolder();
 writeFileSync(join(cwd, 'file'), 'abc');
@@ -28,6 +28,17 @@ test.each(['md5', 'sha256', 'sha3-512'])('%s of a small file needs only the smal
   expect(start('dgst', `-${name}`, 'file')).toEqual({ status: 0, stdout, bundles: 'quick-digest.cjs' });
 });
 
-test.each(['help', 'completion'])('%s loads every command, but no large provider', (name) => {
-  expect(start(name)).toMatchObject({ status: 0, bundles: 'executable.cjs' });
+test.each([
+  ['completion', 'executable.cjs'],
+  ['help passwd', 'executable.cjs'],
+  ['-h', 'executable.cjs'],
+  ['list -options prime', 'executable.cjs'],
+  ['version', 'common.cjs'],
+  ['help', 'help.cjs'],
+])('%s loads only %s, and no large provider', (line, bundles) => {
+  expect(start(...line.split(' '))).toMatchObject({ status: 0, bundles });
+});
+
+test('the stored list of commands is that of help', async () => {
+  expect(spawnProvender('')).toEqual(await provender('help'));
 });

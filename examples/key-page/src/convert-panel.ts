@@ -12,19 +12,20 @@ function save(bytes: Uint8Array, fileName: string): void {
   URL.revokeObjectURL(href);
 }
 
-function showOutput(key: Key, format: Format): void {
-  byId('protect').hidden = !format.encrypts;
+/** Converts a key with the passphrase that is in the field now, and shows and returns the result. */
+function showOutput(key: Key, format: Format): Uint8Array | undefined {
   try {
     const bytes = convert(key, format, passphrase.value);
-    const isBinary = format.output === 'DER';
-    byId('output').textContent = isBinary ? `${bytes.length} bytes of DER` : new TextDecoder().decode(bytes);
-    download.onclick = () => save(bytes, format.fileName);
+    const text = format.isBinary ? `${bytes.length} bytes of ${format.output}` : new TextDecoder().decode(bytes);
+    byId('output').textContent = text;
     download.disabled = false;
     showProblem('convert-problem', undefined);
+    return bytes;
   } catch (error) {
     byId('output').textContent = '';
     download.disabled = true;
     showProblem('convert-problem', error);
+    return undefined;
   }
 }
 
@@ -35,8 +36,23 @@ export function showConversions(key: Key | undefined): void {
   choice.replaceChildren(...formats.map(({ label }) => new Option(label)));
   byId('output').textContent = '';
   byId('convert').hidden = !refresh;
-  download.onclick = null;
-  choice.onchange = refresh;
+  // A field can change with no event, as when a password manager fills it, so Download never saves an earlier result.
+  download.onclick = () => {
+    const bytes = refresh?.();
+    if (bytes) save(bytes, formats[choice.selectedIndex].fileName);
+  };
+  // Encrypting is too slow to do at each keystroke, so what was written with another passphrase is only taken away.
+  passphrase.oninput = () => {
+    byId('output').textContent = '';
+    download.disabled = false;
+  };
+  function showFormat(): void {
+    const { encrypts, selection } = formats[choice.selectedIndex] ?? {};
+    // The field stays in view while it holds a passphrase that the format cannot use, so that it can be emptied.
+    byId('protect').hidden = !encrypts && !(selection === 'private' && passphrase.value);
+    refresh?.();
+  }
+  choice.onchange = showFormat;
   passphrase.onchange = refresh;
-  refresh?.();
+  showFormat();
 }

@@ -8,6 +8,7 @@ import { showReading } from './reading-panel.js';
 const text = byId<HTMLTextAreaElement>('text');
 const picker = byId<HTMLInputElement>('file');
 const passphrase = byId<HTMLInputElement>('passphrase');
+const keyPassphrase = byId<HTMLInputElement>('key-passphrase');
 
 let libctx = new LibCtx();
 let fileBytes: Uint8Array | undefined;
@@ -27,7 +28,7 @@ function refresh(): void {
   libctx.dispose();
   libctx = contextWith(switches.filter(({ checked }) => checked).map(({ name }) => name));
   const input = fileBytes ?? text.value;
-  const reading = input === '' ? undefined : read(libctx, input, passphrase.value);
+  const reading = input === '' ? undefined : read(libctx, input, passphrase.value, keyPassphrase.value);
   showReading(reading);
   showConversions(reading?.key);
 }
@@ -55,29 +56,37 @@ function takeText(value: string): void {
   setInput(undefined, '');
 }
 
+/** Whether text is dragged over a passphrase field, where the browser inserts it. The key box would show it. */
+function isForField({ target, dataTransfer }: DragEvent): boolean {
+  return target instanceof HTMLInputElement && target.type === 'password' && !dataTransfer?.types.includes('Files');
+}
+
 text.oninput = () => setInput(undefined, '');
 byId('choose').onclick = () => picker.click();
 byId('sample').onclick = () => takeText(sampleKey());
 byId('unlock').onclick = refresh;
 byId('clear').onclick = () => {
-  for (const field of [passphrase, byId<HTMLInputElement>('new-passphrase')]) field.value = '';
+  for (const field of [passphrase, keyPassphrase, byId<HTMLInputElement>('new-passphrase')]) field.value = '';
   takeText('');
 };
-passphrase.onkeydown = ({ key }) => {
-  if (key === 'Enter') refresh();
-};
+for (const field of [passphrase, keyPassphrase]) {
+  field.onkeydown = ({ key }) => {
+    if (key === 'Enter') refresh();
+  };
+}
 picker.onchange = async () => {
   if (picker.files?.[0]) await takeFile(picker.files[0]);
   picker.value = '';
 };
 document.ondragover = (event) => {
-  event.preventDefault();
-  document.body.classList.add('dragging');
+  document.body.classList.toggle('dragging', !isForField(event));
+  if (!isForField(event)) event.preventDefault();
 };
 document.ondragleave = () => document.body.classList.remove('dragging');
 document.ondrop = (event) => {
-  event.preventDefault();
   document.body.classList.remove('dragging');
+  if (isForField(event)) return;
+  event.preventDefault();
   const file = event.dataTransfer?.files[0];
   if (file) void takeFile(file);
   else takeText(event.dataTransfer?.getData('text/plain') ?? '');

@@ -9,8 +9,11 @@ export interface Reading {
 }
 
 /** Reads a key in any format. */
-export function read(libctx: LibCtx, input: string | Uint8Array, passphrase: string): Reading {
-  const ctx = DecoderCtx.forKey(libctx, { passphrase: passphrase || undefined });
+export function read(libctx: LibCtx, input: string | Uint8Array, passphrase: string, keyPassphrase: string): Reading {
+  const ctx = DecoderCtx.forKey(libctx, {
+    passphrase: passphrase || undefined,
+    keyPassphrase: keyPassphrase || undefined,
+  });
   try {
     return { key: ctx.decode(input), report: ctx.report };
   } catch (error) {
@@ -27,7 +30,14 @@ export function headlineOf({ key, error }: Reading): string {
   return isProvenderError(error, 'ERR_PASSPHRASE_WRONG') ? 'That passphrase is wrong' : 'It cannot be read';
 }
 
-const STRUCTURES = ['PrivateKeyInfo', 'EncryptedPrivateKeyInfo', 'SubjectPublicKeyInfo', 'Certificate', 'PKCS12'];
+const STRUCTURES = [
+  'PrivateKeyInfo',
+  'EncryptedPrivateKeyInfo',
+  'SubjectPublicKeyInfo',
+  'Certificate',
+  'PKCS12',
+  'PKCS7',
+];
 
 /** Returns a structure's name as its standard spells it. Reports have it in lower case. */
 export function structureName(structure: string | undefined): string | undefined {

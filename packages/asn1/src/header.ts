@@ -20,6 +20,7 @@ export interface Bounds {
   readonly end: number;
   readonly ber: boolean;
   readonly maxDepth: number;
+  readonly onLooseInteger: ((fault: string) => void) | undefined;
   /** How many elements enclose this place. */
   readonly depth: number;
   /** Shared by all the cursors over one input: the indefinite lengths that have been found, by the element's offset. */

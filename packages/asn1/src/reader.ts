@@ -11,6 +11,11 @@ export interface Asn1Options {
   readonly ber?: boolean;
   /** How many elements may enclose another. The default is 64; pass `libctx.limits.asn1Depth`. */
   readonly maxDepth?: number;
+  /**
+   * Advanced: makes `unsigned` and `number` accept an INTEGER that is empty, is padded or lacks its sign byte, as some
+   * software writes those of keys. It is called with the fault. Never use it for a signature, which it makes malleable.
+   */
+  readonly onLooseInteger?: ((fault: string) => void) | undefined;
 }
 
 /** One element of any type. Its byte arrays are views of the input. */
@@ -18,6 +23,12 @@ export interface Asn1Element extends Asn1Header {
   readonly content: Uint8Array;
   /** The header and the contents. */
   readonly encoding: Uint8Array;
+}
+
+/** X.690, 8.3: there is at least one byte, and the first nine bits are never all the same, in BER either. */
+function integerFault(content: Uint8Array): string | undefined {
+  if (content.length === 0) return 'an INTEGER is empty';
+  return content.length > 1 && content[0] === (content[1] & 0x80 ? 0xff : 0) ? 'an INTEGER is padded' : undefined;
 }
 
 /**
@@ -65,10 +76,11 @@ export class Asn1Reader {
 
   /** Returns a cursor over the contents of an element that this cursor took. */
   inside(element: Asn1Header): Asn1Reader {
-    const { bytes, ber, maxDepth, depth, scanned } = this.#bounds;
+    const { bytes, ber, maxDepth, onLooseInteger, depth, scanned } = this.#bounds;
     checkDepth(depth + 1, maxDepth);
     const start = element.offset + element.headerLength;
-    return new Asn1Reader({ bytes, end: start + element.length, ber, maxDepth, depth: depth + 1, scanned }, start);
+    const end = start + element.length;
+    return new Asn1Reader({ bytes, end, ber, maxDepth, onLooseInteger, depth: depth + 1, scanned }, start);
   }
 
   /** Takes a SEQUENCE, and returns a cursor over its fields. */
@@ -95,21 +107,20 @@ export class Asn1Reader {
   integer(tag: number = Tag.INTEGER): bigint {
     const header = this.#take(tag);
     const content = this.#content(header);
-    if (content.length === 0) throw malformed('an INTEGER is empty', header.offset);
-    // X.690, 8.3.2: the first nine bits are never all the same, in BER either.
-    if (content.length > 1 && content[0] === (content[1] & 0x80 ? 0xff : 0)) {
-      throw malformed('an INTEGER is padded', header.offset);
-    }
+    const fault = integerFault(content);
+    if (fault) throw malformed(fault, header.offset);
     const value = bytesToBigint(content);
     return content[0] & 0x80 ? BigInt.asIntN(8 * content.length, value) : value;
   }
 
   /** Takes an INTEGER that may not be negative. */
   unsigned(): bigint {
-    const offset = this.#offset;
-    const value = this.integer();
-    if (value < 0n) throw malformed('an INTEGER is negative', offset);
-    return value;
+    const header = this.#take(Tag.INTEGER);
+    const content = this.#content(header);
+    const fault = integerFault(content) ?? (content[0] & 0x80 ? 'an INTEGER is negative' : undefined);
+    if (fault && !this.#bounds.onLooseInteger) throw malformed(fault, header.offset);
+    if (fault) this.#bounds.onLooseInteger?.(fault);
+    return content.length > 0 ? bytesToBigint(content) : 0n;
   }
 
   /** Takes a version, count or size: an INTEGER from 0 to 2^53 - 1. */
@@ -188,14 +199,14 @@ export class Asn1Reader {
 export function readAsn1(input: Uint8Array, options: Asn1Options = {}): Asn1Reader {
   // A plain view, so that `slice` on a result copies even where the input was a Buffer.
   const bytes = input.constructor === Uint8Array ? input : new Uint8Array(input.buffer, input.byteOffset, input.length);
-  const { ber = false, maxDepth = 64 } = options;
+  const { ber = false, maxDepth = 64, onLooseInteger } = options;
   for (const name in options) {
     if (name === 'ber' || name === 'maxDepth') continue;
     // Callers extend the options with objects of their own, which cannot be a misspelt flag or number.
     const type = typeof options[name as keyof Asn1Options];
     if (type === 'boolean' || type === 'number') warnOfUnknownOption('readAsn1', name, ['ber', 'maxDepth']);
   }
-  return new Asn1Reader({ bytes, end: bytes.length, ber, maxDepth, depth: 0, scanned: {} }, 0);
+  return new Asn1Reader({ bytes, end: bytes.length, ber, maxDepth, onLooseInteger, depth: 0, scanned: {} }, 0);
 }
 
 /** Returns a cursor over the fields of input that is one SEQUENCE, with nothing after it. */

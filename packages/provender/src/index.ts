@@ -6,6 +6,7 @@ export {
   decryptSalted,
   encryptSalted,
   readSaltedHeader,
+  type SaltedDecryptOptions,
   type SaltedOptions,
   saltedKey,
   writeSaltedHeader,

@@ -12,6 +12,7 @@ import {
   bytesToLatin1,
   concatBytes,
   copyBytes,
+  decodeHex,
   invalidParam,
   latin1ToBytes,
   requireBytes,
@@ -42,6 +43,26 @@ export interface SaltedOptions {
   readonly query?: string | undefined;
 }
 
+/** The options of `decryptSalted`. */
+export interface SaltedDecryptOptions extends SaltedOptions {
+  /**
+   * The program that wrote the data, which sets the defaults of the other options and how it differs from
+   * `openssl enc`. crypto-js uses MD5, gives RC4 a key of 32 bytes, and pads in CTR, CFB and OFB too. Node.js's
+   * `createCipher` used MD5 and no salt.
+   */
+  readonly writer?: 'openssl' | 'crypto-js' | 'createCipher' | undefined;
+}
+
+const WRITER_DEFAULTS = {
+  openssl: {},
+  'crypto-js': { digest: 'MD5' },
+  createCipher: { digest: 'MD5', saltLength: 0 },
+} as const;
+
+const CRYPTO_JS_RC4_KEY_LENGTH = 32;
+/** Random bytes of this length are text about three times in a million. */
+const SHORTEST_SURE_TEXT = 16;
+
 const OPTIONS = ['digest', 'pbkdf2', 'saltLength', 'query'] as const;
 
 /** The flags of `openssl enc`, and other libraries' names, that an option here stands for. */
@@ -62,9 +83,14 @@ function checkEncryptOptions(libctx: LibCtx, options: SaltedOptions): void {
 }
 
 /** Only warns of an unknown option: data that version 0.1.0 encrypted while ignoring one must still open with it. */
-function warnOfIgnoredOptions(libctx: Pick<LibCtx, 'warn'>, call: string, options: SaltedOptions): void {
+function warnOfIgnoredOptions(
+  libctx: Pick<LibCtx, 'warn'>,
+  call: string,
+  options: SaltedDecryptOptions,
+  known: readonly (keyof SaltedDecryptOptions)[] = OPTIONS,
+): void {
   if (typeof options === 'object' && !(Symbol.iterator in Object(options)))
-    warnOfUnknownOptions(libctx, call, options, OPTIONS);
+    warnOfUnknownOptions(libctx, call, options, known);
   else libctx.warn('WARN_OPTION_IGNORED', `${call}: the options are not a plain object, so they are ignored.`);
 }
 
@@ -118,8 +144,9 @@ function deriveKey(
   passphrase: string | Uint8Array,
   salt: Uint8Array,
   { digest = 'SHA256', pbkdf2 = false, query }: SaltedOptions,
+  keyLength = cipher.keyLength,
 ): { key: Uint8Array; iv: Uint8Array } {
-  const { libctx, keyLength, ivLength } = cipher;
+  const { libctx, ivLength } = cipher;
   const length = keyLength + ivLength;
   const pass =
     typeof passphrase === 'string'
@@ -160,24 +187,22 @@ function readSalt(data: Uint8Array, options: SaltedOptions): Uint8Array {
   throw new ProvenderError('ERR_FORMAT_TRUNCATED', `the data ends inside its "${MAGIC}" header.`);
 }
 
-function crypt(
-  libctx: LibCtx,
-  name: CipherName,
-  passphrase: string | Uint8Array,
-  salt: Uint8Array,
-  options: SaltedOptions,
-  use: (cipher: Cipher, key: Uint8Array, iv: Uint8Array | undefined) => Uint8Array,
+function fetchCipher(libctx: LibCtx, name: CipherName, { query }: SaltedOptions): Cipher {
+  const cipher = Cipher.fetch(libctx, name, query);
+  if (!cipher.isAead && cipher.mode !== 'xts') return cipher;
+  throw new ProvenderError(
+    'ERR_UNSUPPORTED',
+    `the format of openssl enc has no place for ${cipher.name}. Use CBC or CTR.`,
+  );
+}
+
+/** Calls `use` with a key and an IV, and then wipes them. */
+function withKey(
+  { key, iv }: { key: Uint8Array; iv: Uint8Array },
+  use: (key: Uint8Array, iv: Uint8Array | undefined) => Uint8Array,
 ): Uint8Array {
-  const cipher = Cipher.fetch(libctx, name, options.query);
-  if (cipher.isAead || cipher.mode === 'xts') {
-    throw new ProvenderError(
-      'ERR_UNSUPPORTED',
-      `the format of openssl enc has no place for ${cipher.name}. Use CBC or CTR.`,
-    );
-  }
-  const { key, iv } = deriveKey(cipher, passphrase, salt, options);
   try {
-    return use(cipher, key, iv.length > 0 ? iv : undefined);
+    return use(key, iv.length > 0 ? iv : undefined);
   } finally {
     wipe(key, iv);
   }
@@ -206,35 +231,127 @@ export function encryptSalted(
 ): Uint8Array {
   checkEncryptOptions(libctx, options);
   const salt = randomBytes(libctx, saltLengthOf(options));
-  const body = crypt(libctx, cipher, passphrase, salt, options, (fetched, key, iv) =>
-    fetched.encrypt(key, iv, plaintext),
-  );
+  const fetched = fetchCipher(libctx, cipher, options);
+  const body = withKey(deriveKey(fetched, passphrase, salt, options), (key, iv) => fetched.encrypt(key, iv, plaintext));
   return salt.length > 0 ? concatBytes([writeSaltedHeader(salt), body]) : body;
 }
 
-function fromBase64(text: string): Uint8Array {
+/** Decodes base64 or hexadecimal. Base64 of six bytes or more is almost never all hexadecimal digits of one case. */
+function decodeText(text: string): Uint8Array {
+  const digits = text.replace(/\s+/g, '');
+  const bytes = /^[\da-f]*$/.test(digits) || /^[\dA-F]*$/.test(digits) ? decodeHex(digits) : undefined;
+  if (bytes?.length === 2) {
+    throw new ProvenderError('ERR_FORMAT_INVALID', 'this text may be base64 or hexadecimal. Pass its bytes instead.');
+  }
   try {
-    return latin1ToBytes(atob(text));
+    return bytes ?? latin1ToBytes(atob(text));
   } catch {
-    throw new ProvenderError('ERR_FORMAT_INVALID', 'data that is given as text must be base64.');
+    throw new ProvenderError('ERR_FORMAT_INVALID', 'data that is given as text must be base64 or hexadecimal.');
   }
 }
 
+function withWriterDefaults(options: SaltedDecryptOptions): SaltedDecryptOptions {
+  const { writer, digest, pbkdf2, saltLength, query } = options;
+  if (writer === undefined) return options;
+  if (!Object.hasOwn(WRITER_DEFAULTS, writer)) throw invalidParam('writer', 'openssl, crypto-js or createCipher');
+  const defaults: SaltedOptions = WRITER_DEFAULTS[writer];
+  return { writer, pbkdf2, query, digest: digest ?? defaults.digest, saltLength: saltLength ?? defaults.saltLength };
+}
+
+function isText(bytes: Uint8Array): boolean {
+  if (bytes.some((byte) => byte === 0x7f || (byte < 0x20 && byte !== 9 && byte !== 10 && byte !== 13))) return false;
+  return !new TextDecoder().decode(bytes).includes('\ufffd');
+}
+
+/** Returns the length of the PKCS#7 padding that some whole blocks end with, or 0 if they have none. */
+function paddingLength(bytes: Uint8Array, blockSize: number): number {
+  const length = bytes.length % blockSize === 0 ? (bytes.at(-1) ?? 0) : 0;
+  return length <= blockSize && bytes.subarray(bytes.length - length).every((byte) => byte === length) ? length : 0;
+}
+
+const isStreamMode = ({ mode }: Cipher): boolean => mode === 'ctr' || mode === 'cfb' || mode === 'ofb';
+
+/** crypto-js counts in the last 32 bits of the IV only, and starts again at 0 with no carry. */
+function decryptWithShortCounter(cipher: Cipher, key: Uint8Array, iv: Uint8Array, body: Uint8Array): Uint8Array {
+  const end = iv.length * (2 ** 32 - new DataView(iv.buffer, iv.byteOffset).getUint32(iv.length - 4));
+  if (end >= body.length) return cipher.decrypt(key, iv, body);
+  const first = cipher.decrypt(key, iv, body.subarray(0, end));
+  const second = cipher.decrypt(key, iv.fill(0, -4), body.subarray(end));
+  const plaintext = concatBytes([first, second]);
+  wipe(first, second);
+  return plaintext;
+}
+
+function decryptAsCryptoJs(
+  cipher: Cipher,
+  passphrase: string | Uint8Array,
+  salt: Uint8Array,
+  body: Uint8Array,
+  options: SaltedOptions,
+): Uint8Array {
+  const keyLength = cipher.name === 'RC4' ? CRYPTO_JS_RC4_KEY_LENGTH : cipher.keyLength;
+  const padded = withKey(deriveKey(cipher, passphrase, salt, options, keyLength), (key, iv) =>
+    cipher.mode === 'ctr' && iv ? decryptWithShortCounter(cipher, key, iv, body) : cipher.decrypt(key, iv, body),
+  );
+  if (!isStreamMode(cipher)) return padded;
+  const length = paddingLength(padded, cipher.ivLength);
+  const plaintext = padded.slice(0, padded.length - length);
+  wipe(padded);
+  if (length > 0) return plaintext;
+  wipe(plaintext);
+  const message =
+    'decryption failed: the passphrase is wrong, or crypto-js did not pad the data. For NoPadding, pass { digest: "MD5" } and no "writer".';
+  throw new ProvenderError('ERR_DECRYPT_FAILED', message);
+}
+
 /**
- * Decrypts what `openssl enc`, crypto-js or `createCipher` wrote, given as bytes or as base64 text. The options must be
- * those that it was written with. Only the padding shows a wrong passphrase (`ERR_DECRYPT_FAILED`), so about one wrong
- * passphrase in 256, and every one in a stream mode, returns garbage instead.
+ * Decrypts what `openssl enc`, crypto-js or `createCipher` wrote, given as bytes, or as base64 or hexadecimal text. Name
+ * the program in `writer`. The other options must be those that the data was written with. Only the padding shows a
+ * wrong passphrase (`ERR_DECRYPT_FAILED`), so about one wrong passphrase in 256, and every one in a stream mode, returns
+ * garbage instead.
+ *
+ * @example
+ * ```js
+ * import { decryptSalted, defaultLibCtx, encryptSalted } from 'provender';
+ *
+ * // The same as CryptoJS.AES.encrypt('hello', 'correct horse').
+ * const libctx = defaultLibCtx();
+ * const data = encryptSalted(libctx, 'AES-256-CBC', 'correct horse', new TextEncoder().encode('hello'), { digest: 'MD5' });
+ * const plaintext = decryptSalted(libctx, 'AES-256-CBC', 'correct horse', data, { writer: 'crypto-js' });
+ * new TextDecoder().decode(plaintext); // => 'hello'
+ * ```
  */
 export function decryptSalted(
   libctx: LibCtx,
   cipher: CipherName,
   passphrase: string | Uint8Array,
   data: string | Uint8Array,
-  options: SaltedOptions = {},
+  options: SaltedDecryptOptions = {},
 ): Uint8Array {
-  warnOfIgnoredOptions(libctx, 'decryptSalted', options);
-  const bytes = typeof data === 'string' ? fromBase64(data) : requireBytes(data, 'data that is not text');
-  const salt = saltLengthOf(options) > 0 ? readSalt(bytes, options) : new Uint8Array(0);
+  warnOfIgnoredOptions(libctx, 'decryptSalted', options, [...OPTIONS, 'writer']);
+  const settings = withWriterDefaults(options);
+  const bytes = typeof data === 'string' ? decodeText(data) : requireBytes(data, 'data that is not text');
+  const salt = saltLengthOf(settings) > 0 ? readSalt(bytes, settings) : new Uint8Array(0);
   const body = bytes.subarray(salt.length > 0 ? MAGIC.length + salt.length : 0);
-  return crypt(libctx, cipher, passphrase, salt, options, (fetched, key, iv) => fetched.decrypt(key, iv, body));
+  const fetched = fetchCipher(libctx, cipher, settings);
+  if (settings.writer === 'crypto-js') return decryptAsCryptoJs(fetched, passphrase, salt, body, settings);
+  const plaintext = withKey(deriveKey(fetched, passphrase, salt, settings), (key, iv) =>
+    fetched.decrypt(key, iv, body),
+  );
+  const mayBeCryptoJs =
+    !settings.writer && !settings.pbkdf2 && salt.length === SALT_LENGTH && /^md5$/i.test(`${settings.digest}`);
+  if (!mayBeCryptoJs) return plaintext;
+  const padding = isStreamMode(fetched) ? paddingLength(plaintext, fetched.ivLength) : 0;
+  if (padding > 0 && plaintext.length > padding && !isText(plaintext) && isText(plaintext.subarray(0, -padding))) {
+    libctx.warn(
+      'WARN_PADDING_KEPT',
+      'decryptSalted: the text ends with the padding of crypto-js. To remove it, pass { writer: "crypto-js" }.',
+    );
+  }
+  if (fetched.name !== 'RC4' || body.length < SHORTEST_SURE_TEXT || isText(plaintext)) return plaintext;
+  // Nothing in the data says how long its RC4 key is, but only the right key gives text.
+  const other = decryptAsCryptoJs(fetched, passphrase, salt, body, settings);
+  const [right, wrong] = isText(other) ? [other, plaintext] : [plaintext, other];
+  wipe(wrong);
+  return right;
 }

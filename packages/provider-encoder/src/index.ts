@@ -12,6 +12,7 @@ import { microsoftSteps } from './microsoft/steps.js';
 import { multikeySteps } from './multikey/index.js';
 import { pemSteps } from './pem/index.js';
 import { pkcs12Steps } from './pkcs12/steps.js';
+import { pkixSteps } from './pkix/index.js';
 import { puttySteps } from './putty/index.js';
 import { repairDecoder } from './repair/index.js';
 import { sshSteps } from './ssh/index.js';
@@ -39,6 +40,7 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
       ...puttySteps,
       ...pkcs12Steps,
       ...derSteps,
+      ...pkixSteps,
       ...encryptedKeySteps,
       ...encryptedPemSteps,
       ...microsoftSteps,

@@ -118,7 +118,7 @@ describe.skipIf(!hasOpenssl())("equals OpenSSL's bytes", () => {
     expect(entries.map(({ kind }) => kind)).toEqual(['certificate', 'crl', 'private']);
     expect(toHex(entries[0].der)).toBe(toHex(asDer));
     expect(decode(bundle).matches(decode(issuer))).toBe(true);
-    expect(codeOf(() => decode(request))).toBe('ERR_FORMAT_UNKNOWN');
+    expect(toHex(decode(request).encode({ output: 'DER' }))).toBe(toHex(decode(asDer).encode({ output: 'DER' })));
   });
 });
 
@@ -229,7 +229,8 @@ describe('unusual and broken input', () => {
   test.each(['DER', 'PEM'])('calls %s truncated wherever it is cut', (output) => {
     for (const options of [{}, { selection: 'public' }, { structure: 'SEC1' }]) {
       const whole = ec.encode({ output, ...options });
-      const [from, to] = output === 'DER' ? [1, whole.length] : ['-----BEGIN '.length, whole.length - 1];
+      // PEM may lose its last newline, and the loss of its last dash is repaired.
+      const [from, to] = output === 'DER' ? [1, whole.length] : ['-----BEGIN '.length, whole.length - 2];
       for (let length = from; length < to; length++) {
         expect([length, codeOf(() => Key.decode(libctx, whole.subarray(0, length)))]).toEqual([
           length,

@@ -65,6 +65,44 @@ export function testKeyPage() {
     expect(await page.isVisible('#convert')).toBe(false);
   });
 
+  test('Download never saves a private key unencrypted while a passphrase is in the field', async () => {
+    const { page, shows } = await open();
+    await page.fill('#text', privatePem);
+    await page.selectOption('#format', 'Private key: PKCS#8 PEM');
+    await shows('#output', 'BEGIN PRIVATE KEY');
+    await page.locator('#new-passphrase').pressSequentially('new');
+    expect(await page.textContent('#output')).toBe('');
+    // The field keeps the focus, and so sends no change event.
+    const [file] = await Promise.all([page.waitForEvent('download'), page.dispatchEvent('#download', 'click')]);
+    const key = readFileSync(await file.path(), 'utf8');
+    expect(key).toContain('BEGIN ENCRYPTED PRIVATE KEY');
+    expect(createPrivateKey({ key, passphrase: 'new' }).equals(privateKey)).toBe(true);
+
+    await page.selectOption('#format', 'Private key: JWK');
+    await shows('#convert-problem', 'JWK cannot be encrypted');
+    expect([await page.isDisabled('#download'), await page.textContent('#output')]).toEqual([true, '']);
+    await page.fill('#new-passphrase', '');
+    expect(JSON.parse(await download(page))).toMatchObject(privateKey.export({ format: 'jwk' }));
+  });
+
+  test('text that is dropped on a passphrase field goes into that field', async () => {
+    const { page, shows } = await open();
+    await page.fill('#text', privatePem);
+    await page.selectOption('#format', 'Private key: PKCS#8 DER');
+    const devtools = await page.context().newCDPSession(page);
+    const data = { items: [{ mimeType: 'text/plain', data: 'dropped secret' }], dragOperationsMask: 1 };
+    for (const field of ['#passphrase', '#key-passphrase', '#new-passphrase']) {
+      await page.locator(field).scrollIntoViewIfNeeded();
+      const { x, y } = await page.locator(field).boundingBox();
+      for (const type of ['dragEnter', 'dragOver', 'drop']) {
+        await devtools.send('Input.dispatchDragEvent', { type, x: x + 20, y: y + 10, data });
+      }
+      await expect.poll(() => page.inputValue(field)).toBe('dropped secret');
+      expect(await page.inputValue('#text')).toBe(privatePem);
+    }
+    await shows('#verdict', 'RSA private key');
+  });
+
   test('an old encrypted file needs its passphrase and the legacy provider', async () => {
     const libctx = new LibCtx();
     for (const name of ['default', 'legacy', 'encoder']) await libctx.load(name);

@@ -36,6 +36,8 @@ export function* decodeKey(
 /** From the most to the least preferred. */
 const PARTS: readonly KeyPart[] = ['private', 'public', 'parameters'];
 
+const rankOf = ({ part, standsForPrivate }: DecodedKey): KeyPart => (standsForPrivate ? 'private' : part);
+
 /** Returns the keys of a file, and its first certificate, which in a certificate chain is the subject's. */
 function* collect(run: DecodeRun, canWait: boolean): Task<{ keys: Decoded<DecodedKey>[]; certificate?: Decoded }> {
   const keys: Decoded<DecodedKey>[] = [];
@@ -82,16 +84,20 @@ export function* chooseKey(run: DecodeRun, canWait: boolean): Task<KeyHandle> {
   const { libctx, query, contexts, selection } = run.settings;
   const wantedPart = selection === 0 ? undefined : partOf(selection);
   const { keys, certificate } = yield* collect(run, canWait);
-  if (certificate && !keys.some((key) => key.object.part !== 'parameters' && isWanted(run, key))) {
+  const hasKey = keys.some((key) => key.object.part !== 'parameters' && isWanted(run, key));
+  // The part that was skipped may be the one that is wanted.
+  if (run.damage && (!hasKey || wantedPart === 'parameters')) throw run.damage;
+  if (certificate && !hasKey) {
     run.push(certificate);
     keys.push(...(yield* collect(run, canWait)).keys);
   }
   const wanted = keys.filter((key) => isWanted(run, key));
-  const part = (wantedPart === 'parameters' ? [wantedPart, ...PARTS] : PARTS).find((each) =>
-    wanted.some(({ object }) => object.part === each),
+  const rank = (wantedPart === 'parameters' ? [wantedPart, ...PARTS] : PARTS).find((each) =>
+    wanted.some(({ object }) => rankOf(object) === each),
   );
-  if (!part) throw noKeyError(run, keys);
-  const [first, ...others] = wanted.filter(({ object }) => object.part === part);
+  if (!rank) throw noKeyError(run, keys);
+  const [first, ...others] = wanted.filter(({ object }) => rankOf(object) === rank);
+  const { part } = first.object;
   run.chain = first.chain;
   if (wantedPart && PARTS.indexOf(part) > PARTS.indexOf(wantedPart)) {
     const held = part === 'public' ? 'a public key' : 'parameters';
@@ -115,7 +121,8 @@ export function* chooseKey(run: DecodeRun, canWait: boolean): Task<KeyHandle> {
       const other = yield* make(decoded);
       try {
         run.spend('keyWork', comparisonCost(decoded.object));
-        if (!(yield* matchKeys(handle, other, selectionBits(part)))) throw ambiguous(others.length + 1, part);
+        const shared = decoded.object.part === part ? part : 'public';
+        if (!(yield* matchKeys(handle, other, selectionBits(shared)))) throw ambiguous(others.length + 1, rank);
       } finally {
         other.dispose();
       }

@@ -4,7 +4,7 @@ import { type DecodeSession, decoderOperation } from '../chain/functions.js';
 import { doesSelection, linksOf } from '../chain/step.js';
 import type { Implementation } from '../context/implementation.js';
 import type { AbstractObject, DataObject, Found } from '../dispatch/object.js';
-import { ProvenderError } from '../errors/error.js';
+import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { checkLimit } from '../errors/limits.js';
 import { quote } from '../errors/wording.js';
 import { invalidProvider } from '../provider/guard.js';
@@ -12,6 +12,7 @@ import type { DecoderStep } from './decoder-set.js';
 import { type DecodeInput, readInput } from './input.js';
 import { type DecodeReport, describeChain, type Repair } from './report.js';
 import type { DecodeSettings } from './settings.js';
+import { describeUnreadable } from './unreadable.js';
 
 /** An object, and the decoders that led to it. */
 export interface Decoded<T extends AbstractObject = AbstractObject> {
@@ -31,6 +32,14 @@ type WorkLimit = 'kdfIterations' | 'kdfMemory' | 'bcryptRounds' | 'keyWork';
 
 /** The `keyWork` of any object that a decoder returns. It bounds the memory that a file of tiny objects can take. */
 const OBJECT_COST = 1 / 64;
+
+/** The structures that any key outranks, so that damage to one cannot change which key is chosen. */
+const SECONDARY = /^(certificate|certificatelist|pkcs7|cms|parameters|(new )?certificate request)$/i;
+
+/** The formats that only a decoder names, and which a caller need not be told of. */
+const INNER_FORMATS: readonly (string | undefined)[] = [undefined, 'any', 'certificate', 'request'];
+
+type Result = Decoded<Exclude<AbstractObject, DataObject>>;
 
 function isWellFormed(object: AbstractObject): boolean {
   if (object?.kind === 'name') return typeof object.uri === 'string';
@@ -68,9 +77,18 @@ export class DecodeRun {
   chain: readonly DecoderStep[] = [];
   /** Why a part of the file was skipped. It is thrown if the file holds nothing else. */
   skipped: ProvenderError | undefined;
+  /** Why a certificate or another secondary part was skipped. It is thrown unless the file holds a key. */
+  damage: ProvenderError | undefined;
   readonly #session: DecodeSession;
   readonly #intercept: RunOptions['intercept'];
   readonly #pending: Decoded[] = [];
+  /** Results that are held back after a damaged part, until it is known whether the file holds a key. The last is next. */
+  #held: Result[] = [];
+  /** Certificate requests, which are opened only if the file holds no key and no certificate. */
+  readonly #requests: Decoded[] = [];
+  #requestsOpened = 0;
+  #hasKey = false;
+  #hasCertificate = false;
   readonly #toWipe: AbstractObject[] = [];
   readonly #repairs: Repair[] = [];
   readonly #facts = new Map<string, string | number>();
@@ -106,15 +124,43 @@ export class DecodeRun {
   }
 
   /** Returns the next key, certificate or name. After a failure, another call continues with the rest of the file. */
-  *next(canWait: boolean): Task<Decoded<Exclude<AbstractObject, DataObject>> | undefined> {
-    for (let item = this.#pending.pop(); item; item = this.#pending.pop()) {
-      const { object, chain } = item;
-      this.chain = chain;
-      if (chain.length > 0 && this.#intercept?.(item)) continue;
-      if (object.kind !== 'data') return { object, chain };
-      yield* this.#unwrap(object, chain, canWait);
+  *next(canWait: boolean): Task<Result | undefined> {
+    if (this.#held.length > 0) return this.#held.pop();
+    const results: Result[] = [];
+    let unexcused: ProvenderError | undefined;
+    try {
+      for (let item = this.#nextItem(); item; item = this.#nextItem()) {
+        const { object, chain } = item;
+        this.chain = chain;
+        if (chain.length > 0 && this.#intercept?.(item)) continue;
+        if (object.kind === 'data') {
+          try {
+            yield* this.#unwrap(object, chain, canWait);
+          } catch (error) {
+            if (!this.#maySkip(object, error)) throw error;
+            this.damage ??= error;
+            unexcused ??= error;
+          }
+        } else {
+          this.#hasKey ||= object.kind === 'key' && object.part !== 'parameters';
+          this.#hasCertificate ||= object.kind === 'certificate';
+          results.push({ object, chain });
+        }
+        if (unexcused && this.#hasKey) {
+          unexcused = undefined;
+          this.#repair(
+            'damaged-neighbour',
+            'a damaged certificate, request, CRL or set of parameters is beside the key',
+          );
+          this.#reportRepairs();
+        }
+        if (!unexcused && results.length > 0) break;
+      }
+      if (unexcused) throw unexcused;
+    } finally {
+      this.#held = results.reverse();
     }
-    return undefined;
+    return this.#held.pop();
   }
 
   /** Adds work to the file's total, before it is done. Throws `ERR_LIMIT_EXCEEDED`. */
@@ -131,11 +177,34 @@ export class DecodeRun {
 
   /** Wipes the bytes of every object. That cannot be done sooner, because objects may be views of each other. */
   dispose(): void {
-    this.#pending.length = 0;
+    for (const list of [this.#pending, this.#held, this.#requests]) list.length = 0;
+    this.#requestsOpened = 0;
     for (const object of this.#toWipe.splice(0)) {
       if (object.kind === 'data') wipe(object.data);
       if (object.kind !== 'key' || !object.params) continue;
       for (const value of Object.values(object.params)) wipe(Array.isArray(object.params) ? value.data : value);
+    }
+  }
+
+  #nextItem(): Decoded | undefined {
+    for (let item = this.#pending.pop(); item; item = this.#pending.pop()) {
+      if (item.object.kind !== 'data' || item.object.format !== 'request') return item;
+      this.#requests.push(item);
+    }
+    const isOutranked = this.#hasCertificate || (this.#hasKey && this.#requestsOpened === 0);
+    if (isOutranked || this.damage || this.#requestsOpened === this.#requests.length) return undefined;
+    return this.#requests[this.#requestsOpened++];
+  }
+
+  #maySkip({ structure }: DataObject, error: unknown): error is ProvenderError {
+    if (!this.settings.wantsKeys || !structure || !SECONDARY.test(structure)) return false;
+    return isProvenderError(error, 'ERR_FORMAT_INVALID') || isProvenderError(error, 'ERR_FORMAT_TRUNCATED');
+  }
+
+  #reportRepairs(): void {
+    while (this.#repairsReported < this.#repairs.length) {
+      const repair = this.#repairs[this.#repairsReported++];
+      this.settings.onRepair?.({ ...repair });
     }
   }
 
@@ -158,10 +227,7 @@ export class DecodeRun {
         if (spentBefore) Object.assign(this.#spent, spentBefore);
         return step.functions.decode(ctx, input, selection, this.#session);
       });
-      while (this.#repairsReported < this.#repairs.length) {
-        const repair = this.#repairs[this.#repairsReported++];
-        settings.onRepair?.({ ...repair });
-      }
+      this.#reportRepairs();
       if (found !== undefined && found !== null) return this.#accept(listObjects(found, step), step, object);
     }
     this.chain = chain;
@@ -179,8 +245,9 @@ export class DecodeRun {
     }
   }
 
-  /** Handles bytes that no decoder took. Throws if they claim to be a key, and skips others, such as a CSR. */
-  #skipOrThrow({ data, format, structure, dataType }: DataObject, tried: readonly DecoderStep[]): void {
+  /** Handles bytes that no decoder took. Throws if they claim to be a key, and skips others, such as a signature. */
+  #skipOrThrow(object: DataObject, tried: readonly DecoderStep[]): void {
+    const { data, format, structure, dataType } = object;
     const { libctx, query, decoders } = this.settings;
     if (decoders.steps.length === 0) {
       const { summary } = libctx.explain(decoderOperation, 'DER', query);
@@ -194,14 +261,18 @@ export class DecodeRun {
       const expected = quote([dataType, structure].filter(Boolean).join(' '));
       throw new ProvenderError('ERR_FORMAT_INVALID', `the input says that it holds ${expected}, but it does not.`);
     }
-    if (this.skipped) return;
+    // Skipping a private key would let a public one beside it win.
+    const isPrivateKey = structure?.startsWith('PGP PRIVATE KEY');
+    if (this.skipped && !isPrivateKey) return;
     const formats = new Set(decoders.steps.map((step) => linksOf(step).input));
-    const known = [...formats].filter((name) => name && name !== 'any' && name !== 'certificate').join(', ');
+    const known = [...formats].filter((name) => !INNER_FORMATS.includes(name)).join(', ');
     let message = `the input is not a key in any format that the loaded decoders read (${known}).`;
     if (format) message = `the input is not a key in the format ${quote(format)}. The loaded decoders read: ${known}.`;
     if (structure) message = `the input holds ${quote(structure)}, which no loaded decoder reads.`;
     if (data.length === 0) message = 'the input is empty.';
-    this.skipped = new ProvenderError('ERR_FORMAT_UNKNOWN', message);
+    const error = new ProvenderError('ERR_FORMAT_UNKNOWN', describeUnreadable(object) ?? message);
+    if (isPrivateKey) throw error;
+    this.skipped = error;
   }
 
   #repair(kind: string, description: string): void {

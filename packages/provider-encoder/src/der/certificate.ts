@@ -1,4 +1,4 @@
-import { readAsn1 } from '@provender/asn1';
+import { readAsn1, Tag } from '@provender/asn1';
 import { type AlgorithmDefinition, defineDecoder } from '@provender/core/provider';
 import { OUTLINE, shapeOf } from './shape.js';
 
@@ -22,8 +22,10 @@ export const certificateDecoders: readonly AlgorithmDefinition[] = [
       names: ['DER'],
       input: 'DER',
       structure,
-      decode({ data }, { libctx }) {
+      decode({ data, structure: stated }, { libctx }) {
         const outer = readAsn1(data, { ber: true, maxDepth: libctx.limits.asn1Depth });
+        // This throws for one that has lost its end.
+        if (stated && data[0] === Tag.SEQUENCE) readAsn1(data, OUTLINE).element();
         if (signedStructureOf(data)?.kind !== kind) return undefined;
         // OpenSSL's trust settings may follow.
         return { kind, data: outer.element().encoding };

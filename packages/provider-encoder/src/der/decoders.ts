@@ -9,14 +9,22 @@ import {
   type KeyPart,
   type ProviderContext,
 } from '@provender/core/provider';
-import { chargeForImport } from '../key-types/cost.js';
+import { chargedKey, chargeForImport } from '../key-types/cost.js';
+import { keyTypes } from '../key-types/index.js';
 import type { KeyType, Reading } from '../key-types/key-type.js';
 import { type Envelope, openEnvelope } from './key-info.js';
 import { shapeOf, structureOf } from './shape.js';
 
 /** OpenSSL reads keys under the basic rules too, and some libraries write them so. */
-function readingFor({ libctx }: DecodeSession, provider: ProviderContext): Reading {
-  return { ber: true, maxDepth: libctx.limits.asn1Depth, provider };
+function readingFor(session: DecodeSession, provider: ProviderContext): Reading {
+  return {
+    ber: true,
+    maxDepth: session.libctx.limits.asn1Depth,
+    provider,
+    onLooseInteger: (fault) => session.repair('integer-encoding', fault),
+    repairLayout: (description) => session.repair('key-layout', description),
+    checkHalves: (type, key) => void chargedKey(session, type, key),
+  };
 }
 
 function decodedKey(type: KeyType, part: KeyPart, params: ParamValues): DecodedKey {
@@ -38,7 +46,8 @@ export function steeringDecoder(envelope: Envelope): AlgorithmDefinition {
     decode(input, session, { provider }) {
       if (!holds(envelope, input)) return undefined;
       const { oid } = openEnvelope(envelope, input.data, readingFor(session, provider));
-      return { kind: 'data', data: input.data, structure, dataType: oid };
+      const restricted = keyTypes.find(({ restrictedOids }) => restrictedOids?.includes(oid));
+      return { kind: 'data', data: input.data, structure, dataType: restricted?.oid ?? oid };
     },
   });
 }
@@ -55,7 +64,12 @@ export function envelopeDecoder(type: KeyType, envelope: Envelope): AlgorithmDef
       if (!holds(envelope, input)) return undefined;
       const reading = readingFor(session, provider);
       const info = openEnvelope(envelope, input.data, reading);
-      if (!type.names.includes(info.oid)) return undefined;
+      if (type.restrictedOids?.includes(info.oid)) {
+        session.repair(
+          'key-oid',
+          `the OID ${info.oid} restricts the key's use, and is read as that of ${type.names[0]}`,
+        );
+      } else if (!type.names.includes(info.oid)) return undefined;
       const isDer = part === 'public' && type.isPublicKeyDer;
       const key = envelope.readKey(
         type,

@@ -2,7 +2,7 @@ import { type Asn1Reader, contextTag, der, readAsn1 } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { ProvenderError, wipe } from '@provender/core/provider';
 import { malformedKey } from '../errors.js';
-import { type KeyType, type Reading, secretSequence, type Writing } from '../key-types/key-type.js';
+import { type KeyType, type Reading, secretSequence, type Writing, whole } from '../key-types/key-type.js';
 
 /** A PrivateKeyInfo or SubjectPublicKeyInfo, read as far as its algorithm's OID. */
 export interface KeyInfo {
@@ -32,8 +32,8 @@ export function openEnvelope({ part }: Envelope, bytes: Uint8Array, reading: Rea
   return { oid: parameters.oid(), parameters, fields, version };
 }
 
-function readParameters(type: KeyType, { parameters }: KeyInfo): ParamValues {
-  const key = type.readParameters?.(parameters) ?? {};
+function readParameters(type: KeyType, { parameters }: KeyInfo, reading: Reading): ParamValues {
+  const key = type.readParameters?.(parameters, reading) ?? {};
   parameters.end();
   return key;
 }
@@ -69,11 +69,19 @@ export const privateKeyInfo: Envelope = {
   part: 'private',
   readKey(type, info, reading) {
     const { fields, version } = info;
-    const parameters = readParameters(type, info);
+    const parameters = readParameters(type, info, reading);
     const key = type.readPrivate(fields.octetString(), reading);
     addParameters(type, key, parameters);
     skipAttributes(fields.optionalExplicit(0));
-    if (version === 1 && !fields.done) fields.bitString(contextTag(1, false));
+    const wrapped = version === 1 ? fields.optionalExplicit(1) : undefined;
+    if (wrapped) {
+      const stated = type.readPublic(
+        whole(wrapped, () => wrapped.bitString()),
+        reading,
+      );
+      reading.repairLayout('the public key in PKCS#8 has an explicit tag, as ring writes it');
+      reading.checkHalves(type.names[0], { ...key, ...stated });
+    } else if (version === 1 && !fields.done) fields.bitString(contextTag(1, false));
     fields.end();
     return key;
   },
@@ -92,7 +100,7 @@ export const subjectPublicKeyInfo: Envelope = {
   structureAliases: ['SPKI'],
   part: 'public',
   readKey(type, info, reading) {
-    const key = Object.assign(readParameters(type, info), type.readPublic(info.fields.bitString(), reading));
+    const key = Object.assign(readParameters(type, info, reading), type.readPublic(info.fields.bitString(), reading));
     info.fields.end();
     return key;
   },

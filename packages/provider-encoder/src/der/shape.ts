@@ -37,3 +37,9 @@ export function structureOf(shape = ''): string | undefined {
   if (shape === '3004') return 'EncryptedPrivateKeyInfo';
   return /^(0202|0204a|0230300402|oid)/.test(shape) ? 'type-specific' : undefined;
 }
+
+/** Returns the structure that a shape belongs to, if it is one that holds other structures. */
+export function containerOf(shape = ''): 'PKCS12' | 'PKCS7' | undefined {
+  if (shape === '0230' || shape === '023030') return 'PKCS12';
+  return shape === '06a0' ? 'PKCS7' : undefined;
+}

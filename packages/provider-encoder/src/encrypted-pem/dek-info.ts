@@ -78,6 +78,10 @@ export function encryptPemBody(
       `${cipher.name} cannot encrypt a PEM block, which takes its salt from the IV. Use AES-256-CBC.`,
     );
   }
+  if (/-CTS$/i.test(cipher.name)) {
+    const message = `${cipher.name} cannot encrypt a PEM block: OpenSSL reads none with ciphertext stealing. Use AES-256-CBC.`;
+    throw new ProvenderError('ERR_UNSUPPORTED', message);
+  }
   const iv = randomBytes(fetching.libctx, cipher.ivLength);
   const body = withKey(fetching, cipher, passphrase(), iv, (key) => cipher.encrypt(key, iv, plaintext));
   const dekInfo = `${cipher.name},${encodeHex(iv)}`.toUpperCase();

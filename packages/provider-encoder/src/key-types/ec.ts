@@ -76,6 +76,7 @@ function checkSm2(key: ParamValues): void {
 
 /** RFC 5480 and RFC 5915. */
 export const ecTypes: readonly KeyType[] = [
-  { names: ecNames, ...common },
+  // id-ecDH and id-ecMQV.
+  { names: ecNames, ...common, restrictedOids: ['1.3.132.1.12', '1.3.132.1.13'] },
   { names: sm2Names, ...common, check: checkSm2 },
 ];

@@ -5,6 +5,10 @@ import { type KeyPart, ProvenderError, type ProviderContext, wipe } from '@prove
 /** What a reader is given besides its bytes. */
 export interface Reading extends Asn1Options {
   readonly provider: ProviderContext;
+  /** Reports a layout that some software writes against the standard. Throws if the caller is strict. */
+  repairLayout(description: string): void;
+  /** Throws `ERR_KEY_INVALID` if the two halves of a curve key do not match. */
+  checkHalves(type: string, key: ParamValues): void;
 }
 
 /** What a writer is given besides the key. */
@@ -33,8 +37,10 @@ export interface KeyType {
   readonly names: readonly string[];
   /** The OID that is written. */
   readonly oid: string;
+  /** OIDs that restrict what the key is used for, and which OpenSSL does not read. */
+  readonly restrictedOids?: readonly string[];
   /** Reads what follows the OID in an AlgorithmIdentifier. A type without this function has no parameters. */
-  readParameters?(fields: Asn1Reader): ParamValues;
+  readParameters?(fields: Asn1Reader, reading: Reading): ParamValues;
   writeParameters?(key: ParamValues, part: KeyPart, writing: Writing): Uint8Array | undefined;
   readPrivate(bytes: Uint8Array, reading: Reading): ParamValues;
   writePrivate(key: ParamValues, writing: Writing): Uint8Array;

@@ -65,10 +65,17 @@ function lattice(set: RawKeyFacts): KeyType {
   return {
     ...rawPublicKey(set),
     isPublicKeyDer: true,
-    readPrivate(bytes, { provider }) {
-      for (const layout of allowed(provider, 'input_formats')) {
+    readPrivate(bytes, { provider, repairLayout }) {
+      const enabled = allowed(provider, 'input_formats');
+      for (const layout of enabled) {
         const key = readLayout(layout, sizes, bytes);
         if (key) return key;
+      }
+      // Bouncy Castle 1.79 writes this form. It is enabled wherever a seed alone is.
+      const key = readLayout([header(Tag.OCTET_STRING, sizes.seed), 'seed'], sizes, bytes);
+      if (key && enabled.some((layout) => layout.includes('seed') && !layout.includes('priv'))) {
+        repairLayout(`the seed of the ${name} key has the tag of an expanded key`);
+        return key;
       }
       throw malformedKey(name, 'its private key is in none of the seed and expanded forms that are enabled');
     },

@@ -1,4 +1,4 @@
-import { der, readAsn1 } from '@provender/asn1';
+import { der, readAsn1, Tag } from '@provender/asn1';
 import { copyBytes } from '@provender/core/provider';
 import { ed448, ed25519, x448, x25519 } from '@provender/rules/ecx';
 import { slhDsaSets } from '@provender/rules/pq';
@@ -34,6 +34,28 @@ function ecx(type: RawKeyFacts): KeyType {
   };
 }
 
+/** RFC 8410 too, but Java 11 writes NULL parameters, and no OCTET STRING around the private key. */
+function keyAgreement(type: RawKeyFacts): KeyType {
+  const standard = ecx(type);
+  return {
+    ...standard,
+    readParameters(fields, reading) {
+      if (fields.peek() !== Tag.NULL) return {};
+      fields.null();
+      reading.repairLayout(`the ${type.names[0]} key has NULL parameters`);
+      return {};
+    },
+    readPrivate(bytes, reading) {
+      if (bytes.length !== type.lengths.priv) return standard.readPrivate(bytes, reading);
+      // These may also be a key that is two bytes short, inside its OCTET STRING.
+      const isWrapped = bytes[0] === Tag.OCTET_STRING && bytes[1] === bytes.length - 2;
+      if (isWrapped) return standard.readPrivate(bytes, reading);
+      reading.repairLayout(`the ${type.names[0]} private key has no OCTET STRING around it`);
+      return { priv: bytes };
+    },
+  };
+}
+
 /** RFC 9909: the private key is FIPS 205's four values of `n` bytes, with no wrapping. */
 function slhDsa(set: RawKeyFacts): KeyType {
   const [[name], size] = [set.names, set.lengths.priv];
@@ -46,7 +68,7 @@ function slhDsa(set: RawKeyFacts): KeyType {
 }
 
 /** The four key types of RFC 8410. */
-export const ecxTypes: readonly KeyType[] = [x25519, x448, ed25519, ed448].map(ecx);
+export const ecxTypes: readonly KeyType[] = [keyAgreement(x25519), keyAgreement(x448), ecx(ed25519), ecx(ed448)];
 
 /** The twelve parameter sets, in the order of their OIDs. */
 export const slhDsaTypes: readonly KeyType[] = slhDsaSets.map(slhDsa);

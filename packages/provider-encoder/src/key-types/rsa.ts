@@ -1,5 +1,6 @@
-import { type Asn1Reader, der, readAsn1, Tag } from '@provender/asn1';
+import { type Asn1Reader, bytesToBigint, der, readAsn1, Tag } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
+import { ProvenderError } from '@provender/core/provider';
 import { rsaNames, rsaPssNames } from '@provender/rules/rsa';
 import { malformedKey } from '../errors.js';
 import {
@@ -35,6 +36,12 @@ function readPrivateKey(outer: Asn1Reader): ParamValues {
   const version = fields.number();
   const key = readIntegers(fields, PRIVATE_FIELDS);
   if (version > 1) throw malformedKey('RSA', `PKCS#1 has no version ${version}`);
+  if (key.e === 0n) {
+    const message =
+      'this RSA private key has only n and d: its public exponent e and its primes are missing, as when Java makes it from ' +
+      "an RSAPrivateKeySpec. Export it again as an RSAPrivateCrtKey, or use Key.import(libctx, 'RSA', { n, e, d }).";
+    throw new ProvenderError('ERR_KEY_INCOMPLETE', message);
+  }
   if (version === 1) {
     const others = fields.sequence();
     for (let n = 3; n === 3 || !others.done; n++) {
@@ -66,7 +73,7 @@ const writePublicKey = (key: ParamValues): Uint8Array => der.sequence(...writeIn
 /** Whether two INTEGERs are an RSA public key and not DH parameters, whose generator is 2 or 5, or about as long as their prime. */
 export function looksLikeRsaPublicKey(fields: Asn1Reader): boolean {
   fields.element();
-  const exponent = fields.integer();
+  const exponent = bytesToBigint(fields.element().content);
   return exponent % 2n === 1n && exponent !== 5n && exponent >> 256n === 0n;
 }
 

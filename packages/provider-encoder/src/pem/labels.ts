@@ -26,6 +26,11 @@ export function readLabel(label: string): Labelled {
   return dataType ? { structure: 'type-specific', dataType } : { structure: label };
 }
 
+/** Whether a block holds something that any key outranks: certificates, a CRL, a request or parameters. */
+export function isSecondaryLabel(label: string): boolean {
+  return /(^| )(CERTIFICATE|CERTIFICATE REQUEST|CRL|PKCS7|CMS|PARAMETERS)$/.test(label);
+}
+
 /** Returns the label for what an encoder wrote. */
 export function labelFor({ structure = 'type-specific', dataType = '' }: Labelled, part: KeyPart): string {
   const name = structure.toLowerCase();

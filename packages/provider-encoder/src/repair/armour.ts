@@ -1,10 +1,13 @@
 import { decodeBase64 } from '@provender/asn1';
-import { RFC4716_BEGIN, RFC4716_END } from '../ssh/rfc4716.js';
+import { isSecondaryLabel } from '../pem/labels.js';
 import { rewrite, without } from '../strings.js';
 import { type Damage, derLength, layoutDamage, linePrefix, NOISE, type Piece } from './damage.js';
 import { BLOB_START } from './key-lines.js';
 
 const SSH2_LABEL = 'SSH2 PUBLIC KEY';
+const SSHCOM_LABEL = 'SSH2 ENCRYPTED PRIVATE KEY';
+
+const SURPLUS = 'the PEM block is longer than its key: other text has got into it. Copy it again from its source.';
 
 interface Marker {
   readonly start: number;
@@ -19,6 +22,14 @@ function repairLabel(raw: string): string {
   return known ? known.slice(1).filter(Boolean).join(' ') : raw.replace(/[\s+]+/g, ' ').trim();
 }
 
+/** Returns where the header lines that follow a BEGIN line end: RFC 4716, 3.3. They are text, whatever they quote. */
+function afterHeaderLines(text: string, start: number): number {
+  const header = /[ \t]{0,80}\n[ \t>]{0,80}[\w-]{1,64}:(?:\\\n|[^\n]){0,2048}(?=\n)/y;
+  let end = start;
+  for (header.lastIndex = start; header.test(text); ) end = header.lastIndex;
+  return end;
+}
+
 function* markersOf(text: string): Generator<Marker> {
   const pattern = /-{2,5}[ +]?(BEGIN|END)((?:[\w \n.+#/]|-(?!-)){1,90})--/g;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
@@ -27,7 +38,9 @@ function* markersOf(text: string): Generator<Marker> {
       text.slice(pattern.lastIndex, pattern.lastIndex + 20),
     );
     pattern.lastIndex += rest?.[0].length ?? 0;
-    yield { start: match.index, end: pattern.lastIndex, isBegin: match[1] === 'BEGIN', label: repairLabel(match[2]) };
+    const [end, isBegin, label] = [pattern.lastIndex, match[1] === 'BEGIN', repairLabel(match[2])];
+    if (isBegin && label.startsWith('SSH2 ')) pattern.lastIndex = afterHeaderLines(text, end);
+    yield { start: match.index, end, isBegin, label };
   }
 }
 
@@ -72,9 +85,11 @@ function repairBase64(body: string, hasHeaders: boolean): { base64: string; dama
 }
 
 function splitHeaders(body: string, label: string): { headers: string; rest: string } {
-  if (label === SSH2_LABEL) {
-    const at = Math.max(0, body.search(BLOB_START));
-    const comment = /Comment:[ \t]*(.*)/i.exec(without(body.slice(0, at), /\\\n/g))?.[1].trim();
+  if (label.startsWith('SSH2 ')) {
+    const from = afterHeaderLines(body, 0);
+    const found = body.slice(from).search(label === SSH2_LABEL ? BLOB_START : /P2\/56w/);
+    const at = found < 0 ? Math.max(0, body.search(BLOB_START)) : from + found;
+    const comment = /Comment:[ \t]*([^\n]*)/i.exec(without(body.slice(0, at), /\\\n/g))?.[1].trim();
     return { headers: comment && !comment.endsWith('\\') ? `Comment: ${comment}\n` : '', rest: body.slice(at) };
   }
   const split = splitDekInfo(body);
@@ -88,8 +103,7 @@ function splitHeaders(body: string, label: string): { headers: string; rest: str
 }
 
 function armourLine(word: 'BEGIN' | 'END', label: string): string {
-  if (label === SSH2_LABEL) return word === 'BEGIN' ? RFC4716_BEGIN : RFC4716_END;
-  return `-----${word} ${label}-----`;
+  return label === SSH2_LABEL || label === SSHCOM_LABEL ? `---- ${word} ${label} ----` : `-----${word} ${label}-----`;
 }
 
 function isLongerThanStated(base64: string): boolean {
@@ -106,16 +120,24 @@ function repairBlock(text: string, begin: Marker, end: Marker | undefined, limit
   if (!end || /[^A-Za-z\d+/=]/.test(base64)) return { ...span, damage: [], isBroken: true };
   const raw = text.slice(span.start, span.end);
   const hasCleanLines = raw.startsWith(`${first}\n`) && raw.endsWith(`\n${last}`) && !/[^A-Za-z\d+/=\n]/.test(rest);
-  const hasCleanHeaders = begin.label === SSH2_LABEL || body.startsWith(`\n${headers}`);
+  const hasCleanHeaders = begin.label.startsWith('SSH2 ') || body.startsWith(`\n${headers}`);
   const isClean = hasCleanLines && hasCleanHeaders && !rest.includes('\n\n', 1) && without(rest, /\n/g) === base64;
   if (isClean) return { ...span, damage };
   const hasSurplus = headers === '' && begin.label.endsWith('KEY') && isLongerThanStated(base64);
-  return { ...span, damage: damage.length > 0 ? damage : layoutDamage(raw), isBroken: hasSurplus, hasSurplus };
+  const refusal = hasSurplus ? SURPLUS : undefined;
+  return { ...span, damage: damage.length > 0 ? damage : layoutDamage(raw), isBroken: hasSurplus, refusal };
 }
 
-/** Whether the text stops within the last dashes of a block whose first line has them all. */
+/** Whether the text stops within the last dashes of a block whose first line has them all. One is lost to a mouse. */
 function isCut(text: string, begin: Marker, end: Marker): boolean {
-  return end.end === text.length && text.endsWith('-----', begin.end) && !text.endsWith('-----');
+  return end.end === text.length && text.endsWith('-----', begin.end) && !text.endsWith('----');
+}
+
+/** Returns where the base64 of a block with no END line stops, so that the block does not hide a key after it. */
+function endOfDigits(text: string, start: number, limit: number): number {
+  const body = text.slice(start, limit);
+  const at = body.search(/\n(?![ \t>]{0,80}[A-Za-z\d+/]{0,80}={0,2}[ \t]{0,80}(?:\n|$))/);
+  return at < 0 ? limit : start + at;
 }
 
 /** Yields the blocks of PEM, OpenSSH and RFC 4716 in a text. */
@@ -125,10 +147,14 @@ export function* findArmour(text: string): Generator<Piece> {
     if (!begin) return;
     // Prose may mention a BEGIN line.
     const isMention = linePrefix(text, begin.start) && !/[A-Za-z\d+/]{32}/.test(text.slice(begin.end, limit));
-    if (!isMention) yield repairBlock(text, begin, undefined, limit);
+    if (isMention) return;
+    const end = isSecondaryLabel(begin.label) ? endOfDigits(text, begin.end, limit) : limit;
+    yield repairBlock(text, begin, undefined, end);
   }
   for (const marker of markersOf(text)) {
-    if (marker.isBegin) yield* unfinished(marker.start);
+    // The END line of a key that has lost its BEGIN line does not close a certificate.
+    const isOfAnother = begin && isSecondaryLabel(begin.label) && marker.label.endsWith('KEY');
+    if (marker.isBegin || isOfAnother) yield* unfinished(marker.start);
     else if (begin) yield repairBlock(text, begin, isCut(text, begin, marker) ? undefined : marker, marker.start);
     begin = marker.isBegin ? marker : undefined;
   }

@@ -31,8 +31,10 @@ export interface Piece {
   readonly text: string;
   readonly damage: readonly Damage[];
   readonly isBroken?: boolean;
-  /** True if it has stray words inside it, which its decoder would read as part of the key. */
-  readonly hasSurplus?: boolean;
+  /** The message of the error, if the piece must not reach a decoder. */
+  readonly refusal?: string | undefined;
+  /** Whether the text between the pieces belongs to their format, as the rest of a zone file does. */
+  readonly isOwnFile?: ((gaps: readonly string[]) => boolean) | undefined;
 }
 
 /** Matches characters that may stand between the lines of a key, and are not base64 digits. */
@@ -52,11 +54,6 @@ export function derLength(bytes: Uint8Array): number {
   if (bytes[1] < 0x80) return 2 + bytes[1];
   const size = bytes[1] & 7;
   return size === 0 ? Infinity : 2 + size + bytes.subarray(2, 2 + size).reduce((sum, byte) => sum * 256 + byte, 0);
-}
-
-/** Whether the line that contains an offset starts with a comment sign. */
-export function isCommentedOut(text: string, at: number): boolean {
-  return /^\s*(#|\/\/)/.test(linePrefix(text, at));
 }
 
 /** Returns the text before an offset on its line, up to 200 characters. */

@@ -1,9 +1,9 @@
 import { decodeBase64 } from '@provender/asn1';
 import { isProvenderError } from '@provender/core/provider';
-import { isDisabledLine, parseKeyLine } from '../ssh/key-lines.js';
+import { hasEscapedKey, isDisabledLine, parseKeyLine } from '../ssh/key-lines.js';
 import { readPublicBlob } from '../ssh/key-types.js';
 import { WireReader } from '../ssh/wire.js';
-import { linesOf } from '../strings.js';
+import { beginsWith, linesOf } from '../strings.js';
 import type { Piece } from './damage.js';
 
 /** The base64 of a name's length and "ssh-", "ecds" or "sk-". */
@@ -21,6 +21,18 @@ function isWholeBlob(base64: string): boolean {
     return wire.offset === blob.length;
   } catch (error) {
     return isProvenderError(error, 'ERR_KEY_TYPE_UNKNOWN');
+  }
+}
+
+/** Whether more fields follow a whole public key, as they do in Dropbear's private key. */
+export function hasPrivateFields(blob: Uint8Array): boolean {
+  try {
+    const wire = new WireReader(blob);
+    readPublicBlob(wire);
+    return wire.offset < blob.length;
+  } catch {
+    // Dropbear has both halves of an Ed25519 key in one field of 64 bytes.
+    return beginsWith(blob, '\0\0\0\x0bssh-ed25519\0\0\0\x40');
   }
 }
 
@@ -73,7 +85,9 @@ export function* findKeyLines(text: string): Generator<Piece> {
     const start = each.start + each.line.indexOf(line[0]);
     const end = start + line.length;
     const parsed = parseKeyLine(line);
-    if (parsed && !BLOB_START.test(parsed.comment) && isWholeBlob(parsed.base64)) {
+    // A text whose newlines have become spaces ends with a space.
+    const isFlattened = end < text.length && !text.includes('\n', end) && BLOB_START.test(parsed?.comment ?? '');
+    if (parsed && !isFlattened && !hasEscapedKey(parsed.comment) && isWholeBlob(parsed.base64)) {
       yield { start, end, text: `${line}\n`, damage: [] };
     } else yield* findInLine(text, start, end);
   }

@@ -113,17 +113,16 @@ function undoPrefix(text: string): string {
   return without(text, new RegExp(`^[ \\t]{0,80}${literal}[ \\t]{0,${spaces}}`, 'gm'));
 }
 
-/** The layers that are undone before each search, since they would mislead it. */
+/** The layer that is undone first, since everything else goes by lines. */
+export const lineEnds: Layer = { damage: 'line-ends', undo: (text) => rewrite(text, /\r{1,3}\n|\r/g, () => '\n') };
+
+/** The layers that are undone before each search for damaged pieces, since they would mislead it. */
 export const lineLayers: readonly Layer[] = [
-  { damage: 'line-ends', undo: (text) => rewrite(text, /\r{1,3}\n|\r/g, () => '\n') },
   { damage: 'escapes', undo: undoBackticks },
   { damage: 'line-prefix', undo: undoPrefix },
 ];
 
-/**
- * The layers that are undone one at a time and only while a search fails, since a comment may contain the same
- * characters.
- */
+/** The layers that are undone one at a time, with a search after each, since a comment may contain the same characters. */
 export const outerLayers: readonly Layer[] = [
   { damage: 'html', undo: undoHtml },
   { damage: 'escapes', undo: undoBackslashes },

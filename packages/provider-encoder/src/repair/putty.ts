@@ -1,6 +1,6 @@
 import { PUTTY_MAGIC } from '../putty/file.js';
 import { without } from '../strings.js';
-import { layoutDamage, NOISE, type Piece } from './damage.js';
+import { layoutDamage, linePrefix, NOISE, type Piece } from './damage.js';
 
 const LINE_WIDTH = 64;
 const ARGON2_NAMES = ['Key-Derivation', 'Argon2-Memory', 'Argon2-Passes', 'Argon2-Parallelism', 'Argon2-Salt'];
@@ -29,7 +29,9 @@ function repairFile(raw: string): { text: string; length: number } | undefined {
   const names = ['Encryption', 'Comment', 'Public-Lines', ...argon2, 'Private-Lines', 'Private-MAC'];
   let [text, at, name, previous] = ['', first[0].length, first[0].slice(0, -1), ''];
   for (const next of names) {
-    const end = raw.indexOf(`${next}:`, at);
+    // A comment may quote the name of the next field, so one that begins a line is preferred.
+    const onOwnLine = name === 'Comment' ? raw.indexOf(`\n${next}:`, at) + 1 : 0;
+    const end = onOwnLine || raw.indexOf(`${next}:`, at);
     if (end < 0) return undefined;
     const field = raw.slice(at, end);
     let value: string | undefined = name === 'Comment' ? repairComment(field, previous) : without(field, NOISE);
@@ -46,7 +48,8 @@ function repairFile(raw: string): { text: string; length: number } | undefined {
 /** Yields the PuTTY files in a text. */
 export function* findPutty(text: string): Generator<Piece> {
   for (let start = text.indexOf(PUTTY_MAGIC); start >= 0; ) {
-    const next = text.indexOf(PUTTY_MAGIC, start + 1);
+    let next = text.indexOf(PUTTY_MAGIC, start + 1);
+    while (next >= 0 && /^\s*Comment:/.test(linePrefix(text, next))) next = text.indexOf(PUTTY_MAGIC, next + 1);
     const rest = text.slice(start, next < 0 ? undefined : next);
     const repaired = repairFile(rest);
     if (repaired) {

@@ -1,3 +1,5 @@
+import { ProvenderError } from '@provender/core/provider';
+
 /**
  * The characters that may be searched: enough for every layer on a large key file, and for three on a bundle of 1,500
  * certificates.
@@ -16,4 +18,10 @@ export class SearchBudget {
     this.#left -= length + OVERHEAD;
     return true;
   }
+}
+
+/** Returns the error for a text whose search had to stop early. */
+export function tooMuchToSearch(): ProvenderError {
+  const message = 'the text has too much escaping, base64 or hexadecimal to search for a key. Pass only the key.';
+  return new ProvenderError('ERR_FORMAT_INVALID', message);
 }

@@ -1,58 +1,81 @@
 import { ProvenderError } from '@provender/core/provider';
 import { findArmour } from './armour.js';
-import { type Damage, isCommentedOut, type Piece } from './damage.js';
+import { withoutComments } from './comments.js';
+import type { Damage, Piece } from './damage.js';
 import { findJwks } from './jwk.js';
 import { findKeyLines } from './key-lines.js';
-import { lineLayers, outerLayers } from './layers.js';
+import { type Layer, lineEnds, lineLayers, outerLayers } from './layers.js';
+import { findOtherFormats } from './other-formats.js';
 import { findPutty } from './putty.js';
-import type { SearchBudget } from './search-budget.js';
+import { type SearchBudget, tooMuchToSearch } from './search-budget.js';
 
 /** Enough for every layer, and for several of them twice or more. */
-const MOST_ROUNDS = 10;
+const MOST_ROUNDS = 16;
 /** No key is shorter than this, so a text with more pieces than would fit holds something else. */
 const SHORTEST_KEY = 60;
+/** So many broken pieces of one format are enough to report an error, or to try undoing another layer. */
+const MOST_BROKEN = 64;
 
 /** Comments, and what OpenSSL prints beside a block, are no damage: RFC 7468, 5.2. */
 const EXPLANATION =
   /^\s*(#|@revoked|(Bag|Key) Attributes|subject=|issuer=|Certificate( Request)?:|[\w -]{0,30}(-Key|Parameters):)/;
 
-/** The result of one search of a text. */
+/** What may be the start of a key that is still escaped. */
+const HINT = /BEGIN|kty|PuTTY|AAAA/;
+
+/** Stands in the text for a piece that was taken out, with its number. Valid Unicode has no lone surrogate. */
+const PLACEHOLDER = /\udbff<(\d+)>/g;
+
+/** All the pieces of a text. */
 export interface Finding {
-  readonly text: string;
+  /** The text without the pieces, and with every layer undone. */
+  readonly rest: string;
+  /** The pieces, with `start` as an offset in `rest`. */
   readonly pieces: readonly Piece[];
-  /** The text between the pieces, where that is more than comments and quotes. */
-  readonly textAround: readonly string[];
+  /** The text before, between and after the pieces. */
+  readonly gaps: readonly string[];
+  /** The damage that was repaired to find the pieces. */
   readonly damage: ReadonlySet<Damage>;
+  /** The layers that were undone to make `rest`. */
+  readonly undone: ReadonlySet<Damage>;
+  /** True if comments were left out of the search. */
+  readonly hasComments: boolean;
 }
 
-function piecesOf(text: string): Piece[] {
+const TOO_MANY_BROKEN = 'the text is full of damaged keys or certificates. Copy it again from its source.';
+
+/** Returns the pieces that begin inside no other, in order. `hidesMore` is true if such an inner one runs on. */
+function piecesOf(text: string): { pieces: Piece[]; hidesMore: boolean } {
   const all: Piece[] = [];
-  for (const find of [findArmour, findPutty, findJwks, findKeyLines]) {
+  for (const find of [findOtherFormats, findArmour, findPutty, findJwks, findKeyLines]) {
+    let broken = 0;
     for (const piece of find(text)) {
       if (all.push(piece) > 1000 + text.length / SHORTEST_KEY) {
         throw new ProvenderError('ERR_FORMAT_INVALID', 'the text is full of blocks that are too short to be keys.');
       }
-      // One broken piece is enough to report an error, or to try undoing another layer.
-      if (piece.isBroken && !isCommentedOut(text, piece.start)) break;
+      if (!piece.isBroken || ++broken < MOST_BROKEN) continue;
+      // The search stops here, so the rest of the text must not pass for having no keys.
+      all.push({ start: piece.end, end: text.length, text: '', damage: [], isBroken: true, refusal: TOO_MANY_BROKEN });
+      break;
     }
   }
-  let end = 0;
-  const outermost = all
-    .sort((a, b) => a.start - b.start)
-    .filter((piece) => {
-      if (piece.start < end) return false;
-      end = piece.end;
-      return true;
-    });
-  const live = outermost.filter((piece) => !isCommentedOut(text, piece.start));
-  return live.length > 0 ? live : outermost;
+  const pieces: Piece[] = [];
+  let hidesMore = false;
+  for (const piece of all.sort((a, b) => a.start - b.start)) {
+    const end = pieces.at(-1)?.end ?? 0;
+    if (piece.start >= end) pieces.push(piece);
+    else hidesMore ||= piece.end > end;
+  }
+  return { pieces, hidesMore };
 }
 
 /** Returns the kind of damage in the text before a piece, or after the last. */
-function gapDamage(gap: string, isFirst: boolean, isLast: boolean): Damage | undefined {
+function gapDamage(gap: string, isFirst: boolean, isLast: boolean, isArmour: boolean): Damage | undefined {
   if (/\S|\ufeff/.test(gap)) {
     const isOnOwnLines = (isFirst || gap.startsWith('\n')) && (isLast || gap.endsWith('\n'));
-    if (isOnOwnLines && EXPLANATION.test(gap)) return undefined;
+    // Any line may stand between two blocks of armour, but not the sign of a comment that had a block inside it.
+    const otherLine = isArmour ? /^;/m : /^[ \t]*(?!@revoked)[^\s#]/m;
+    if (isOnOwnLines && EXPLANATION.test(gap) && !otherLine.test(gap)) return undefined;
     return /[^\s"'`\u2018-\u201f]/.test(gap) ? 'surrounding-text' : 'quotes';
   }
   if (/[^ \t\n]/.test(gap)) return 'typography';
@@ -60,40 +83,96 @@ function gapDamage(gap: string, isFirst: boolean, isLast: boolean): Damage | und
   return isFirst || gap.includes('\n') ? 'indentation' : 'newlines';
 }
 
-function search(text: string, undone: ReadonlySet<Damage>): Finding & { score: number; isSettled: boolean } {
-  const pieces = piecesOf(text);
-  const damage = new Set(undone);
-  const sound = pieces.filter(({ isBroken }) => !isBroken).length;
-  const textAround: string[] = [];
-  if (sound === 0 || sound < pieces.length) return { text, pieces, textAround, damage, score: 0, isSettled: false };
-  let isSettled = true;
-  for (let index = 0; index <= pieces.length; index++) {
-    const gap = text.slice(pieces[index - 1]?.end ?? 0, pieces[index]?.start);
-    const kind = gapDamage(gap, index === 0, index === pieces.length);
-    for (const each of [...(pieces[index]?.damage ?? []), ...(kind ? [kind] : [])]) damage.add(each);
-    if (kind === 'surrounding-text') textAround.push(gap);
-    // The gap may hold another key that is still escaped. Skipping it would silently choose between two keys.
-    if (/BEGIN|kty|PuTTY|AAAA/.test(gap)) isSettled = false;
+/**
+ * One search of a text. A piece is taken out as soon as it is sound, so that undoing the escapes of one key cannot
+ * change another, and what a key's comment quotes is never searched.
+ */
+class Search {
+  #text: string;
+  readonly #taken: Piece[] = [];
+  readonly #undone = new Set<Damage>();
+  readonly #damage = new Set<Damage>();
+  /** The text as it was when the latest piece was taken. */
+  #surroundings = '';
+  #hasComments = false;
+
+  constructor(text: string) {
+    this.#text = text;
   }
-  return { text, pieces, textAround, damage, score: sound, isSettled };
+
+  run(skipsComments: boolean, budget: SearchBudget): Finding {
+    for (let round = 1; ; round++) {
+      this.#undo(lineEnds);
+      if (skipsComments) this.#dropComments();
+      if (lineLayers.some(({ undo }) => undo(this.#text) !== this.#text)) {
+        this.#take(piecesOf(this.#text).pieces.filter((piece) => this.#isIntact(piece)));
+        for (const layer of lineLayers) this.#undo(layer);
+      }
+      const { pieces, hidesMore } = piecesOf(this.#text);
+      const sound = pieces.filter(({ isBroken }) => !isBroken);
+      this.#take(sound);
+      const isSearchedAgain = sound.length > 0 && (hidesMore || sound.length < pieces.length);
+      if (!isSearchedAgain && !outerLayers.some((layer) => this.#undo(layer))) {
+        if (sound.length === 0) this.#take(pieces);
+        return this.#finding();
+      }
+      if (round < MOST_ROUNDS && budget.allows(this.#text.length)) continue;
+      // Stopping without an error would silently choose among the keys found so far.
+      if (HINT.test(this.#text) || sound.length < pieces.length) throw tooMuchToSearch();
+      return this.#finding();
+    }
+  }
+
+  #undo({ damage, undo }: Layer): boolean {
+    const before = this.#text;
+    this.#text = undo(before);
+    if (this.#text !== before) this.#undone.add(damage);
+    return this.#text !== before;
+  }
+
+  #dropComments(): void {
+    const before = this.#text;
+    this.#text = withoutComments(before);
+    this.#hasComments ||= this.#text !== before;
+  }
+
+  #isIntact({ start, damage, isBroken }: Piece): boolean {
+    return !isBroken && damage.length === 0 && (start === 0 || this.#text[start - 1] === '\n');
+  }
+
+  #take(pieces: readonly Piece[]): void {
+    if (pieces.length === 0) return;
+    let [rest, from] = ['', 0];
+    for (const piece of pieces) {
+      rest += `${this.#text.slice(from, piece.start)}\udbff<${this.#taken.push(piece) - 1}>`;
+      // A piece that runs on to the next one leaves its last newline, so that the next still begins a line.
+      from = this.#text[piece.end - 1] === '\n' ? piece.end - 1 : piece.end;
+    }
+    this.#text = rest + this.#text.slice(from);
+    this.#surroundings = this.#text;
+    for (const kind of this.#undone) this.#damage.add(kind);
+  }
+
+  #finding(): Finding {
+    const [rest, damage, undone, hasComments] = [this.#text, this.#damage, this.#undone, this.#hasComments];
+    // A piece that turned out to be in a comment has gone with it.
+    const pieces = Array.from(rest.matchAll(PLACEHOLDER)).flatMap(({ 1: number, index }) => {
+      const piece = this.#taken[Number(number)];
+      return piece ? [{ ...piece, start: index }] : [];
+    });
+    const gaps = this.#surroundings.split(/\udbff<\d+>/);
+    // Of a broken piece, the decoder's error says more than a list of repairs.
+    if (pieces.every(({ isBroken }) => isBroken)) return { rest, pieces, gaps, damage: new Set(), undone, hasComments };
+    const isArmour = pieces.some(({ text }) => text.startsWith('----'));
+    for (const [index, gap] of gaps.entries()) {
+      const kind = gapDamage(gap, index === 0, index === gaps.length - 1, isArmour);
+      for (const each of [...(pieces[index]?.damage ?? []), ...(kind ? [kind] : [])]) damage.add(each);
+    }
+    return { rest, pieces, gaps, damage, undone, hasComments };
+  }
 }
 
-/** Undoes layers of escaping until a text's keys are found. If none are, it returns the text with every layer undone. */
-export function findPieces(input: string, budget: SearchBudget): Finding {
-  const undone = new Set<Damage>();
-  let text = input;
-  const undoLayer = ({ damage, undo }: (typeof lineLayers)[number]): boolean => {
-    const before = text;
-    text = undo(text);
-    if (text !== before) undone.add(damage);
-    return text !== before;
-  };
-  let best: ReturnType<typeof search> | undefined;
-  for (let round = 1; ; round++) {
-    lineLayers.forEach(undoLayer);
-    const found = search(text, undone);
-    if (!best || best.score === 0 || found.score > best.score) best = found;
-    if (found.isSettled || round === MOST_ROUNDS || !budget.allows(text.length) || !outerLayers.some(undoLayer))
-      return best;
-  }
+/** Undoes every layer of escaping in a text, and returns all the pieces that come to light. */
+export function findPieces(text: string, skipsComments: boolean, budget: SearchBudget): Finding {
+  return new Search(text).run(skipsComments, budget);
 }

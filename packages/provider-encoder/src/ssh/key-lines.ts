@@ -1,5 +1,5 @@
 import { decodeBase64, encodeBase64Lines } from '@provender/asn1';
-import type { DataObject } from '@provender/core/provider';
+import { type DataObject, invalidParam } from '@provender/core/provider';
 import { truncated } from '../errors.js';
 import { linesOf } from '../strings.js';
 import { malformedSsh, WireReader } from './wire.js';
@@ -62,7 +62,14 @@ export function readKeyLines(text: string): DataObject[] | undefined {
   return keys.length > 0 ? keys : undefined;
 }
 
-/** Returns a line of a .pub file. */
+/** Whether a comment has an escaped newline and then a key. Such a line is several lines that were escaped. */
+export function hasEscapedKey(comment: string): boolean {
+  const at = comment.search(/\\[nr]|\\u000a|%0A|<br\b|&#(?:10|xA);/i);
+  return at >= 0 && /AAAA[B-Z][GHWXmn23]|--[ +]?BEGIN|kty|PuTTY-User/.test(comment.slice(at));
+}
+
+/** Returns a line of a .pub file. Throws `ERR_PARAM_INVALID` for a comment that would be read as another line. */
 export function writeKeyLine(blob: Uint8Array, comment: string): string {
+  if (hasEscapedKey(comment)) throw invalidParam('comment', 'free of an escaped newline that is followed by a key');
   return `${[new WireReader(blob).text(), encodeBase64Lines(blob, Infinity), comment].join(' ').trimEnd()}\n`;
 }

@@ -6,6 +6,7 @@ import {
   timingSafeEqual,
   wipe,
 } from '@provender/core/provider';
+import { halvesDiffer } from '../key-pairs/key-pair.js';
 import type { RawKey } from '../raw-keys/key.js';
 import { defineRawKeys, type RawKeyFacts } from '../raw-keys/key-manager.js';
 import { generationSeed } from './seeds.js';
@@ -43,10 +44,21 @@ export const slhDsaSets: readonly RawKeyFacts[] = ['SHA2', 'SHAKE'].flatMap((has
   }),
 );
 
+const newRootCheck = (): { hasPassed: boolean } => ({ hasPassed: false });
+
 /** Returns the key manager and the signature of one of `slhDsaSets`: EVP_PKEY-SLH-DSA(7), EVP_SIGNATURE-SLH-DSA(7). */
 export function defineSlhDsa(set: RawKeyFacts, primitives: SlhDsaPrimitives): AlgorithmDefinition[] {
   const n = set.lengths.pub / 2;
   const params = signingParams(n);
+
+  /** Verifying a key's first signature shows whether its seed gives its root, far sooner than computing the root. */
+  function signChecked(key: RawKey, data: Uint8Array, randomness: Uint8Array | false): Uint8Array {
+    const [signature, check] = [primitives.sign(key, data, randomness), key.memo(newRootCheck)];
+    check.hasPassed ||= primitives.verify(key, data, signature);
+    if (!check.hasPassed) throw halvesDiffer('sign');
+    return signature;
+  }
+
   return [
     defineRawKeys({
       ...set,
@@ -79,7 +91,7 @@ export function defineSlhDsa(set: RawKeyFacts, primitives: SlhDsaPrimitives): Al
       ...identifiedBy(set),
       params,
       sign: (key, message, values, provider) =>
-        withRandomness(values, n, provider, (random) => primitives.sign(key, encodeMessage(message, values), random)),
+        withRandomness(values, n, provider, (random) => signChecked(key, encodeMessage(message, values), random)),
       verify(key, message, signature, values) {
         const data = encodeMessage(message, values);
         return signature.length === set.facts['max-size'] && primitives.verify(key, data, signature);

@@ -1,0 +1,124 @@
+import { createHash, generateKeyPairSync, sign } from 'node:crypto';
+import { der, writePem } from '@provender/asn1';
+import { Key, Store } from '@provender/core';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { certificateFor } from '../../../tools/src/testing/certificate.js';
+import { codeOf } from '../../../tools/src/testing/data.js';
+import { libctx, mix, mixtures, pkcs7Of, requestFor } from './mixtures.js';
+import { written } from './samples.js';
+
+const [mine, other] = [0, 1].map(() => Key.generate(libctx, 'EC', { group: 'P-256' }));
+const base64 = (data) => Buffer.from(data).toString('base64');
+const bare = (key) => base64(key.encode({ output: 'DER' }));
+const publicInfo = (key) => key.encode({ output: 'DER', selection: 'public' });
+const certificate = (key) => writePem('CERTIFICATE', certificateFor(publicInfo(key)));
+
+function outcome(input, options = {}) {
+  const kinds = [];
+  try {
+    const key = Key.decode(libctx, input, { ...options, onRepair: ({ kind }) => kinds.push(kind) });
+    return [key.matches(mine) ? 'mine' : 'other', ...kinds].join(' ');
+  } catch (error) {
+    return error.code;
+  }
+}
+
+test('one rule chooses among keys of any format, wrapping and comment style', () => {
+  const property = fc.property(mixtures, ([entries, separator]) => {
+    const { input, expected, actual } = mix(entries, separator);
+    expect(actual, input).toBe(expected);
+  });
+  fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+test('a key that is commented out is read only if there is no other, not even a broken one', () => {
+  const old = written(mine).replace(/^(?=.)/gm, '# ');
+  expect(outcome(`PORT=80\n${old}`)).toMatch(/^mine/);
+  expect(outcome(`PORT=80\n# KEY=${bare(mine)}\n`)).toMatch(/^mine/);
+  expect(outcome(`${old}KEY=${bare(other).slice(0, 100)}\n`)).toBe('ERR_FORMAT_TRUNCATED');
+  expect(outcome(`${old}${written(other).slice(0, 100)}`)).toBe('ERR_FORMAT_TRUNCATED');
+  expect(outcome(`# OLD="${written(other)}"\nKEY=${bare(mine)}\n`)).toMatch(/^mine/);
+  expect(outcome(JSON.stringify(`A=1\n# OLD=${bare(other)}\nKEY=${bare(mine)}\n`))).toMatch(/^mine/);
+});
+
+test('a line of base64 that begins with two slashes is no comment', () => {
+  const bytes = Buffer.from(Key.generate(libctx, 'ED448').encode({ output: 'DER' })).fill(0xff, 48, 51);
+  const pem = writePem('PRIVATE KEY', bytes);
+  expect(pem).toContain('\n//');
+  for (const input of [`# mine\n${pem}`, JSON.stringify(pem), pem.replace(/^-.*\n/gm, '')]) {
+    expect(written(Key.decode(libctx, input))).toBe(pem);
+  }
+});
+
+test('other DER beside a key is not taken for one', () => {
+  const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-521' });
+  const digest = der.octetString(createHash('sha256').digest());
+  const digestInfo = der.sequence(der.sequence(der.oid('2.16.840.1.101.3.4.2.1'), der.nullValue()), digest);
+  const signatures = [sign('sha256', digest, privateKey), other.sign(digest), other.sign(digestInfo)];
+  for (const bytes of [digestInfo, ...signatures]) {
+    expect(outcome(`${written(mine, { selection: 'public' })}X=${base64(bytes)}\n`)).toMatch(/^mine/);
+  }
+});
+
+describe.each([
+  ['a certificate with no end', certificate(other).slice(0, 150)],
+  ['a certificate that lost a line', certificate(other).replace(/\n.{64}(?=\n.{1,64}\n-)/, '')],
+  ['a certificate with a stray character', certificate(other).replace('\nM', '\n!')],
+  ['something else under its label', writePem('CERTIFICATE', der.sequence(der.nullValue()))],
+  ['parameters that name no curve', writePem('EC PARAMETERS', der.nullValue())],
+  ['a CRL that is none', writePem('X509 CRL', der.sequence(der.nullValue()))],
+])('%s', (_, broken) => {
+  test('is skipped beside a key, unless strict', () => {
+    for (const key of [written(mine), written(mine, { output: 'JWK' }), written(mine, { selection: 'public' })]) {
+      for (const input of [key + broken, `${broken}\n${certificate(other)}${key}`]) {
+        expect(outcome(input), input).toMatch(/^mine .*damaged-neighbour/);
+        expect(outcome(input, { strict: true })).toBe('ERR_FORMAT_INVALID');
+        expect([...Store.attach(libctx, input)].filter(({ key }) => key)).toHaveLength(1);
+      }
+    }
+    expect(outcome(`${broken}\nKEY=${bare(mine)}\n${written(other, { selection: 'public' })}`)).toMatch(/^mine/);
+  });
+
+  test('is an error where the next certificate would win', () => {
+    const chain = `${broken}\n${certificate(other)}`;
+    const rsaAndChain = written(Key.generate(libctx, 'ED25519')) + chain;
+    expect(outcome(chain)).toMatch(/^ERR_FORMAT_/);
+    expect(outcome(rsaAndChain, { type: 'EC' })).toMatch(/^ERR_FORMAT_/);
+    expect(codeOf(() => [...Store.attach(libctx, chain)])).toMatch(/^ERR_FORMAT_/);
+  });
+});
+
+test('a broken key is never skipped', () => {
+  for (const beside of [written(mine), certificate(mine)]) {
+    expect(outcome(beside + written(other).slice(0, 100))).toBe('ERR_FORMAT_TRUNCATED');
+    expect(outcome(`${beside}KEY=${bare(other).slice(0, 100)}`)).toBe('ERR_FORMAT_TRUNCATED');
+  }
+});
+
+test('a request gives its key if there is nothing else', () => {
+  for (const label of ['CERTIFICATE REQUEST', 'NEW CERTIFICATE REQUEST']) {
+    const request = writePem(label, requestFor(mine));
+    expect(outcome(request, { strict: true })).toBe('mine');
+    expect([...Store.attach(libctx, request)].map(({ kind }) => kind)).toEqual(['public']);
+    expect([...Store.attach(libctx, request + written(other))].map(({ kind }) => kind)).toEqual(['private']);
+  }
+  expect(outcome(requestFor(mine), { strict: true })).toBe('mine');
+  expect(outcome(requestFor(mine).subarray(0, 100))).toBe('ERR_FORMAT_TRUNCATED');
+});
+
+test("a .p7b file gives its subject's key, in whichever order it has the certificates", () => {
+  const root = certificateFor(publicInfo(other), 1);
+  const leaf = Buffer.from(certificateFor(publicInfo(mine), 2));
+  // The first of its two names is the issuer's.
+  leaf.write('1', leaf.indexOf('\x0c\x012') + 2);
+  for (const file of [pkcs7Of(root, leaf), pkcs7Of(leaf, root)]) {
+    for (const input of [file, writePem('PKCS7', file), writePem('CMS', file)]) {
+      expect(outcome(input, { strict: true })).toBe('mine');
+      expect([...Store.attach(libctx, input)].map((entry) => base64(entry.der))).toEqual([leaf, root].map(base64));
+    }
+    expect(outcome(writePem('CERTIFICATE', file))).toBe('mine wrong-label');
+  }
+  expect(outcome(pkcs7Of())).toBe('ERR_FORMAT_UNKNOWN');
+  expect(outcome(pkcs7Of(der.sequence(der.nullValue())))).toBe('ERR_FORMAT_INVALID');
+});

@@ -23,6 +23,13 @@ test.each([
   ['', 'ssh-rsa AAAAB3NzaC1\n'],
   ['', 'PuTTY-User-Key-File-2:'],
   ['', '{"kty":"x"}'],
+  ['', '# a\n'],
+  ['', '/* a\n'],
+  ['', '00\n'],
+  ['', '<RSAKeyValue>'],
+  ['', 'v=DKIM1; '],
+  ['', 'DEK-Info: '],
+  ['', '-----BEGIN CERTIFICATE-----\nAAAA\n'],
   ['', `${'QUFB'.repeat(100)}QQ==\n`],
 ])('refuses 16 MiB of %j and %j', { timeout: 120_000 }, (head, unit) => {
   const input = head + unit.repeat(Math.floor((libctx.limits.fileSize - head.length) / unit.length));

@@ -140,7 +140,7 @@ function endOfDigits(text: string, start: number, limit: number): number {
   return at < 0 ? limit : start + at;
 }
 
-/** Yields the blocks of PEM, OpenSSH and RFC 4716 in a text. */
+/** Yields the blocks of PEM, OpenSSH, RFC 4716 and ssh.com in a text. */
 export function* findArmour(text: string): Generator<Piece> {
   let begin: Marker | undefined;
   function* unfinished(limit: number): Generator<Piece> {

@@ -48,8 +48,8 @@ function isPlainPem(text: string): boolean {
   return false;
 }
 
-/** Reads an encrypted PEM block that has lost its BEGIN and END lines, and returns it with its offset. */
-function bareEncryptedBlock(text: string): [number, Candidate] | undefined {
+/** Reads an encrypted PEM block that has lost its BEGIN and END lines. */
+function bareEncryptedBlock(text: string): Candidate | undefined {
   const split = splitDekInfo(text);
   if (!split) return undefined;
   const digits = /^[\s"'`>|#*;,A-Za-z\d+/]*(?:={1,2}(?![\w"'])|$|(?=\n))/.exec(split.rest)?.[0];
@@ -57,7 +57,7 @@ function bareEncryptedBlock(text: string): [number, Candidate] | undefined {
   if (!data?.length) return undefined;
   const headers = new Map(Object.entries({ 'Proc-Type': '4,ENCRYPTED', 'DEK-Info': split.dekInfo }));
   const object: DataObject = { kind: 'data', data, format: 'PEM-ENCRYPTED', structure: 'type-specific', headers };
-  return [text.length - split.rest.length, { object, standing: 'live', damage: ['missing-armour'] }];
+  return { object, standing: 'live', damage: ['missing-armour'] };
 }
 
 function derCandidate(data: Uint8Array): Omit<Candidate, 'damage'> | undefined {
@@ -89,8 +89,13 @@ function candidatesOfRun({ encoding, content, bytes }: Run, depth: number, budge
 
 /** Returns the keys with no armour in a text, each with its offset. */
 function bareCandidates(text: string, depth: number, budget: SearchBudget): [number, Candidate][] {
-  const encrypted = bareEncryptedBlock(text);
-  const found = encrypted ? [encrypted] : [];
+  const found: [number, Candidate][] = [];
+  const starts = Array.from(text.matchAll(/DEK-Info:/gi), ({ index }) => index);
+  for (const [index, start] of starts.entries()) {
+    if (!budget.allows(0)) throw tooMuchToSearch();
+    const encrypted = bareEncryptedBlock(text.slice(start, starts[index + 1]));
+    if (encrypted) found.push([start, encrypted]);
+  }
   for (const run of findRuns(text)) {
     // A key line that is still in the text is commented out or revoked.
     const before = run.content === 'ssh-blob' ? text.slice(Math.max(0, run.start - 160), run.start) : '';

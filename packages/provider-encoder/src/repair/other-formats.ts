@@ -43,14 +43,9 @@ const TEXT_FORMATS: readonly TextFormat[] = [
     start: /(?:<\?xml[^<>]{0,200}>\s{0,80})?<((?:\w{1,20}:)?(?:(?:RSA|DSA|EC|ECDSA|ECDH)KeyValue|RSAParameters))[\s>]/g,
     length: (rest, [, name]) => lengthThrough(rest, `</${name}>`),
   },
-  // ssh.com.
-  {
-    start: /---- BEGIN SSH2 ENCRYPTED PRIVATE KEY ----(?=\n)/g,
-    length: (rest) => lengthThrough(rest, '\n---- END SSH2 ENCRYPTED PRIVATE KEY ----'),
-  },
   // did:key and the members of a Multikey document.
   {
-    start: /did:key:z[^\W_0OIl]{40}[^\W_0OIl]*(?:#\w+)?|(?<=KeyMultibase"\s{0,8}:\s{0,8}")[zu][\w-]+(?=")/g,
+    start: /did:key:[zu][\w-]{40}[\w-]*(?:#[\w-]+)?|(?<=KeyMultibase"\s{0,8}:\s{0,8}")[zu][\w-]+(?=")/g,
     isOwnFile: isMultikeyDocument,
     length: (_, [whole]) => whole.length,
   },
@@ -72,13 +67,12 @@ const TEXT_FORMATS: readonly TextFormat[] = [
 
 /** Returns a key in its clean form. Escapes or typography inside it must be undone before it can be read. */
 function cleanForm(raw: string): Pick<Piece, 'text' | 'isBroken'> {
-  if (raw.startsWith('-')) return { text: raw };
   // A zone file splits a record into several strings, and dig escapes its semicolons.
   const text = raw.startsWith('<') ? raw : raw.replace(/"\s*"|\\(?=;)/g, '');
   return { text, isBroken: /\\|%[\da-f]{2}|<br\b|[^\0-~]/i.test(text) };
 }
 
-/** Yields the keys in XML, ssh.com's armour, did:key, Multikey and DKIM records. */
+/** Yields the keys in XML, did:key, Multikey and DKIM records. */
 export function* findOtherFormats(text: string): Generator<Piece> {
   for (const { start: pattern, length, isOwnFile } of TEXT_FORMATS) {
     let end = 0;

@@ -263,6 +263,9 @@ importers:
       '@provender/rules':
         specifier: workspace:^
         version: link:../rules
+      '@provender/x509':
+        specifier: workspace:^
+        version: link:../x509
       provender:
         specifier: workspace:^
         version: link:../provender
@@ -458,6 +461,16 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
+
+  packages/x509:
+    dependencies:
+      '@provender/asn1':
+        specifier: workspace:^
+        version: link:../asn1
+    devDependencies:
+      '@provender/core':
+        specifier: workspace:^
+        version: link:../core
 
   tools:
     devDependencies:

@@ -83,7 +83,7 @@ describe('providers', () => {
     ['dgst -propquery =x abc', /property/],
     ['dgst -engine x abc', /-engine is not supported/],
     ['dgst -sha1 -md5 abc', /more than one digest/],
-    ['x509 -in abc', /"x509" is not supported/],
+    ['verify abc', /"verify" is not supported/],
     ['genras', /Did you mean "genrsa"/],
     ['genpkey -algorithm ecdsa', /Use -algorithm EC\./],
     ['genpkey -algorithm EC', /-pkeyopt group:P-256/],

@@ -33,11 +33,13 @@ const loaders: Readonly<Record<string, () => Promise<Command>>> = {
   pkeyutl: async () => (await import('./pkeyutl.js')).pkeyutl,
   prime: async () => (await import('./prime.js')).prime,
   rand: async () => (await import('./rand.js')).rand,
+  req: async () => (await import('./req/index.js')).req,
   rsa: async () => (await import('./rsa.js')).rsa,
   rsautl: async () => (await import('./rsautl.js')).rsautl,
   speed: async () => (await import('./speed/index.js')).speed,
   storeutl: async () => (await import('./storeutl.js')).storeutl,
   version: async () => (await import('./version.js')).version,
+  x509: async () => (await import('./x509/index.js')).x509,
 };
 
 export const catalog: Catalog = {

@@ -1,4 +1,5 @@
 import { type DecodeReport, Decoder, DecoderCtx, isProvenderError, type Key, type LibCtx } from '@provender/core';
+import { describeSigned, type SignedFacts, signedFactsText } from '../certificates/describe.js';
 import type { Invocation } from '../invocation/invocation.js';
 import { passwordFrom } from '../invocation/passwords.js';
 import { json, lines, printable } from '../io/text.js';
@@ -6,7 +7,7 @@ import { fingerprintsOf } from '../keys/fingerprints.js';
 import type { Command } from './command.js';
 
 export const inspect: Command = {
-  summary: 'Say what a key file is, and print no secret',
+  summary: 'Say what a key, certificate or request file is, and print no secret',
   operands: '[FILE]',
   hasLateFlags: true,
   flags: {
@@ -91,16 +92,28 @@ async function run(invocation: Invocation): Promise<void> {
   if (start.startsWith('Salted__') || start === 'U2FsdGVkX1') return describeSalted(invocation, start[0] === 'U');
   const passphrase = args.has('passin') ? await passwordFrom(invocation, 'passin') : undefined;
   const ctx = invocation.own(DecoderCtx.forKey(await invocation.context(), { passphrase, query }));
-  const key = await ctx.decodeAsync(await invocation.readAll(args.operands[0] ?? args.text('in'))).catch((error) => {
+  const file = await invocation.readAll(args.operands[0] ?? args.text('in'));
+  const signed = await describeSigned(invocation, file);
+  const key = await ctx.decodeAsync(file).catch((error) => {
+    if (signed.length > 0 && !isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED') && !file.includes('KEY-----'))
+      return null;
     if (!isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) throw error;
   });
+  const ofKind = (kind: SignedFacts['kind']) =>
+    signed.some((each) => each.kind === kind) ? signed.filter((each) => each.kind === kind) : undefined;
+  const [lists, texts] = [
+    { certificates: ofKind('certificate'), requests: ofKind('request') },
+    signed.map(signedFactsText),
+  ];
+  // A request is no key file, and a certificate's key may be of a type that no provider has.
+  if (key === null) return invocation.stdout.write(args.has('json') ? json(lists) : texts.join('\n'));
   const report = withDecoderSpelling(await invocation.context(), ctx.report as DecodeReport);
   const facts = key ? await keyFacts(invocation, invocation.own(key)) : undefined;
   const { encryption = key ? undefined : 'unknown', ...others } = report.facts;
   const data = { ...report, ...facts, facts: others, encrypted: encryption !== undefined, encryption, locked: !key };
   await invocation.stdout.write(
     args.has('json')
-      ? json(data)
-      : describe({ ...report, facts: { ...others, encryption: encryption ?? 'none' } }, facts),
+      ? json({ ...data, ...lists })
+      : [describe({ ...report, facts: { ...others, encryption: encryption ?? 'none' } }, facts), ...texts].join('\n'),
   );
 }

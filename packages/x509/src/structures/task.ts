@@ -1,0 +1,39 @@
+/** A call in its synchronous and its asynchronous form. */
+interface Call {
+  sync(): unknown;
+  async(): Promise<unknown>;
+}
+
+/** Work that is written once, and run by either `runSync` or `runAsync`. */
+export type Task<T> = Generator<Call, T, unknown>;
+
+/** Makes whichever form of a call suits the runner: `const value = yield* either(sync, async)`. */
+export function* either<T>(sync: () => T, async: () => Promise<T>): Task<T> {
+  return (yield { sync, async }) as T;
+}
+
+export function runSync<T>(task: Task<T>): T {
+  let state = task.next();
+  while (!state.done) {
+    let value: unknown;
+    try {
+      value = state.value.sync();
+    } catch (error) {
+      state = task.throw(error);
+      continue;
+    }
+    state = task.next(value);
+  }
+  return state.value;
+}
+
+export async function runAsync<T>(task: Task<T>): Promise<T> {
+  let state = task.next();
+  while (!state.done) {
+    state = await state.value.async().then(
+      (value) => task.next(value),
+      (error) => task.throw(error),
+    );
+  }
+  return state.value;
+}

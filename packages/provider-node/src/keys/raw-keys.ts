@@ -26,7 +26,8 @@ function curveKeys(type: RawKeyFacts) {
   return {
     privateObject,
     publicObject: ({ pub }: RawKey): KeyObject => onPlatform(() => fromPublic(pub)),
-    publicOf: (priv: Uint8Array, key?: RawKey) => publicIn(key?.memo(privateObject) ?? privateObject({ priv })),
+    publicOf: (priv: Uint8Array) => publicIn(privateObject({ priv })),
+    publicOfKey: (key: RawKey) => publicIn(key.memo(privateObject)),
   };
 }
 
@@ -34,8 +35,8 @@ function exchange(type: typeof x25519): AlgorithmDefinition[] {
   const keys = curveKeys(type);
   if (!keys) return [];
   return defineXdh(type, {
+    ...keys,
     name: NAME,
-    publicOf: keys.publicOf,
     agree: (key, peer) => agree(key.memo(keys.privateObject), peer.memo(keys.publicObject)),
   });
 }
@@ -45,8 +46,8 @@ function eddsa(type: EddsaFacts): AlgorithmDefinition[] {
   if (!keys) return [];
   const newHash = () => (type === ed448 ? createHash('shake256', { outputLength: 114 }) : createHash('sha512'));
   return defineEddsa(type, {
+    ...keys,
     name: NAME,
-    publicOf: keys.publicOf,
     hash: (bytes) => newHash().update(bytes).digest(),
     sign: (key, message) => signWhole(null, key.memo(keys.privateObject), message),
     verify: (key, message, signature) => verifyWhole(null, key.memo(keys.publicObject), message, signature),

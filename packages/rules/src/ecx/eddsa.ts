@@ -23,7 +23,7 @@ import type { EddsaFacts } from './curves.js';
 import { decodePoint, isEdgePoint, verifyEdge } from './edge-points.js';
 
 /** What a back end supplies for Ed25519 or Ed448. `domain` is dom2 or dom4 of RFC 8032, 2. */
-export interface EddsaPrimitives extends KeyBackend<RawKey>, Pick<Derivation, 'publicOf'> {
+export interface EddsaPrimitives extends KeyBackend<RawKey>, Omit<Derivation, 'expand'> {
   /** Signs with a key whose halves are known to agree. */
   sign(key: RawKey, message: Uint8Array, domain: Uint8Array): Awaitable<Uint8Array>;
   /** Verifies a signature of the right length. See `hash` for points of small order. */
@@ -148,15 +148,14 @@ function defineInstances(
 export function defineEddsa(type: EddsaFacts, primitives: EddsaPrimitives): AlgorithmDefinition[] {
   const named = primitives.prehash ? type.instances.slice(1) : [];
   return [
-    defineRawKeys(
-      {
-        ...type,
-        generate: ({ libctx }) => ({ priv: randomBytes(libctx, type.lengths.priv) }),
-        publicOf: primitives.publicOf,
-        validate: (key, selection) => !(selection & Select.publicKey) || decodePoint(type, key.pub) !== undefined,
-      },
-      primitives,
-    ),
+    defineRawKeys({
+      ...type,
+      generate: ({ libctx }) => ({ priv: randomBytes(libctx, type.lengths.priv) }),
+      publicOf: primitives.publicOf,
+      publicOfKey: primitives.publicOfKey,
+      validate: (key, selection) => !(selection & Select.publicKey) || decodePoint(type, key.pub) !== undefined,
+      backend: primitives,
+    }),
     defineInstances(type, primitives, type.names, type.instances),
     ...named.map((only) => defineInstances(type, primitives, [only.name.replace('Ed', 'ED')], [only])),
   ];

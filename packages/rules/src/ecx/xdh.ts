@@ -16,7 +16,7 @@ import { defineRawKeys } from '../raw-keys/key-manager.js';
 import type { XdhFacts } from './curves.js';
 
 /** What a back end supplies for X25519 or X448. */
-export interface XdhPrimitives extends KeyBackend<RawKey>, Pick<Derivation, 'publicOf'> {
+export interface XdhPrimitives extends KeyBackend<RawKey>, Omit<Derivation, 'expand'> {
   /** The function of RFC 7748, 5. If the peer's point has small order, it returns zeros or `undefined`. */
   agree(key: RawKey, peer: RawKey): Awaitable<Uint8Array | undefined>;
 }
@@ -55,17 +55,16 @@ function suiteOf(type: XdhFacts, primitives: XdhPrimitives): DhkemSuite {
 export function defineXdh(type: XdhFacts, primitives: XdhPrimitives): AlgorithmDefinition[] {
   const suite = suiteOf(type, primitives);
   return [
-    defineRawKeys(
-      {
-        ...type,
-        entropyParam: 'dhkem-ikm',
-        generate: (provider, ikm) => ({
-          priv: ikm ? derivePrivateKey(suite, ikm, provider) : suite.group.randomPrivate(provider.libctx),
-        }),
-        publicOf: primitives.publicOf,
-      },
-      primitives,
-    ),
+    defineRawKeys({
+      ...type,
+      entropyParam: 'dhkem-ikm',
+      generate: (provider, ikm) => ({
+        priv: ikm ? derivePrivateKey(suite, ikm, provider) : suite.group.randomPrivate(provider.libctx),
+      }),
+      publicOf: primitives.publicOf,
+      publicOfKey: primitives.publicOfKey,
+      backend: primitives,
+    }),
     defineKeyExchange<RawKey>({
       names: type.names,
       async: primitives.async,

@@ -16,7 +16,7 @@ export interface MlDsaFacts extends RawKeyFacts {
 }
 
 /** What a back end supplies for one set of ML-DSA. `data` is M′, or μ if `isMu` is set. */
-export interface MlDsaPrimitives extends Required<Derivation> {
+export interface MlDsaPrimitives extends Required<Pick<Derivation, 'expand' | 'publicOf'>> {
   /** Whether s1 and s2 of a private key are in range, and its tr and t0 follow from them. */
   isPrivate(priv: Uint8Array): boolean;
   /** FIPS 204, algorithm 7. `randomness` is `false` for the deterministic variant. */

@@ -95,19 +95,17 @@ const kemParams = { ikme: param.bytes({ min: SECRET_LENGTH, max: SECRET_LENGTH }
 export function defineMlKem(set: MlKemFacts, primitives: MlKemPrimitives): AlgorithmDefinition[] {
   const { name, expand, matchesSeed } = primitives;
   return [
-    defineRawKeys(
-      {
-        ...set,
-        ...derivationOf(set),
-        expand,
-        matchesSeed,
-        entropyParam: 'seed',
-        generate: (provider, seed) => ({ seed: generationSeed(provider, seed, SEED_LENGTH) }),
-        isPublic: (pub) => isReduced(set, pub),
-        isPrivate: (priv, { libctx }) => isDecapsulationKey(set, primitives, priv, libctx),
-      },
-      { name },
-    ),
+    defineRawKeys({
+      ...set,
+      ...derivationOf(set),
+      expand,
+      matchesSeed,
+      entropyParam: 'seed',
+      generate: (provider, seed) => ({ seed: generationSeed(provider, seed, SEED_LENGTH) }),
+      isPublic: (pub) => isReduced(set, pub),
+      isPrivate: (priv, { libctx }) => isDecapsulationKey(set, primitives, priv, libctx),
+      backend: { name },
+    }),
     defineKem<RawKey, typeof kemParams>({
       names: set.names,
       params: kemParams,

@@ -36,6 +36,8 @@ export interface RawKeyType extends RawKeyFacts, Derivation {
   isPrivate?(priv: Uint8Array, provider: ProviderContext): boolean;
   /** Whether a key's seed gives its `priv`, for a back end that can tell that but has no `expand`. */
   matchesSeed?(key: RawKey): boolean;
+  /** The back end's name, and what it supplies if it keeps keys in objects of its own. */
+  readonly backend?: KeyBackend<RawKey>;
   /** The checks that are too costly for import. */
   validate?(key: RawKey, selection: number): boolean;
 }
@@ -73,9 +75,9 @@ function isSamePrivate(a: RawKey, b: RawKey): boolean {
   return a.seed && b.seed ? timingSafeEqual(a.seed, b.seed) : timingSafeEqual(a.priv, b.priv);
 }
 
-/** Returns the key manager of a type of raw key. `backend` adds what only some back ends need. */
-export function defineRawKeys(type: RawKeyType, backend?: KeyBackend<RawKey>): AlgorithmDefinition {
-  const { names, entropyParam } = type;
+/** Returns the key manager of a type of raw key. */
+export function defineRawKeys(type: RawKeyType): AlgorithmDefinition {
+  const { names, entropyParam, backend } = type;
   const bytes = param.bytes();
   const hasSeed = Boolean(type.expand ?? type.matchesSeed);
   const keyParams: Record<string, typeof bytes> = { ...(hasSeed && { seed: bytes }), priv: bytes, pub: bytes };

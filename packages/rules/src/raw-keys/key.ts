@@ -12,8 +12,9 @@ export interface KeyParts {
 export interface Derivation {
   /** Computes both halves from a seed, for types whose keys keep their seed. */
   expand?(seed: Uint8Array): { readonly priv: Uint8Array; readonly pub: Uint8Array };
-  /** Computes the public key. `key`, if given, is the key that `priv` belongs to, for its `memo`. */
-  publicOf(priv: Uint8Array, key?: RawKey): Uint8Array;
+  publicOf(priv: Uint8Array): Uint8Array;
+  /** Is called in place of `publicOf` where there is a key, for a back end that keeps something in its `memo`. */
+  publicOfKey?(key: RawKey): Uint8Array;
 }
 
 /** A key whose parts are byte strings. It owns the parts that it is given, and computes the rest at first use. */
@@ -67,6 +68,6 @@ export class RawKey extends KeyPair {
   }
 
   protected recomputePublic(): boolean {
-    return this.confirmPublic(this.#derivation.publicOf(this.priv, this));
+    return this.confirmPublic(this.#derivation.publicOfKey?.(this) ?? this.#derivation.publicOf(this.priv));
   }
 }

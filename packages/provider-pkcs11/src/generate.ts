@@ -1,4 +1,4 @@
-import { bigintToBytes, der, findCurve } from '@provender/asn1';
+import { bigintToBytes, der, findCurve, type NamedCurve } from '@provender/asn1';
 import { Key, randomBytes } from '@provender/core';
 import {
   invalidParam,
@@ -9,6 +9,7 @@ import {
   required,
   type Values,
 } from '@provender/core/provider';
+import { namedCurve } from '@provender/rules/ec';
 import { readRsaGeneration, rsaGenerationParams } from '@provender/rules/rsa';
 import { clientOf, onlyToken } from './client.js';
 import { type Attribute, MechanismType, ObjectClass, template } from './cryptoki.js';
@@ -103,8 +104,7 @@ export function generateRsa(
 /** Generates an EC key pair on a named curve, and stores it as `generateRsa` does. */
 export function generateEc(params: Values<typeof ecGeneration>, provider: ProviderContext): TokenKey {
   const group = required(params, 'group');
-  const curve = findCurve(group);
-  if (!curve) throw invalidParam('group', 'the name of a curve, such as P-256');
+  const curve = findCurve(`${namedCurve(group).domain.name}`) as NamedCurve;
   // A curve that the rest of the context lacks is refused before anything is written to the token.
   Key.import(clientOf(provider).host, 'EC', { group }, { selection: 'parameters' }).dispose();
   const publicAttributes = template({ ecParams: der.oid(curve.oid) });

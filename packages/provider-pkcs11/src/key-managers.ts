@@ -58,6 +58,7 @@ const common = {
   match: (a, b, selection) =>
     a === b || a.publicHalf.matches(b.publicHalf, selection & Select.keypair ? 'public' : 'parameters'),
   validate: (key, selection, quick) =>
+    (!(selection & Select.privateKey) || key.location.object !== undefined) &&
     key.publicHalf.validate({ selection: withoutPrivate(selection), quick }) &&
     (quick || (selection & Select.keypair) !== Select.keypair || isPair(key)),
   destroy({ publicHalf, location: { discard } }) {

@@ -365,7 +365,7 @@ describe.skipIf(!hasSoftHsm())('on SoftHSM2', () => {
       refused(() => list(libctx, `token=main;${uri}`), 'ERR_OBJECT_NOT_FOUND');
     }
     refused(() => Store.delete(libctx, 'pkcs11:token=main'), 'ERR_URI_INVALID');
-    refused(() => generate(libctx, 'EC', { group: 'none' }), 'ERR_PARAM_INVALID');
+    refused(() => generate(libctx, 'EC', { group: 'none' }), 'ERR_UNSUPPORTED');
   });
 
   test('with a priority it generates unasked, and the key is sensitive and ends with its Key', async () => {

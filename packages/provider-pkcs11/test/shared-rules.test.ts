@@ -53,6 +53,7 @@ describe.skipIf(!hasSoftHsm())('on SoftHSM2', () => {
 
   test("validate notices a public key that only shares the private key's id", () => {
     expect([open('rsa').validate(), open('first').validate()]).toEqual([true, true]);
+    expect(open('rsa').publicKey().validate({ selection: 'private' })).toBe(false);
     const { cryptoki, constants, template, inSession } = directly('main');
     inSession((session) => {
       cryptoki.C_FindObjectsInit(session, template({ CLASS: constants.CKO_PUBLIC_KEY, LABEL: 'first' }));

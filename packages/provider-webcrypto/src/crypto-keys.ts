@@ -101,6 +101,15 @@ export async function fromCryptoKeys(libctx: LibCtx, keys: CryptoKey | CryptoKey
  * the key's own algorithm and hash. `algorithm` chooses others, and may be a `CryptoKey`'s `algorithm`. For a key of any
  * other provider, use `toCryptoKey` from `provender`, which exports the key and imports one half into WebCrypto.
  */
+export function toCryptoKeys(
+  key: Key,
+  algorithm?: { readonly name: string; readonly hash?: string },
+): Promise<CryptoKeys>;
+/** As the other form, with the algorithm as a name, or its hash as an object. */
+export function toCryptoKeys(
+  key: Key,
+  algorithm?: { readonly name: string; readonly hash?: string | { readonly name: string } } | string,
+): Promise<CryptoKeys>;
 export async function toCryptoKeys(
   key: Key,
   algorithm?: { readonly name: string; readonly hash?: string | { readonly name: string } } | string,

@@ -87,12 +87,7 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
   },
   async import(values, selection, { libctx }) {
     const numbers = importRsaKey(values, selection, libctx);
-    const { d, factors, bits, e } = numbers;
-    const jwk = platformRsaJwk(numbers);
-    const isUsable = isUsableRsaKey(numbers);
-    if (isUsable && (bits < 512 || e >= 2n ** 64n || (d !== undefined && factors.length !== 2))) {
-      throw unsupported('such an RSA key');
-    }
+    const [jwk, isUsable] = [platformRsaJwk('WebCrypto', numbers), isUsableRsaKey(numbers)];
     // The rules refuse every use of a key that is not usable, so WebCrypto never sees it.
     const key = isUsable ? await WebKey.fromJwk('RSA', jwk) : new WebKey('RSA', [], jwk);
     described.set(key, numbers);

@@ -71,18 +71,14 @@ const raw: RsaPrimitives<NodeRsaKey> = {
   publicRaw: ({ object }, block) => plain(publicEncrypt({ key: object, padding: constants.RSA_NO_PADDING }, block)),
   privateRaw(key, block) {
     countUse(key);
-    return privateResult(() => privateDecrypt({ key: key.object, padding: constants.RSA_NO_PADDING }, block));
+    try {
+      return plain(privateDecrypt({ key: key.object, padding: constants.RSA_NO_PADDING }, block));
+    } catch {
+      // BoringSSL throws when its own check of the result fails.
+      throw unsoundRsaKey();
+    }
   },
 };
-
-function privateResult(compute: () => Uint8Array): Uint8Array {
-  try {
-    return plain(compute());
-  } catch {
-    // BoringSSL throws when its own check of the result fails.
-    throw unsoundRsaKey();
-  }
-}
 
 const probed = new Map<string, boolean>();
 
@@ -102,20 +98,11 @@ function canCompute(bits: number, e: bigint): boolean {
   return probed.get(shape) === true;
 }
 
-/** With wrong primes OpenSSL falls back on `d`, as the rules' other back ends do, unless they are out of range. */
-function hasFitPrimes({ n, factors }: RsaKey): boolean {
-  if (factors.length !== 2) return false;
-  const [{ prime: p }, { prime: q, coefficient = 0n }] = factors;
-  return [p, q].every((prime) => prime % 2n === 1n && prime > 1n && prime < n) && (p * q === n || coefficient < p);
-}
-
 function adopt(key: RsaKey): NodeRsaKey {
-  const { bits, e, d } = key;
   if (!isUsableRsaKey(key)) return key as NodeRsaKey;
-  if (bits < 512 || e >= 2n ** 64n || !canCompute(bits, e)) throw unsupported('RSA keys of this size or exponent');
-  if (d !== undefined && !hasFitPrimes(key)) throw unsupported('RSA keys with other than two known primes');
-
-  return { ...key, object: onPlatform(() => fromJwk(platformRsaJwk(key))), uses: 0, isValidated: false };
+  const jwk = platformRsaJwk(NAME, key);
+  if (!canCompute(key.bits, key.e)) throw unsupported('RSA keys of this size or exponent');
+  return { ...key, object: onPlatform(() => fromJwk(jwk)), uses: 0, isValidated: false };
 }
 
 function generate({ bits, e, primes }: RsaGeneration): RsaKeyValues {
@@ -172,7 +159,7 @@ const signature: Partial<RsaSignaturePrimitives<NodeRsaKey>> = {
   sign(key, message, scheme, provider) {
     // Until the key is validated, raw RSA lets the rules check the result without hashing the message twice.
     const id = key.isValidated ? messageHashId(message, scheme, provider) : undefined;
-    return id ? privateResult(() => sign(id, message, signingKey(key, scheme, false))) : undefined;
+    return id ? plain(sign(id, message, signingKey(key, scheme, false))) : undefined;
   },
   verify(key, message, claimed, scheme, provider) {
     const id = messageHashId(message, scheme, provider);

@@ -34,7 +34,7 @@ import {
   unpadPkcs1Implicitly,
   unpadPremaster,
 } from './pkcs1-encryption.js';
-import { privateOperation, publicOperation, type RsaPrimitives, uncheckedPrivateOperation } from './raw.js';
+import { privateOperation, publicOperation, type RsaPrimitives } from './raw.js';
 
 /** EVP_ASYM_CIPHER-RSA(7). "properties" is another name for "digest-props". */
 const cipherParams = {
@@ -177,7 +177,7 @@ function decryptOaep<K>(
   if (info.size < 2 * scheme.digest.size + 2) throw decryptFailed();
   const decrypt = (input: Uint8Array): Awaitable<Uint8Array> =>
     primitives.decryptOaep?.(key, input, scheme, provider) ??
-    after(uncheckedPrivateOperation(primitives, key, input), (padded) =>
+    after(privateOperation(primitives, key, input, true), (padded) =>
       useAndWipe(padded, () => unpadOaep(padded, scheme)),
     );
   if (primitives.checksResults?.(key) || info.d === undefined || provenKeys.has(info)) return decrypt(block);

@@ -1,17 +1,29 @@
 import { AsymCipher, type AsymCipherCtx, type Key, type ParamValues, Select, type SignatureCtx } from '@provender/core';
 import { isProvenderError } from '@provender/core/provider';
+import { unsupported } from '../backend/index.js';
 import { gcd } from '../integers/index.js';
 import { type Jwk, paramsToJwk, type WebAlgorithm, webHashName } from '../jwk/index.js';
 import { deriveFactors } from './factors.js';
-import { type RsaKey, rsaNames } from './key.js';
+import { isUsableRsaKey, type RsaKey, rsaNames } from './key.js';
 import { exportRsaKey } from './key-params.js';
 
+/** With wrong primes OpenSSL falls back on `d`, as the default provider does, but not if they are out of range. */
+function hasFitPrimes({ n, factors }: RsaKey): boolean {
+  if (factors.length !== 2) return false;
+  const [{ prime: p }, { prime: q, coefficient = 0n }] = factors;
+  return [p, q].every((prime) => prime % 2n === 1n && prime > 1n && prime < n) && (p * q === n || coefficient < p);
+}
+
 /**
- * Advanced: returns the JWK through which a platform imports a key. Wrong CRT values are replaced with those that
- * follow from `d`: OpenSSL falls back on `d` by itself, and other platforms fail.
+ * Advanced: returns the JWK through which a platform imports a key, or throws `ERR_UNSUPPORTED` for a usable key of a
+ * shape that platforms get wrong. Wrong CRT values are replaced with those that follow from `d`: OpenSSL falls back on
+ * `d` by itself, and other platforms fail.
  */
-export function platformRsaJwk(key: RsaKey): Jwk {
-  const { n, e, d, factors } = key;
+export function platformRsaJwk(backend: string, key: RsaKey): Jwk {
+  const { n, e, d, bits, factors } = key;
+  if (isUsableRsaKey(key) && (bits < 512 || e >= 2n ** 64n || (d !== undefined && !hasFitPrimes(key)))) {
+    throw unsupported(backend, 'RSA keys below 512 bits, with e above 64 bits, or with other than two known primes');
+  }
   const [p, q] = factors.map(({ prime }) => prime);
   const isRepairable = d !== undefined && factors.length === 2 && p > 1n && q > 1n && p * q === n;
   const coefficient = factors[1]?.coefficient ?? 0n;

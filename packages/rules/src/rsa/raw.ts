@@ -30,15 +30,6 @@ export function publicOperation<K>(primitives: RsaPrimitives<K>, key: K, block: 
   return bigintToBytes(modPow(bytesToBigint(block), e, n), size);
 }
 
-export function uncheckedPrivateOperation<K>(
-  primitives: RsaPrimitives<K>,
-  key: K,
-  block: Uint8Array,
-): Awaitable<Uint8Array> {
-  if (!primitives.privateRaw) throw unsupported(primitives.backend, 'this RSA padding');
-  return primitives.privateRaw(key, block);
-}
-
 /** Returns a private operation's result if it passed its check. One that is wrong modulo one prime reveals the other. */
 export function release(result: Uint8Array, isRight: boolean): Uint8Array {
   if (isRight) return result;
@@ -46,9 +37,15 @@ export function release(result: Uint8Array, isRight: boolean): Uint8Array {
   throw unsoundRsaKey();
 }
 
-/** The private operation, whose result is checked with the public key. */
-export function privateOperation<K>(primitives: RsaPrimitives<K>, key: K, block: Uint8Array): Awaitable<Uint8Array> {
-  const pending = uncheckedPrivateOperation(primitives, key, block);
-  if (primitives.checksResults?.(key)) return pending;
+/** The private operation. Its result is checked with the public key, unless OAEP's padding will check it. */
+export function privateOperation<K>(
+  primitives: RsaPrimitives<K>,
+  key: K,
+  block: Uint8Array,
+  isOaep = false,
+): Awaitable<Uint8Array> {
+  if (!primitives.privateRaw) throw unsupported(primitives.backend, 'this RSA padding');
+  const pending = primitives.privateRaw(key, block);
+  if (isOaep || primitives.checksResults?.(key)) return pending;
   return after(pending, (result) => release(result, timingSafeEqual(publicOperation(primitives, key, result), block)));
 }

@@ -74,6 +74,18 @@ describe.each(holdersOf('EC'))('EC keys in %s', (name) => {
     expect(await key.deriveAsync(peer, { ...kdf, 'kdf-type': '' })).toEqual(peer.derive(reference));
   });
 
+  test('name the default digest, and refuse at once a query that it does not meet', async () => {
+    const key = await importIn(name, 'EC', { group, priv });
+    expect(await (await key.newSignatureCtxAsync('sign')).getParamsAsync(['digest'])).toEqual({ digest: 'SHA256' });
+    expect(
+      await failure(
+        key
+          .newSignatureCtxAsync('sign', { properties: 'provider=absent' })
+          .then((ctx) => ctx.getParamsAsync(['digest'])),
+      ),
+    ).toBe('ERR_FETCH_UNSUPPORTED');
+  });
+
   test('refuse a digest that comes after the message has begun', async () => {
     const ctx = await (await importIn(name, 'EC', { group, priv })).newSignatureCtxAsync('sign');
     await ctx.updateAsync(message);

@@ -1,4 +1,5 @@
 import { bitLength } from '@provender/asn1';
+import { Digest } from '@provender/core';
 import {
   type Awaitable,
   ProvenderError,
@@ -122,6 +123,15 @@ export function dssSignature<K>(
       // A back end that hashes by itself may have the only implementation of a digest, and that may be async.
       const facts = sign && params.digest !== undefined ? findDigestFacts(params.digest) : undefined;
       if (!facts?.size || facts.xof) checkDigest(params, provider);
+      // A query that no digest meets fails here in every provider, with the fetch's own error.
+      const { digest = 'SHA2-256', properties } = params;
+      if (
+        properties &&
+        !purpose.endsWith('-digest') &&
+        provider.libctx.candidates(Digest, digest, properties).length === 0
+      ) {
+        signatureDigest(params, provider);
+      }
       if (params['nonce-type'] && purpose === 'sign' && !signDigest) refuse('deterministic signatures');
       primitives.check?.(key, params, purpose, provider);
     },

@@ -60,9 +60,10 @@ export function defineEcdsa<K extends EcdsaKey>(primitives: DssPrimitives<K>): A
       ...dssSignature<K>({ names: ['ECDSA'], order: (key) => key.curve.order, checkKey }, primitives),
       gettable: { 'algorithm-id': param.bytes(), 'digest-size': param.uint() },
       getParams(_key, params, provider) {
-        const { names, size } = findDigestFacts(params.digest ?? 'SHA2-256') ?? signatureDigest(params, provider);
+        const { digest = 'SHA256' } = params;
+        const { names, size } = findDigestFacts(digest) ?? signatureDigest(params, provider);
         const oid = rows.find((row) => names.includes(row.digest))?.names.at(-1);
-        return { 'algorithm-id': oid && der.sequence(der.oid(oid)), 'digest-size': size };
+        return { digest, 'algorithm-id': oid && der.sequence(der.oid(oid)), 'digest-size': size };
       },
     },
     ['EC'],

@@ -27,7 +27,8 @@ export function checkedOutput(
   if (implementation.isAsync && isPromise(output))
     return output.then((bytes) => checkedOutput(implementation, bytes, least, most));
   detach(output);
-  const answer = isBytes(output) ? `${output.length} bytes, where ${most} are due` : 'something other than bytes';
+  const other = isPromise(output) ? 'a promise, without the property async=yes' : 'something other than bytes';
+  const answer = isBytes(output) ? `${output.length} bytes, where ${most} are due` : other;
   throw invalidProvider(implementation.provider.name, `answered for ${implementation.subject} with ${answer}`);
 }
 

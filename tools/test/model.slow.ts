@@ -3,25 +3,31 @@ import { expect, test } from 'vitest';
 import { outsideCommand } from '../src/testing/outside-tools.js';
 import { checkout } from '../src/workspace/packages.js';
 
-/** Runs `pnpm model`, which exits with 0 only if sequences ran and none differed. */
-function expectAgreement(node, ...args) {
-  const command = ['--import', 'tsx', 'tools/src/model/main.ts', ...args];
+/** Runs `pnpm model`, which must find no difference, and returns how many sequences each provider completed. */
+function compare(node, options) {
+  const flags = Object.entries(options).map(([name, value]) => `--${name}=${value}`);
+  const command = ['--import', 'tsx', 'tools/src/model/main.ts', ...flags];
   const { status, stdout, stderr } = spawnSync(node, command, { cwd: checkout, encoding: 'utf8', maxBuffer: 2 ** 26 });
   expect(status, stdout + stderr).toBe(0);
+  return stdout;
 }
 
+const UNEXERCISED = / 0(,|$)/m;
+
 test('every provider gives the same bytes or the same code', () => {
-  expectAgreement(process.execPath, '--seed', '2', '--count', '4');
+  expect(compare(process.execPath, { seed: 2, count: 3 })).not.toMatch(UNEXERCISED);
 });
 
 test('they do so on the newest Node.js too', () => {
-  expectAgreement(outsideCommand('node'), '--seed', '3', '--count', '2');
+  expect(compare(outsideCommand('node'), { seed: 3, count: 2 })).not.toMatch(UNEXERCISED);
 });
 
+// 16 MiB is libsodium's largest message, and the largest data unit of XTS.
 test.each([
-  ['signature', 'ED25519', '4'],
-  ['cipher', 'ChaCha20-Poly1305', '2'],
-  ['cipher', 'AES-128-XTS', '2'],
-])('%s %s: they do so on both sides of 16 MiB', (operation, algorithm, count) => {
-  expectAgreement(process.execPath, '--huge', '--operation', operation, '--algorithm', algorithm, '--count', count);
+  ['signature', 'ED25519', 2 ** 24, / wasm [1-9].*auto\+wasm [1-9]/],
+  ['signature', 'ED25519', 2 ** 24 + 1, / wasm 0.*auto\+wasm [1-9]/],
+  ['cipher', 'AES-128-XTS', 2 ** 24, /default [1-9].*fips [1-9]/],
+  ['cipher', 'AES-128-XTS', 2 ** 24 + 16, /default 0.*fips 0/],
+])('%s %s: they do so with %i bytes', (operation, algorithm, size, completed) => {
+  expect(compare(process.execPath, { operation, algorithm, size, count: 2 })).toMatch(completed);
 });

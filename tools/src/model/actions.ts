@@ -11,8 +11,8 @@ export interface OperationModel<M extends Method = Method> {
   readonly kind: { fetch(libctx: LibCtx, name: string, query?: string): M };
   /** How many sequences an algorithm gets, relative to those of other operations. */
   readonly weight: number;
-  /** The sequences for one algorithm, given as the reference's method. */
-  sequences(method: M, isHuge: boolean): fc.Arbitrary<Sequence>;
+  /** The sequences for one algorithm, given as the reference's method. `size` fixes the size of its messages. */
+  sequences(method: M, size: number | undefined): fc.Arbitrary<Sequence>;
 }
 
 interface Ctx {

@@ -27,16 +27,14 @@ const SMALL = [0, 8, 16, 32, 64, 128, 256];
 const MEDIUM = [4096, 16_384];
 /** libsodium's pieces, a DRBG's largest request, and how much of a platform AEAD `dup()` can copy. */
 const LARGE = [65_536, 70_000];
-/** libsodium's largest message, and the largest data unit of XTS. */
-const HUGE = 2 ** 24;
 
 /** These process a bit or a byte at a time, and have no threshold past a few blocks. */
 const SLOW = /CFB[18]$|^MDC?2$/;
 
-/** The sizes of an algorithm's messages. */
-export function messageSizes(algorithm: string, isHuge: boolean, blockSize = 16): fc.Arbitrary<number> {
+/** The sizes of an algorithm's messages, unless `size` fixes one. */
+export function messageSizes(algorithm: string, size: number | undefined, blockSize = 16): fc.Arbitrary<number> {
   const small = fc.oneof(fc.constantFrom(16, 32, 48), around(...SMALL, blockSize, 2 * blockSize), fc.nat(300));
-  if (isHuge) return around(HUGE);
+  if (size !== undefined) return fc.constant(size);
   return SLOW.test(algorithm) ? small : mostly(small, mostly(around(...LARGE), around(...MEDIUM), 7), 8.5);
 }
 

@@ -41,8 +41,8 @@ export interface Options {
   readonly operation: string;
   /** The first name of one algorithm. By default, all that the reference lists. */
   readonly algorithm?: string | undefined;
-  /** Whether messages have about 16 MiB. */
-  readonly isHuge?: boolean | undefined;
+  /** The size of every message, for a threshold too large to draw at random. `count` is then not weighted. */
+  readonly size?: number | undefined;
 }
 
 export interface Finding {
@@ -55,6 +55,8 @@ export interface Finding {
 
 export interface Exploration {
   readonly findings: Finding[];
+  /** How many sequences were drawn. */
+  readonly drawn: number;
   /** For each setup that offers the operation, how many sequences gave a result and were compared to their end. */
   readonly completed: Record<string, number>;
 }
@@ -105,12 +107,12 @@ async function runEverywhere(
 }
 
 function reportOf({ run, difference }: Failure, algorithm: string, options: Options): string {
-  const { seed, count, operation, isHuge } = options;
+  const { seed, count, operation, size } = options;
   const { source } = run;
   const classes = new Set(source.match(/\b[A-Z][A-Za-z]+(?=\.(fetch|import|generate))/g));
   return [
     `${run.setup.name}, ${operation} ${algorithm}: ${difference.message}`,
-    `Replay: pnpm model --seed ${seed} --count ${count} --operation ${operation} --algorithm ${algorithm}${isHuge ? ' --huge' : ''}`,
+    `Replay: pnpm model --seed ${seed} --count ${count} --operation ${operation} --algorithm ${algorithm}${size === undefined ? '' : ` --size ${size}`}`,
     `import { ${['createLibCtx', 'LibCtx', ...classes].join(', ')} } from 'provender';`,
     ...VALUE_FUNCTIONS.split('\n').filter((line) => source.includes(`${line.split(' ')[1]}(`)),
     run.setup.source,
@@ -121,12 +123,13 @@ function reportOf({ run, difference }: Failure, algorithm: string, options: Opti
 
 /** Runs random sequences of one operation through every setup that offers it, and shrinks each kind of difference. */
 export async function explore(options: Options): Promise<Exploration> {
-  const { reference, operation, isHuge = false } = options;
+  const { reference, operation, size } = options;
   const model = MODELS[OPERATIONS.indexOf(operation)];
   const offers = new Map(options.setups.map((setup) => [setup, list(setup, model, `provider=${setup.provider}`)]));
   const offering = [reference, ...options.setups.filter((setup) => offers.get(setup)?.length)];
   const completed = Object.fromEntries(offering.map(({ name }) => [name, 0]));
   const findings: Finding[] = [];
+  let drawn = 0;
   const reported = new Set<string>();
 
   for (const algorithm of new Set(list(reference, model).map(({ name }) => name))) {
@@ -136,21 +139,21 @@ export async function explore(options: Options): Promise<Exploration> {
     const subject = { operation, algorithm };
     // Each algorithm has a seed of its own, so that it can be replayed alone.
     const seed = createHash('sha256').update(`${options.seed} ${algorithm}`).digest().readUInt32BE();
-    const numRuns = isHuge
-      ? options.count
-      : Math.floor(options.count * weightOf(model, method, setups) + seed / 2 ** 32);
+    const numRuns =
+      size !== undefined ? options.count : Math.floor(options.count * weightOf(model, method, setups) + seed / 2 ** 32);
     if (numRuns === 0) continue;
-    const cases = fc.tuple(model.sequences(method, isHuge), usually(false, [true], 8));
+    drawn += numRuns;
+    const cases = fc.tuple(model.sequences(method, size), usually(false, [true], 8));
     const parameters = { seed, numRuns, unbiased: true };
     const family = method instanceof Cipher ? method.mode : operation === 'digest' ? '' : algorithm.split('-')[0];
 
-    for (const [index, drawn] of fc.sample(cases, parameters).entries()) {
-      for (const failure of await runEverywhere(drawn, subject, reference, setups, completed)) {
+    for (const [index, each] of fc.sample(cases, parameters).entries()) {
+      for (const failure of await runEverywhere(each, subject, reference, setups, completed)) {
         const { setup } = failure.run;
         const { kind } = failure.difference;
         if (reported.has(`${setup.name} ${family} ${kind}`)) continue;
         reported.add(`${setup.name} ${family} ${kind}`);
-        let attempts = isHuge ? 0 : 150;
+        let attempts = size === undefined ? 150 : 0;
         const isGone = async (smaller: Case): Promise<boolean> => {
           if (attempts-- <= 0) return true;
           const [again] = await runEverywhere(smaller, subject, reference, setup === reference ? [] : [setup]);
@@ -165,5 +168,5 @@ export async function explore(options: Options): Promise<Exploration> {
       }
     }
   }
-  return { findings, completed };
+  return { findings, drawn, completed };
 }

@@ -169,14 +169,14 @@ export const cipherModel: OperationModel<Cipher> = {
   name: 'cipher',
   kind: Cipher,
   weight: 1,
-  sequences(algorithm, isHuge) {
+  sequences(algorithm, size) {
     const { name, keyLength, ivLength, isAead } = algorithm;
     const descriptors = algorithm.settableCtxParams().filter(({ key }) => key !== 'iv-generated');
     const { initial, late } = paramChoices(name, descriptors, [], {
       keylen: [[keyLength], [0, keyLength + 8]],
       ivlen: [[ivLength], [0, 8, 13]],
     });
-    const sizes = messageSizes(name, isHuge);
+    const sizes = messageSizes(name, size);
     // With these, a counter of any width and byte order soon wraps.
     const wrapping = [
       hex('ff'.repeat(ivLength)),
@@ -196,7 +196,7 @@ export const cipherModel: OperationModel<Cipher> = {
         isAead ? 8.5 : 9.5,
       ),
       params: initial,
-      aad: fc.array(bytesOf(mostly(around(0, 16), messageSizes(name, false), 8)), { maxLength: isAead ? 2 : 0 }),
+      aad: fc.array(bytesOf(mostly(around(0, 16), messageSizes(name, undefined), 8)), { maxLength: isAead ? 2 : 0 }),
       message: bytesOf(sizes),
       isDamaged: usually(false, [true]),
       undeclaredTagLength: usually(undefined, [12, 8, 4, 1], 7),

@@ -57,10 +57,10 @@ export const digestModel: OperationModel<Digest> = {
   name: 'digest',
   kind: Digest,
   weight: 2,
-  sequences(algorithm, isHuge) {
+  sequences(algorithm, size) {
     const { initial, late } = paramChoices(algorithm.name, algorithm.settableCtxParams());
     const actions = actionLists<DigestState>([
-      [12, bytesOf(messageSizes(algorithm.name, isHuge, algorithm.blockSize)).map(update)],
+      [12, bytesOf(messageSizes(algorithm.name, size, algorithm.blockSize)).map(update)],
       [2, usually(undefined, [0, 20, 200], 7).map(final)],
       [3, mostly(fc.constant(undefined), late, 7).map(reset)],
       [algorithm.isXof ? 5 : 1, fc.constantFrom(1, 0, 32, 168, 200).map(squeeze)],

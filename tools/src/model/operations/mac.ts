@@ -53,7 +53,7 @@ export const macModel: OperationModel<Mac> = {
   name: 'mac',
   kind: Mac,
   weight: 10,
-  sequences(algorithm, isHuge) {
+  sequences(algorithm, size) {
     const keys = bytesOf(usually(algorithm.is('SIPHASH') ? 16 : 32, [0, 1, 13, 16, 33, 64, 65, 128, 129], 8));
     const { initial, late } = paramChoices(algorithm.name, algorithm.settableCtxParams(), ['digest', 'cipher', 'iv'], {
       key: [
@@ -64,7 +64,7 @@ export const macModel: OperationModel<Mac> = {
     const none = fc.constant(undefined);
     const resets = fc.tuple(mostly(none, keys, 6), mostly(none, late, 6)).map(reset);
     const actions = actionLists<MacState>([
-      [12, bytesOf(messageSizes(algorithm.name, isHuge)).map(update)],
+      [12, bytesOf(messageSizes(algorithm.name, size)).map(update)],
       [2, fc.constant(final)],
       [3, resets],
       [3, resets.map((again) => inTurn([final, again]))],

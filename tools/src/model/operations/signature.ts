@@ -132,19 +132,21 @@ export const signatureModel: OperationModel<Signature> = {
   name: 'signature',
   kind: Signature,
   weight: 1,
-  sequences(algorithm, isHuge) {
+  sequences(algorithm, size) {
     const { name } = algorithm;
+    // A message of a fixed size is given in one call.
+    const isWhole = size !== undefined;
     const { initial, late } = paramChoices(name, algorithm.settableCtxParams(), name === 'HMAC' ? ['digest'] : []);
-    const messages = bytesOf(messageSizes(name, isHuge));
+    const messages = bytesOf(messageSizes(name, size));
     const endings = fc.record<Ending>({
-      data: isHuge ? messages : fc.option(messages, { nil: undefined, freq: 3 }),
+      data: isWhole ? messages : fc.option(messages, { nil: undefined, freq: 3 }),
       forgery: usually('none', Object.keys(FORGERIES) as Ending['forgery'][], 6),
       isStale: usually(false, [true], 7),
     });
     const all = ['sign', 'verify', 'sign-digest', 'verify-digest', 'verify-recover'] as const;
     const purposes = fc.oneof(
       { arbitrary: fc.constantFrom(...all.slice(0, 2)), weight: /^(RSA|ECDSA|DSA|SM2)$/.test(name) ? 1 : 8 },
-      { arbitrary: fc.constantFrom(...all), weight: isHuge ? 0 : 2 },
+      { arbitrary: fc.constantFrom(...all), weight: isWhole ? 0 : 2 },
     );
     const actions = actionLists<SignatureState>(
       [
@@ -161,9 +163,9 @@ export const signatureModel: OperationModel<Signature> = {
         [1, fc.tuple(endings, fc.constantFrom(undefined, ...all)).map((choice) => end(...choice))],
         ...commonActions<SignatureState>(algorithm, late),
       ],
-      isHuge || name.startsWith('SLH') ? 1 : 5,
+      isWhole ? 0 : name.startsWith('SLH') ? 1 : 5,
     );
-    const earlierUses = usually(0, [/^(RSA|ECDSA|ED25519)$/.test(name) && !isHuge ? MANY_USES : 1], 9.6);
+    const earlierUses = usually(0, [/^(RSA|ECDSA|ED25519)$/.test(name) && !isWhole ? MANY_USES : 1], 9.6);
     const keys = keyChoices(samplesFor(algorithm, name === 'RSA' ? 'RSA-PSS' : undefined));
     return fc
       .tuple(keys, purposes, initial, endings, usually(true, [false]), actions, earlierUses)

@@ -22,12 +22,12 @@ test('they do so on the newest Node.js too', () => {
   expect(compare(outsideCommand('node'), { seed: 3, count: 2 })).not.toMatch(UNEXERCISED);
 });
 
-// 16 MiB is libsodium's largest message, and the largest data unit of XTS.
+// The wasm provider gives libsodium at most 16 MiB in one call.
 test.each([
   ['signature', 'ED25519', 2 ** 24, / wasm [1-9].*auto\+wasm [1-9]/],
   ['signature', 'ED25519', 2 ** 24 + 1, / wasm 0.*auto\+wasm [1-9]/],
-  ['cipher', 'AES-128-XTS', 2 ** 24, /default [1-9].*fips [1-9]/],
-  ['cipher', 'AES-128-XTS', 2 ** 24 + 16, /default 0.*fips 0/],
+  ['cipher', 'ChaCha20-Poly1305', 2 ** 24 + 1, / wasm [1-9].*auto\+wasm [1-9]/],
+  ['mac', 'HMAC', 2 ** 24 + 1, / wasm [1-9].*auto\+wasm [1-9]/],
 ])('%s %s: they do so with %i bytes', (operation, algorithm, size, completed) => {
   expect(compare(process.execPath, { operation, algorithm, size, count: 2 })).toMatch(completed);
 });

@@ -4,11 +4,13 @@ import { ciphers } from './ciphers/index.js';
 import { digests } from './digests.js';
 import { hmacPrimitives } from './hmac.js';
 import { kdfs } from './kdfs.js';
-import { keyAlgorithms } from './keys/index.js';
+import { ecAlgorithms } from './keys/ec.js';
+import { rawKeyAlgorithms } from './keys/raw-keys.js';
+import { rsaAlgorithms } from './keys/rsa.js';
 import { lazily } from './platform.js';
 import { version } from './version.js';
 
-const keys = lazily(keyAlgorithms);
+const keys = lazily(() => [...rsaAlgorithms(), ...ecAlgorithms(), ...rawKeyAlgorithms()]);
 
 /** The platform is probed one operation at a time, when that operation is first fetched. */
 const byOperation = new Map<number, () => readonly AlgorithmDefinition[]>([

@@ -2,11 +2,13 @@ import { bigintToBytes, der, findCurve, type NamedCurve } from '@provender/asn1'
 import { Key, randomBytes } from '@provender/core';
 import {
   invalidParam,
+  type KeyRequest,
   ProvenderError,
   type ProviderContext,
   param,
   quote,
   required,
+  Select,
   type Values,
 } from '@provender/core/provider';
 import { namedCurve } from '@provender/rules/ec';
@@ -40,10 +42,7 @@ function generate(pair: KeyPairTemplate, params: Values<typeof placeParams>, pro
   const token = onlyToken(client.tokensFor(uri));
   const pin = client.login(token, uri);
   const session = token.enter(client);
-  for (const [name, value] of [
-    ['label', label],
-    ['id', givenId],
-  ] as const) {
+  for (const [name, value] of Object.entries({ label, id: givenId })) {
     const isTaken = (objectClass: number): boolean =>
       session.find(template({ class: objectClass, [name]: value })).length > 0;
     if (value && [ObjectClass.private, ObjectClass.public].some(isTaken)) {
@@ -92,7 +91,7 @@ function generate(pair: KeyPairTemplate, params: Values<typeof placeParams>, pro
 /** Generates an RSA key pair on a token. With neither a label nor an id, it is deleted when its `Key` is disposed. */
 export function generateRsa(
   params: Values<typeof rsaGeneration>,
-  selection: number,
+  { selection }: KeyRequest<TokenKey>,
   provider: ProviderContext,
 ): TokenKey {
   const { bits, e, primes } = readRsaGeneration(params, selection, provider);
@@ -102,8 +101,16 @@ export function generateRsa(
 }
 
 /** Generates an EC key pair on a named curve, and stores it as `generateRsa` does. */
-export function generateEc(params: Values<typeof ecGeneration>, provider: ProviderContext): TokenKey {
-  const group = required(params, 'group');
+export function generateEc(
+  params: Values<typeof ecGeneration>,
+  request: KeyRequest<TokenKey>,
+  provider: ProviderContext,
+): TokenKey {
+  if (!(request.selection & Select.keypair)) {
+    throw new ProvenderError('ERR_UNSUPPORTED', 'a token generates key pairs, and no parameters.');
+  }
+  const inherited = request.template?.publicHalf.getParams(['group']).group as string | undefined;
+  const group = params.group ?? inherited ?? required(params, 'group');
   const curve = findCurve(`${namedCurve(group).domain.name}`) as NamedCurve;
   // A curve that the rest of the context lacks is refused before anything is written to the token.
   Key.import(clientOf(provider).host, 'EC', { group }, { selection: 'parameters' }).dispose();

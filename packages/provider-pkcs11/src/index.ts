@@ -1,8 +1,7 @@
 import { defineProvider, type ProviderInit } from '@provender/core/provider';
 import { Client } from './client.js';
-import { ecdsa } from './ecdsa.js';
 import { keyManagers } from './key-managers.js';
-import { rsaOperations } from './rsa.js';
+import { ecdsa, rsaOperations } from './operations.js';
 import { store } from './store.js';
 import { version } from './version.js';
 

@@ -5,7 +5,6 @@ import {
   defineKeyManager,
   isProvenderError,
   type KeyManagerSpec,
-  type KeyRequest,
   ProvenderError,
   type ProviderContext,
   param,
@@ -83,11 +82,6 @@ function importer(type: string, secrets: readonly string[], needed: string) {
   };
 }
 
-function requirePair({ selection }: KeyRequest<TokenKey>): void {
-  if (!(selection & Select.keypair))
-    throw new ProvenderError('ERR_UNSUPPORTED', 'a token generates key pairs, and no parameters.');
-}
-
 /** RSA and EC keys whose private halves stay on a token. */
 export const keyManagers: readonly AlgorithmDefinition[] = [
   defineKeyManager({
@@ -97,9 +91,7 @@ export const keyManagers: readonly AlgorithmDefinition[] = [
     gettable: { uri: param.text() },
     generationParams: rsaGeneration,
     import: importer('RSA', ['d', 'rsa-factor1'], 'n'),
-    generate(params, request: KeyRequest<TokenKey>, provider) {
-      return generateRsa(params, request.selection, provider);
-    },
+    generate: generateRsa,
   }),
   defineKeyManager({
     ...common,
@@ -116,10 +108,6 @@ export const keyManagers: readonly AlgorithmDefinition[] = [
     },
     generationParams: ecGeneration,
     import: importer('EC', ['priv'], 'group'),
-    generate(params, request: KeyRequest<TokenKey>, provider) {
-      requirePair(request);
-      const group = request.template?.publicHalf.getParams(['group']).group as string | undefined;
-      return generateEc({ group, ...params }, provider);
-    },
+    generate: generateEc,
   }),
 ];

@@ -32,13 +32,13 @@ export function pinText(bytes: Uint8Array): string {
 
 /** The provider's settings: which modules it may load, and where the PIN is. */
 export class Settings {
+  /** A URI that names the token for new keys. */
+  readonly defaultUri: string;
   readonly #provider: ProviderContext;
   readonly #module: string | undefined;
   readonly #allowed: readonly string[];
   readonly #pin: string | undefined;
   readonly #pinSource: string | undefined;
-  /** A URI that names the token for new keys. */
-  readonly #defaultUri: string | undefined;
 
   constructor(provider: ProviderContext) {
     const { config } = provider;
@@ -53,11 +53,7 @@ export class Settings {
     this.#allowed = text('allowed-modules')?.split(delimiter).filter(Boolean) ?? [];
     this.#pin = text('pin') ?? (theirPin?.startsWith('file:') ? undefined : theirPin);
     this.#pinSource = text('pin-source') ?? theirPin;
-    this.#defaultUri = text('default-token');
-  }
-
-  get defaultUri(): string {
-    return this.#defaultUri ?? 'pkcs11:';
+    this.defaultUri = text('default-token') ?? 'pkcs11:';
   }
 
   /** Loading a library runs its code, so a URI only chooses among those that the application has named. */

@@ -81,15 +81,14 @@ export function uriOf(token: Token, session: Session, object: Handle, type: stri
 /** Returns the one object of a class that belongs to a private key, by its id and label, or else by its id alone. */
 function relatedObject(session: Session, key: Handle, objectClass: number): Handle | undefined {
   const [id, label] = [session.read(key, 'id'), session.read(key, 'label')];
-  const isOnly = (search: Parameters<typeof template>[0]): Handle[] | undefined => {
-    const found = session.find(template({ ...search, class: objectClass }));
-    return found.length === 1 ? found : undefined;
-  };
   const both = { id: id ?? new Uint8Array(), label: label ?? new Uint8Array() };
-  // Where several private keys have the same names, nothing says which of them a public key belongs to.
-  const isUnique = (search: typeof both | { id: Uint8Array }): boolean =>
-    session.find(template({ ...search, class: ObjectClass.private })).length === 1;
-  return [both, ...(id ? [{ id }] : [])].flatMap((search) => (isUnique(search) && isOnly(search)) || [])[0];
+  for (const names of id ? [both, { id }] : [both]) {
+    const find = (wanted: number): Handle[] => session.find(template({ ...names, class: wanted }));
+    // Where several private keys have the same names, nothing says which of them a public key belongs to.
+    const found = find(ObjectClass.private).length === 1 ? find(objectClass) : [];
+    if (found.length === 1) return found[0];
+  }
+  return undefined;
 }
 
 function curveOf(session: Session, object: Handle): string {

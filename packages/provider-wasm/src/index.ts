@@ -2,12 +2,11 @@ import { ProvenderError } from '@provender/core';
 import { type AlgorithmDefinition, defineProvider, type ProviderInit } from '@provender/core/provider';
 import { argon2Algorithms } from './argon2.js';
 import { chacha20Poly1305 } from './chacha20-poly1305.js';
+import { ed25519Algorithms, x25519Algorithms } from './curve25519.js';
 import { digests } from './digests.js';
-import { ed25519Algorithms } from './ed25519.js';
 import { hmacAlgorithms } from './hmac.js';
 import { Sodium } from './sodium.js';
 import { version } from './version.js';
-import { x25519Algorithms } from './x25519.js';
 
 const ON_SODIUM = [hmacAlgorithms, argon2Algorithms, chacha20Poly1305, ed25519Algorithms, x25519Algorithms];
 

@@ -2,7 +2,6 @@ import { type Key, KeyManager, type LibCtx } from '@provender/core';
 import { isProvenderError, ProvenderError, quote, warnOfUnknownOptions } from '@provender/core/provider';
 import { readWebAlgorithm, type WebAlgorithm } from '@provender/rules/jwk';
 import { completeRsaAlgorithm } from '@provender/rules/rsa';
-import { isPair } from './pair-check.js';
 import { unsupported } from './platform.js';
 import type { CryptoKey, CryptoKeyPair } from './platform-types.js';
 import { factsOf, type KeyTypeName, schemeOf, schemeText } from './schemes.js';
@@ -51,7 +50,7 @@ export async function loadCryptoKeys(expected: KeyTypeName, reference: unknown):
   );
   // A half that allows no test can do nothing else either. `validate` still refuses to vouch for such a pair.
   const isUntestable = (error: unknown): boolean => isProvenderError(error, 'ERR_UNSUPPORTED');
-  if (new Set(kinds).size === 1 && (await isPair(key).catch(isUntestable))) return key;
+  if (new Set(kinds).size === 1 && (await key.isPair().catch(isUntestable))) return key;
   throw new ProvenderError('ERR_KEY_MISMATCH', 'these two CryptoKeys are not a pair.');
 }
 
@@ -69,7 +68,7 @@ export function referenceOf(key: WebKey): Reference {
       const scheme = { name: facts.name, hash: facts.padding && hash };
       const keys: CryptoKeys = {};
       for (const half of ['private', 'public'] as const) {
-        if (key.has(half)) keys[`${half}Key`] = key.held(scheme, half) ?? (await key.cryptoKey(scheme, half));
+        if (key.has(half)) keys[`${half}Key`] = await key.anyCryptoKey(scheme, half);
       }
       return keys;
     },
@@ -84,15 +83,11 @@ export function referenceOf(key: WebKey): Reference {
  */
 export async function fromCryptoKeys(libctx: LibCtx, keys: CryptoKey | CryptoKeys): Promise<Key> {
   const manager = await KeyManager.fetchAsync(libctx, halvesOf(keys).type, 'provider=webcrypto');
-  const halves = ['privateKey', 'publicKey'] as const;
-  if (!isCryptoKey(keys))
-    warnOfUnknownOptions(
-      libctx,
-      'fromCryptoKeys',
-      keys,
-      halves,
-      halves.filter((half) => !keys[half]),
-    );
+  if (!isCryptoKey(keys)) {
+    const halves = ['privateKey', 'publicKey'] as const;
+    const missing = halves.filter((half) => !keys[half]);
+    warnOfUnknownOptions(libctx, 'fromCryptoKeys', keys, halves, missing);
+  }
   return manager.loadAsync(keys);
 }
 

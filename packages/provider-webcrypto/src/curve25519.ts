@@ -1,12 +1,12 @@
 import { der } from '@provender/asn1';
-import { type AlgorithmDefinition, param, Select } from '@provender/core/provider';
+import { type AlgorithmDefinition, param } from '@provender/core/provider';
 import { defineEddsa, defineXdh, ed25519, x25519 } from '@provender/rules/ecx';
 import { jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import { type Derivation, type KeyBackend, type KeyParts, RawKey, type RawKeyFacts } from '@provender/rules/raw-keys';
 import { loadCryptoKeys } from './crypto-keys.js';
 import { generateKey } from './generate.js';
-import { agree, completeJwk, HeldWebKey, heldKeys, notSynchronous, webKeyOf } from './held-key.js';
-import { attempt, attemptBytes, own, unsupported } from './platform.js';
+import { agree, completeJwk, heldKeys, notSynchronous, webKeyOf } from './held-key.js';
+import { attemptBytes, own, unsupported } from './platform.js';
 import { type KeyTypeName, usagesOf, usualScheme } from './schemes.js';
 import { WebKey } from './web-key.js';
 
@@ -14,9 +14,8 @@ const ED25519 = { name: 'Ed25519' };
 
 /** Puts `CryptoKey`s that WebCrypto made, or that are known to be a pair, into an empty key. */
 function fill(key: RawKey, web: WebKey): RawKey {
-  const held = new HeldWebKey(web);
-  key.reset(held.revealed() as KeyParts);
-  key.held = held;
+  key.reset(web.revealed() as KeyParts);
+  key.held = web;
   key.recordPair(true);
   return key;
 }
@@ -29,8 +28,7 @@ function keysOf({ names: [name, oid] }: RawKeyFacts): KeyBackend<RawKey> & Deriv
     publicOf: notSynchronous,
     generationParams: { extractable: param.flag() },
     async generate(key, { extractable }) {
-      const request = { selection: Select.keypair, template: undefined };
-      fill(key, await generateKey(type, [scheme], {}, Boolean(extractable), request));
+      fill(key, await generateKey(type, [scheme], {}, Boolean(extractable)));
     },
     load: async (given) => fill(new RawKey({ publicOf: notSynchronous }, {}), await loadCryptoKeys(type, given)),
     async adopt(key) {
@@ -40,7 +38,7 @@ function keysOf({ names: [name, oid] }: RawKeyFacts): KeyBackend<RawKey> & Deriv
       // If the halves differ, the rules refuse every use of the private one.
       const isPair = whole && key.confirmPublic(jwkToParams(whole).pub as Uint8Array);
       const jwk = isPair ? whole : paramsToJwk(type, { pub: key.pub }, 'public');
-      key.held = new HeldWebKey(await WebKey.fromJwk(type, jwk));
+      key.held = await WebKey.fromJwk(type, jwk);
     },
   };
 }
@@ -50,16 +48,8 @@ export const curve25519Algorithms: readonly AlgorithmDefinition[] = [
   ...defineEddsa(ed25519, {
     ...keysOf(ed25519),
     hash: (bytes) => attemptBytes('SHA-512', (subtle) => subtle.digest('SHA-512', own(bytes))),
-    async sign(key, message) {
-      const data = own(message);
-      const privateKey = await webKeyOf(key).cryptoKey(ED25519, 'private');
-      return attemptBytes('this signature', (subtle) => subtle.sign(ED25519, privateKey, data));
-    },
-    async verify(key, message, signature) {
-      const [data, claimed] = [own(message), own(signature)];
-      const publicKey = await webKeyOf(key).cryptoKey(ED25519, 'public');
-      return attempt('this verification', (subtle) => subtle.verify(ED25519, publicKey, claimed, data));
-    },
+    sign: (key, message) => webKeyOf(key).sign(ED25519, {}, message),
+    verify: (key, message, signature) => webKeyOf(key).verify(ED25519, {}, message, signature),
   }),
   ...defineXdh(x25519, { ...keysOf(x25519), agree: (key, peer) => agree('X25519', key, peer, x25519.lengths.pub) }),
 ];

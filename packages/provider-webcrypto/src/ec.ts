@@ -1,5 +1,5 @@
 import { bigintToBytes, der, findCurve, signatureFromDer, signatureToDer } from '@provender/asn1';
-import { type AlgorithmDefinition, type ProviderContext, param, Select, wipe } from '@provender/core/provider';
+import { type AlgorithmDefinition, type ProviderContext, param, wipe } from '@provender/core/provider';
 import {
   type Curve,
   type DssValues,
@@ -17,9 +17,8 @@ import { jwkCurveOf, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import { loadCryptoKeys } from './crypto-keys.js';
 import { generateKey } from './generate.js';
 import { hashNamed } from './hashes.js';
-import { agree, completeJwk, HeldWebKey, heldKeys, notSynchronous, webKeyOf } from './held-key.js';
-import { isPair } from './pair-check.js';
-import { attempt, attemptBytes, own, unsupported } from './platform.js';
+import { agree, completeJwk, heldKeys, notSynchronous, webKeyOf } from './held-key.js';
+import { unsupported } from './platform.js';
 import { WebKey } from './web-key.js';
 
 const ECDSA = { name: 'ECDSA' };
@@ -28,9 +27,8 @@ const webName = (curve: Curve): string => jwkCurveOf(curve.label) ?? '';
 
 /** Puts `CryptoKey`s that WebCrypto made, or that are known to be a pair, into an empty key. */
 function fill(key: EcKey, web: WebKey): EcKey {
-  const held = new HeldWebKey(web);
-  const { priv, pub } = held.revealed() as { priv?: bigint; pub?: Uint8Array };
-  key.setPair(priv, pub && readPublicPoint(key.curve, pub)).held = held;
+  const { priv, pub } = web.revealed() as { priv?: bigint; pub?: Uint8Array };
+  key.setPair(priv, pub && readPublicPoint(key.curve, pub)).held = web;
   key.recordPair(true);
   return key;
 }
@@ -58,9 +56,9 @@ async function adopt(key: EcKey): Promise<void> {
     web = await WebKey.fromJwk('EC', paramsToJwk('EC', { ...params, priv: key.secret }, 'private')).catch(
       () => undefined,
     );
-    if (!key.recordPair(web !== undefined && (!isGiven || (await isPair(web))))) web = undefined;
+    if (!key.recordPair(web !== undefined && (!isGiven || (await web.isPair())))) web = undefined;
   }
-  key.held = new HeldWebKey(web ?? (await WebKey.fromJwk('EC', paramsToJwk('EC', params, 'public'))));
+  key.held = web ?? (await WebKey.fromJwk('EC', paramsToJwk('EC', params, 'public')));
 }
 
 const primitives: EcPrimitives = {
@@ -71,8 +69,7 @@ const primitives: EcPrimitives = {
   generationParams: { extractable: param.flag(), usage: param.choice(['sign', 'derive']) },
   async generate(key, { usage, extractable }) {
     const schemes = [...(usage === 'derive' ? [] : [ECDSA]), ...(usage === 'sign' ? [] : [{ name: 'ECDH' }])];
-    const request = { selection: Select.keypair, template: undefined };
-    fill(key, await generateKey('EC', schemes, { namedCurve: webName(key.curve) }, Boolean(extractable), request));
+    fill(key, await generateKey('EC', schemes, { namedCurve: webName(key.curve) }, Boolean(extractable)));
   },
   async load(reference) {
     const web = await loadCryptoKeys('EC', reference);
@@ -89,16 +86,11 @@ function ecdsaWith({ digest = 'SHA256', properties }: DssValues, provider: Provi
 const [ecdsa] = defineEcdsa<EcKey>({
   ...heldKeys,
   check: (_key, params, _purpose, provider) => void ecdsaWith(params, provider),
-  async sign(key, message, params, provider) {
-    const [algorithm, data] = [ecdsaWith(params, provider), own(message)];
-    const privateKey = await webKeyOf(key).cryptoKey(ECDSA, 'private');
-    return signatureToDer(await attemptBytes('this signature', (subtle) => subtle.sign(algorithm, privateKey, data)));
-  },
-  async verify(key, message, signature, params, provider) {
-    const [algorithm, data] = [ecdsaWith(params, provider), own(message)];
-    const raw = own(signatureFromDer(signature, key.curve.fieldLength) as Uint8Array);
-    const publicKey = await webKeyOf(key).cryptoKey(ECDSA, 'public');
-    return attempt('this verification', (subtle) => subtle.verify(algorithm, publicKey, raw, data));
+  sign: (key, message, params, provider) =>
+    webKeyOf(key).sign(ECDSA, ecdsaWith(params, provider), message).then(signatureToDer),
+  verify(key, message, signature, params, provider) {
+    const raw = signatureFromDer(signature, key.curve.fieldLength) as Uint8Array;
+    return webKeyOf(key).verify(ECDSA, ecdsaWith(params, provider), message, raw);
   },
 });
 

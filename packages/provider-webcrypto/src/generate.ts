@@ -1,5 +1,4 @@
-import { type KeyRequest, Select } from '@provender/core/provider';
-import { attempt, unsupported } from './platform.js';
+import { attempt } from './platform.js';
 import { type KeyTypeName, type Scheme, usagesOf } from './schemes.js';
 import { WebKey } from './web-key.js';
 
@@ -32,9 +31,7 @@ export function generateKey(
   schemes: readonly Scheme[],
   size: Size,
   extractable: boolean | undefined,
-  { selection }: KeyRequest<WebKey>,
 ): Promise<WebKey> {
-  if (!(selection & Select.keypair)) throw unsupported('parameters as keys');
   const [scheme] = schemes;
   const usages = [...usagesOf(scheme, 'private'), ...usagesOf(scheme, 'public')];
   const isForMany = schemes.length > 1 && !extractable;

@@ -1,54 +1,13 @@
 import { der } from '@provender/asn1';
-import type { ParamValues } from '@provender/core';
-import { isProvenderError, ProvenderError, Select, wipe } from '@provender/core/provider';
-import { jwkToParams } from '@provender/rules/jwk';
-import type { Half, HeldKey, KeyPair } from '@provender/rules/raw-keys';
+import { ProvenderError, wipe } from '@provender/core/provider';
+import type { KeyPair } from '@provender/rules/raw-keys';
 import { referenceOf } from './crypto-keys.js';
-import { isPair } from './pair-check.js';
 import { attempt, type Bytes, unsupported } from './platform.js';
 import type { WebKey } from './web-key.js';
 
-/** The `CryptoKey`s behind an EC, Ed25519 or X25519 key of the shared rules. */
-export class HeldWebKey implements HeldKey {
-  readonly web: WebKey;
-
-  constructor(web: WebKey) {
-    this.web = web;
-  }
-
-  has(half: Half): boolean {
-    return this.web.has(half);
-  }
-
-  requireRevealed(half: Half): void {
-    this.web.jwk(half === 'private' ? Select.privateKey : Select.publicKey);
-  }
-
-  isPair(): Promise<boolean> {
-    return isPair(this.web);
-  }
-
-  destroy(): void {
-    this.web.destroy();
-  }
-
-  /** Returns `pub` and `priv`, as far as WebCrypto reveals them. */
-  revealed(): ParamValues {
-    for (const selection of [Select.keypair, Select.publicKey]) {
-      try {
-        const jwk = this.web.jwk(selection);
-        if (jwk.kty) return jwkToParams(jwk);
-      } catch (error) {
-        if (!isProvenderError(error, 'ERR_KEY_NOT_EXPORTABLE')) throw error;
-      }
-    }
-    return {};
-  }
-}
-
 /** Returns the `WebKey` of one of this provider's keys. */
 export function webKeyOf({ held }: KeyPair): WebKey {
-  if (held) return (held as HeldWebKey).web;
+  if (held) return held as WebKey;
   throw new ProvenderError('ERR_DISPOSED', 'this key has been disposed.');
 }
 

@@ -1,7 +1,7 @@
 import { isProvenderError, timingSafeEqual } from '@provender/core/provider';
 import { unsupported } from './platform.js';
+import type { CryptoKey, CryptoKeyPair, KeyUsage } from './platform-types.js';
 import { schemeOf, usagesOf } from './schemes.js';
-import type { WebKey } from './web-key.js';
 
 /** The form in which test bytes travel as a key, for halves whose usages are only `wrapKey` or `deriveKey`. */
 const CARRIER = { name: 'HMAC', hash: 'SHA-256' };
@@ -60,14 +60,11 @@ async function worksTogether(privateKey: CryptoKey, publicKey: CryptoKey): Promi
 }
 
 /**
- * Resolves to whether a key's two halves belong together, or to `true` if it has only one. Rejects with
- * `ERR_UNSUPPORTED` if a non-extractable half has no usage that allows a test.
+ * Resolves to whether two `CryptoKey`s belong together. Rejects with `ERR_UNSUPPORTED` if a non-extractable one has no
+ * usage that allows a test.
  */
-export async function isPair(key: WebKey): Promise<boolean> {
-  if (!key.has('private') || !key.has('public')) return true;
-  const halfOf = async (half: 'private' | 'public'): Promise<CryptoKey> =>
-    key.held(key.scheme, half) ?? key.cryptoKey(key.scheme, half);
-  return worksTogether(await halfOf('private'), await halfOf('public')).catch((error) => {
+export function arePair(privateKey: CryptoKey, publicKey: CryptoKey): Promise<boolean> {
+  return worksTogether(privateKey, publicKey).catch((error) => {
     if (isProvenderError(error)) throw error;
     return false;
   });

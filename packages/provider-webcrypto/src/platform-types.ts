@@ -6,7 +6,3 @@ export type CryptoKey = Parameters<typeof crypto.subtle.exportKey>[1];
 export type CryptoKeyPair = Record<'privateKey' | 'publicKey', CryptoKey>;
 
 export type KeyUsage = CryptoKey['usages'][number];
-
-export type JsonWebKey = Partial<
-  Record<'kty' | 'crv' | 'x' | 'y' | 'd' | 'n' | 'e' | 'p' | 'q' | 'dp' | 'dq' | 'qi', string>
-> & { oth?: { r?: string; d?: string; t?: string }[] };

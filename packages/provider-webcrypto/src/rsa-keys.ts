@@ -1,6 +1,6 @@
 import { bigintToBytes } from '@provender/asn1';
 import { type AlgorithmDefinition, defineKeyManager, param, Select } from '@provender/core/provider';
-import { jwkToParams } from '@provender/rules/jwk';
+import type { Half } from '@provender/rules/raw-keys';
 import {
   describeRsaKey,
   exportRsaKey,
@@ -20,7 +20,6 @@ import {
 import { loadCryptoKeys, referenceOf } from './crypto-keys.js';
 import { generateKey } from './generate.js';
 import { HASHES, hashNamed } from './hashes.js';
-import { isPair } from './pair-check.js';
 import { attempt, own, unsupported } from './platform.js';
 import { factsOf, SCHEMES } from './schemes.js';
 import { WebKey } from './web-key.js';
@@ -32,21 +31,24 @@ export function describe(key: WebKey): RsaKeyInfo {
   let info = described.get(key);
   if (info) return info;
   const { modulusLength: bits = 0, madeFor } = key;
-  const jwk = key.shows('public') && key.jwk(key.shows('private') ? Select.keypair : Select.publicKey);
+  const isVisible = key.shows('public');
   info = {
-    ...(jwk
-      ? importRsaKey(jwkToParams(jwk) as RsaKeyValues, Select.all, undefined)
+    ...(isVisible
+      ? importRsaKey(key.revealed() as RsaKeyValues, Select.all, undefined)
       : { bits, size: Math.ceil(bits / 8) }),
     madeFor: { padding: factsOf(madeFor)?.padding, digest: madeFor.hash },
-    isPrivateOnly: !jwk && !key.held(key.scheme, 'public')?.usages.includes('verify'),
+    isPrivateOnly: !isVisible && !key.held(key.scheme, 'public')?.usages.includes('verify'),
   };
   described.set(key, info);
   return info;
 }
 
+const halfFor = (key: WebKey, selection: number): Half =>
+  selection & Select.privateKey && key.has('private') ? 'private' : 'public';
+
 /** Returns a key's numbers, or throws `ERR_KEY_NOT_EXPORTABLE` if WebCrypto hides the selected ones. */
 function numbersOf(key: WebKey, selection: number): RsaKey {
-  key.jwk(selection);
+  if (selection & Select.keypair) key.requireRevealed(halfFor(key, selection));
   return describe(key) as RsaKey;
 }
 
@@ -79,7 +81,7 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
     const names = SCHEMES.filter(({ padding }) => padding && padding === (mode ?? padding)).map(({ name }) => name);
     const schemes = names.flatMap((name) => (hash ? [{ name, hash }] : HASHES.map(({ id }) => ({ name, hash: id }))));
     const size = { modulusLength: bits, publicExponent: own(bigintToBytes(e)) };
-    const key = await generateKey('RSA', schemes, size, extractable, request);
+    const key = await generateKey('RSA', schemes, size, extractable);
     // An extractable key starts as one `CryptoKey` whatever was asked for, so its scheme says nothing of its defaults.
     key.madeFor = { name: mode && names[0], hash };
     if (describe(key).bits !== bits) throw unsupported(`RSA keys of exactly ${bits} bits in this runtime`);
@@ -93,7 +95,8 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
     described.set(key, numbers);
     return isUsable ? requireComputable(key) : key;
   },
-  export: (key, selection) => (key.jwk(selection).kty ? exportRsaKey(numbersOf(key, selection), selection) : {}),
+  export: (key, selection) =>
+    key.has(halfFor(key, selection)) ? exportRsaKey(numbersOf(key, selection), selection) : {},
   load: (reference) => loadCryptoKeys('RSA', reference).then(requireComputable),
   reference: referenceOf,
   match(a, b, selection) {
@@ -109,7 +112,7 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
     const checksPublic = selection & Select.publicKey && (key.shows('public') || !wantsPrivate);
     if (selection & Select.publicKey && !key.has('public')) return false;
     if (checksPublic && !validateRsaKey(numbersOf(key, Select.publicKey), Select.publicKey, isQuick)) return false;
-    return !wantsPrivate || isPair(key);
+    return !wantsPrivate || key.isPair();
   },
   destroy(key) {
     described.delete(key);

@@ -12,7 +12,7 @@ import {
   validateRsaKey,
 } from '@provender/rules/rsa';
 import { hashNamed } from './hashes.js';
-import { attempt, attemptBytes, own, unsupported } from './platform.js';
+import { attemptBytes, own, unsupported } from './platform.js';
 import { describe } from './rsa-keys.js';
 import { SCHEMES, type Scheme } from './schemes.js';
 import type { WebKey } from './web-key.js';
@@ -36,21 +36,18 @@ export const rsaSignatures: readonly AlgorithmDefinition[] = defineRsaSignatures
   ...keys,
   check: (_key, scheme, _purpose, provider) => void webScheme(scheme, provider),
   async sign(key, message, scheme, provider) {
-    const [web, data] = [webScheme(scheme, provider), own(message)];
-    const algorithm = { name: web.name, saltLength: scheme.padding === 'pss' ? scheme.saltLength : undefined };
-    const privateKey = await key.cryptoKey(web, 'private');
-    return attemptBytes('this signature', (subtle) => subtle.sign(algorithm, privateKey, data)).catch((error) => {
+    const saltLength = scheme.padding === 'pss' ? scheme.saltLength : undefined;
+    return key.sign(webScheme(scheme, provider), { saltLength }, message).catch((error) => {
       // Some runtimes fail when their own check of the result does.
       const info = describe(key) as RsaKey;
       throw info.d === undefined || validateRsaKey(info, Select.keypair, true) ? error : unsoundRsaKey();
     });
   },
   async verify(key, message, signature, scheme, provider) {
-    const [web, data, claimed, info] = [webScheme(scheme, provider), own(message), own(signature), describe(key)];
-    const publicKey = await key.cryptoKey(web, 'public');
-    const verify = (saltLength?: number): Promise<boolean> =>
-      attempt('this verification', (subtle) => subtle.verify({ name: web.name, saltLength }, publicKey, claimed, data));
-    if (scheme.padding !== 'pss') return verify();
+    const web = webScheme(scheme, provider);
+    if (scheme.padding !== 'pss') return key.verify(web, {}, message, signature);
+    const [data, claimed, info] = [own(message), own(signature), describe(key)];
+    const verify = (saltLength: number): Promise<boolean> => key.verify(web, { saltLength }, data, claimed);
     if (await verify(scheme.saltLength)) return true;
     // WebCrypto must be told the length of the salt, which OpenSSL finds out.
     const found = scheme.isAutomatic ? await findPssSaltLength(info, claimed, scheme) : undefined;

@@ -1,16 +1,17 @@
-import { ProvenderError, Select } from '@provender/core/provider';
-import { jwkPart } from '@provender/rules/jwk';
-import { attempt, unsupported } from './platform.js';
-import type { CryptoKey, JsonWebKey } from './platform-types.js';
+import type { ParamValues } from '@provender/core';
+import { ProvenderError } from '@provender/core/provider';
+import { type Jwk, jwkPart, jwkToParams } from '@provender/rules/jwk';
+import type { Half, HeldKey } from '@provender/rules/raw-keys';
+import { arePair } from './pair-check.js';
+import { attempt, attemptBytes, own, unsupported } from './platform.js';
+import type { CryptoKey } from './platform-types.js';
 import { type KeyTypeName, type Scheme, schemeOf, schemeText, usagesOf, usualScheme } from './schemes.js';
-
-type Half = 'private' | 'public';
 
 /**
  * This provider's form of a key: its `CryptoKey`s, and as much of its JWK as WebCrypto exports. A `CryptoKey` for
  * another scheme is imported from the JWK when one is needed.
  */
-export class WebKey {
+export class WebKey implements HeldKey {
   readonly type: KeyTypeName;
   /** WebCrypto's name of an EC key's curve. */
   readonly namedCurve: string | undefined;
@@ -21,15 +22,10 @@ export class WebKey {
   madeFor: Partial<Scheme>;
 
   #held: CryptoKey[];
-  #jwk: JsonWebKey | undefined;
+  #jwk: Jwk | undefined;
   #isDestroyed = false;
 
-  constructor(
-    type: KeyTypeName,
-    held: readonly CryptoKey[],
-    jwk: JsonWebKey | undefined,
-    madeFor: Partial<Scheme> = {},
-  ) {
+  constructor(type: KeyTypeName, held: readonly CryptoKey[], jwk: Jwk | undefined, madeFor: Partial<Scheme> = {}) {
     const algorithm = (held[0]?.algorithm ?? {}) as Partial<EcKeyAlgorithm & RsaKeyAlgorithm>;
     this.type = type;
     this.namedCurve = type === 'EC' ? algorithm.namedCurve : undefined;
@@ -51,7 +47,7 @@ export class WebKey {
   }
 
   /** Imports a JWK at once, so that another provider can take the key if the runtime refuses it. */
-  static async fromJwk(type: KeyTypeName, jwk: JsonWebKey): Promise<WebKey> {
+  static async fromJwk(type: KeyTypeName, jwk: Jwk): Promise<WebKey> {
     return new WebKey(type, [await importJwk(jwk, usualScheme(type), jwk.d === undefined ? 'public' : 'private')], jwk);
   }
 
@@ -59,16 +55,29 @@ export class WebKey {
     return this.shows(half) || this.#held.some(({ type }) => type === half);
   }
 
-  /** Returns the selected parts as a JWK, or throws `ERR_KEY_NOT_EXPORTABLE`. */
-  jwk(selection: number): JsonWebKey {
-    const half = selection & Select.privateKey && this.has('private') ? 'private' : 'public';
-    if (!(selection & Select.keypair) || !this.has(half)) return {};
-    if (this.#jwk && this.shows(half)) return half === 'private' ? this.#jwk : jwkPart(this.#jwk, 'public');
+  requireRevealed(half: Half): void {
+    if (this.shows(half) || !this.has(half)) return;
     const advice =
       half === 'private'
         ? ' Use it through the calls that end in Async, select "public" for its public half, or generate it with "extractable".'
         : '';
     throw new ProvenderError('ERR_KEY_NOT_EXPORTABLE', `this ${half} key is a non-extractable CryptoKey.${advice}`);
+  }
+
+  /** Returns `pub` and `priv`, or an RSA key's numbers, as far as WebCrypto reveals them. */
+  revealed(): ParamValues {
+    return this.#jwk ? jwkToParams(this.#jwk) : {};
+  }
+
+  /** Resolves to whether its halves belong together, as `arePair` does, or to `true` if it has only one. */
+  async isPair(): Promise<boolean> {
+    if (!this.has('private') || !this.has('public')) return true;
+    return arePair(await this.anyCryptoKey(this.scheme, 'private'), await this.anyCryptoKey(this.scheme, 'public'));
+  }
+
+  /** As `cryptoKey`, but one that it already has for the scheme will do, whatever its usages. */
+  async anyCryptoKey(scheme: Scheme, half: Half): Promise<CryptoKey> {
+    return this.held(scheme, half) ?? this.cryptoKey(scheme, half);
   }
 
   /** Returns the `CryptoKey` that it already has for a scheme, whatever its usages. */
@@ -93,9 +102,23 @@ export class WebKey {
       const advice = `A non-extractable CryptoKey is bound to the scheme that it was made for, and this one to ${bound.join(', ')}.`;
       throw unsupported(`${schemeText(scheme)} with this key`, advice);
     }
-    const made = await importJwk(this.jwk(half === 'private' ? Select.keypair : Select.publicKey), scheme, half);
+    const made = await importJwk(this.#jwk as Jwk, scheme, half);
     if (!this.#isDestroyed && !this.held(scheme, half)) this.#held.push(made);
     return made;
+  }
+
+  /** Signs a message, which is copied before this returns. `options` are the members that only the operation takes. */
+  async sign(scheme: Scheme, options: object, message: Uint8Array): Promise<Uint8Array> {
+    const [data, key] = [own(message), await this.cryptoKey(scheme, 'private')];
+    return attemptBytes('this signature', (subtle) => subtle.sign({ name: scheme.name, ...options }, key, data));
+  }
+
+  /** Verifies what `sign` returns. The message and the signature are copied before this returns. */
+  async verify(scheme: Scheme, options: object, message: Uint8Array, signature: Uint8Array): Promise<boolean> {
+    const [data, claimed, key] = [own(message), own(signature), await this.cryptoKey(scheme, 'public')];
+    return attempt('this verification', (subtle) =>
+      subtle.verify({ name: scheme.name, ...options }, key, claimed, data),
+    );
   }
 
   /** Drops its references. Neither a `CryptoKey` nor a string can be wiped. */
@@ -111,7 +134,7 @@ export class WebKey {
   }
 }
 
-function importJwk(jwk: JsonWebKey, scheme: Scheme, half: Half): Promise<CryptoKey> {
+function importJwk(jwk: Jwk, scheme: Scheme, half: Half): Promise<CryptoKey> {
   const algorithm = { ...scheme, namedCurve: jwk.crv };
   return attempt('this key', (subtle) =>
     subtle.importKey('jwk', jwkPart(jwk, half), algorithm, half === 'public', usagesOf(scheme, half)),

@@ -1,6 +1,6 @@
 import { sha512 } from '@noble/hashes/sha2.js';
 import { bigintToBytes } from '@provender/asn1';
-import { type EcArithmetic, EcKey, type EcPrimitives, type PointMultiplication } from '@provender/rules/ec';
+import { type Curve, type EcArithmetic, EcKey, type EcPrimitives, type PointMultiplication } from '@provender/rules/ec';
 import { type GroupElement, NobleCurve } from './curve.js';
 
 const elementOf = (key: EcKey): GroupElement | undefined =>
@@ -9,6 +9,10 @@ const elementOf = (key: EcKey): GroupElement | undefined =>
 /** An EC or SM2 key, or only its curve, with the arithmetic of that curve: `EC_KEY`. */
 export class NobleKey extends EcKey {
   declare readonly curve: NobleCurve;
+
+  constructor(curve: Curve) {
+    super(NobleCurve.of(curve), ecPrimitives);
+  }
 
   /** The public key, unless it is outside the generator's subgroup. */
   get element(): GroupElement | undefined {
@@ -25,7 +29,7 @@ export class NobleKey extends EcKey {
 export const ecPrimitives: EcPrimitives & EcArithmetic & PointMultiplication = {
   name: 'noble',
   sha512,
-  newKey: (curve) => new NobleKey(NobleCurve.of(curve), ecPrimitives),
+  newKey: (curve) => new NobleKey(curve),
   multiplyBase: (curve, scalar) => NobleCurve.of(curve).multiply(scalar),
   multiply: (curve, scalar, point) => NobleCurve.of(curve).multiply(scalar, NobleCurve.of(curve).fixed(point)),
   hasOrder: (curve, point) => NobleCurve.of(curve).hasOrder(point),

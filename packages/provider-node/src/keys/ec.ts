@@ -1,4 +1,4 @@
-import { createECDH, createHash, type KeyObject } from 'node:crypto';
+import { createECDH, createHash, type KeyObject, sign, verify } from 'node:crypto';
 import { bigintToBytes, bytesToBigint, der, findCurve, signatureFromDer, signatureToDer } from '@provender/asn1';
 import { type AlgorithmDefinition, concatBytes, type ProviderContext, wipe } from '@provender/core/provider';
 import {
@@ -18,17 +18,8 @@ import {
 import { mod, modInverse } from '@provender/rules/integers';
 import { jwkCurveOf, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import { chosenHash } from '../hashes.js';
-import { LARGEST_CALL, lazily, plain, succeeds } from '../platform.js';
-import { agree, fromJwk, fromPkcs8, NAME, onPlatform, signWhole, verifyWhole } from './key-objects.js';
-
-const findings = lazily(() => new Map<string, boolean>());
-
-/** Tests the platform once for each question. */
-function platformCan(question: string, test: () => boolean): boolean {
-  const answer = findings().get(question) ?? succeeds(test);
-  findings().set(question, answer);
-  return answer;
-}
+import { LARGEST_CALL, plain, succeeds } from '../platform.js';
+import { agree, fromJwk, fromPkcs8, NAME, onPlatform, platformCan } from './key-objects.js';
 
 /** A JWK is much the quickest way onto the platform. */
 function toObject(curve: Curve, point: Coordinates, priv?: bigint): KeyObject {
@@ -99,12 +90,12 @@ function signsWith(curve: Curve, id: string): boolean {
   if (id === 'sha256' && curve.label === 'prime256v1') return true;
   return platformCan(`${curve.label} ${id}`, () => {
     const [key, message] = [toObject(curve, curve.domain.generator, 1n), Uint8Array.of(1)];
-    const signature = signWhole(id, key, message);
+    const signature = sign(id, message, key);
     const size = curve.fieldLength;
     const raw = signatureFromDer(signature, size) as Uint8Array;
     const otherS = bigintToBytes(curve.order - bytesToBigint(raw.subarray(size)), size);
     const other = signatureToDer(concatBytes([raw.subarray(0, size), otherS]));
-    return id.startsWith('sha') && [signature, other].every((tried) => verifyWhole(id, key, message, tried));
+    return id.startsWith('sha') && [signature, other].every((tried) => verify(id, message, key, tried));
   });
 }
 
@@ -128,11 +119,13 @@ export function ecAlgorithms(): AlgorithmDefinition[] {
       const { random, entropy } = provider.libctx.hooks;
       // In one call the platform draws the nonce from its own generator, and not from the application's.
       const id = random || entropy ? undefined : oneCallDigest(key, message, params, provider);
-      return id ? signWhole(id, key.memo(privateObject), message) : undefined;
+      return id ? plain(sign(id, message, key.memo(privateObject))) : undefined;
     },
     verify(key, message, signature, params, provider) {
       const id = oneCallDigest(key, message, params, provider);
-      return id ? verifyWhole(id, key.memo(publicObject), message, signature) : undefined;
+      const object = id && key.memo(publicObject);
+      // Some runtimes throw for a malformed signature.
+      return object ? succeeds(() => verify(id, message, object, signature)) : undefined;
     },
   });
   return [defineEcKeys(primitives), ecdsa, defineEcdh(primitives)];

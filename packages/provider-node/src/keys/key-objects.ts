@@ -1,19 +1,20 @@
-import {
-  createPrivateKey,
-  createPublicKey,
-  diffieHellman,
-  type JsonWebKey,
-  type KeyObject,
-  sign,
-  verify,
-} from 'node:crypto';
+import { createPrivateKey, createPublicKey, diffieHellman, type JsonWebKey, type KeyObject } from 'node:crypto';
 import { der } from '@provender/asn1';
 import { wipe } from '@provender/core/provider';
 import { unsupported } from '@provender/rules/backend';
-import { LARGEST_CALL, plain } from '../platform.js';
+import { plain, succeeds } from '../platform.js';
 
 /** This back end's name in error messages. */
 export const NAME = 'node:crypto';
+
+const findings = /* @__PURE__ */ new Map<string, boolean>();
+
+/** Tests the platform once for each question. */
+export function platformCan(question: string, test: () => boolean): boolean {
+  const answer = findings.get(question) ?? succeeds(test);
+  findings.set(question, answer);
+  return answer;
+}
 
 /** Returns a new `KeyObject`, or throws `ERR_UNSUPPORTED`. The platform's reason is dropped: it may quote the key. */
 export function onPlatform(make: () => KeyObject): KeyObject {
@@ -46,21 +47,5 @@ export function agree(privateKey: KeyObject, publicKey: KeyObject): Uint8Array |
     return plain(diffieHellman({ privateKey, publicKey }));
   } catch {
     return undefined;
-  }
-}
-
-/** Signs a whole message. `id` is the platform's name of the digest, or `null` for EdDSA. */
-export function signWhole(id: string | null, key: KeyObject, message: Uint8Array): Uint8Array {
-  if (message.length > LARGEST_CALL) throw unsupported(NAME, 'signing over 1 GiB in one piece');
-  return plain(sign(id, message, key));
-}
-
-/** Verifies the signature of a whole message. Some runtimes throw for a malformed one. */
-export function verifyWhole(id: string | null, key: KeyObject, message: Uint8Array, signature: Uint8Array): boolean {
-  if (message.length > LARGEST_CALL) throw unsupported(NAME, 'verifying over 1 GiB in one piece');
-  try {
-    return verify(id, message, key, signature);
-  } catch {
-    return false;
   }
 }

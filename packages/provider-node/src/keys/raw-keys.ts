@@ -1,12 +1,13 @@
-import crypto, { createHash, createPublicKey, type KeyObject } from 'node:crypto';
+import crypto, { createHash, createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
 import { der } from '@provender/asn1';
 import { type AlgorithmDefinition, wipe } from '@provender/core/provider';
+import { unsupported } from '@provender/rules/backend';
 import { defineEddsa, defineXdh, type EddsaFacts, ed448, ed25519, x448, x25519 } from '@provender/rules/ecx';
 import { paramsToJwk } from '@provender/rules/jwk';
 import { defineMlKem, type MlKemFacts, mlKemSets } from '@provender/rules/pq';
 import type { RawKey, RawKeyFacts } from '@provender/rules/raw-keys';
-import { lazily, plain, succeeds } from '../platform.js';
-import { agree, fromJwk, fromPkcs8, NAME, onPlatform, signWhole, verifyWhole } from './key-objects.js';
+import { LARGEST_CALL, lazily, plain, succeeds } from '../platform.js';
+import { agree, fromJwk, fromPkcs8, NAME, onPlatform } from './key-objects.js';
 
 const oidsOf = ({ names }: RawKeyFacts): string[] => names.slice(-1);
 
@@ -41,6 +42,11 @@ function exchange(type: typeof x25519): AlgorithmDefinition[] {
   });
 }
 
+function inOnePiece(message: Uint8Array): Uint8Array {
+  if (message.length > LARGEST_CALL) throw unsupported(NAME, 'EdDSA on over 1 GiB');
+  return message;
+}
+
 function eddsa(type: EddsaFacts): AlgorithmDefinition[] {
   const keys = curveKeys(type);
   if (!keys) return [];
@@ -49,8 +55,11 @@ function eddsa(type: EddsaFacts): AlgorithmDefinition[] {
     ...keys,
     name: NAME,
     hash: (bytes) => newHash().update(bytes).digest(),
-    sign: (key, message) => signWhole(null, key.memo(keys.privateObject), message),
-    verify: (key, message, signature) => verifyWhole(null, key.memo(keys.publicObject), message, signature),
+    sign: (key, message) => plain(sign(null, inOnePiece(message), key.memo(keys.privateObject))),
+    verify(key, message, signature) {
+      const [data, object] = [inOnePiece(message), key.memo(keys.publicObject)];
+      return succeeds(() => verify(null, data, object, signature));
+    },
   });
 }
 

@@ -14,7 +14,6 @@ import { bitLength } from '@provender/asn1';
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, decryptFailed, type ProviderContext, Select } from '@provender/core/provider';
 import { findOwnDigest } from '@provender/rules/digests';
-
 import { type Jwk, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import {
   defineRsaCipher,
@@ -37,7 +36,7 @@ import {
 } from '@provender/rules/rsa';
 import { type PlatformHash, platformHashes } from '../hashes.js';
 import { LARGEST_CALL, plain, succeeds, unsupported } from '../platform.js';
-import { fromJwk, NAME, onPlatform } from './key-objects.js';
+import { fromJwk, NAME, onPlatform, platformCan } from './key-objects.js';
 
 /** The rules pass a key that is not usable to no primitive, so such a key needs no `object`. */
 interface NodeRsaKey extends RsaKey {
@@ -80,8 +79,6 @@ const raw: RsaPrimitives<NodeRsaKey> = {
   },
 };
 
-const probed = new Map<string, boolean>();
-
 /**
  * Whether the platform has raw RSA for keys of about this shape. Some runtimes import a key with a long modulus or
  * exponent, and then fail, or answer `false` to every signature. Each shape is tried once, with a made-up public key.
@@ -89,13 +86,10 @@ const probed = new Map<string, boolean>();
 function canCompute(bits: number, e: bigint): boolean {
   const size = 64 * Math.ceil(bits / 512);
   const exponent = e < 2n ** 33n ? 65_537n : 2n ** 64n - 1n;
-  const probe = (): boolean => {
+  return platformCan(`RSA ${size} ${exponent}`, () => {
     const key = fromJwk(paramsToJwk('RSA', { n: 2n ** BigInt(8 * size) - 1n, e: exponent }, 'public'));
     return publicEncrypt({ key, padding: constants.RSA_NO_PADDING }, new Uint8Array(size).fill(1)).length === size;
-  };
-  const shape = `${size} ${exponent}`;
-  if (!probed.has(shape)) probed.set(shape, succeeds(probe));
-  return probed.get(shape) === true;
+  });
 }
 
 function adopt(key: RsaKey): NodeRsaKey {

@@ -1,6 +1,5 @@
 import { type Answers, type KeyFacts, param, Select } from '@provender/core/provider';
 import { maxSignatureSize } from '../dss/der.js';
-import type { Curve } from './curve.js';
 import { explicitParams } from './explicit-curves.js';
 import { type EcKey, settingParams } from './key.js';
 import { encodePoint } from './points.js';
@@ -49,22 +48,15 @@ export function exportKey(key: EcKey, selection: number): Answers<typeof keyPara
   };
 }
 
-/** Returns the "bits", "security-bits" and "max-size" of the keys on a curve. */
-export function curveFacts({ order, orderBits }: Curve): KeyFacts {
-  return {
-    bits: orderBits,
-    'security-bits': STRENGTHS.find((strength) => 2 * strength <= orderBits) ?? orderBits >> 1,
-    'max-size': maxSignatureSize(order),
-  };
-}
-
 /** Returns a key's gettable params. Getters keep a question about its size from computing its public half. */
 export function describeKey(key: EcKey, defaultDigest: string): KeyFacts {
   const { curve, settings } = key;
   const hasPublic = key.reveals('public');
   return {
     ...exportKey(key, Select.allParameters),
-    ...curveFacts(curve),
+    bits: curve.orderBits,
+    'security-bits': STRENGTHS.find((strength) => 2 * strength <= curve.orderBits) ?? curve.orderBits >> 1,
+    'max-size': maxSignatureSize(curve.order),
     'default-digest': defaultDigest,
     'group-check': settings['group-check'],
     get pub() {

@@ -1,7 +1,6 @@
 import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { concatBytes, ProvenderError } from '@provender/core/provider';
-import { jacobi } from '../integers/index.js';
-import { modSqrt } from '../key-pairs/square-root.js';
+import { jacobi, modSqrt } from '../integers/index.js';
 
 /** A point other than the one at infinity. */
 export interface Coordinates {

@@ -1,6 +1,5 @@
 import { bytesToBigint } from '@provender/asn1';
-import { mod, modInverse } from '../integers/index.js';
-import { modSqrt } from '../key-pairs/square-root.js';
+import { mod, modInverse, modSqrt } from '../integers/index.js';
 import type { EddsaFacts, EdwardsConstants } from './curves.js';
 
 // Libraries, and versions of one library, disagree on signatures with a point of small order or an unreduced encoding.

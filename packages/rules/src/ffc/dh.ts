@@ -13,8 +13,7 @@ import {
 import { checkDigest } from '../digests/index.js';
 import { byteLength } from '../integers/index.js';
 import { requirePeer, usesKdf } from '../key-pairs/peer.js';
-import { type FfcKey, isSameDomain, power, publicValue, requirePair, requirePart } from './key.js';
-import { dhNames } from './names.js';
+import { dhNames, type FfcKey, isSameDomain, power, publicValue, requirePair, requirePart } from './key.js';
 import { isGroupElement, LEAST_PRIME_BITS } from './validate.js';
 
 const exchangeParams = {

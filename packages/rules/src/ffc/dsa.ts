@@ -2,8 +2,7 @@ import { bitLength } from '@provender/asn1';
 import { type AlgorithmDefinition, ProvenderError } from '@provender/core/provider';
 import { dssArithmetic, dssSignature } from '../dss/signature.js';
 import { defineSignatureFamily, type FixedDigestRow } from '../signatures/index.js';
-import { type FfcKey, type FfcPrimitives, power, publicValue, requirePair, requirePart } from './key.js';
-import { dsaNames } from './names.js';
+import { dsaNames, type FfcKey, type FfcPrimitives, power, publicValue, requirePair, requirePart } from './key.js';
 
 const order = (key: FfcKey): bigint => requirePart(key.domain.q, 'q');
 

@@ -16,6 +16,9 @@ import { dhExchange } from './dh.js';
 import { defineDsa } from './dsa.js';
 import { dhGenerationParams, dsaGenerationParams, generateKey } from './generate.js';
 import {
+  dhNames,
+  dhxNames,
+  dsaNames,
   type FfcKey,
   type FfcPrimitives,
   isPair,
@@ -25,7 +28,6 @@ import {
   securityBits,
 } from './key.js';
 import { dsaKeyParams, groupParams, readKey, writeKey } from './key-params.js';
-import { dhNames, dhxNames, dsaNames } from './names.js';
 import { isGroupElement, validateKey } from './validate.js';
 
 function has({ priv, pub }: FfcKey, selection: number): boolean {

@@ -1,3 +1,3 @@
 export { jwkCurveOf, jwkCurves, jwkMembers, jwkPart, jwkToParams, paramsToJwk } from './key-types.js';
-export { encodeJwkInteger, type Jwk, JwkReader } from './members.js';
+export { type Jwk, JwkReader } from './members.js';
 export { readWebAlgorithm, type WebAlgorithm, webHashName } from './web-algorithm.js';

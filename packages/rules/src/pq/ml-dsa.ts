@@ -1,12 +1,10 @@
-import { type AlgorithmDefinition, defineSignature, ProvenderError, param } from '@provender/core/provider';
-import type { Derivation, RawKey } from '../raw-keys/key.js';
-import { defineRawKeys, type RawKeyFacts } from '../raw-keys/key-manager.js';
-import { generationSeed } from './seeds.js';
-import { encodeMessage, identifiedBy, signingParams, withRandomness } from './signing.js';
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import type { Derivation } from '../raw-keys/key.js';
+import { defineRawKeys, generationSeed, type RawKeyFacts } from '../raw-keys/key-manager.js';
+import { definePqSignature, type SigningPrimitives } from './signing.js';
 
 const SEED_LENGTH = 32;
 const RANDOM_LENGTH = 32;
-const MU_LENGTH = 64;
 
 /** A parameter set of FIPS 204, 4, with the dimensions of A and the bound on secret coefficients. */
 export interface MlDsaFacts extends RawKeyFacts {
@@ -15,14 +13,10 @@ export interface MlDsaFacts extends RawKeyFacts {
   readonly eta: number;
 }
 
-/** What a back end supplies for one set of ML-DSA. `data` is M′, or μ if `isMu` is set. */
-export interface MlDsaPrimitives extends Required<Pick<Derivation, 'expand' | 'publicOf'>> {
+/** What a back end supplies for one set of ML-DSA. */
+export interface MlDsaPrimitives extends SigningPrimitives, Required<Pick<Derivation, 'expand' | 'publicOf'>> {
   /** Whether s1 and s2 of a private key are in range, and its tr and t0 follow from them. */
   isPrivate(priv: Uint8Array): boolean;
-  /** FIPS 204, algorithm 7. `randomness` is `false` for the deterministic variant. */
-  sign(key: RawKey, data: Uint8Array, randomness: Uint8Array | false, isMu: boolean): Uint8Array;
-  /** FIPS 204, algorithm 8, on a signature of the right length. */
-  verify(key: RawKey, data: Uint8Array, signature: Uint8Array, isMu: boolean): boolean;
 }
 
 /** The facts of ML-DSA-44, ML-DSA-65 and ML-DSA-87, in that order: FIPS 204, tables 1 and 2. */
@@ -43,8 +37,6 @@ export const mlDsaSets: readonly MlDsaFacts[] = [
 /** Returns the key manager and the signature of one of `mlDsaSets`: EVP_PKEY-ML-DSA(7), EVP_SIGNATURE-ML-DSA(7). */
 export function defineMlDsa(set: MlDsaFacts, primitives: MlDsaPrimitives): AlgorithmDefinition[] {
   const { expand, publicOf, isPrivate } = primitives;
-  // With "mu", what is signed is μ of FIPS 204, algorithm 7, which the caller has computed from the message.
-  const params = { ...signingParams(RANDOM_LENGTH), mu: param.flag() };
   return [
     defineRawKeys({
       ...set,
@@ -54,23 +46,6 @@ export function defineMlDsa(set: MlDsaFacts, primitives: MlDsaPrimitives): Algor
       publicOf,
       isPrivate,
     }),
-    defineSignature<RawKey, typeof params>({
-      ...identifiedBy(set),
-      params,
-      sign(key, message, values, provider) {
-        const { mu = false } = values;
-        if (mu && message.length !== MU_LENGTH) {
-          const problem = `with "mu", ML-DSA signs ${MU_LENGTH} bytes, not ${message.length}.`;
-          throw new ProvenderError('ERR_DATA_LENGTH', problem);
-        }
-        const data = encodeMessage(message, values);
-        return withRandomness(values, RANDOM_LENGTH, provider, (random) => primitives.sign(key, data, random, mu));
-      },
-      verify(key, message, signature, values) {
-        const [{ mu = false }, data] = [values, encodeMessage(message, values)];
-        if (signature.length !== set.facts['max-size'] || (mu && message.length !== MU_LENGTH)) return false;
-        return primitives.verify(key, data, signature, mu);
-      },
-    }),
+    definePqSignature(set, primitives, { randomLength: RANDOM_LENGTH, hasMu: true }),
   ];
 }

@@ -3,9 +3,8 @@ import { type AlgorithmDefinition, defineKem, param, timingSafeEqual, wipe } fro
 import { unsupported } from '../backend/index.js';
 import { checkIkme, requireCiphertext, takeIkme } from '../key-pairs/peer.js';
 import { type Derivation, RawKey } from '../raw-keys/key.js';
-import { defineRawKeys, type RawKeyFacts, type RawKeyType } from '../raw-keys/key-manager.js';
+import { defineRawKeys, generationSeed, type RawKeyFacts, type RawKeyType } from '../raw-keys/key-manager.js';
 import { unpackBits } from './packing.js';
-import { generationSeed } from './seeds.js';
 
 const Q = 3329;
 /** The bytes in d and z of FIPS 203, algorithm 16. */

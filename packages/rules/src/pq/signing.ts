@@ -1,31 +1,46 @@
 import { der } from '@provender/asn1';
 import { randomBytes } from '@provender/core';
 import {
+  type AlgorithmDefinition,
   concatBytes,
   copyBytes,
+  defineSignature,
   invalidParam,
-  type ProviderContext,
+  type ParamSpec,
+  ProvenderError,
   param,
   type Values,
   wipe,
 } from '@provender/core/provider';
+import type { RawKey } from '../raw-keys/key.js';
 import type { RawKeyFacts } from '../raw-keys/key-manager.js';
 
-/** Returns the params that ML-DSA and SLH-DSA share, for a scheme that takes `randomLength` bytes of randomness. */
-export function signingParams(randomLength: number) {
+/** What a back end supplies for the signatures of ML-DSA or SLH-DSA. `data` is M′, or ML-DSA's μ if `isMu` is set. */
+export interface SigningPrimitives {
+  /** FIPS 204, algorithm 7, or FIPS 205, algorithm 19. `randomness` is `false` for the deterministic variant. */
+  sign(key: RawKey, data: Uint8Array, randomness: Uint8Array | false, isMu: boolean): Uint8Array;
+  /** FIPS 204, algorithm 8, or FIPS 205, algorithm 20, on a signature of the right length. */
+  verify(key: RawKey, data: Uint8Array, signature: Uint8Array, isMu: boolean): boolean;
+}
+
+const MU_LENGTH = 64;
+
+function signingParams(randomLength: number, hasMu: boolean) {
   return {
     'context-string': param.bytes({ max: 255 }),
     /** 0 signs the message as it is, for tests and for callers that do the encoding of a pre-hash variant. */
     'message-encoding': param.flag(),
     deterministic: param.flag(),
     'test-entropy': param.bytes({ min: randomLength, max: randomLength }),
+    // With "mu", what is signed is μ of FIPS 204, algorithm 7, which the caller has computed from the message.
+    ...((hasMu ? { mu: param.flag() } : {}) as { mu: ParamSpec<boolean> }),
   };
 }
 
 type SigningValues = Values<ReturnType<typeof signingParams>>;
 
 /** Returns M′ of FIPS 204, algorithm 2 and FIPS 205, algorithm 22, unless the params say that the caller encoded it. */
-export function encodeMessage(message: Uint8Array, params: SigningValues & { mu?: boolean }): Uint8Array {
+function encodeMessage(message: Uint8Array, params: SigningValues): Uint8Array {
   const context = params['context-string'] ?? new Uint8Array();
   if (params.mu || params['message-encoding'] === false) {
     if (context.length === 0) return message;
@@ -35,27 +50,37 @@ export function encodeMessage(message: Uint8Array, params: SigningValues & { mu?
   return concatBytes([Uint8Array.of(0, context.length), context, message]);
 }
 
-/** Signs with the randomness that the params ask for, which is `false` for the deterministic variant. */
-export function withRandomness(
-  params: SigningValues,
-  length: number,
-  provider: ProviderContext,
-  sign: (randomness: Uint8Array | false) => Uint8Array,
-): Uint8Array {
-  const given = params['test-entropy'];
-  const randomness = given ? copyBytes(given) : !params.deterministic && randomBytes(provider.libctx, length);
-  try {
-    return sign(randomness);
-  } finally {
-    wipe(randomness);
-  }
-}
-
-/** Returns the part of a signature's definition that names it and answers "algorithm-id". */
-export function identifiedBy({ names }: RawKeyFacts) {
-  return {
+/** Returns the signature of a set of ML-DSA or SLH-DSA, which takes `randomLength` bytes of randomness. */
+export function definePqSignature(
+  { names, facts }: RawKeyFacts,
+  primitives: SigningPrimitives,
+  { randomLength, hasMu }: { readonly randomLength: number; readonly hasMu: boolean },
+): AlgorithmDefinition {
+  return defineSignature<RawKey, ReturnType<typeof signingParams>>({
     names,
+    params: signingParams(randomLength, hasMu),
     gettable: { 'algorithm-id': param.bytes() },
     getParams: () => ({ 'algorithm-id': der.sequence(der.oid(names[names.length - 1])) }),
-  };
+    sign(key, message, params, { libctx }) {
+      const { mu = false, deterministic, 'test-entropy': given } = params;
+      if (mu && message.length !== MU_LENGTH) {
+        throw new ProvenderError(
+          'ERR_DATA_LENGTH',
+          `with "mu", ML-DSA signs ${MU_LENGTH} bytes, not ${message.length}.`,
+        );
+      }
+      const data = encodeMessage(message, params);
+      const randomness = given ? copyBytes(given) : !deterministic && randomBytes(libctx, randomLength);
+      try {
+        return primitives.sign(key, data, randomness, mu);
+      } finally {
+        wipe(randomness);
+      }
+    },
+    verify(key, message, signature, params) {
+      const [{ mu = false }, data] = [params, encodeMessage(message, params)];
+      if (signature.length !== facts['max-size'] || (mu && message.length !== MU_LENGTH)) return false;
+      return primitives.verify(key, data, signature, mu);
+    },
+  });
 }

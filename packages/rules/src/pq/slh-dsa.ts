@@ -1,24 +1,11 @@
-import {
-  type AlgorithmDefinition,
-  concatBytes,
-  defineSignature,
-  Select,
-  timingSafeEqual,
-  wipe,
-} from '@provender/core/provider';
-import type { RawKey } from '../raw-keys/key.js';
-import { defineRawKeys, type RawKeyFacts } from '../raw-keys/key-manager.js';
-import { generationSeed } from './seeds.js';
-import { encodeMessage, identifiedBy, signingParams, withRandomness } from './signing.js';
+import { type AlgorithmDefinition, concatBytes, Select, timingSafeEqual, wipe } from '@provender/core/provider';
+import { defineRawKeys, generationSeed, type RawKeyFacts } from '../raw-keys/key-manager.js';
+import { definePqSignature, type SigningPrimitives } from './signing.js';
 
-/** What a back end supplies for one set of SLH-DSA. `data` is M′. */
-export interface SlhDsaPrimitives {
+/** What a back end supplies for one set of SLH-DSA. */
+export interface SlhDsaPrimitives extends SigningPrimitives {
   /** Returns the private key of SK.seed, SK.prf and PK.seed, joined: FIPS 205, algorithm 18. */
   privateOf(seed: Uint8Array): Uint8Array;
-  /** FIPS 205, algorithm 19. `randomness` is `false` for the deterministic variant. */
-  sign(key: RawKey, data: Uint8Array, randomness: Uint8Array | false): Uint8Array;
-  /** FIPS 205, algorithm 20, on a signature of the right length. */
-  verify(key: RawKey, data: Uint8Array, signature: Uint8Array): boolean;
 }
 
 /** FIPS 205, table 2. */
@@ -46,7 +33,6 @@ export const slhDsaSets: readonly RawKeyFacts[] = ['SHA2', 'SHAKE'].flatMap((has
 /** Returns the key manager and the signature of one of `slhDsaSets`: EVP_PKEY-SLH-DSA(7), EVP_SIGNATURE-SLH-DSA(7). */
 export function defineSlhDsa(set: RawKeyFacts, primitives: SlhDsaPrimitives): AlgorithmDefinition[] {
   const n = set.lengths.pub / 2;
-  const params = signingParams(n);
   return [
     defineRawKeys({
       ...set,
@@ -75,15 +61,6 @@ export function defineSlhDsa(set: RawKeyFacts, primitives: SlhDsaPrimitives): Al
         return isSame;
       },
     }),
-    defineSignature<RawKey, typeof params>({
-      ...identifiedBy(set),
-      params,
-      sign: (key, message, values, provider) =>
-        withRandomness(values, n, provider, (random) => primitives.sign(key, encodeMessage(message, values), random)),
-      verify(key, message, signature, values) {
-        const data = encodeMessage(message, values);
-        return signature.length === set.facts['max-size'] && primitives.verify(key, data, signature);
-      },
-    }),
+    definePqSignature(set, primitives, { randomLength: n, hasMu: false }),
   ];
 }

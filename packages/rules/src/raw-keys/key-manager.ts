@@ -1,6 +1,8 @@
+import { randomBytes } from '@provender/core';
 import {
   type AlgorithmDefinition,
   after,
+  copyBytes,
   defineKeyManager,
   invalidParam,
   type KeyFacts,
@@ -166,4 +168,11 @@ export function defineRawKeys(type: RawKeyType): AlgorithmDefinition {
     validate: (key, selection) => validateHalves(key, selection, () => type.validate?.(key, selection) !== false),
     destroy: (key) => key.reset(),
   });
+}
+
+/** Returns a copy of the "seed" that was given for generating a key, or else a random seed. */
+export function generationSeed(provider: ProviderContext, given: Uint8Array | undefined, length: number): Uint8Array {
+  if (!given) return randomBytes(provider.libctx, length);
+  if (given.length !== length) throw invalidParam('seed', `${length} bytes long`);
+  return copyBytes(given);
 }

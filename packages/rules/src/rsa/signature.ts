@@ -98,29 +98,6 @@ function negate({ n = 0n, size }: RsaKeyInfo, block: Uint8Array): Uint8Array {
   return bigintToBytes(n - bytesToBigint(block), size);
 }
 
-function signHash<K>(
-  primitives: RsaSignaturePrimitives<K>,
-  key: K,
-  hash: Uint8Array,
-  scheme: RsaSignatureScheme,
-  provider: ProviderContext,
-): Awaitable<Uint8Array> {
-  const info = primitives.describe(key);
-  if (scheme.digest && scheme.digest.size !== hash.length) throw wrongHashLength(scheme.digest, hash);
-  requireFit(info, scheme, hash.length);
-  const made = primitives.signHash?.(key, hash, scheme, provider);
-  if (made) {
-    const kept = copyBytes(hash);
-    return after(made, (signature) =>
-      release(signature, verifyPadding(primitives, key, kept, signature, exact(scheme))),
-    );
-  }
-  const signed = privateOperation(primitives, key, encode(info, hash, scheme, provider));
-  if (scheme.padding !== 'x931') return signed;
-  // X9.31 takes the lesser of s and n - s.
-  return after(signed, (block) => (2n * bytesToBigint(block) > (info.n ?? 0n) ? negate(info, block) : block));
-}
-
 /** Returns a scheme under which only a salt of the length that was asked for verifies. */
 function exact(scheme: RsaSignatureScheme): RsaSignatureScheme {
   return scheme.padding === 'pss' ? { ...scheme, isAutomatic: false } : scheme;
@@ -131,39 +108,6 @@ function open<K>(primitives: RsaPrimitives<K>, key: K, signature: Uint8Array): U
   const info = primitives.describe(key);
   const input = isUsableRsaKey(info) ? toBlock(info, signature) : undefined;
   return input && publicOperation(primitives, key, input);
-}
-
-function signedData<K>(
-  primitives: RsaPrimitives<K>,
-  key: K,
-  signature: Uint8Array,
-  scheme: RsaSignatureScheme,
-): Uint8Array | undefined {
-  const info = primitives.describe(key);
-  if (scheme.digest && signature.length !== info.size) return undefined;
-  const block = open(primitives, key, signature);
-  if (!block || scheme.padding === 'none') return block;
-  const isNegated = scheme.padding === 'x931' && (block[info.size - 1] & 15) !== 12;
-  const payload = paddingOf(scheme).unpad(isNegated ? negate(info, block) : block);
-  return payload && scheme.digest ? unwrapHash(paddingOf(scheme), scheme.digest, payload) : payload;
-}
-
-function verifyPadding<K>(
-  primitives: RsaPrimitives<K>,
-  key: K,
-  hash: Uint8Array,
-  signature: Uint8Array,
-  scheme: RsaSignatureScheme,
-): boolean {
-  const info = primitives.describe(key);
-  if (signature.length !== info.size) return false;
-  if (scheme.padding !== 'pss') {
-    const signed = signedData(primitives, key, signature, scheme);
-    return signed !== undefined && timingSafeEqual(signed, hash);
-  }
-  const block = hash.length === scheme.digest.size ? open(primitives, key, signature) : undefined;
-  const saltLength = block && verifyPss(info, hash, block, scheme);
-  return saltLength !== undefined && (scheme.isAutomatic || saltLength === scheme.saltLength);
 }
 
 /** Whether a signature could be valid at all. Back ends differ in how they answer for one that could not. */
@@ -201,20 +145,58 @@ export async function findPssSaltLength(
   return block && saltLengthIn(key, block, digests);
 }
 
+type Verifier<K> = (...args: Parameters<RsaVerify<K>>) => Awaitable<boolean>;
+
 function signatureSpec<K>(primitives: RsaSignaturePrimitives<K>): SignatureSpec<K, typeof signatureParams> {
   const schemeOf = (key: K, params: SignatureValues, provider: ProviderContext): RsaSignatureScheme =>
     signatureScheme(primitives.describe(key), params, provider);
-  const verifyHash: (...args: Parameters<RsaVerify<K>>) => Awaitable<boolean> = (
-    key,
-    hash,
-    signature,
-    scheme,
-    provider,
-  ) =>
+
+  function signHash(
+    key: K,
+    hash: Uint8Array,
+    scheme: RsaSignatureScheme,
+    provider: ProviderContext,
+  ): Awaitable<Uint8Array> {
+    const info = primitives.describe(key);
+    if (scheme.digest && scheme.digest.size !== hash.length) throw wrongHashLength(scheme.digest, hash);
+    requireFit(info, scheme, hash.length);
+    const made = primitives.signHash?.(key, hash, scheme, provider);
+    if (made) {
+      const kept = copyBytes(hash);
+      return after(made, (signature) => release(signature, verifyPadding(key, kept, signature, exact(scheme))));
+    }
+    const signed = privateOperation(primitives, key, encode(info, hash, scheme, provider));
+    if (scheme.padding !== 'x931') return signed;
+    // X9.31 takes the lesser of s and n - s.
+    return after(signed, (block) => (2n * bytesToBigint(block) > (info.n ?? 0n) ? negate(info, block) : block));
+  }
+
+  function signedData(key: K, signature: Uint8Array, scheme: RsaSignatureScheme): Uint8Array | undefined {
+    const info = primitives.describe(key);
+    if (scheme.digest && signature.length !== info.size) return undefined;
+    const block = open(primitives, key, signature);
+    if (!block || scheme.padding === 'none') return block;
+    const isNegated = scheme.padding === 'x931' && (block[info.size - 1] & 15) !== 12;
+    const payload = paddingOf(scheme).unpad(isNegated ? negate(info, block) : block);
+    return payload && scheme.digest ? unwrapHash(paddingOf(scheme), scheme.digest, payload) : payload;
+  }
+
+  function verifyPadding(key: K, hash: Uint8Array, signature: Uint8Array, scheme: RsaSignatureScheme): boolean {
+    const info = primitives.describe(key);
+    if (signature.length !== info.size) return false;
+    if (scheme.padding !== 'pss') {
+      const signed = signedData(key, signature, scheme);
+      return signed !== undefined && timingSafeEqual(signed, hash);
+    }
+    const block = hash.length === scheme.digest.size ? open(primitives, key, signature) : undefined;
+    const saltLength = block && verifyPss(info, hash, block, scheme);
+    return saltLength !== undefined && (scheme.isAutomatic || saltLength === scheme.saltLength);
+  }
+
+  const verifyHash: Verifier<K> = (key, hash, signature, scheme, provider) =>
     isPlausible(primitives.describe(key), signature, scheme) &&
-    (primitives.verifyHash?.(key, hash, signature, scheme, provider) ??
-      verifyPadding(primitives, key, hash, signature, scheme));
-  const verify: typeof verifyHash = (key, message, signature, scheme, provider) =>
+    (primitives.verifyHash?.(key, hash, signature, scheme, provider) ?? verifyPadding(key, hash, signature, scheme));
+  const verify: Verifier<K> = (key, message, signature, scheme, provider) =>
     isPlausible(primitives.describe(key), signature, scheme) &&
     (primitives.verify?.(key, message, signature, scheme, provider) ??
       verifyHash(key, (scheme.digest as Digest).digest(message), signature, scheme, provider));
@@ -233,7 +215,7 @@ function signatureSpec<K>(primitives: RsaSignaturePrimitives<K>): SignatureSpec<
       const digest = scheme.digest as Digest;
       if (primitives.sign) requireFit(info, scheme, digest.size);
       const made = primitives.sign?.(key, message, scheme, provider);
-      if (!made) return signHash(primitives, key, digest.digest(message), scheme, provider);
+      if (!made) return signHash(key, digest.digest(message), scheme, provider);
       if (info.isPrivateOnly || primitives.checksResults?.(key)) return made;
       // The caller may change the message while an async back end signs it.
       const kept = 'then' in made ? copyBytes(message) : message;
@@ -248,14 +230,13 @@ function signatureSpec<K>(primitives: RsaSignaturePrimitives<K>): SignatureSpec<
   return {
     ...wholeMessages,
     prehash: (_key, params, provider) => fetchDigest(params, provider).newCtx(),
-    signDigest: (key, hash, params, provider) =>
-      signHash(primitives, key, hash, schemeOf(key, params, provider), provider),
+    signDigest: (key, hash, params, provider) => signHash(key, hash, schemeOf(key, params, provider), provider),
     verifyDigest: (key, hash, signature, params, provider) =>
       verifyHash(key, hash, signature, schemeOf(key, params, provider), provider),
     recover:
       primitives.privateRaw &&
       ((key, signature, params, provider) => {
-        const signed = signedData(primitives, key, signature, schemeOf(key, params, provider));
+        const signed = signedData(key, signature, schemeOf(key, params, provider));
         if (signed) return signed;
         throw new ProvenderError(
           'ERR_SIGNATURE_INVALID',

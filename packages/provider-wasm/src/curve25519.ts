@@ -1,6 +1,6 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
 import { unsupported } from '@provender/rules/backend';
-import { defineEddsa, ed25519 } from '@provender/rules/ecx';
+import { defineEddsa, defineXdh, ed25519, x25519 } from '@provender/rules/ecx';
 import type { RawKey } from '@provender/rules/raw-keys';
 import { LARGEST_MESSAGE, type Sodium } from './sodium.js';
 
@@ -50,5 +50,21 @@ export function ed25519Algorithms(sodium: Sodium): AlgorithmDefinition[] {
           c._crypto_sign_verify_detached(signatureAt, messageAt, message.length, 0, pub) === 0,
       );
     },
+  });
+}
+
+/** RFC 7748: the keys and the exchange of EVP_KEYEXCH-X25519(7). */
+export function x25519Algorithms(sodium: Sodium): AlgorithmDefinition[] {
+  return defineXdh(x25519, {
+    name: NAME,
+    publicOf: (priv) =>
+      sodium.lend([priv, SIZE], ([scalar, point]) => {
+        sodium.c._crypto_scalarmult_base(point, scalar);
+        return sodium.read(point, SIZE);
+      }),
+    agree: (key, peer) =>
+      sodium.lend([key.priv, peer.pub, SIZE], ([scalar, point, secret]) =>
+        sodium.c._crypto_scalarmult(secret, scalar, point) === 0 ? sodium.read(secret, SIZE) : undefined,
+      ),
   });
 }

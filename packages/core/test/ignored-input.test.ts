@@ -56,14 +56,6 @@ describe('params', () => {
     await expect(kdf.deriveAsync(1, params)).rejects.toMatchObject({ code: 'ERR_INVALID_ARGUMENT' });
   });
 
-  test('with a symbol key draw a warning', () => {
-    const codes = [];
-    const child = libctx.newChild();
-    child.hooks.warning = ({ code }) => codes.push(code);
-    expect([...Kdf.fetch(child, 'ECHO').derive(1, { iter: 7, [Symbol('iter')]: 8 })]).toEqual([7]);
-    expect(codes).toEqual(['WARN_PARAM_IGNORED']);
-  });
-
   test('with a misspelt inherited key are refused', () => {
     expect(codeOf(() => kdf.derive(1, Object.create({ itre: 7 })))).toBe('ERR_PARAM_UNKNOWN');
   });

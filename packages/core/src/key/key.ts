@@ -221,7 +221,7 @@ export class Key extends KeyOperations implements Disposable {
   /** Changes a setting, such as "point-format": `EVP_PKEY_set_params`. */
   setParams(params: ParamsInput): this {
     const { manager } = this.handle;
-    this.handle.setParams(resolveParams(params, manager.memo(settableKeyParams), manager.subject, manager.libctx));
+    this.handle.setParams(resolveParams(params, manager.memo(settableKeyParams), manager.subject));
     return this;
   }
 

@@ -26,7 +26,7 @@ export function* generateIn(
 ): Task<KeyHandle> {
   const { genInit, genSetTemplate, gen, genCleanup } = manager.functions;
   if (!genInit || !gen || (template && !genSetTemplate)) throw manager.unsupported('generate a key');
-  const params = resolveParams(input, manager.memo(generationParams), manager.subject, manager.libctx);
+  const params = resolveParams(input, manager.memo(generationParams), manager.subject);
   const genctx = yield* wait(genInit(manager.provctx, selection, params));
   try {
     if (template) yield* wait(genSetTemplate?.(genctx, yield* template.keydataFor(manager, Select.allParameters)));
@@ -43,7 +43,7 @@ export function* importIn(
   query: string | undefined,
 ): Task<KeyHandle> {
   if (!manager.functions.import) throw manager.unsupported('import a key');
-  const params = resolveParams(input, manager.memo(importParams), manager.subject, manager.libctx);
+  const params = resolveParams(input, manager.memo(importParams), manager.subject);
   return new KeyHandle(manager, yield* importKeydata(manager, selection, params), query);
 }
 

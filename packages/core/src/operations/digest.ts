@@ -38,6 +38,7 @@ function buffering(implementation: Implementation<DigestFunctions>): Implementat
 /** A hash function: `EVP_MD`. */
 export class Digest extends Method<DigestFunctions> {
   static readonly operation: Operation<DigestFunctions> = digestOperation;
+  #maxSize = 0;
 
   /**
    * Returns the best implementation of a digest that the context's providers offer and the query allows:
@@ -96,7 +97,13 @@ export class Digest extends Method<DigestFunctions> {
    * ```
    */
   digest(bytes: Uint8Array, params?: ParamsInput<{ xoflen?: number }>): Uint8Array {
-    return assumeSync(hash(this.implementation.requireSync(), bytes, params));
+    const implementation = this.implementation.requireSync();
+    const { digest } = implementation.functions;
+    if (params !== undefined || !digest) return assumeSync(hash(implementation, bytes, params));
+    // Short messages take so little time that the general path would show.
+    const output = digest(implementation.provctx, requireBytes(bytes, 'the data'));
+    this.#maxSize ||= maxSize(implementation);
+    return assumeSync(checkedOutput(implementation, output, 0, this.#maxSize));
   }
 
   /** The async form of `digest`. It works with every provider. */
@@ -143,9 +150,13 @@ function hash(
 }
 
 /** provider-digest(7): a digest is no longer than its size. Params may change that size, so they lift this check. */
+function maxSize(implementation: Implementation): number {
+  const [size, , isXof] = implementation.memo(facts);
+  return (isXof ? 0 : size) || Number.MAX_SAFE_INTEGER;
+}
+
 function withinSize(implementation: Implementation, output: Awaitable<Uint8Array>): Awaitable<Uint8Array> {
-  const known = implementation.memo(facts);
-  return checkedOutput(implementation, output, 0, (known[2] ? 0 : known[0]) || Number.POSITIVE_INFINITY);
+  return checkedOutput(implementation, output, 0, maxSize(implementation));
 }
 
 /** A hash in progress: `EVP_MD_CTX`. */

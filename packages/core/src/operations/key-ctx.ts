@@ -70,7 +70,7 @@ export function* prepareCall<Functions extends KeyCtxFunctions>(
   const given = call.canWait ? copyParams(input) : input;
   const assignment = yield* assign(call, use);
   const { implementation } = assignment;
-  const params = resolveParams(given, implementation.memo(describe), implementation.subject, implementation.libctx);
+  const params = resolveParams(given, implementation.memo(describe), implementation.subject);
   return { assignment, params: withOwnParams(assignment as Assignment<KeyCtxFunctions>, purpose, params) };
 }
 

@@ -13,7 +13,7 @@ import type { Provider } from '../provider/provider.js';
 /** Checks params against what an implementation's contexts take. */
 export function ctxParams(implementation: Implementation, params: ParamsInput | undefined): readonly Param[] {
   if (params === undefined) return noParams;
-  return resolveParams(params, implementation.memo(settableCtxParams), implementation.subject, implementation.libctx);
+  return resolveParams(params, implementation.memo(settableCtxParams), implementation.subject);
 }
 
 /** Returns what a provider has answered if it is bytes of an allowed length, and otherwise blames the provider. */

@@ -23,22 +23,17 @@ export function requireParamList(list: readonly Param[]): readonly Param[] {
 }
 
 /**
- * Returns params in either form as a list. An object's keys and values are checked against the descriptors. A symbol
- * cannot be a param's key, and libraries mark objects with symbols, so one only draws a warning from `libctx`.
+ * Returns params in either form as a list. An object's keys and values are checked against the descriptors. Symbol
+ * keys are no params: libraries mark objects with them.
  */
 export function resolveParams(
   given: ParamsInput | undefined,
   descriptors: readonly Param[],
   subject: string,
-  libctx?: { warn(code: `WARN_${string}`, message: string): void },
 ): readonly Param[] {
   if (given === undefined) return noParams;
   if (isParamList(given)) return requireParamList(given);
   const input = plainObject(given, 'params');
-  for (const symbol of Object.getOwnPropertySymbols(input)) {
-    if (!{}.propertyIsEnumerable.call(input, symbol)) continue;
-    libctx?.warn('WARN_PARAM_IGNORED', `${subject} has no param ${quote(symbol.toString())}: keys are strings.`);
-  }
   const params: Param[] = [];
   for (const key of Object.keys(input)) {
     const value: ParamValue = input[key];

@@ -95,7 +95,7 @@ export const rsaOperations: readonly AlgorithmDefinition[] = [
 
 /** ECDSA on a token, which sees only the hash. The context's other providers hash and verify. */
 export const ecdsa: AlgorithmDefinition = defineEcdsa<TokenKey>({
-  name: 'a PKCS#11 token',
+  backend: 'a PKCS#11 token',
   check(_key, params, purpose) {
     if (params['nonce-type'] && purpose.startsWith('sign')) {
       throw new ProvenderError('ERR_UNSUPPORTED', 'a token chooses its own nonces: leave "nonce-type" out.');

@@ -24,7 +24,7 @@ export function ed25519Algorithms(sodium: Sodium): AlgorithmDefinition[] {
     sodium.lend([pub], ([address]) => c._crypto_core_ed25519_is_valid_point(address) === 1);
 
   return defineEddsa(ed25519, {
-    name: NAME,
+    backend: NAME,
     publicOf: (priv) =>
       sodium.lend([priv, SIZE, 2 * SIZE], ([seed, pub, pair]) => {
         c._crypto_sign_seed_keypair(pub, pair, seed);
@@ -56,7 +56,7 @@ export function ed25519Algorithms(sodium: Sodium): AlgorithmDefinition[] {
 /** RFC 7748: the keys and the exchange of EVP_KEYEXCH-X25519(7). */
 export function x25519Algorithms(sodium: Sodium): AlgorithmDefinition[] {
   return defineXdh(x25519, {
-    name: NAME,
+    backend: NAME,
     publicOf: (priv) =>
       sodium.lend([priv, SIZE], ([scalar, point]) => {
         sodium.c._crypto_scalarmult_base(point, scalar);

@@ -13,7 +13,7 @@ export function webKeyOf({ held }: KeyPair): WebKey {
 
 /** The primitives that these key types share. */
 export const heldKeys = {
-  name: 'WebCrypto',
+  backend: 'WebCrypto',
   async: true,
   reference(key: KeyPair): unknown {
     key.requirePair('make CryptoKeys');

@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { checkout } from '../workspace/packages.js';
 import { type DeclarationFile, declarationPath, type Reference, readDeclarations } from './declarations.js';
 import { signatureLines } from './signatures.js';
 
@@ -56,8 +58,12 @@ export class Surface {
       const imported = file.imported.get(name);
       return imported ? this.#follow(file, imported) : file.declared.has(name) ? { file, name } : undefined;
     }
-    if (!from.startsWith('.')) return `${name} from ${from}`;
-    const other = this.#file(declarationPath(file, from));
+    // What a package takes from the rules is part of its own API, wherever that is declared.
+    const family = /^@provender\/rules\/(.+)/.exec(from)?.[1];
+    if (!family && !from.startsWith('.')) return `${name} from ${from}`;
+    const other = this.#file(
+      family ? join(checkout, 'packages/rules/dist', family, 'index.d.ts') : declarationPath(file, from),
+    );
     if (name !== '*') return this.#findExport(other, name);
     const members = this.#exportNames(other).sort();
     for (const member of members) this.#visit(this.#findExport(other, member));

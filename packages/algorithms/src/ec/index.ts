@@ -9,7 +9,7 @@ export const ecKeys: AlgorithmDefinition = /* @__PURE__ */ defineEcKeys(ecPrimit
 
 /** ECDSA, and its forms with a fixed digest: EVP_SIGNATURE-ECDSA(7). */
 export const ecdsaSignatures: readonly AlgorithmDefinition[] = /* @__PURE__ */ (() =>
-  defineEcdsa({ name: 'noble', ...ecdsaArithmetic(ecPrimitives) }))();
+  defineEcdsa({ backend: 'noble', ...ecdsaArithmetic(ecPrimitives) }))();
 
 /** ECDH, with or without the X9.63 KDF: EVP_KEYEXCH-ECDH(7). */
 export const ecdh: AlgorithmDefinition = /* @__PURE__ */ defineEcdh(ecPrimitives);

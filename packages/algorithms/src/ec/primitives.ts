@@ -27,7 +27,7 @@ export class NobleKey extends EcKey {
 
 /** noble's arithmetic on Weierstrass curves. */
 export const ecPrimitives: EcPrimitives & EcArithmetic & PointMultiplication = {
-  name: 'noble',
+  backend: 'noble',
   sha512,
   newKey: (curve) => new NobleKey(curve),
   multiplyBase: (curve, scalar) => NobleCurve.of(curve).multiply(scalar),

@@ -59,7 +59,7 @@ function define(type: EddsaFacts, { prune }: XdhFacts, curve: EdwardsCurve, newH
   }
 
   return defineEddsa(type, {
-    name: 'noble',
+    backend: 'noble',
     prehash: () => streaming(newHash(64)),
     publicOf(priv) {
       const { scalar, prefix } = expand({ priv });

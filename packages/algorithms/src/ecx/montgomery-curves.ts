@@ -35,7 +35,7 @@ function primitives(type: XdhFacts, p: bigint, edwards: EdwardsCurve, toU: Mappi
     }
   }
   return {
-    name: 'noble',
+    backend: 'noble',
     publicOf: (priv) => orZeros(() => load().getPublicKey(priv)),
     agree: ({ priv }, { pub }) => orZeros(() => load().getSharedSecret(priv, pub)),
   };

@@ -6,4 +6,4 @@ import { modPow } from '@provender/rules/integers';
 export type { FfcKey } from '@provender/rules/ffc';
 
 /** Finite-field cryptography: DSA, DH and DHX keys, and the operations on them. */
-export const ffcAlgorithms: readonly AlgorithmDefinition[] = defineFfc({ name: 'BigInt', modPow, sha512 });
+export const ffcAlgorithms: readonly AlgorithmDefinition[] = defineFfc({ backend: 'BigInt', modPow, sha512 });

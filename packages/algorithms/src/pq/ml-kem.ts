@@ -18,7 +18,7 @@ function fromSecondUse<T>(make: () => T): () => T | undefined {
 export const mlKemPrimitives: readonly HybridKem['kem'][] = [ml_kem512, ml_kem768, ml_kem1024].map((kem) => {
   const expansions = (key: RawKey) => fromSecondUse(() => kem.prepare(key.pub));
   return {
-    name: 'noble',
+    backend: 'noble',
     hash: sha3_256,
     expand(seed) {
       const { secretKey, publicKey } = kem.keygen(seed);

@@ -77,6 +77,7 @@ export class RandCtx extends OperationCtx<RandFunctions> {
    * Seeds it for the first time: `EVP_RAND_instantiate`. With an async-only provider, a failure is reported by the next
    * call that you await.
    */
+  instantiate({ strength, predictionResistance, input }?: RandOptions, params?: ParamsInput): this;
   instantiate(options: RandOptions = {}, params?: ParamsInput): this {
     const { implementation } = this;
     const { strength, predictionResistance, input } = readOptions(options);
@@ -97,6 +98,7 @@ export class RandCtx extends OperationCtx<RandFunctions> {
   }
 
   /** Mixes fresh entropy into its state: `EVP_RAND_reseed`. */
+  reseed({ predictionResistance, input, entropy }?: RandOptions & { entropy?: Uint8Array }): this;
   reseed(options: RandOptions & { entropy?: Uint8Array } = {}): this {
     const { reseed } = this.implementation.functions;
     if (!reseed) throw this.implementation.unsupported('be reseeded');

@@ -74,7 +74,7 @@ function combine({ curve, point }: EcKey, u1: bigint, u2: bigint): bigint | unde
 }
 
 const primitives: EcPrimitives = {
-  name: NAME,
+  backend: NAME,
   supports: (curve) =>
     platformCan(curve.label, () => !!jwkCurveOf(curve.label) && multiplyBase(curve, 1n).x === curve.domain.generator.x),
   multiplyBase,
@@ -110,7 +110,7 @@ export function ecAlgorithms(): AlgorithmDefinition[] {
   if (!succeeds(() => createECDH('prime256v1') !== undefined)) return [];
   const sha512 = (bytes: Uint8Array): Uint8Array => plain(createHash('sha512').update(bytes).digest());
   const [ecdsa] = defineEcdsa<EcKey>({
-    name: NAME,
+    backend: NAME,
     ...ecdsaArithmetic({ multiplyBase, combine, sha512 }),
     // A stream may later be asked for a deterministic nonce, which needs the platform's HMAC with the same digest.
     check: (_key, params, _purpose, provider) =>

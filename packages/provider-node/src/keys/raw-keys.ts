@@ -37,7 +37,7 @@ function exchange(type: typeof x25519): AlgorithmDefinition[] {
   if (!keys) return [];
   return defineXdh(type, {
     ...keys,
-    name: NAME,
+    backend: NAME,
     agree: (key, peer) => agree(key.memo(keys.privateObject), peer.memo(keys.publicObject)),
   });
 }
@@ -53,7 +53,7 @@ function eddsa(type: EddsaFacts): AlgorithmDefinition[] {
   const newHash = () => (type === ed448 ? createHash('shake256', { outputLength: 114 }) : createHash('sha512'));
   return defineEddsa(type, {
     ...keys,
-    name: NAME,
+    backend: NAME,
     hash: (bytes) => newHash().update(bytes).digest(),
     sign: (key, message) => plain(sign(null, inOnePiece(message), key.memo(keys.privateObject))),
     verify(key, message, signature) {
@@ -86,7 +86,7 @@ function mlKem(set: MlKemFacts): AlgorithmDefinition[] {
   }
   if (!succeeds(() => publicObject({ pub: new Uint8Array(set.lengths.pub) }).type === 'public')) return [];
   return defineMlKem(set, {
-    name: NAME,
+    backend: NAME,
     hasOwnRandomness: true,
     hash: (bytes) => createHash('sha3-256').update(bytes).digest(),
     matchesSeed: (key) => succeeds(() => key.memo(privateObject).type === 'private'),

@@ -27,7 +27,7 @@ export type DssValues = Values<typeof dssParams>;
  */
 export interface DssPrimitives<K> {
   /** The back end's name in error messages. */
-  readonly name: string;
+  readonly backend: string;
   /** Whether the functions may return promises. */
   readonly async?: boolean;
   /** Is called whenever params have been set and checked. It throws `ERR_UNSUPPORTED` for those the back end lacks. */
@@ -112,7 +112,7 @@ export function dssSignature<K>(
   const { signDigest, verifyDigest, sign, verify } = primitives;
   const isWellFormed = (key: K, signature: Uint8Array): boolean => !!decodeSignature(signature, scheme.order(key));
   function refuse(what: string): never {
-    throw unsupported(primitives.name, what);
+    throw unsupported(primitives.backend, what);
   }
   return {
     names: scheme.names,

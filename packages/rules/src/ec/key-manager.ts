@@ -193,13 +193,13 @@ export function defineKeysOfType(type: EcKeyType, primitives: EcPrimitives): Alg
         : readForm(newKey(readCurve(type, values, primitives, provider), primitives), values);
       const [ikm, isPair] = [values['dhkem-ikm'], selection & Select.keypair];
       if (!primitives.generate) return isPair ? key.setPair(newSecret(key, ikm, provider)) : key;
-      if (ikm || !isPair) throw unsupported(primitives.name, ikm ? 'a key from "dhkem-ikm"' : 'parameters as keys');
+      if (ikm || !isPair) throw unsupported(primitives.backend, ikm ? 'a key from "dhkem-ikm"' : 'parameters as keys');
       return after(primitives.generate(key, values, provider), () => key);
     },
     setParams(key, values) {
       const encoded = values['encoded-pub-key'];
       const point = encoded && readPublicPoint(key.curve, encoded);
-      if (point && key.held) throw unsupported(primitives.name, "replacing a key's public half");
+      if (point && key.held) throw unsupported(primitives.backend, "replacing a key's public half");
       changeSettings(key, values);
       if (point) key.setPair(undefined, point);
     },

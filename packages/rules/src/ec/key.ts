@@ -144,6 +144,6 @@ export class EcKey extends KeyPair {
 
 /** Returns an empty key on a curve, or throws `ERR_UNSUPPORTED` if the back end lacks the curve. */
 export function newKey(curve: Curve, primitives: EcPrimitives): EcKey {
-  if (primitives.supports?.(curve) === false) throw unsupported(primitives.name, `keys on ${curve.label}`);
+  if (primitives.supports?.(curve) === false) throw unsupported(primitives.backend, `keys on ${curve.label}`);
   return primitives.newKey?.(curve) ?? new EcKey(curve, primitives);
 }

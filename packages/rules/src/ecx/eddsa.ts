@@ -75,7 +75,7 @@ function defineInstances(
     const [instance, context] = [instanceOf(given), given['context-string']];
     const bytes = domainOf(type, instance, context);
     if (prehash || (instance === instances[0] && !context?.length)) return bytes;
-    throw unsupported(primitives.name, 'EdDSA with a context or a prehash');
+    throw unsupported(primitives.backend, 'EdDSA with a context or a prehash');
   }
 
   /** Returns PH of a message, or the message itself for an instance that has no PH. */

@@ -63,8 +63,8 @@ const fixedDigests: readonly FixedDigestRow[] = [
 ];
 
 /** Returns DSA, followed by its forms with a fixed digest: FIPS 186-4, section 4, and EVP_SIGNATURE-DSA(7). */
-export function defineDsa({ name, sha512 }: FfcPrimitives): AlgorithmDefinition[] {
+export function defineDsa({ backend, sha512 }: FfcPrimitives): AlgorithmDefinition[] {
   const secret = (key: FfcKey): bigint => requirePart(key.priv, 'private part');
-  const primitives = { name, ...dssArithmetic({ order, secret, commit, combine, sha512 }) };
+  const primitives = { backend, ...dssArithmetic({ order, secret, commit, combine, sha512 }) };
   return defineSignatureFamily(dssSignature({ names: dsaNames, order, checkKey }, primitives), ['DSA'], fixedDigests);
 }

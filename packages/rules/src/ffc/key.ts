@@ -43,7 +43,7 @@ export interface Domain extends Provenance {
 /** What a back end supplies for DSA and DH. Checks of public values use the rules' own integer arithmetic. */
 export interface FfcPrimitives {
   /** The back end's name in error messages. */
-  readonly name: string;
+  readonly backend: string;
   /** Raises a number to a power modulo p. The exponent may be secret. */
   modPow(base: bigint, exponent: bigint, p: bigint): bigint;
   /** SHA-512, which mixes the key and the message into each random nonce. */

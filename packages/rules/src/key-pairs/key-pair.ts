@@ -24,7 +24,7 @@ export interface HeldKey {
 /** What the primitives of every type of key pair may include. Only `name` is required. */
 export interface KeyBackend<K> {
   /** The back end's name in error messages, such as `node:crypto`. */
-  readonly name: string;
+  readonly backend: string;
   /** Whether primitives may return promises. */
   readonly async?: boolean;
   /**

@@ -20,7 +20,7 @@ export interface MlKemFacts extends RawKeyFacts {
 /** What a back end supplies for one set of ML-KEM: `expand`, or else `matchesSeed`, and these. */
 export interface MlKemPrimitives extends Pick<RawKeyType, 'expand' | 'matchesSeed'> {
   /** The back end's name in error messages. */
-  readonly name: string;
+  readonly backend: string;
   /** Set it if `encapsulate` draws its own randomness and cannot take `message`. */
   readonly hasOwnRandomness?: boolean;
   /** SHA3-256. */
@@ -92,7 +92,7 @@ const kemParams = { ikme: param.bytes({ min: SECRET_LENGTH, max: SECRET_LENGTH }
 
 /** Returns the key manager and the KEM of one of `mlKemSets`: EVP_PKEY-ML-KEM(7), EVP_KEM-ML-KEM(7). */
 export function defineMlKem(set: MlKemFacts, primitives: MlKemPrimitives): AlgorithmDefinition[] {
-  const { name, expand, matchesSeed } = primitives;
+  const { backend, expand, matchesSeed } = primitives;
   return [
     defineRawKeys({
       ...set,
@@ -103,14 +103,14 @@ export function defineMlKem(set: MlKemFacts, primitives: MlKemPrimitives): Algor
       generate: (provider, seed) => ({ seed: generationSeed(provider, seed, SEED_LENGTH) }),
       isPublic: (pub) => isReduced(set, pub),
       isPrivate: (priv, { libctx }) => isDecapsulationKey(set, primitives, priv, libctx),
-      backend: { name },
+      backend: { backend },
     }),
     defineKem<RawKey, typeof kemParams>({
       names: set.names,
       params: kemParams,
       check: (_key, params, purpose, provider) => checkIkme(params, purpose, provider),
       encapsulate(key, params, { libctx }) {
-        if (params.ikme && primitives.hasOwnRandomness) throw unsupported(name, 'ML-KEM with given randomness');
+        if (params.ikme && primitives.hasOwnRandomness) throw unsupported(backend, 'ML-KEM with given randomness');
         return encapsulate(primitives, key, libctx, takeIkme(params));
       },
       decapsulate(key, ciphertext) {

@@ -90,7 +90,7 @@ export function defineRawKeys(type: RawKeyType): AlgorithmDefinition {
     ...backend?.generationParams,
   };
   const settable = { 'encoded-pub-key': bytes };
-  const refusal = (what: string): ProvenderError => unsupported(backend?.name ?? 'this provider', what);
+  const refusal = (what: string): ProvenderError => unsupported(backend?.backend ?? 'this provider', what);
 
   return defineKeyManager<RawKey, typeof keyParams, typeof generationParams, typeof settable>({
     names,

@@ -83,6 +83,12 @@ export class ApprovalState {
     });
   }
 
+  /** Answers the switches that the caller has set, since the algorithm itself never sees them. */
+  answerSwitches(request: readonly Param[]): void {
+    for (const wanted of request)
+      if (this.#switches.has(wanted.key)) wanted.data = Number(this.#switches.get(wanted.key));
+  }
+
   /** Throws if the operation breaks a rule that is in force, and reports other broken rules to the indicator hook. */
   judge(use: Use, isLate: boolean): void {
     this.#isPending = true;

@@ -36,6 +36,7 @@ export function policeOperation(module: FipsModule, definition: AlgorithmDefinit
     gettableCtxParams: () => withIndicator(own.gettableCtxParams?.()),
     getCtxParams(ctx, request) {
       own.getCtxParams?.(ctx, request);
+      states.get(ctx)?.approval.answerSwitches(request);
       answerIndicator(request, isApprovable && (states.get(ctx)?.approval.isApproved ?? true));
     },
   };

@@ -118,6 +118,7 @@ export function dssSignature<K>(
     names: scheme.names,
     async: primitives.async,
     params: dssParams,
+    defaults: (_key, purpose) => (purpose.endsWith('-digest') ? {} : { digest: 'SHA256' }),
     check(key, params, purpose, provider) {
       scheme.checkKey(key, purpose);
       // A back end that hashes by itself may have the only implementation of a digest, and that may be async.

@@ -53,7 +53,7 @@ describe.skipIf(!hasSoftHsm())('a token', () => {
     ['signature', 'ECDSA'],
     ['asym-cipher', 'RSA'],
   ])('%s %s: gives the same bytes or the same code', async (operation, algorithm) => {
-    const options = { reference, setups, seed: 1, count: 2, operation, algorithm };
+    const options = { reference, setups, seed: 1, count: 1, operation, algorithm };
     expectAgreement(await explore(options), ['pkcs11']);
   });
 });

@@ -145,7 +145,7 @@ export function isAllowedRefusal(refusal: Refusal): boolean {
       return setup.provider === 'fips' && OUTSIDE_FIPS.test(error.message);
     case 'ERR_KEY_INCOMPLETE':
       // For a verification, core moves only a key's public part to another provider, and a MAC key has none.
-      return /^(HMAC|CMAC)$/.test(algorithm) && call === 'verify' && has('isMoved', /true/)(refusal);
+      return /^(HMAC|CMAC)$/.test(algorithm) && has('purpose', /^verify$/)(refusal) && has('isMoved', /true/)(refusal);
     case 'ERR_KEY_NOT_EXPORTABLE':
       return setup.provider === 'pkcs11' && (call === 'export' || call === 'encode');
     default:

@@ -1,7 +1,16 @@
 import crypto from 'node:crypto';
-import { latin1ToBytes, type ProviderContext } from '@provender/core/provider';
-import { type DigestFacts, digestFacts, fetchDigest, findOwnDigest, type HashState } from '@provender/rules/digests';
-import { feed, LARGEST_CALL, lazily, succeeds, unsupported } from './platform.js';
+import { type AlgorithmDefinition, latin1ToBytes, type ProviderContext, wipe } from '@provender/core/provider';
+import {
+  type DigestFacts,
+  defineStandardDigest,
+  defineXof,
+  digestFacts,
+  fetchDigest,
+  findOwnDigest,
+  type HashState,
+  type XofState,
+} from '@provender/rules/digests';
+import { feed, LARGEST_CALL, lazily, plain, succeeds, unsupported } from './platform.js';
 
 /** A hash that the platform has, with its primitives. */
 export interface PlatformHash extends DigestFacts {
@@ -56,4 +65,37 @@ export function chosenHash(provider: ProviderContext, digest: string, properties
   const hash = own && platformHashes().get(own.names[0]);
   if (hash) return hash;
   throw unsupported(`the ${fetchDigest({ digest, properties }, provider).name} that was asked for`);
+}
+
+/**
+ * The platform cannot squeeze, but a copy of the hash returns any prefix of the output. Each prefix is twice as long as
+ * the last, so that many small squeezes take linear time.
+ */
+function xofState(hash: crypto.Hash, squeezed = 0): XofState {
+  let prefix: Uint8Array = new Uint8Array(0);
+  return {
+    update: (bytes) => feed(hash, bytes),
+    squeeze(length) {
+      const end = squeezed + length;
+      if (end > prefix.length) {
+        const outputLength = Math.max(end, Math.min(2 * prefix.length, LARGEST_CALL));
+        const longer = plain(hash.copy({ outputLength }).digest());
+        wipe(prefix);
+        prefix = longer;
+      }
+      squeezed = end;
+      return prefix.slice(end - length, end);
+    },
+    clone: () => xofState(hash.copy({ outputLength: 1 }), squeezed),
+    destroy: () => wipe(prefix),
+  };
+}
+
+/** Returns the digests that the running platform computes. */
+export function digests(): AlgorithmDefinition[] {
+  return [...platformHashes()].map(([name, hash]) =>
+    hash.xof
+      ? defineXof(name, () => xofState(crypto.createHash(hash.id, { outputLength: 1 })))
+      : defineStandardDigest(name, hash),
+  );
 }

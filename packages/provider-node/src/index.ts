@@ -1,9 +1,8 @@
 import { type AlgorithmDefinition, defineProvider, OperationIds, type ProviderInit } from '@provender/core/provider';
 import { defineHmac } from '@provender/rules/macs';
 import { ciphers } from './ciphers/index.js';
-import { digests } from './digests.js';
-import { hmacPrimitives } from './hmac.js';
-import { kdfs } from './kdfs.js';
+import { digests } from './hashes.js';
+import { hmacPrimitives, kdfs } from './hmac-and-kdfs.js';
 import { ecAlgorithms } from './keys/ec.js';
 import { rawKeyAlgorithms } from './keys/raw-keys.js';
 import { rsaAlgorithms } from './keys/rsa.js';

@@ -1,7 +1,6 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
 import { defineArgon2 } from '@provender/rules/kdfs';
-import type { Sodium } from './sodium.js';
-import { unsupported } from './unsupported.js';
+import { type Sodium, unsupported } from './sodium.js';
 
 // hash-wasm's Argon2 takes more params, but only through promises.
 

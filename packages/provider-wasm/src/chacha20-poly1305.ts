@@ -4,9 +4,9 @@ import {
   type CipherStream,
   chachaRules,
   defineCiphers,
-  type Poly1305State,
-  streamedChaChaPoly,
+  streamedAead,
 } from '@provender/rules/ciphers';
+import type { HashState } from '@provender/rules/digests';
 import { inPieces, LARGEST_MESSAGE, type Sodium } from './sodium.js';
 
 const TAG_LENGTH = 16;
@@ -36,10 +36,10 @@ function chacha20(sodium: Sodium, key: Uint8Array): CipherStream {
   };
 }
 
-function poly1305(sodium: Sodium, state: Uint8Array): Poly1305State {
+function poly1305(sodium: Sodium, state: Uint8Array): HashState {
   return {
     update: (bytes) => sodium.absorb(state, sodium.c._crypto_onetimeauth_update, bytes),
-    digest: () =>
+    final: () =>
       sodium.lend([state, TAG_LENGTH], ([stateAt, tag]) => {
         sodium.c._crypto_onetimeauth_final(stateAt, tag);
         return sodium.read(tag, TAG_LENGTH);
@@ -60,7 +60,7 @@ export function chacha20Poly1305(sodium: Sodium): AlgorithmDefinition {
       const macKey = xor(sodium, key, iv, new Uint8Array(32), 0);
       sodium.resume(state, macKey, sodium.c._crypto_onetimeauth_init);
       wipe(macKey);
-      return streamedChaChaPoly(chacha20(sodium, copyBytes(key)), poly1305(sodium, state));
+      return streamedAead('chacha20-poly1305', chacha20(sodium, copyBytes(key)), poly1305(sodium, state));
     },
     encrypt(key, iv, input, aad = none) {
       if (input.length + aad.length > LARGEST_MESSAGE) return undefined;

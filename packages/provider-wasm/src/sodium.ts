@@ -1,5 +1,6 @@
+import type { ProvenderError } from '@provender/core/provider';
+import { unsupported as declined } from '@provender/rules/backend';
 import instantiate from 'libsodium-sumo';
-import { unsupported } from './unsupported.js';
 
 // This is the module that libsodium-wrappers wraps. The wrappers instantiate it at import, share that instance with
 // the whole program, and free their copies of keys without wiping them. Its version is pinned, because
@@ -31,6 +32,11 @@ export const LARGEST_MESSAGE: number = 2 ** 24;
 
 /** How much of its stack libsodium uses for the functions above, at most. It leaves some plaintext and output there. */
 const STACK_DEPTH = 8192;
+
+/** Returns the error (`ERR_UNSUPPORTED`) that lets `auto`, or core for a key, turn to another provider. */
+export function unsupported(what: string): ProvenderError {
+  return declined('the wasm provider', what);
+}
 
 function roomFor(part: Uint8Array | number): number {
   return 16 * Math.ceil((typeof part === 'number' ? part : part.length) / 16);

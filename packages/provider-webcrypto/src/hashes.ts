@@ -1,4 +1,4 @@
-import { type AlgorithmDefinition, type ProviderContext, quote } from '@provender/core/provider';
+import { type AlgorithmDefinition, concatBytes, type ProviderContext, quote, wipe } from '@provender/core/provider';
 import {
   type DigestFacts,
   defineStandardDigest,
@@ -6,7 +6,7 @@ import {
   findOwnDigest,
   type HashState,
 } from '@provender/rules/digests';
-import { attemptBytes, type Bytes, own, Pieces, unsupported } from './platform.js';
+import { attemptBytes, type Bytes, own, unsupported } from './platform.js';
 
 /** A digest that WebCrypto has. */
 export interface Hash extends DigestFacts {
@@ -28,24 +28,27 @@ export function hashNamed(provider: ProviderContext, name: string, query?: strin
   return hash;
 }
 
-/** Hashes a whole message with `subtle.digest`. */
-export function hashWhole({ id }: Hash, message: Bytes): Promise<Bytes> {
-  return attemptBytes(id, (subtle) => subtle.digest(id, message));
-}
-
-function hashing(hash: Hash, message: Pieces): HashState {
+/** WebCrypto takes whole messages, so a stream is kept until its end. `finish` is then called with it and the key. */
+export function collecting(
+  finish: (message: Bytes, key: Uint8Array) => Promise<Bytes>,
+  key: Uint8Array = new Uint8Array(0),
+  pieces: Uint8Array[] = [],
+): HashState {
   return {
-    update: (bytes) => message.add(bytes),
-    final: () => message.use((whole) => hashWhole(hash, whole)),
-    clone: () => hashing(hash, message.clone()),
-    destroy: () => message.destroy(),
+    update: (bytes) => void pieces.push(own(bytes)),
+    final() {
+      const message = concatBytes(pieces) as Bytes;
+      return finish(message, key).finally(() => wipe(message));
+    },
+    clone: () => collecting(finish, own(key), pieces.map(own)),
+    destroy() {
+      for (const secret of [key, ...pieces.splice(0)]) wipe(secret);
+    },
   };
 }
 
 /** SHA-1 and SHA-2. A stream is kept in memory until its end. */
-export const digests: readonly AlgorithmDefinition[] = HASHES.map((hash) =>
-  defineStandardDigest(hash.id, {
-    create: () => hashing(hash, new Pieces()),
-    digest: (bytes) => hashWhole(hash, own(bytes)),
-  }),
-);
+export const digests: readonly AlgorithmDefinition[] = HASHES.map(({ id }) => {
+  const hash = (message: Bytes): Promise<Bytes> => attemptBytes(id, (subtle) => subtle.digest(id, message));
+  return defineStandardDigest(id, { create: () => collecting(hash), digest: (bytes) => hash(own(bytes)) });
+});

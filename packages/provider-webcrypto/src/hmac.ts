@@ -1,8 +1,9 @@
-import { type AlgorithmDefinition, type MacState, wipe } from '@provender/core/provider';
-import type { DigestFacts } from '@provender/rules/digests';
+import type { AlgorithmDefinition, MacState } from '@provender/core/provider';
+import type { DigestFacts, HashState } from '@provender/rules/digests';
 import { defineHkdf, definePbkdf2 } from '@provender/rules/kdfs';
 import { defineHmac, type HmacFunctions, type HmacPrimitives } from '@provender/rules/macs';
-import { attemptBytes, importSecret, own, Pieces, unsupported } from './platform.js';
+import { collecting } from './hashes.js';
+import { attemptBytes, type Bytes, importSecret, own, unsupported } from './platform.js';
 
 /** Returns a copy of an HMAC key. Runtimes refuse an empty one, but HMAC pads with zeros, so a zero byte is the same. */
 function hmacKey(key: Uint8Array): Uint8Array<ArrayBuffer> {
@@ -18,34 +19,20 @@ async function derive(algorithm: Pbkdf2Params | HkdfParams, secret: Uint8Array, 
 
 function hmacOver({ size, blockSize, webCryptoName: hash }: DigestFacts): HmacFunctions | undefined {
   if (!hash) return undefined;
-  const running = (key: Uint8Array, message: Pieces): MacState => ({
-    size,
-    blockSize,
-    update: (bytes) => message.add(bytes),
-    final: () =>
-      message.use(async (whole) => {
-        const secret = await importSecret(key, { name: 'HMAC', hash }, 'sign');
-        return attemptBytes('this HMAC', (subtle) => subtle.sign('HMAC', secret, whole));
-      }),
-    clone: () => running(own(key), message.clone()),
-    destroy() {
-      wipe(key);
-      message.destroy();
-    },
-  });
+  const sign = async (message: Bytes, key: Uint8Array): Promise<Bytes> => {
+    const secret = await importSecret(key, { name: 'HMAC', hash }, 'sign');
+    return attemptBytes('this HMAC', (subtle) => subtle.sign('HMAC', secret, message));
+  };
+  const sized = (state: HashState): MacState => ({ ...state, size, blockSize, clone: () => sized(state.clone()) });
   return {
     size,
-    create: (key) => running(hmacKey(key), new Pieces()),
+    create: (key) => sized(collecting(sign, hmacKey(key))),
     withKey() {
       throw unsupported('one half of HKDF');
     },
     pbkdf2(pass, salt, iterations, length) {
       if (iterations >= 2 ** 31) throw unsupported('that many iterations');
-      return derive(
-        { name: 'PBKDF2', hash, iterations, salt: own(salt) },
-        pass.length > 0 ? pass : hmacKey(pass),
-        length,
-      );
+      return derive({ name: 'PBKDF2', hash, iterations, salt: own(salt) }, pass.length ? pass : hmacKey(pass), length);
     },
     hkdf: (key, salt, info, length) =>
       derive({ name: 'HKDF', hash, salt: hmacKey(salt), info: own(info) }, key, length),

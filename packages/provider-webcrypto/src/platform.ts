@@ -1,4 +1,4 @@
-import { concatBytes, copyBytes, isProvenderError, ProvenderError, wipe } from '@provender/core/provider';
+import { copyBytes, isProvenderError, ProvenderError, wipe } from '@provender/core/provider';
 
 /** Bytes of the type that WebCrypto takes. */
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -37,33 +37,4 @@ export function importSecret(
   return attempt('such a key', (subtle) => subtle.importKey('raw', copy, algorithm, false, usages)).finally(() =>
     wipe(copy),
   );
-}
-
-/** WebCrypto takes whole messages, so a stream is kept until its end. */
-export class Pieces {
-  #pieces: Uint8Array[] = [];
-
-  add(bytes: Uint8Array): void {
-    this.#pieces.push(copyBytes(bytes));
-  }
-
-  /** Calls a function with the whole message, and then wipes that copy. */
-  async use<T>(call: (message: Bytes) => Promise<T>): Promise<T> {
-    const message = concatBytes(this.#pieces) as Bytes;
-    try {
-      return await call(message);
-    } finally {
-      wipe(message);
-    }
-  }
-
-  clone(): Pieces {
-    const copy = new Pieces();
-    for (const piece of this.#pieces) copy.add(piece);
-    return copy;
-  }
-
-  destroy(): void {
-    for (const piece of this.#pieces.splice(0)) wipe(piece);
-  }
 }

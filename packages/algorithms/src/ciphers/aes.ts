@@ -1,8 +1,8 @@
 import { cbc, unsafe } from '@noble/ciphers/aes.js';
-import { copyBytes, wipe } from '@provender/core/provider';
+import { copyBytes } from '@provender/core/provider';
+import { OwnedState } from '../bytes/owned-state.js';
 import { readWordLE, writeWordLE } from '../bytes/words.js';
 import type { BlockAlgorithm, BlockCipher, CounterWidth } from './block-cipher.js';
-import { OwnedState } from './owned-state.js';
 
 function cryptBlock(rounds: typeof unsafe.encrypt, schedule: Uint32Array, bytes: Uint8Array, at: number): void {
   const { s0, s1, s2, s3 } = rounds(
@@ -44,13 +44,8 @@ class Aes extends OwnedState implements BlockCipher {
 
   ctr(counter: Uint8Array, width: CounterWidth, input: Uint8Array, output: Uint8Array): void {
     this.forward ??= unsafe.expandKeyLE(this.key);
-    // Noble writes only to word-aligned arrays.
-    const target = output.byteOffset % 4 === 0 ? output : new Uint8Array(output.length);
-    if (width === 4) unsafe.ctr32(this.forward, false, counter, input, target);
-    else unsafe.ctrCounter(this.forward, counter, input, target);
-    if (target === output) return;
-    output.set(target);
-    wipe(target);
+    if (width === 4) unsafe.ctr32(this.forward, false, counter, input, output);
+    else unsafe.ctrCounter(this.forward, counter, input, output);
   }
 
   cbc(encrypting: boolean, iv: Uint8Array, blocks: Uint8Array): void {

@@ -1,5 +1,11 @@
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { ariaRules } from '@provender/rules/ciphers';
 import { readWord, rotatedWord, rotateLeft, writeWord } from '../bytes/words.js';
-import type { BlockAlgorithm } from './block-cipher.js';
+import { type BlockAlgorithm, inModes } from './block-cipher.js';
+import { basicModes } from './modes/basic.js';
+import { ccm } from './modes/ccm.js';
+import { ctr } from './modes/ctr.js';
+import { gcm } from './modes/gcm.js';
 import { lookUpWord, powerBox } from './s-boxes.js';
 import { ScheduledCipher } from './scheduled-cipher.js';
 
@@ -100,5 +106,7 @@ function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
   }
 }
 
-/** RFC 5794. */
-export const aria: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });
+const aria: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });
+
+/** ARIA (RFC 5794) in every mode: EVP_CIPHER-ARIA(7). */
+export const ariaCiphers: readonly AlgorithmDefinition[] = inModes(ariaRules(), aria, { ...basicModes, ctr, gcm, ccm });

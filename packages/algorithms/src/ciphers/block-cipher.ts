@@ -6,7 +6,7 @@ import {
   type CipherRules,
   defineCiphers,
 } from '@provender/rules/ciphers';
-import type { OwnedState } from './owned-state.js';
+import type { OwnedState } from '../bytes/owned-state.js';
 
 /** How many of a counter block's last bytes count: all 16 in CTR and CCM, and 4 in GCM. */
 export type CounterWidth = 16 | 4;
@@ -17,7 +17,7 @@ export interface BlockCipher extends OwnedState {
   encrypt(bytes: Uint8Array, at: number): void;
   /** Decrypts the block at an offset, in place. */
   decrypt(bytes: Uint8Array, at: number): void;
-  /** A faster way through whole blocks in CTR mode. It advances the counter. */
+  /** A faster way through whole blocks in CTR mode. It advances the counter. The output is word-aligned. */
   ctr?(counter: Uint8Array, width: CounterWidth, input: Uint8Array, output: Uint8Array): void;
   /** A faster way through many whole blocks in CBC mode, in place. */
   cbc?(encrypting: boolean, iv: Uint8Array, blocks: Uint8Array): void;

@@ -1,5 +1,10 @@
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { camelliaRules } from '@provender/rules/ciphers';
 import { readWord, readWords, rotatedWord, rotateLeft, writeWord } from '../bytes/words.js';
-import type { BlockAlgorithm } from './block-cipher.js';
+import { type BlockAlgorithm, inModes } from './block-cipher.js';
+import { basicModes } from './modes/basic.js';
+import { ctr } from './modes/ctr.js';
+import { cts } from './modes/cts.js';
 import { lookUpWord, parseTable } from './s-boxes.js';
 import { reversePairs, ScheduledCipher } from './scheduled-cipher.js';
 
@@ -124,5 +129,11 @@ function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
   writeWord(bytes, at + 12, b ^ schedule[last + 3]);
 }
 
-/** RFC 3713. */
-export const camellia: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });
+const camellia: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });
+
+/** Camellia (RFC 3713) in every mode: EVP_CIPHER-CAMELLIA(7). */
+export const camelliaCiphers: readonly AlgorithmDefinition[] = inModes(camelliaRules(), camellia, {
+  ...basicModes,
+  ctr,
+  cts,
+});

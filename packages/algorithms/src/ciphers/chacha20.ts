@@ -1,7 +1,10 @@
-import { chacha20 } from '@noble/ciphers/chacha.js';
-import { copyBytes, wipe } from '@provender/core/provider';
+import { chacha20, chacha20poly1305 } from '@noble/ciphers/chacha.js';
+import { type AlgorithmDefinition, copyBytes, wipe } from '@provender/core/provider';
+import { type CipherPrimitives, chachaRules, defineCiphers, streamedAead } from '@provender/rules/ciphers';
 import { readWordLE, rotateLeft, writeWordLE } from '../bytes/words.js';
 import { Keystream } from './keystream.js';
+import { mapDecryptError } from './noble-decrypt.js';
+import { Poly1305 } from './poly1305.js';
 
 const LAST_COUNTER = 0xffffffff;
 const CONSTANTS = [0x61707865, 0x3320646e, 0x79622d32, 0x6b206574];
@@ -35,7 +38,7 @@ function xorLastBlock(key: Uint8Array, nonce: Uint8Array, input: Uint8Array, out
 }
 
 /** ChaCha20's keystream. As in OpenSSL, the counter carries into the nonce's first word. */
-export class ChaChaStream extends Keystream {
+class ChaChaStream extends Keystream {
   private readonly key: Uint8Array;
   private readonly nonce: Uint8Array;
   private counter: number;
@@ -61,12 +64,7 @@ export class ChaChaStream extends Keystream {
     if (input.length > room) {
       this.xorAcrossCarry(input, output, room);
     } else if (input.length > 0) {
-      // Noble writes only to word-aligned arrays.
-      const made = chacha20(key, nonce, input, output.byteOffset % 4 === 0 ? output : undefined, counter);
-      if (made !== output) {
-        output.set(made);
-        wipe(made);
-      }
+      chacha20(key, nonce, input, output, counter);
       this.counter += input.length / 64;
     }
   }
@@ -79,3 +77,24 @@ export class ChaChaStream extends Keystream {
     this.xorBlocks(input.subarray(at + 64), output.subarray(at + 64));
   }
 }
+
+const plain: CipherPrimitives = {
+  start: (key, { iv }) => new ChaChaStream(key, iv.subarray(4), readWordLE(iv, 0) >>> 0),
+};
+
+const aead: CipherPrimitives = {
+  start(key, { iv }) {
+    const stream = new ChaChaStream(key, iv, 0);
+    const firstBlock = stream.update(new Uint8Array(64));
+    const mac = new Poly1305(firstBlock);
+    wipe(firstBlock);
+    return streamedAead('chacha20-poly1305', stream, mac);
+  },
+  encrypt: (key, iv, input, aad) => chacha20poly1305(key, iv, aad).encrypt(input),
+  decrypt: (key, iv, input, aad) => mapDecryptError(() => chacha20poly1305(key, iv, aad).decrypt(input)),
+};
+
+/** ChaCha20 and ChaCha20-Poly1305 (RFC 8439): EVP_CIPHER-CHACHA(7). */
+export const chachaCiphers: readonly AlgorithmDefinition[] = defineCiphers(chachaRules(), ({ kind }) =>
+  kind === 'chacha20' ? plain : aead,
+);

@@ -1,16 +1,16 @@
-import { readWord, writeWord } from '../bytes/words.js';
-import { BlockQueue } from './block-queue.js';
-import { OwnedState } from './owned-state.js';
+import { BlockHash } from '../bytes/block-hash.js';
+import { xorInto } from '../bytes/strings.js';
+import { readWord } from '../bytes/words.js';
 
 /** GHASH (SP 800-38D, 6.4) with a state that can be copied, which noble's public API does not offer. */
-export class Ghash extends OwnedState {
+export class Ghash extends BlockHash {
   /** The product of the key and each byte, as four words: Shoup's method. */
   private readonly table = new Int32Array(1024);
-  private readonly sum = new Int32Array(4);
-  private readonly queue = new BlockQueue(16);
+  /** What GCM adds to the hash to make the tag. */
+  mask: Uint8Array = new Uint8Array(16);
 
   constructor(key: Uint8Array) {
-    super();
+    super(16, [0, 0, 0, 0]);
     const { table } = this;
     for (let i = 0; i < 4; i++) table[512 + i] = readWord(key, 4 * i);
     // The top bit of a byte is x^0, and each lower bit multiplies by x (6.3).
@@ -22,49 +22,31 @@ export class Ghash extends OwnedState {
       for (let i = 4; i < bit; i++) table[bit + i] = table[bit + (i & 3)] ^ table[i];
   }
 
-  update(bytes: Uint8Array): this {
-    this.queue.feed(bytes, (blocks) => this.absorb(blocks));
-    return this;
+  /** Returns the hash of the whole blocks so far XORed with `mask`, and starts again. */
+  final(): Uint8Array {
+    const hash = xorInto(this.stateBytes(false), this.mask);
+    this.state.fill(0);
+    return hash;
   }
 
-  /** Fills the current block with zeros. */
-  pad(): this {
-    return this.update(new Uint8Array(-this.queue.total & 15));
-  }
-
-  /** Ends the input with two lengths, which are given in bytes. Returns the hash, and starts again. */
-  digest(first: number, second: number): Uint8Array {
-    const block = new Uint8Array(16);
-    for (const [i, length] of [first, second].entries()) {
-      writeWord(block, 8 * i, length / 2 ** 29);
-      writeWord(block, 8 * i + 4, length * 8);
-    }
-    const { sum } = this.pad().update(block);
-    for (let i = 0; i < 4; i++) writeWord(block, 4 * i, sum[i]);
-    sum.fill(0);
-    return block;
-  }
-
-  private absorb(blocks: Uint8Array): void {
-    const { table, sum } = this;
-    for (let at = 0; at < blocks.length; at += 16) {
-      // biome-ignore format: the words of one number read best on one line.
-      let a = 0, b = 0, c = 0, d = 0;
-      for (let i = 3; i >= 0; i--) {
-        for (let word = sum[i] ^ readWord(blocks, at + 4 * i), n = 0; n < 4; n++, word >>= 8) {
-          const row = (word & 255) << 2;
-          // Multiplies by x^8. The byte that overflows comes back times x^7 + x^2 + x + 1.
-          const over = d << 24;
-          d = ((d >>> 8) | (c << 24)) ^ table[row + 3];
-          c = ((c >>> 8) | (b << 24)) ^ table[row + 2];
-          b = ((b >>> 8) | (a << 24)) ^ table[row + 1];
-          a = (a >>> 8) ^ over ^ (over >>> 1) ^ (over >>> 2) ^ (over >>> 7) ^ table[row];
-        }
+  protected compress(bytes: Uint8Array, at: number): void {
+    const { table, state } = this;
+    // biome-ignore format: the words of one number read best on one line.
+    let a = 0, b = 0, c = 0, d = 0;
+    for (let i = 3; i >= 0; i--) {
+      for (let word = state[i] ^ readWord(bytes, at + 4 * i), n = 0; n < 4; n++, word >>= 8) {
+        const row = (word & 255) << 2;
+        // Multiplies by x^8. The byte that overflows comes back times x^7 + x^2 + x + 1.
+        const over = d << 24;
+        d = ((d >>> 8) | (c << 24)) ^ table[row + 3];
+        c = ((c >>> 8) | (b << 24)) ^ table[row + 2];
+        b = ((b >>> 8) | (a << 24)) ^ table[row + 1];
+        a = (a >>> 8) ^ over ^ (over >>> 1) ^ (over >>> 2) ^ (over >>> 7) ^ table[row];
       }
-      sum[0] = a;
-      sum[1] = b;
-      sum[2] = c;
-      sum[3] = d;
     }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
   }
 }

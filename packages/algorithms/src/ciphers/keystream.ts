@@ -1,4 +1,4 @@
-import { OwnedState } from './owned-state.js';
+import { OwnedState } from '../bytes/owned-state.js';
 
 /** A keystream that is made a block at a time and used a byte at a time. */
 export abstract class Keystream extends OwnedState {
@@ -11,23 +11,25 @@ export abstract class Keystream extends OwnedState {
     this.block = new Uint8Array(blockSize);
   }
 
-  /** XORs the next whole blocks of keystream with the input. The output may be the same array. */
+  /** XORs the next whole blocks of keystream with the input. The output is word-aligned, and may be the input. */
   protected abstract xorBlocks(input: Uint8Array, output: Uint8Array): void;
 
   /** Returns a new array of the input XORed with the keystream's next bytes. */
   update(input: Uint8Array): Uint8Array {
     const { block } = this;
     const output = new Uint8Array(input.length);
-    let at = 0;
-    for (; this.used > 0 && at < input.length; at++) {
-      output[at] = input[at] ^ block[this.used];
-      this.used = (this.used + 1) % block.length;
+    const start = Math.min(input.length, (block.length - this.used) % block.length);
+    const end = input.length - ((input.length - start) % block.length);
+    if (end - start === input.length) this.xorBlocks(input, output);
+    else if (end > start) {
+      // Noble writes only to word-aligned arrays, so the whole blocks go to the front and are then moved.
+      this.xorBlocks(input.subarray(start, end), output.subarray(0, end - start));
+      if (start > 0) output.copyWithin(start, 0, end - start);
     }
-    const end = input.length - ((input.length - at) % block.length);
-    if (end - at === input.length) this.xorBlocks(input, output);
-    else if (end > at) this.xorBlocks(input.subarray(at, end), output.subarray(at, end));
+    for (let at = 0; at < start; at++) output[at] = input[at] ^ block[this.used++];
+    this.used %= block.length;
     if (end < input.length) this.xorBlocks(block.fill(0), block);
-    for (at = end; at < input.length; at++) output[at] = input[at] ^ block[this.used++];
+    for (let at = end; at < input.length; at++) output[at] = input[at] ^ block[this.used++];
     return output;
   }
 }

@@ -1,6 +1,5 @@
+import { BlockHash } from '../bytes/block-hash.js';
 import { readWordLE } from '../bytes/words.js';
-import { BlockQueue } from './block-queue.js';
-import { OwnedState } from './owned-state.js';
 
 // A number is six limbs of 22 bits, so that each sum of products is below 2^53 and exact in a double.
 const RADIX = 2 ** 22;
@@ -13,33 +12,25 @@ const END_BIT = 1 << 18;
 const CLAMP = [0x3fffff, 0x3ff03f, 0xffff, 0x3fffff, 0x3ffc0f, 0x3fff];
 
 /** Poly1305 (RFC 8439, 2.5) with a state that can be copied, which noble's public API does not offer. */
-export class Poly1305 extends OwnedState {
-  private readonly sum = new Int32Array(6);
-  private readonly r: Float64Array;
+export class Poly1305 extends BlockHash {
+  readonly size = 16;
+  private readonly r = new Float64Array(6);
   private readonly s: Uint8Array;
-  private readonly queue = new BlockQueue(16);
 
   /** The key has 32 bytes, and is copied. */
   constructor(key: Uint8Array) {
-    super();
-    this.r = Float64Array.from(CLAMP, (kept, i) => (readWordLE(key, (22 * i) >> 3) >>> ((22 * i) & 7)) & kept);
+    super(16, [0, 0, 0, 0, 0, 0]);
+    for (let i = 0; i < 6; i++) this.r[i] = (readWordLE(key, (22 * i) >> 3) >>> ((22 * i) & 7)) & CLAMP[i];
     this.s = new Uint8Array(key.subarray(16, 32));
   }
 
-  update(bytes: Uint8Array): this {
-    this.queue.feed(bytes, (blocks) => this.absorb(blocks, END_BIT));
-    return this;
-  }
-
   /** Returns the tag, and wipes the state. */
-  digest(): Uint8Array {
-    const { sum, s } = this;
-    const rest = this.queue.drain();
-    const tag = new Uint8Array(16);
-    if (rest.length > 0) {
-      tag.set(rest);
-      tag[rest.length] = 1;
-      this.absorb(tag, 0);
+  final(): Uint8Array {
+    const { state: sum, pending, s } = this;
+    const used = this.length % 16;
+    if (used > 0) {
+      pending.fill(0, used)[used] = 1;
+      this.compressAll(pending, 0, 16, 0);
     }
     // Fold the bits from 130 up. The sum is then below 2p, and is at least p exactly if adding 5 reaches bit 130.
     sum[0] += 5 * (sum[5] >> 20);
@@ -47,6 +38,7 @@ export class Poly1305 extends OwnedState {
     let carry = 5;
     for (let i = 0; i < 5; i++) carry = (carry + sum[i]) >> 22;
     carry = 5 * ((carry + sum[5]) >> 20);
+    const tag = new Uint8Array(16);
     for (let i = 0, limb = 0, bits = 0; i < 16; i++, bits -= 8, carry >>>= 8) {
       if (bits < 8) {
         carry += sum[limb++] << bits;
@@ -55,14 +47,17 @@ export class Poly1305 extends OwnedState {
       carry += s[i];
       tag[i] = carry;
     }
-    rest.fill(0);
     this.destroy();
     return tag;
   }
 
+  protected compress(bytes: Uint8Array, at: number): void {
+    this.compressAll(bytes, at, at + 16);
+  }
+
   /** For each block, sum = (sum + block) * r. Limbs past the sixth wrap around, since 2^132 = 20 modulo 2^130 - 5. */
-  private absorb(blocks: Uint8Array, endBit: number): void {
-    const { sum, r } = this;
+  protected override compressAll(blocks: Uint8Array, start: number, end: number, endBit = END_BIT): void {
+    const { state: sum, r } = this;
     const view = new DataView(blocks.buffer, blocks.byteOffset, blocks.length);
     // biome-ignore format: the limbs of one number read best on one line.
     const r0 = r[0], r1 = r[1], r2 = r[2], r3 = r[3], r4 = r[4], r5 = r[5];
@@ -70,7 +65,7 @@ export class Poly1305 extends OwnedState {
     const w1 = 20 * r1, w2 = 20 * r2, w3 = 20 * r3, w4 = 20 * r4, w5 = 20 * r5;
     // biome-ignore format: as above.
     let h0 = sum[0], h1 = sum[1], h2 = sum[2], h3 = sum[3], h4 = sum[4], h5 = sum[5];
-    for (let at = 0; at < blocks.length; at += 16) {
+    for (let at = start; at < end; at += 16) {
       h0 += view.getInt32(at, true) & MASK;
       h1 += (view.getInt32(at + 2, true) >>> 6) & MASK;
       h2 += (view.getInt32(at + 5, true) >>> 4) & MASK;

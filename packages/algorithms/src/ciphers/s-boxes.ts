@@ -9,7 +9,8 @@ export function applyAffine({ columns, constant }: AffineMap, byte: number): num
   return columns.reduce((sum, column, bit) => ((byte >> bit) & 1 ? sum ^ column : sum), constant);
 }
 
-function multiply(a: number, b: number, polynomial: number): number {
+/** Multiplies in GF(2^8), modulo a polynomial. */
+export function multiply(a: number, b: number, polynomial: number): number {
   let product = 0;
   for (let bit = 7; bit >= 0; bit--)
     product = (product << 1) ^ (product >> 7 ? polynomial : 0) ^ ((b >> bit) & 1 ? a : 0);

@@ -1,35 +1,37 @@
+import { OwnedState } from '../bytes/owned-state.js';
 import type { BlockCipher } from './block-cipher.js';
-import { OwnedState } from './owned-state.js';
 
-/** A cipher that decrypts by running its encryption with another key schedule. */
-export interface Rounds {
-  /** Takes the block at an offset through the rounds, in place. */
-  readonly crypt: (schedule: Int32Array, bytes: Uint8Array, at: number) => void;
-  /** A new schedule that undoes the one given. */
-  readonly invert: (schedule: Int32Array) => Int32Array;
+/** Takes the block at an offset through a cipher's rounds, in place. */
+type Rounds = (schedule: Int32Array, bytes: Uint8Array, at: number) => void;
+
+/** How a cipher uses its schedule. It decrypts with other rounds, or with an inverse of the schedule. */
+interface CipherFunctions {
+  readonly crypt: Rounds;
+  readonly decrypt?: Rounds;
+  /** Returns a new schedule that undoes the one given. */
+  readonly invert?: (schedule: Int32Array) => Int32Array;
 }
 
-/** Such a cipher with its schedule, which it owns. The inverse is made when first needed. */
+/** A cipher whose only state is its key schedule, which it owns. The inverse is made when first needed. */
 export class ScheduledCipher extends OwnedState implements BlockCipher {
-  private readonly crypt: Rounds['crypt'];
-  private readonly invert: Rounds['invert'];
+  private readonly functions: CipherFunctions;
   private readonly forward: Int32Array;
   private backward: Int32Array | undefined;
 
-  constructor(schedule: Int32Array, { crypt, invert }: Rounds) {
+  constructor(schedule: Int32Array, functions: CipherFunctions) {
     super();
-    this.crypt = crypt;
-    this.invert = invert;
+    this.functions = functions;
     this.forward = schedule;
   }
 
   encrypt(bytes: Uint8Array, at: number): void {
-    this.crypt(this.forward, bytes, at);
+    this.functions.crypt(this.forward, bytes, at);
   }
 
   decrypt(bytes: Uint8Array, at: number): void {
-    this.backward ??= this.invert(this.forward);
-    this.crypt(this.backward, bytes, at);
+    const { crypt, decrypt = crypt, invert } = this.functions;
+    this.backward ??= invert?.(this.forward) ?? this.forward;
+    decrypt(this.backward, bytes, at);
   }
 }
 

@@ -1,5 +1,12 @@
+import type { AlgorithmDefinition } from '@provender/core/provider';
+import { sm4Rules } from '@provender/rules/ciphers';
 import { readWord, readWords, rotateLeft, writeWord } from '../bytes/words.js';
-import type { BlockAlgorithm } from './block-cipher.js';
+import { type BlockAlgorithm, inModes } from './block-cipher.js';
+import { basicModes } from './modes/basic.js';
+import { ccm } from './modes/ccm.js';
+import { ctr } from './modes/ctr.js';
+import { gcm } from './modes/gcm.js';
+import { xts } from './modes/xts.js';
 import { type AffineMap, applyAffine, lookUpWord, powerBox } from './s-boxes.js';
 import { ScheduledCipher } from './scheduled-cipher.js';
 
@@ -59,5 +66,13 @@ function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
 
 const invert = (schedule: Int32Array): Int32Array => schedule.toReversed();
 
-/** GB/T 32907-2016. */
-export const sm4: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });
+const sm4: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, invert });
+
+/** SM4 (GB/T 32907-2016) in every mode: EVP_CIPHER-SM4(7). */
+export const sm4Ciphers: readonly AlgorithmDefinition[] = inModes(sm4Rules(), sm4, {
+  ...basicModes,
+  ctr,
+  gcm,
+  ccm,
+  xts,
+});

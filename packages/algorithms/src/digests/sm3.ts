@@ -1,7 +1,7 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
 import { defineStandardDigest } from '@provender/rules/digests';
+import { BlockHash } from '../bytes/block-hash.js';
 import { readWord, rotateLeft } from '../bytes/words.js';
-import { BlockHash } from './block-hash.js';
 
 const IV = [0x7380166f, 0x4914b2b9, 0x172442d7, 0xda8a0600, 0xa96f30bc, 0x163138aa, 0xe38dee4d, 0xb0fb0e4e];
 const schedule = new Int32Array(68);

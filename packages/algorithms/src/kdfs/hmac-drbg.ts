@@ -1,7 +1,7 @@
 import { type AlgorithmDefinition, defineKdf, type KdfState, param, required } from '@provender/core/provider';
 import { checkDigest, digestParams, fetchDigest } from '@provender/rules/digests';
 import { noBytes } from '../bytes/strings.js';
-import { HmacMechanism } from '../random/hmac-mechanism.js';
+import { type HmacMechanism, hmacMechanism } from '../random/hmac-mechanism.js';
 
 function drawing(mechanism: HmacMechanism): KdfState {
   return {
@@ -17,7 +17,7 @@ export const hmacDrbgKdf: AlgorithmDefinition = defineKdf({
   params: { ...digestParams, entropy: param.bytes({ min: 1 }), nonce: param.bytes({ min: 1 }) },
   check: checkDigest,
   create(params, provider) {
-    const mechanism = new HmacMechanism(fetchDigest(params, provider));
+    const mechanism = hmacMechanism(fetchDigest(params, provider));
     mechanism.instantiate(required(params, 'entropy'), required(params, 'nonce'), noBytes);
     return drawing(mechanism);
   },

@@ -1,6 +1,6 @@
+import { OwnedState } from '../bytes/owned-state.js';
 import { readWord, writeWord } from '../bytes/words.js';
 import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
-import { OwnedState } from '../ciphers/owned-state.js';
 import { piWords } from './pi.js';
 
 /** Where the P-array's 18 words begin, after the four S-boxes. */

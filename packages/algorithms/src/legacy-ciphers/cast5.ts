@@ -1,7 +1,7 @@
 import { readWord, rotateLeft, writeWord } from '../bytes/words.js';
-import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
-import { OwnedState } from '../ciphers/owned-state.js';
+import type { BlockAlgorithm } from '../ciphers/block-cipher.js';
 import { parseTable } from '../ciphers/s-boxes.js';
+import { ScheduledCipher } from '../ciphers/scheduled-cipher.js';
 import { CAST5_BOXES } from './cast5-boxes.js';
 
 // The key schedule of RFC 2144, 2.4, as the byte numbers in each of its lines: four for S5 to S8, and one more for a
@@ -27,20 +27,20 @@ function lookUp(table: Int32Array, line: string, bytes: Uint8Array, extra: Uint8
   return word;
 }
 
-/** The 16 masking keys, and then the 16 rotation keys. */
-function expandKey(table: Int32Array, key: Uint8Array): Int32Array {
+/** The 16 masking keys, the 16 rotation keys, and the number of rounds (2.5). */
+function expandKey(key: Uint8Array): Int32Array {
+  boxes ??= buildBoxes();
+  const table = boxes;
   const x = new Uint8Array(16);
   const z = new Uint8Array(16);
   x.set(key);
-  const schedule = new Int32Array(32);
+  const schedule = new Int32Array(33);
+  schedule[32] = key.length <= 10 ? 12 : 16;
   for (let step = 0; step < 8; step++) {
     const [from, to, lines] = step % 2 === 0 ? [x, z, Z_FROM_X] : [z, x, X_FROM_Z];
     for (const [i, line] of lines.entries()) {
-      writeWord(
-        to,
-        4 * i,
-        readWord(from, digit(line, 5)) ^ lookUp(table, line, i === 0 ? from : to, from, (i + 2) % 4),
-      );
+      const mixed = lookUp(table, line, i === 0 ? from : to, from, (i + 2) % 4);
+      writeWord(to, 4 * i, readWord(from, digit(line, 5)) ^ mixed);
     }
     for (const [i, line] of SUBKEYS[step % 4].entries()) schedule[4 * step + i] = lookUp(table, line, to, to, i);
   }
@@ -62,39 +62,21 @@ function mangle(table: Int32Array, schedule: Int32Array, round: number, half: nu
   return type === 1 ? (a - b + c) ^ d : (((a + b) ^ c) - d) | 0;
 }
 
-class Cast5 extends OwnedState implements BlockCipher {
-  private readonly schedule: Int32Array;
-  private readonly rounds: number;
-
-  constructor(key: Uint8Array) {
-    super();
-    boxes ??= buildBoxes();
-    this.schedule = expandKey(boxes, key);
-    this.rounds = key.length <= 10 ? 12 : 16;
+function crypt(schedule: Int32Array, bytes: Uint8Array, at: number, step = 1): void {
+  boxes ??= buildBoxes();
+  const table = boxes;
+  const rounds = schedule[32];
+  let left = readWord(bytes, at);
+  let right = readWord(bytes, at + 4);
+  for (let done = 0, round = step > 0 ? 0 : rounds - 1; done < rounds; done += 2, round += 2 * step) {
+    left ^= mangle(table, schedule, round, right);
+    right ^= mangle(table, schedule, round + step, left);
   }
-
-  encrypt(bytes: Uint8Array, at: number): void {
-    this.crypt(bytes, at, 0, 1);
-  }
-
-  decrypt(bytes: Uint8Array, at: number): void {
-    this.crypt(bytes, at, this.rounds - 1, -1);
-  }
-
-  private crypt(bytes: Uint8Array, at: number, first: number, step: number): void {
-    boxes ??= buildBoxes();
-    const table = boxes;
-    const { schedule, rounds } = this;
-    let left = readWord(bytes, at);
-    let right = readWord(bytes, at + 4);
-    for (let done = 0, round = first; done < rounds; done += 2, round += 2 * step) {
-      left ^= mangle(table, schedule, round, right);
-      right ^= mangle(table, schedule, round + step, left);
-    }
-    writeWord(bytes, at, right);
-    writeWord(bytes, at + 4, left);
-  }
+  writeWord(bytes, at, right);
+  writeWord(bytes, at + 4, left);
 }
 
+const decrypt = (schedule: Int32Array, bytes: Uint8Array, at: number): void => crypt(schedule, bytes, at, -1);
+
 /** CAST-128: RFC 2144. */
-export const cast5: BlockAlgorithm = (key) => new Cast5(key);
+export const cast5: BlockAlgorithm = (key) => new ScheduledCipher(expandKey(key), { crypt, decrypt });

@@ -1,7 +1,7 @@
+import { OwnedState } from '../bytes/owned-state.js';
 import { xorRange } from '../bytes/strings.js';
 import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
 import { createDes } from '../ciphers/des.js';
-import { OwnedState } from '../ciphers/owned-state.js';
 
 class Desx extends OwnedState implements BlockCipher {
   private readonly des: BlockCipher;

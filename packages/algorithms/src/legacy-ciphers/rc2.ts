@@ -1,8 +1,8 @@
 import { required, wipe } from '@provender/core/provider';
 import { readWordLE, writeWordLE } from '../bytes/words.js';
-import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
-import { OwnedState } from '../ciphers/owned-state.js';
+import type { BlockAlgorithm } from '../ciphers/block-cipher.js';
 import { parseTable } from '../ciphers/s-boxes.js';
+import { ScheduledCipher } from '../ciphers/scheduled-cipher.js';
 
 /** PITABLE of RFC 2268, 2. */
 const PI_TABLE = `
@@ -19,7 +19,7 @@ const PI_TABLE = `
 let piTable: Int32Array | undefined;
 
 /** RFC 2268, 2. */
-function expandKey(key: Uint8Array, effectiveBits: number): Uint16Array {
+function expandKey(key: Uint8Array, effectiveBits: number): Int32Array {
   piTable ??= parseTable(PI_TABLE);
   const bytes = new Uint8Array(128);
   bytes.set(key);
@@ -27,7 +27,7 @@ function expandKey(key: Uint8Array, effectiveBits: number): Uint16Array {
   const kept = (effectiveBits + 7) >> 3;
   bytes[128 - kept] = piTable[bytes[128 - kept] & (255 >> (-effectiveBits & 7))];
   for (let i = 127 - kept; i >= 0; i--) bytes[i] = piTable[bytes[i + 1] ^ bytes[i + kept]];
-  const schedule = new Uint16Array(64).map((_, i) => bytes[2 * i] | (bytes[2 * i + 1] << 8));
+  const schedule = new Int32Array(64).map((_, i) => bytes[2 * i] | (bytes[2 * i + 1] << 8));
   wipe(bytes);
   return schedule;
 }
@@ -37,58 +37,48 @@ const turn = (word: number, count: number): number => (word << count) | ((word &
 const choose = (selector: number, set: number, clear: number): number => (selector & set) | (~selector & clear);
 
 /** Only the low 16 bits of each variable count. A mashing round follows the fifth and the eleventh mixing round. */
-class Rc2 extends OwnedState implements BlockCipher {
-  private readonly schedule: Uint16Array;
-
-  constructor(key: Uint8Array, keybits: number) {
-    super();
-    this.schedule = expandKey(key, keybits);
-  }
-
-  encrypt(bytes: Uint8Array, at: number): void {
-    const { schedule } = this;
-    let a = readWordLE(bytes, at);
-    let c = readWordLE(bytes, at + 4);
-    let b = a >>> 16;
-    let d = c >>> 16;
-    for (let key = 0; key < 64; key += 4) {
-      if (key === 20 || key === 44) {
-        a = (a + schedule[d & 63]) | 0;
-        b = (b + schedule[a & 63]) | 0;
-        c = (c + schedule[b & 63]) | 0;
-        d = (d + schedule[c & 63]) | 0;
-      }
-      a = turn(a + schedule[key] + choose(d, c, b), 1);
-      b = turn(b + schedule[key + 1] + choose(a, d, c), 2);
-      c = turn(c + schedule[key + 2] + choose(b, a, d), 3);
-      d = turn(d + schedule[key + 3] + choose(c, b, a), 5);
+function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
+  let a = readWordLE(bytes, at);
+  let c = readWordLE(bytes, at + 4);
+  let b = a >>> 16;
+  let d = c >>> 16;
+  for (let key = 0; key < 64; key += 4) {
+    if (key === 20 || key === 44) {
+      a = (a + schedule[d & 63]) | 0;
+      b = (b + schedule[a & 63]) | 0;
+      c = (c + schedule[b & 63]) | 0;
+      d = (d + schedule[c & 63]) | 0;
     }
-    writeWordLE(bytes, at, (a & 0xffff) | (b << 16));
-    writeWordLE(bytes, at + 4, (c & 0xffff) | (d << 16));
+    a = turn(a + schedule[key] + choose(d, c, b), 1);
+    b = turn(b + schedule[key + 1] + choose(a, d, c), 2);
+    c = turn(c + schedule[key + 2] + choose(b, a, d), 3);
+    d = turn(d + schedule[key + 3] + choose(c, b, a), 5);
   }
+  writeWordLE(bytes, at, (a & 0xffff) | (b << 16));
+  writeWordLE(bytes, at + 4, (c & 0xffff) | (d << 16));
+}
 
-  decrypt(bytes: Uint8Array, at: number): void {
-    const { schedule } = this;
-    let a = readWordLE(bytes, at);
-    let c = readWordLE(bytes, at + 4);
-    let b = a >>> 16;
-    let d = c >>> 16;
-    for (let key = 60; key >= 0; key -= 4) {
-      d = (turn(d, 11) - schedule[key + 3] - choose(c, b, a)) | 0;
-      c = (turn(c, 13) - schedule[key + 2] - choose(b, a, d)) | 0;
-      b = (turn(b, 14) - schedule[key + 1] - choose(a, d, c)) | 0;
-      a = (turn(a, 15) - schedule[key] - choose(d, c, b)) | 0;
-      if (key === 20 || key === 44) {
-        d = (d - schedule[c & 63]) | 0;
-        c = (c - schedule[b & 63]) | 0;
-        b = (b - schedule[a & 63]) | 0;
-        a = (a - schedule[d & 63]) | 0;
-      }
+function decrypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
+  let a = readWordLE(bytes, at);
+  let c = readWordLE(bytes, at + 4);
+  let b = a >>> 16;
+  let d = c >>> 16;
+  for (let key = 60; key >= 0; key -= 4) {
+    d = (turn(d, 11) - schedule[key + 3] - choose(c, b, a)) | 0;
+    c = (turn(c, 13) - schedule[key + 2] - choose(b, a, d)) | 0;
+    b = (turn(b, 14) - schedule[key + 1] - choose(a, d, c)) | 0;
+    a = (turn(a, 15) - schedule[key] - choose(d, c, b)) | 0;
+    if (key === 20 || key === 44) {
+      d = (d - schedule[c & 63]) | 0;
+      c = (c - schedule[b & 63]) | 0;
+      b = (b - schedule[a & 63]) | 0;
+      a = (a - schedule[d & 63]) | 0;
     }
-    writeWordLE(bytes, at, (a & 0xffff) | (b << 16));
-    writeWordLE(bytes, at + 4, (c & 0xffff) | (d << 16));
   }
+  writeWordLE(bytes, at, (a & 0xffff) | (b << 16));
+  writeWordLE(bytes, at + 4, (c & 0xffff) | (d << 16));
 }
 
 /** RFC 2268. */
-export const rc2: BlockAlgorithm = (key, settings) => new Rc2(key, required(settings, 'keybits'));
+export const rc2: BlockAlgorithm = (key, settings) =>
+  new ScheduledCipher(expandKey(key, required(settings, 'keybits')), { crypt, decrypt });

@@ -1,4 +1,4 @@
-import { OwnedState } from '../ciphers/owned-state.js';
+import { OwnedState } from '../bytes/owned-state.js';
 
 /** RC4: EVP_CIPHER-RC4(7). */
 export class Rc4 extends OwnedState {

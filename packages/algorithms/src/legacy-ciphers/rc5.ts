@@ -1,7 +1,7 @@
 import { required } from '@provender/core/provider';
 import { readWordLE, rotateLeft, writeWordLE } from '../bytes/words.js';
-import type { BlockAlgorithm, BlockCipher } from '../ciphers/block-cipher.js';
-import { OwnedState } from '../ciphers/owned-state.js';
+import type { BlockAlgorithm } from '../ciphers/block-cipher.js';
+import { ScheduledCipher } from '../ciphers/scheduled-cipher.js';
 
 // Pw and Qw of RFC 2040, 5.1: from e and the golden ratio.
 const P = 0xb7e15163;
@@ -23,38 +23,28 @@ function expandKey(key: Uint8Array, rounds: number): Int32Array {
   return schedule;
 }
 
-class Rc5 extends OwnedState implements BlockCipher {
-  private readonly schedule: Int32Array;
-
-  constructor(key: Uint8Array, rounds: number) {
-    super();
-    this.schedule = expandKey(key, rounds);
+function crypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
+  let a = (readWordLE(bytes, at) + schedule[0]) | 0;
+  let b = (readWordLE(bytes, at + 4) + schedule[1]) | 0;
+  for (let key = 2; key < schedule.length; key += 2) {
+    a = (rotateLeft(a ^ b, b) + schedule[key]) | 0;
+    b = (rotateLeft(b ^ a, a) + schedule[key + 1]) | 0;
   }
+  writeWordLE(bytes, at, a);
+  writeWordLE(bytes, at + 4, b);
+}
 
-  encrypt(bytes: Uint8Array, at: number): void {
-    const { schedule } = this;
-    let a = (readWordLE(bytes, at) + schedule[0]) | 0;
-    let b = (readWordLE(bytes, at + 4) + schedule[1]) | 0;
-    for (let key = 2; key < schedule.length; key += 2) {
-      a = (rotateLeft(a ^ b, b) + schedule[key]) | 0;
-      b = (rotateLeft(b ^ a, a) + schedule[key + 1]) | 0;
-    }
-    writeWordLE(bytes, at, a);
-    writeWordLE(bytes, at + 4, b);
+function decrypt(schedule: Int32Array, bytes: Uint8Array, at: number): void {
+  let a = readWordLE(bytes, at);
+  let b = readWordLE(bytes, at + 4);
+  for (let key = schedule.length - 2; key >= 2; key -= 2) {
+    b = rotateLeft(b - schedule[key + 1], 32 - (a & 31)) ^ a;
+    a = rotateLeft(a - schedule[key], 32 - (b & 31)) ^ b;
   }
-
-  decrypt(bytes: Uint8Array, at: number): void {
-    const { schedule } = this;
-    let a = readWordLE(bytes, at);
-    let b = readWordLE(bytes, at + 4);
-    for (let key = schedule.length - 2; key >= 2; key -= 2) {
-      b = rotateLeft(b - schedule[key + 1], 32 - (a & 31)) ^ a;
-      a = rotateLeft(a - schedule[key], 32 - (b & 31)) ^ b;
-    }
-    writeWordLE(bytes, at, a - schedule[0]);
-    writeWordLE(bytes, at + 4, b - schedule[1]);
-  }
+  writeWordLE(bytes, at, a - schedule[0]);
+  writeWordLE(bytes, at + 4, b - schedule[1]);
 }
 
 /** RC5-32: RFC 2040. */
-export const rc5: BlockAlgorithm = (key, settings) => new Rc5(key, required(settings, 'rounds'));
+export const rc5: BlockAlgorithm = (key, settings) =>
+  new ScheduledCipher(expandKey(key, required(settings, 'rounds')), { crypt, decrypt });

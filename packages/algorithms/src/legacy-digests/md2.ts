@@ -1,6 +1,6 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
 import { defineStandardDigest } from '@provender/rules/digests';
-import { BlockHash } from '../digests/block-hash.js';
+import { BlockHash } from '../bytes/block-hash.js';
 import { piWords } from '../legacy-ciphers/pi.js';
 
 let substitution: Uint8Array | undefined;

@@ -1,7 +1,7 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
 import { defineStandardDigest } from '@provender/rules/digests';
+import { BlockHash } from '../bytes/block-hash.js';
 import { readWordLE, rotateLeft } from '../bytes/words.js';
-import { BlockHash } from '../digests/block-hash.js';
 
 /** Four shifts for each of the three rounds, and the order of the words in the last. */
 const SHIFTS = [3, 7, 11, 19, 3, 5, 9, 13, 3, 9, 11, 15];

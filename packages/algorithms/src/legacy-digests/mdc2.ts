@@ -1,8 +1,8 @@
 import { type AlgorithmDefinition, wipe } from '@provender/core/provider';
 import { defineStandardDigest } from '@provender/rules/digests';
+import { BlockHash } from '../bytes/block-hash.js';
 import { readWord } from '../bytes/words.js';
 import { createDes } from '../ciphers/des.js';
-import { BlockHash } from '../digests/block-hash.js';
 
 class Mdc2 extends BlockHash {
   constructor() {

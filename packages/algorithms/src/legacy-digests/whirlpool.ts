@@ -1,7 +1,8 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
 import { defineStandardDigest } from '@provender/rules/digests';
+import { BlockHash } from '../bytes/block-hash.js';
 import { readWord } from '../bytes/words.js';
-import { BlockHash } from '../digests/block-hash.js';
+import { multiply } from '../ciphers/s-boxes.js';
 
 /** The mini-boxes that the S-box is built from, and the first row of the circulant diffusion matrix. */
 const E = [0x1, 0xb, 0x9, 0xc, 0xd, 0x6, 0xf, 0x3, 0xe, 0x8, 0x7, 0x4, 0xa, 0x2, 0x5, 0x0];
@@ -18,12 +19,6 @@ interface Tables {
 
 let tables: Tables | undefined;
 
-/** In GF(2^8), modulo x^8 + x^4 + x^3 + x^2 + 1. */
-function multiply(byte: number, factor: number): number {
-  if (factor === 0) return 0;
-  return (factor & 1 ? byte : 0) ^ multiply((byte << 1) ^ (byte & 0x80 ? 0x11d : 0), factor >> 1);
-}
-
 function buildTables(): Tables {
   const sbox = Uint8Array.from({ length: 256 }, (_, byte) => {
     const high = E[byte >> 4];
@@ -34,7 +29,7 @@ function buildTables(): Tables {
   const mixing = new Int32Array(8 * 256 * 2);
   for (let entry = 0; entry < 8 * 256; entry++) {
     for (let i = 0; i < 8; i++) {
-      const product = multiply(sbox[entry & 0xff], DIFFUSION[(i - (entry >> 8)) & 7]);
+      const product = multiply(sbox[entry & 0xff], DIFFUSION[(i - (entry >> 8)) & 7], 0x11d);
       mixing[2 * entry + (i >> 2)] |= product << (24 - 8 * (i & 3));
     }
   }

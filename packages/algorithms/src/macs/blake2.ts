@@ -3,14 +3,9 @@ import type { AlgorithmDefinition } from '@provender/core/provider';
 import { defineBlake2Mac } from '@provender/rules/macs';
 import { NobleState } from '../digests/noble.js';
 
+function keyed(name: 'BLAKE2BMAC' | 'BLAKE2SMAC', hash: typeof blake2b | typeof blake2s): AlgorithmDefinition {
+  return defineBlake2Mac(name, (key, { size, ...rest }) => new NobleState(hash.create({ key, dkLen: size, ...rest })));
+}
+
 /** Keyed BLAKE2b and BLAKE2s (RFC 7693): EVP_MAC-BLAKE2(7). */
-export const blake2Macs: readonly AlgorithmDefinition[] = [
-  defineBlake2Mac(
-    'BLAKE2BMAC',
-    (key, { size, ...rest }) => new NobleState(blake2b.create({ key, dkLen: size, ...rest })),
-  ),
-  defineBlake2Mac(
-    'BLAKE2SMAC',
-    (key, { size, ...rest }) => new NobleState(blake2s.create({ key, dkLen: size, ...rest })),
-  ),
-];
+export const blake2Macs: readonly AlgorithmDefinition[] = [keyed('BLAKE2BMAC', blake2b), keyed('BLAKE2SMAC', blake2s)];

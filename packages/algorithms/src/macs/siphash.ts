@@ -1,7 +1,7 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
 import { defineSiphash } from '@provender/rules/macs';
+import { BlockHash } from '../bytes/block-hash.js';
 import { readWordLE } from '../bytes/words.js';
-import { BlockHash } from '../digests/block-hash.js';
 
 /** "somepseudorandomlygeneratedbytes": v0 to v3, each as its low word and then its high one. */
 const IV = [0x70736575, 0x736f6d65, 0x6e646f6d, 0x646f7261, 0x6e657261, 0x6c796765, 0x79746573, 0x74656462];
@@ -37,20 +37,16 @@ function sipRounds(v: Int32Array, count: number): void {
 
 class SipHash extends BlockHash {
   readonly size: number;
-  readonly #compressionRounds: number;
-  readonly #finalRounds: number;
+  private readonly compressionRounds: number;
+  private readonly finalRounds: number;
 
   constructor(key: Uint8Array, size: number, compressionRounds: number, finalRounds: number) {
     super(8, IV);
     this.size = size;
-    this.#compressionRounds = compressionRounds;
-    this.#finalRounds = finalRounds;
+    this.compressionRounds = compressionRounds;
+    this.finalRounds = finalRounds;
     for (let i = 0; i < 8; i++) this.state[i] ^= readWordLE(key, 4 * (i % 4));
     if (size === 16) this.state[V1] ^= 0xee;
-  }
-
-  protected override blank(): SipHash {
-    return new SipHash(new Uint8Array(16), this.size, this.#compressionRounds, this.#finalRounds);
   }
 
   protected compress(bytes: Uint8Array, offset: number): void {
@@ -59,7 +55,7 @@ class SipHash extends BlockHash {
     const high = readWordLE(bytes, offset + 4);
     v[V3] ^= low;
     v[V3 + 1] ^= high;
-    sipRounds(v, this.#compressionRounds);
+    sipRounds(v, this.compressionRounds);
     v[V0] ^= low;
     v[V0 + 1] ^= high;
   }
@@ -71,7 +67,7 @@ class SipHash extends BlockHash {
     v[V2] ^= this.size === 16 ? 0xee : 0xff;
     const tag = new Uint8Array(this.size);
     for (let at = 0; at < tag.length; at += 8) {
-      sipRounds(v, this.#finalRounds);
+      sipRounds(v, this.finalRounds);
       for (let i = 0; i < 8; i++) {
         const half = i >> 2;
         tag[at + i] = (v[V0 + half] ^ v[V1 + half] ^ v[V2 + half] ^ v[V3 + half]) >>> (8 * (i & 3));

@@ -4,7 +4,7 @@ import { cipherParams, fetchCipher } from '@provender/rules/macs';
 import { addInto, bigEndian, noBytes, xorInto } from '../bytes/strings.js';
 import { fillWithBlocks } from '../derivation/blocks.js';
 import { defineDrbg } from './drbg.js';
-import type { Mechanism } from './mechanism.js';
+import type { Mechanism } from './generator.js';
 
 const BLOCK = 16;
 
@@ -34,66 +34,21 @@ function derive(cbc: Cipher, parts: readonly Uint8Array[]): Uint8Array {
   return seed.fill(0, seedLength).subarray(0, seedLength);
 }
 
-class CtrMechanism implements Mechanism {
-  readonly strength: number;
-  readonly fixedSeedLength: number | undefined;
-  readonly #ctr: Cipher;
-  readonly #cbc: Cipher | undefined;
-  /** Key, then V. */
-  readonly #state: Uint8Array;
-  readonly #key: Uint8Array;
-  readonly #value: Uint8Array;
+/** With `cbc`, the mechanism uses the derivation function. */
+function ctrMechanism(ctr: Cipher, cbc: Cipher | undefined): Mechanism {
+  const { keyLength } = ctr;
+  const state = new Uint8Array(keyLength + BLOCK);
+  const key = state.subarray(0, keyLength);
+  const value = state.subarray(keyLength);
 
-  /** With `cbc`, the mechanism uses the derivation function. */
-  constructor(ctr: Cipher, cbc: Cipher | undefined) {
-    const { keyLength } = ctr;
-    this.strength = 8 * keyLength;
-    this.fixedSeedLength = cbc ? undefined : keyLength + BLOCK;
-    this.#ctr = ctr;
-    this.#cbc = cbc;
-    this.#state = new Uint8Array(keyLength + BLOCK);
-    this.#key = this.#state.subarray(0, keyLength);
-    this.#value = this.#state.subarray(keyLength);
-  }
-
-  instantiate(entropy: Uint8Array, nonce: Uint8Array, personalization: Uint8Array): void {
-    this.#state.fill(0);
-    this.#absorb([entropy, nonce, personalization]);
-  }
-
-  reseed(entropy: Uint8Array, input: Uint8Array): void {
-    this.#absorb([entropy, input]);
-  }
-
-  generate(length: number, input: Uint8Array): Uint8Array {
-    if (input.length === 0) return this.#advance(length, noBytes);
-    const provided = this.#seedMaterial([input]);
-    this.#advance(0, provided);
-    const output = this.#advance(length, provided);
-    wipe(provided);
-    return output;
-  }
-
-  destroy(): void {
-    wipe(this.#state);
-  }
-
-  #seedMaterial(parts: readonly Uint8Array[]): Uint8Array {
-    return this.#cbc ? derive(this.#cbc, parts) : parts.reduce(xorInto, new Uint8Array(this.#state.length));
-  }
-
-  #absorb(parts: readonly Uint8Array[]): void {
-    const provided = this.#seedMaterial(parts);
-    this.#advance(0, provided);
-    wipe(provided);
-  }
+  const seedMaterial = (parts: readonly Uint8Array[]): Uint8Array =>
+    cbc ? derive(cbc, parts) : parts.reduce(xorInto, new Uint8Array(state.length));
 
   /** The output and then CTR_DRBG_Update (10.2.1.2) use consecutive counters, so one call to the cipher computes both. */
-  #advance(length: number, provided: Uint8Array): Uint8Array {
+  function advance(length: number, provided: Uint8Array): Uint8Array {
     const stateAt = wholeBlocks(length);
-    const counter = addInto(this.#value, noBytes, 1);
-    const state = this.#state;
-    const stream = this.#ctr.encrypt(this.#key, counter, new Uint8Array(stateAt + state.length));
+    const counter = addInto(value, noBytes, 1);
+    const stream = ctr.encrypt(key, counter, new Uint8Array(stateAt + state.length));
     for (let i = 0; i < state.length; i++) state[i] = stream[stateAt + i];
     xorInto(state, provided);
     const output = new Uint8Array(length);
@@ -101,6 +56,31 @@ class CtrMechanism implements Mechanism {
     stream.fill(0);
     return output;
   }
+
+  function absorb(...parts: Uint8Array[]): void {
+    const provided = seedMaterial(parts);
+    advance(0, provided);
+    wipe(provided);
+  }
+
+  return {
+    strength: 8 * keyLength,
+    fixedSeedLength: cbc ? undefined : state.length,
+    instantiate(entropy, nonce, personalization) {
+      state.fill(0);
+      absorb(entropy, nonce, personalization);
+    },
+    reseed: absorb,
+    generate(length, input) {
+      if (input.length === 0) return advance(length, noBytes);
+      const provided = seedMaterial([input]);
+      advance(0, provided);
+      const output = advance(length, provided);
+      wipe(provided);
+      return output;
+    },
+    destroy: () => wipe(state),
+  };
 }
 
 /**
@@ -115,7 +95,7 @@ export const ctrDrbg: AlgorithmDefinition = defineDrbg({
   mechanism(params, provider) {
     const ctr = fetchCipher(params, provider, 'ctr');
     if (ctr.ivLength !== BLOCK) throw invalidParam('cipher', 'a cipher with a block of 128 bits');
-    if (params.use_derivation_function === false) return new CtrMechanism(ctr, undefined);
-    return new CtrMechanism(ctr, fetchCipher({ ...params, cipher: ctr.name.replace(/CTR$/i, 'CBC') }, provider, 'cbc'));
+    if (params.use_derivation_function === false) return ctrMechanism(ctr, undefined);
+    return ctrMechanism(ctr, fetchCipher({ ...params, cipher: ctr.name.replace(/CTR$/i, 'CBC') }, provider, 'cbc'));
   },
 });

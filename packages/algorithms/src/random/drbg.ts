@@ -15,8 +15,7 @@ import {
 } from '@provender/core/provider';
 import { noBytes } from '../bytes/strings.js';
 import { fillWithBlocks } from '../derivation/blocks.js';
-import { generatorFacts, requireStrength, States, seedLength } from './generator.js';
-import type { Mechanism } from './mechanism.js';
+import { generatorFacts, type Mechanism, requireStrength, States, seedLength } from './generator.js';
 
 /** Bytes between two updates of the state: SP 800-90A, tables 2 and 3. */
 const MAX_REQUEST = 2 ** 16;
@@ -76,146 +75,134 @@ function checkedEntropy(entropy: Uint8Array, min: number, max: number): Uint8Arr
 }
 
 /** The functions of SP 800-90A, 9, around any mechanism. */
-class Drbg<S extends Schema> implements RandState {
-  readonly #spec: DrbgSpec<S>;
-  readonly #seeds: SeedSource;
-  readonly #provider: ProviderContext;
-  #settings: Values<S> = {};
-  #intervals = reseedDefaults;
-  #mechanism: Mechanism | undefined;
-  #isReady = false;
-  #requests = 0;
-  #seedings = 0;
-  #seededAt = 0;
-  #parentSeedings: number | undefined;
+function createDrbg<S extends Schema>(spec: DrbgSpec<S>, seeds: SeedSource, provider: ProviderContext): RandState {
+  let settings: Values<S> = {};
+  let intervals = reseedDefaults;
+  let chosen: Mechanism | undefined;
+  let isReady = false;
+  let requests = 0;
+  let seedings = 0;
+  let seededAt = 0;
+  let parentSeedings: number | undefined;
 
-  constructor(spec: DrbgSpec<S>, seeds: SeedSource, provider: ProviderContext) {
-    this.#spec = spec;
-    this.#seeds = seeds;
-    this.#provider = provider;
-  }
-
-  setParams(changed: Values<Schema>): void {
-    const key = Object.keys(changed).find((name) => Object.hasOwn(this.#spec.params, name));
-    if (key !== undefined) {
-      if (this.#isReady) throw badState(`uninstantiate the generator before setting "${key}".`);
-      const settings = { ...this.#settings, ...changed };
-      if (this.#spec.primitive in settings) this.#mechanism = this.#spec.mechanism(settings, this.#provider);
-      this.#settings = settings;
-    }
-    this.#intervals = { ...this.#intervals, ...changed };
-  }
-
-  getParams(params: Values<Schema>): Answers {
-    const mechanism = this.#mechanism;
-    return {
-      ...this.#spec.defaults,
-      ...this.#intervals,
-      ...(params as Answers),
-      ...(mechanism && boundsOf(mechanism)),
-      state: this.#isReady ? States.ready : States.uninitialised,
-      strength: mechanism?.strength ?? 0,
-      max_request: MAX_REQUEST,
-      reseed_counter: this.#seedings,
-      reseed_time: Math.floor(this.#seededAt / 1000),
-    };
-  }
-
-  instantiate(request: RandRequest): void {
-    if (this.#isReady) throw badState('this generator is already instantiated.');
-    this.#mechanism ??= this.#spec.mechanism(this.#settings, this.#provider);
-    const mechanism = this.#mechanism;
+  function seed(mechanism: Mechanism, bits: number, request: RandRequest, use: (entropy: Uint8Array) => void): void {
     const { strength } = mechanism;
-    requireStrength(strength, request.strength);
-    const personalization = checkedInput(mechanism, request);
-    const { min_noncelen: min, max_noncelen: max } = boundsOf(mechanism);
-    const nonce = min > 0 ? this.#seeds.getNonce(strength, min, max) : noBytes;
-    if (nonce && nonce.length < min) {
-      throw new ProvenderError('ERR_DATA_LENGTH', `this generator needs a nonce of at least ${min} bytes.`);
-    }
-    // 8.6.7: half as much entropy again can stand in for the nonce.
-    this.#seed(mechanism, nonce ? strength : 1.5 * strength, request, (entropy) =>
-      mechanism.instantiate(entropy, nonce ?? noBytes, personalization),
-    );
-    this.#isReady = true;
-  }
-
-  /** As in OpenSSL, the caller's entropy is mixed in as well as the source's, never instead of it. */
-  reseed(entropy: Uint8Array | undefined, request: RandRequest): void {
-    const mechanism = this.#ready();
-    const input = checkedInput(mechanism, request);
-    const { min_entropylen: min, max_entropylen: max } = boundsOf(mechanism);
-    if (entropy) mechanism.reseed(checkedEntropy(entropy, min, max), input);
-    this.#seed(mechanism, mechanism.strength, request, (fresh) => mechanism.reseed(fresh, entropy ? noBytes : input));
-  }
-
-  generate(length: number, request: RandRequest): Uint8Array {
-    const mechanism = this.#ready();
-    requireStrength(mechanism.strength, request.strength);
-    const input = checkedInput(mechanism, request);
-    if (length > MAX_REQUEST) {
-      return fillWithBlocks(length, (part) =>
-        this.generate(Math.min(MAX_REQUEST, length - (part - 1) * MAX_REQUEST), {
-          ...request,
-          predictionResistance: request.predictionResistance && part === 1,
-        }),
-      );
-    }
-    const isReseeding = request.predictionResistance || this.#isStale();
-    if (isReseeding) this.reseed(undefined, request);
-    this.#requests++;
-    return mechanism.generate(length, isReseeding ? noBytes : input);
-  }
-
-  getSeed(entropy: number, min: number, max: number, predictionResistance: boolean): Uint8Array {
-    return this.generate(seedLength(entropy, min, max), { strength: 0, predictionResistance, input: undefined });
-  }
-
-  uninstantiate(): void {
-    this.#mechanism?.destroy();
-    this.#isReady = false;
-  }
-
-  destroy(): void {
-    this.uninstantiate();
-  }
-
-  /** As in OpenSSL, a generator that is used before it is instantiated instantiates itself. */
-  #ready(): Mechanism {
-    if (!this.#isReady) this.instantiate({ strength: 0, predictionResistance: false, input: undefined });
-    return this.#mechanism as Mechanism;
-  }
-
-  #isStale(): boolean {
-    const { reseed_requests: requests, reseed_time_interval: seconds } = this.#intervals;
-    const age = Date.now() - this.#seededAt;
-    return (
-      (requests > 0 && this.#requests >= requests) ||
-      (seconds > 0 && (age < 0 || age >= 1000 * seconds)) ||
-      this.#seeds.reseedCounter?.() !== this.#parentSeedings
-    );
-  }
-
-  #seed(mechanism: Mechanism, bits: number, request: RandRequest, use: (entropy: Uint8Array) => void): void {
-    const { strength } = mechanism;
-    const parentStrength = this.#seeds.strength() ?? strength;
+    const parentStrength = seeds.strength() ?? strength;
     if (parentStrength < strength) {
       const problem = `a parent of strength ${parentStrength} cannot seed a generator of strength ${strength}.`;
       throw new ProvenderError('ERR_INVALID_ARGUMENT', problem);
     }
     const { min_entropylen: min, max_entropylen: max } = boundsOf(mechanism);
     const least = Math.max(min, bits / 8);
-    const entropy = this.#seeds.getSeed(bits, least, max, request.predictionResistance);
+    const entropy = seeds.getSeed(bits, least, max, request.predictionResistance);
     try {
       use(checkedEntropy(entropy, least, max));
     } finally {
       wipe(entropy);
     }
-    this.#requests = 0;
-    this.#seedings++;
-    this.#seededAt = Date.now();
-    this.#parentSeedings = this.#seeds.reseedCounter?.();
+    requests = 0;
+    seedings++;
+    seededAt = Date.now();
+    parentSeedings = seeds.reseedCounter?.();
   }
+
+  function isStale(): boolean {
+    const { reseed_requests: most, reseed_time_interval: seconds } = intervals;
+    const age = Date.now() - seededAt;
+    return (
+      (most > 0 && requests >= most) ||
+      (seconds > 0 && (age < 0 || age >= 1000 * seconds)) ||
+      seeds.reseedCounter?.() !== parentSeedings
+    );
+  }
+
+  function instantiate(request: RandRequest): void {
+    if (isReady) throw badState('this generator is already instantiated.');
+    chosen ??= spec.mechanism(settings, provider);
+    const mechanism = chosen;
+    const { strength } = mechanism;
+    requireStrength(strength, request.strength);
+    const personalization = checkedInput(mechanism, request);
+    const { min_noncelen: min, max_noncelen: max } = boundsOf(mechanism);
+    const nonce = min > 0 ? seeds.getNonce(strength, min, max) : noBytes;
+    if (nonce && nonce.length < min) {
+      throw new ProvenderError('ERR_DATA_LENGTH', `this generator needs a nonce of at least ${min} bytes.`);
+    }
+    // 8.6.7: half as much entropy again can stand in for the nonce.
+    seed(mechanism, nonce ? strength : 1.5 * strength, request, (entropy) =>
+      mechanism.instantiate(entropy, nonce ?? noBytes, personalization),
+    );
+    isReady = true;
+  }
+
+  /** As in OpenSSL, a generator that is used before it is instantiated instantiates itself. */
+  function ready(): Mechanism {
+    if (!isReady) instantiate({ strength: 0, predictionResistance: false, input: undefined });
+    return chosen as Mechanism;
+  }
+
+  /** As in OpenSSL, the caller's entropy is mixed in as well as the source's, never instead of it. */
+  function reseed(entropy: Uint8Array | undefined, request: RandRequest): void {
+    const mechanism = ready();
+    const input = checkedInput(mechanism, request);
+    const { min_entropylen: min, max_entropylen: max } = boundsOf(mechanism);
+    if (entropy) mechanism.reseed(checkedEntropy(entropy, min, max), input);
+    seed(mechanism, mechanism.strength, request, (fresh) => mechanism.reseed(fresh, entropy ? noBytes : input));
+  }
+
+  function generate(length: number, request: RandRequest): Uint8Array {
+    const mechanism = ready();
+    requireStrength(mechanism.strength, request.strength);
+    const input = checkedInput(mechanism, request);
+    if (length > MAX_REQUEST) {
+      return fillWithBlocks(length, (part) =>
+        generate(Math.min(MAX_REQUEST, length - (part - 1) * MAX_REQUEST), {
+          ...request,
+          predictionResistance: request.predictionResistance && part === 1,
+        }),
+      );
+    }
+    const isReseeding = request.predictionResistance || isStale();
+    if (isReseeding) reseed(undefined, request);
+    requests++;
+    return mechanism.generate(length, isReseeding ? noBytes : input);
+  }
+
+  function uninstantiate(): void {
+    chosen?.destroy();
+    isReady = false;
+  }
+
+  return {
+    instantiate,
+    reseed,
+    generate,
+    uninstantiate,
+    destroy: uninstantiate,
+    getSeed: (entropy, min, max, predictionResistance) =>
+      generate(seedLength(entropy, min, max), { strength: 0, predictionResistance, input: undefined }),
+    setParams(changed) {
+      const key = Object.keys(changed).find((name) => Object.hasOwn(spec.params, name));
+      if (key !== undefined) {
+        if (isReady) throw badState(`uninstantiate the generator before setting "${key}".`);
+        const next = { ...settings, ...changed };
+        if (spec.primitive in next) chosen = spec.mechanism(next, provider);
+        settings = next;
+      }
+      intervals = { ...intervals, ...changed };
+    },
+    getParams: (params) => ({
+      ...spec.defaults,
+      ...intervals,
+      ...(params as Answers),
+      ...(chosen && boundsOf(chosen)),
+      state: isReady ? States.ready : States.uninitialised,
+      strength: chosen?.strength ?? 0,
+      max_request: MAX_REQUEST,
+      reseed_counter: seedings,
+      reseed_time: Math.floor(seededAt / 1000),
+    }),
+  };
 }
 
 /** Defines a random generator around a DRBG mechanism: EVP_RAND(3). */
@@ -224,6 +211,6 @@ export function defineDrbg<S extends Schema>(spec: DrbgSpec<S>): AlgorithmDefini
     names: [spec.name],
     params: { ...spec.params, ...reseedParams },
     gettable: drbgFacts,
-    create: (seeds, provider) => new Drbg(spec, seeds, provider),
+    create: (seeds, provider) => createDrbg(spec, seeds, provider),
   });
 }

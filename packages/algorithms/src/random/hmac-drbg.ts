@@ -2,8 +2,8 @@ import { type AlgorithmDefinition, param } from '@provender/core/provider';
 import { digestParams } from '@provender/rules/digests';
 import { fetchMac } from '../derivation/mac.js';
 import { defineDrbg } from './drbg.js';
-import { HmacMechanism } from './hmac-mechanism.js';
-import { fetchDrbgDigest } from './mechanism.js';
+import { fetchDrbgDigest } from './generator.js';
+import { hmacMechanism } from './hmac-mechanism.js';
 
 /** HMAC_DRBG (SP 800-90A, 10.1.2) over the digest that the param "digest" names: EVP_RAND-HMAC-DRBG(7). */
 export const hmacDrbg: AlgorithmDefinition = defineDrbg({
@@ -13,6 +13,6 @@ export const hmacDrbg: AlgorithmDefinition = defineDrbg({
   primitive: 'digest',
   mechanism(params, provider) {
     if (params.mac !== undefined) fetchMac(params, provider, ['HMAC']);
-    return new HmacMechanism(fetchDrbgDigest(params, provider));
+    return hmacMechanism(fetchDrbgDigest(params, provider));
   },
 });

@@ -1,2 +1,21 @@
-export { secretKeyAlgorithms } from './all.js';
-export { approvedSecretKeyAlgorithms } from './approved.js';
+import { type AlgorithmDefinition, param } from '@provender/core/provider';
+import { hkdfParams, scryptNames, scryptParams } from '@provender/rules/kdfs';
+import { siphashParams } from '@provender/rules/macs';
+import { tls1PrfParams } from '../kdfs/tls1-prf.js';
+import { kdfKeyAlgorithms, macKeyAlgorithms } from './keys.js';
+
+/** HMAC and CMAC as keys that sign, and HKDF and TLS1-PRF as keys that derive: those that OpenSSL's FIPS provider has. */
+export const approvedSecretKeyAlgorithms: readonly AlgorithmDefinition[] = [
+  ...macKeyAlgorithms({ name: 'HMAC', params: { digest: param.text() }, defaultDigest: 'SHA256' }),
+  ...macKeyAlgorithms({ name: 'CMAC', hasCipher: true }),
+  ...kdfKeyAlgorithms(['HKDF'], hkdfParams),
+  ...kdfKeyAlgorithms(['TLS1-PRF'], tls1PrfParams),
+];
+
+/** Every MAC and KDF that the default provider also offers as a type of key. */
+export const secretKeyAlgorithms: readonly AlgorithmDefinition[] = /* @__PURE__ */ (() => [
+  ...approvedSecretKeyAlgorithms,
+  ...macKeyAlgorithms({ name: 'SIPHASH', params: siphashParams }),
+  ...macKeyAlgorithms({ name: 'POLY1305', isOneTime: true }),
+  ...kdfKeyAlgorithms(scryptNames, scryptParams),
+])();

@@ -1,22 +1,12 @@
 // Every answer here is what OpenSSL 3 gives for the same input.
-import type { LibCtx, ParamValues } from '@provender/core';
+import type { ParamValues } from '@provender/core';
 import { concatBytes, Select } from '@provender/core/provider';
 import { KeyCalls } from './key-calls.js';
 import { condensed, counting, hexConstant, type KnownAnswerTest } from './known-answer.js';
 import { corrupted } from './runner.js';
 import { dsaSample, rsaSample } from './samples.js';
 
-type MakeKey = (calls: KeyCalls) => unknown;
-
 const integer = (hex: string): bigint => BigInt(`0x${hex}`);
-const imported =
-  (values: ParamValues): MakeKey =>
-  (calls) =>
-    calls.load(values);
-const seeded =
-  (length: number): MakeKey =>
-  (calls) =>
-    calls.generate({ seed: counting(length) });
 
 function rsaKey(calls: KeyCalls): unknown {
   const [p, q, d] = [rsaSample.p, rsaSample.q, rsaSample.d].map(integer);
@@ -32,7 +22,7 @@ interface SignatureRow {
   readonly covers: RegExp;
   readonly type: string;
   readonly algorithm?: string;
-  readonly key: MakeKey;
+  readonly key: (calls: KeyCalls) => unknown;
   /** What makes its signature repeatable. */
   readonly params?: ParamValues;
   readonly answer: string;
@@ -74,33 +64,21 @@ function agreement(
   };
 }
 
-function rsaCrypt(libctx: LibCtx, purpose: 'encrypt' | 'decrypt', input: Uint8Array, params: ParamValues): Uint8Array {
-  const calls = new KeyCalls(libctx, 'RSA');
-  return calls.crypt(purpose, rsaKey(calls), input, params);
+function rsaCipher(name: string, passes: KnownAnswerTest['passes']): KnownAnswerTest {
+  return { type: 'KAT_AsymmetricCipher', name, covers: /^(asymCipher|kem) RSA$/, passes };
 }
 
-const rsaCipherTests: readonly KnownAnswerTest[] = [
-  {
-    type: 'KAT_AsymmetricCipher',
-    name: 'RSA_Encrypt',
-    covers: /^(asymCipher|kem) RSA$/,
-    passes: (libctx, matches) =>
-      matches(
-        condensed(libctx, rsaCrypt(libctx, 'encrypt', counting(256), { 'pad-mode': 'none' })),
-        '84c7b8f1b005dfceae81627711b3b83f3eac71b73568fa876229811e96841ae4',
-      ),
-  },
-  {
-    type: 'KAT_AsymmetricCipher',
-    name: 'RSA_Decrypt',
-    covers: /^(asymCipher|kem) RSA$/,
-    passes: (libctx, matches) =>
-      matches(
-        rsaCrypt(libctx, 'decrypt', hexConstant(rsaSample.ciphertext), { 'pad-mode': 'oaep', digest: 'SHA2-256' }),
-        counting(32),
-      ),
-  },
-];
+const rsaEncryptTest = rsaCipher('RSA_Encrypt', (libctx, matches) => {
+  const calls = new KeyCalls(libctx, 'RSA');
+  const ciphertext = calls.crypt('encrypt', rsaKey(calls), counting(256), { 'pad-mode': 'none' });
+  return matches(condensed(libctx, ciphertext), '84c7b8f1b005dfceae81627711b3b83f3eac71b73568fa876229811e96841ae4');
+});
+
+const rsaDecryptTest = rsaCipher('RSA_Decrypt', (libctx, matches) => {
+  const calls = new KeyCalls(libctx, 'RSA');
+  const oaep = { 'pad-mode': 'oaep', digest: 'SHA2-256' };
+  return matches(calls.crypt('decrypt', rsaKey(calls), hexConstant(rsaSample.ciphertext), oaep), counting(32));
+});
 
 /** Generation, encapsulation, decapsulation and implicit rejection. */
 const mlKemTest: KnownAnswerTest = {
@@ -109,7 +87,7 @@ const mlKemTest: KnownAnswerTest = {
   covers: /ML-?KEM/,
   passes(libctx, matches) {
     const calls = new KeyCalls(libctx, 'ML-KEM-512');
-    const key = seeded(64)(calls);
+    const key = calls.generate({ seed: counting(64) });
     const { pub, priv } = calls.save(key, Select.keypair) as Record<string, Uint8Array>;
     const { ciphertext, secret } = calls.encapsulate(key, { ikme: counting(32, 64) });
     const rejected = calls.decapsulate(key, corrupted(ciphertext, true));
@@ -156,7 +134,7 @@ export function asymmetricTests(): KnownAnswerTest[] {
       covers: / (EC$|ECDSA)/,
       type: 'EC',
       algorithm: 'ECDSA',
-      key: imported({ group: 'P-256', priv: scalar(1) }),
+      key: (calls) => calls.load({ group: 'P-256', priv: scalar(1) }),
       params: rfc6979,
       answer: '32bce673132d4042dc79cfbc0f47eff00f339f71bd9005040d01166aa9336025',
     },
@@ -164,21 +142,21 @@ export function asymmetricTests(): KnownAnswerTest[] {
       name: 'ED25519',
       covers: / ED25519/,
       type: 'ED25519',
-      key: imported({ priv: counting(32) }),
+      key: (calls) => calls.load({ priv: counting(32) }),
       answer: '715cc6592dea8478250ea9b4ae8ae47cb195f41ac9defd43eb6b834316bc8f1c',
     },
     {
       name: 'ED448',
       covers: / ED448/,
       type: 'ED448',
-      key: imported({ priv: counting(57) }),
+      key: (calls) => calls.load({ priv: counting(57) }),
       answer: '006e1d060b748cf53eabdca577dcc367f56fe81ab7552c68c6e09bb122a5f660',
     },
     {
       name: 'ML-DSA',
       covers: / ML-DSA/,
       type: 'ML-DSA-44',
-      key: seeded(32),
+      key: (calls) => calls.generate({ seed: counting(32) }),
       params: deterministic,
       answer: '5d62141734a3a86236d79c48bb5ba6034e4c50488bec61a1cc50c763a84fabaf',
     },
@@ -186,7 +164,7 @@ export function asymmetricTests(): KnownAnswerTest[] {
       name: 'SLH-DSA-SHA2',
       covers: / SLH-DSA-SHA2/,
       type: 'SLH-DSA-SHA2-128f',
-      key: seeded(48),
+      key: (calls) => calls.generate({ seed: counting(48) }),
       params: deterministic,
       answer: '2252f4aa998ad71c0912d3c2730b6093973c44a74f8b8fc53d77fa888301e012',
     },
@@ -194,13 +172,14 @@ export function asymmetricTests(): KnownAnswerTest[] {
       name: 'SLH-DSA-SHAKE',
       covers: / SLH-DSA-SHAKE/,
       type: 'SLH-DSA-SHAKE-128f',
-      key: seeded(48),
+      key: (calls) => calls.generate({ seed: counting(48) }),
       params: deterministic,
       answer: '90532f092afd4a7d95466a7bc5e78c7cbde6db9f0810c78beee218cba54a6dbe',
     },
   ];
   return [
-    ...rsaCipherTests,
+    rsaEncryptTest,
+    rsaDecryptTest,
     agreement(
       'DH',
       / DHX?$/,

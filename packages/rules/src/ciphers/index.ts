@@ -1,4 +1,3 @@
-export { type Poly1305State, streamedChaChaPoly } from './chacha20-poly1305.js';
 export { defineCiphers } from './define.js';
 export { aesRules, ariaRules, camelliaRules, chachaRules, nullRules, sm4Rules, tripleDesRules } from './families.js';
 export { legacyCipherRules } from './legacy-families.js';
@@ -11,3 +10,4 @@ export {
   type CipherStream,
   wholeMessages,
 } from './primitives.js';
+export { streamedAead } from './streamed-aead.js';

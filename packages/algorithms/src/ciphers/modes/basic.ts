@@ -1,8 +1,8 @@
 import { copyBytes } from '@provender/core/provider';
 import type { CipherJob, CipherKind, CipherStream } from '@provender/rules/ciphers';
+import { OwnedState } from '../../bytes/owned-state.js';
 import { xorRange } from '../../bytes/strings.js';
 import type { BlockCipher, Mode } from '../block-cipher.js';
-import { OwnedState } from '../owned-state.js';
 import { feedback } from './feedback.js';
 
 /** Below this many bytes, a cipher's own CBC costs more to start than it saves. */

@@ -5,7 +5,7 @@ import { BlockQueue } from '../block-queue.js';
 import { CbcStream, chainBlocks } from './basic.js';
 
 class CtsStream extends CbcStream {
-  private readonly queue = new BlockQueue(16);
+  private readonly queue = new BlockQueue();
 
   override update(bytes: Uint8Array, { encrypting }: CipherJob): Uint8Array {
     return chainBlocks(this.cipher, encrypting, this.chain, this.queue.push(bytes, 17));

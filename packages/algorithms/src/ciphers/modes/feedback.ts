@@ -1,7 +1,7 @@
 import { copyBytes } from '@provender/core/provider';
 import type { CipherJob, CipherKind, CipherStream } from '@provender/rules/ciphers';
+import { OwnedState } from '../../bytes/owned-state.js';
 import type { BlockCipher, Mode } from '../block-cipher.js';
-import { OwnedState } from '../owned-state.js';
 
 /** A mode whose keystream comes from encrypting a register that is fed back. */
 class FeedbackStream extends OwnedState implements CipherStream {

@@ -1,13 +1,13 @@
 import { wipe } from '@provender/core/provider';
 import type { CipherEnd, CipherJob, CipherStream } from '@provender/rules/ciphers';
+import { OwnedState } from '../../bytes/owned-state.js';
 import { double, xorRange } from '../../bytes/strings.js';
 import type { BlockCipher, Mode } from '../block-cipher.js';
 import { BlockQueue } from '../block-queue.js';
-import { OwnedState } from '../owned-state.js';
 
 /** What is kept for each of the two inputs, the AAD and the message. */
 class InputState extends OwnedState {
-  readonly queue = new BlockQueue(16);
+  readonly queue = new BlockQueue();
   readonly offset = new Uint8Array(16);
   readonly sum = new Uint8Array(16);
   blocks = 0;
@@ -61,7 +61,7 @@ class OcbStream extends OwnedState implements CipherStream {
     xorRange(sum, 0, offset, 0, 16);
     xorRange(sum, 0, this.masks[1], 0, 16);
     this.cipher.encrypt(sum, 0);
-    xorRange(sum, 0, this.finishAad(), 0, 16);
+    xorRange(sum, 0, this.finishAad(-job.aadLength & 15), 0, 16);
     const tag = sum.slice(0, job.tagLength);
     wipe(sum);
     return { output, tag };
@@ -98,9 +98,8 @@ class OcbStream extends OwnedState implements CipherStream {
     xorRange(this.associated.sum, 0, blocks, at, 16);
   }
 
-  private finishAad(): Uint8Array {
+  private finishAad(missing: number): Uint8Array {
     const { queue, offset, sum } = this.associated;
-    const missing = -queue.total & 15;
     if (missing === 0) return sum;
     const block = queue.push(new Uint8Array(missing).fill(0x80, 0, 1));
     xorRange(offset, 0, this.masks[0], 0, 16);

@@ -1,9 +1,9 @@
 import { copyBytes, wipe } from '@provender/core/provider';
 import type { CipherEnd, CipherJob, CipherStream } from '@provender/rules/ciphers';
+import { OwnedState } from '../../bytes/owned-state.js';
 import { xorRange } from '../../bytes/strings.js';
 import { type BlockAlgorithm, type BlockCipher, type Mode, withCipher } from '../block-cipher.js';
 import { BlockQueue } from '../block-queue.js';
-import { OwnedState } from '../owned-state.js';
 
 /** The two standards multiply the tweak by x in opposite bit orders. */
 const nextTweak = {
@@ -22,7 +22,7 @@ const nextTweak = {
 class XtsStream extends OwnedState implements CipherStream {
   private readonly cipher: BlockCipher;
   private readonly tweak: Uint8Array;
-  private readonly queue = new BlockQueue(16);
+  private readonly queue = new BlockQueue();
 
   constructor(algorithm: BlockAlgorithm, key: Uint8Array, { iv, settings }: CipherJob) {
     super();

@@ -1,9 +1,10 @@
-import { Mac, type MacCtx, Select } from '@provender/core';
+import { Kdf, type KdfCtx, Mac, type MacCtx, Select } from '@provender/core';
 import {
   type AlgorithmDefinition,
   type Answers,
   copyBytes,
   defineAlgorithm,
+  defineKeyExchange,
   defineKeyManager,
   defineSignature,
   ProvenderError,
@@ -24,7 +25,7 @@ const cipherKeyParams = { ...secretParams, cipher: param.text() };
 type MacKey = Values<typeof cipherKeyParams>;
 
 /** A MAC that is also offered as a signature algorithm. */
-export interface MacKeySpec {
+interface MacKeySpec {
   readonly name: string;
   /** The MAC's own params, which the signature passes on. */
   readonly params?: Schema;
@@ -109,4 +110,33 @@ function signature({ name, params, defaultDigest, isOneTime }: MacKeySpec): Algo
 /** Returns the key manager and the signature algorithm of a MAC: EVP_PKEY-HMAC(7), EVP_SIGNATURE-HMAC(7). */
 export function macKeyAlgorithms(spec: MacKeySpec): AlgorithmDefinition[] {
   return [keyManager(spec), signature(spec)];
+}
+
+/**
+ * Returns the key manager and the key exchange through which `EVP_PKEY_derive` reaches a KDF. The key is empty: the secret
+ * comes in the params.
+ */
+export function kdfKeyAlgorithms(names: readonly string[], schema: Schema): AlgorithmDefinition[] {
+  function start(params: Values<Schema>, provider: ProviderContext): KdfCtx {
+    const kdf = provider.fetch(Kdf, names[0], params.properties as string | undefined);
+    return kdf.newCtx(writeParams(schema, params as Answers));
+  }
+  return [
+    defineKeyManager({ names, has: () => true, generate: () => ({}), import: () => ({}), export: () => ({}) }),
+    defineKeyExchange({
+      names,
+      params: schema,
+      check: (_key, params, _purpose, provider) => start(params, provider).dispose(),
+      derive({ length }, params, provider) {
+        const ctx = start(params, provider);
+        try {
+          const wanted = length ?? ctx.getParams(['size']).size;
+          if (wanted !== undefined) return ctx.derive(Number(wanted));
+          throw new ProvenderError('ERR_KEY_LENGTH', `${names[0]} must be told how many bytes to derive.`);
+        } finally {
+          ctx.dispose();
+        }
+      },
+    }),
+  ];
 }

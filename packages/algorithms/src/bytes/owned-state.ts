@@ -29,6 +29,6 @@ export class OwnedState {
   }
 
   destroy(): void {
-    for (const field of Object.values(this)) erase(field);
+    for (const name in this) erase(this[name]);
   }
 }

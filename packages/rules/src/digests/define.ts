@@ -86,12 +86,10 @@ function ssl3State(primitives: DigestPrimitives, padLength: number, start: Await
       );
     },
     final: (): Awaitable<Uint8Array> => after(current, (hash) => hash.final()),
-    clone: () =>
-      ssl3State(
-        primitives,
-        padLength,
-        after(current, (hash) => hash.clone()),
-      ),
+    clone() {
+      const copy = after(current, (hash) => hash.clone());
+      return ssl3State(primitives, padLength, copy);
+    },
     destroy: () => void after(current, (hash) => hash.destroy?.()),
   };
 }
@@ -121,12 +119,8 @@ export function defineStandardDigest(name: string, primitives: DigestPrimitives)
   const [mainName] = facts.names;
   if (facts.xof) throw new ProvenderError('ERR_INVALID_ARGUMENT', `${mainName} is an XOF: use defineXof for it.`);
   if (mainName.startsWith('BLAKE2')) return define(facts, primitives, blake2(facts, primitives));
-  if (mainName === 'SHA1')
-    return define(
-      facts,
-      primitives,
-      ssl3(() => ssl3State(primitives, 40, primitives.create())),
-    );
+  const startSha1 = (): DigestState => ssl3State(primitives, 40, primitives.create());
+  if (mainName === 'SHA1') return define(facts, primitives, ssl3(startSha1));
   if (mainName !== 'MDC2') return define(facts, primitives);
   const params = { 'pad-type': param.uint({ min: 1, max: 2 }) };
   return define(facts, primitives, { params, create: () => mdc2State(primitives.create()) });
@@ -151,4 +145,50 @@ function sideBySide(first: DigestState, second: DigestState): DigestState {
 export function defineMd5Sha1(md5: DigestPrimitives, sha1: DigestPrimitives): AlgorithmDefinition {
   const start = (): DigestState => sideBySide(ssl3State(md5, 48, md5.create()), ssl3State(sha1, 40, sha1.create()));
   return defineDigest({ ...digestFacts('MD5-SHA1'), ...ssl3(start) });
+}
+
+/** An extendable-output function in progress. */
+export interface XofState extends Pick<HashState, 'update' | 'destroy'> {
+  /** Returns the next bytes of the output. No `update` follows it. */
+  squeeze(length: number): Awaitable<Uint8Array>;
+  /** Returns an independent copy, which continues the output from the same place. */
+  clone(): XofState;
+}
+
+/**
+ * Defines SHAKE-128, SHAKE-256 or a sponge of KMAC from a function that starts it. As in OpenSSL 3.4 and later, SHAKE
+ * has no default length of output: EVP_MD-SHAKE(7).
+ */
+export function defineXof(name: string, create: () => XofState): AlgorithmDefinition {
+  const facts = digestFacts(name);
+  const byDefault = facts.size || undefined;
+  const length = param.uint({ max: 2 ** 31 - 1 });
+  const params = { xoflen: length, size: length };
+  const running = (xof: XofState): DigestState<typeof params> => ({
+    update: (bytes) => xof.update(bytes),
+    squeeze: (count) => xof.squeeze(count),
+    final({ xoflen = byDefault }) {
+      if (xoflen !== undefined) return xof.squeeze(xoflen);
+      throw new ProvenderError('ERR_PARAM_MISSING', 'SHAKE has no default output length: set the param "xoflen".');
+    },
+    clone: () => running(xof.clone()),
+    destroy: () => xof.destroy?.(),
+  });
+  return defineDigest({
+    ...facts,
+    params,
+    // "size" is another name for "xoflen". The later call wins, and within one call "xoflen" does.
+    check(changed, provider) {
+      const { size, xoflen = size } = changed;
+      if (size !== undefined && size !== xoflen) {
+        provider.libctx.warn(
+          'WARN_PARAM_IGNORED',
+          `${facts.names[0]} ignores "size" beside another "xoflen": give one.`,
+        );
+      }
+      if (xoflen !== undefined) changed.xoflen = xoflen;
+    },
+    getParams: ({ xoflen = byDefault }) => ({ xoflen, size: xoflen }),
+    create: () => running(create()),
+  });
 }

@@ -1,20 +1,24 @@
-/** The base of the hashes that noble lacks. It cuts input into blocks, and holds the rest of the state as words. */
-export abstract class BlockHash {
+import { OwnedState } from './owned-state.js';
+
+/** The base of the hashes and MACs that noble lacks or cannot copy. It cuts input into blocks, and holds words of state. */
+export abstract class BlockHash extends OwnedState {
   protected readonly state: Int32Array;
   protected readonly pending: Uint8Array;
   /** Bytes of input so far. */
   protected length = 0;
 
   constructor(blockSize: number, initialState: ArrayLike<number>) {
-    this.state = Int32Array.from(initialState);
+    super();
+    this.state = new Int32Array(initialState);
     this.pending = new Uint8Array(blockSize);
   }
 
+  /** Mixes the block at an offset into the state. */
   protected abstract compress(bytes: Uint8Array, offset: number): void;
 
-  /** Returns a new hash of the same kind, with no input yet. Override it if the constructor takes arguments. */
-  protected blank(): BlockHash {
-    return new (this.constructor as new () => BlockHash)();
+  /** Override this where a run of blocks is faster than one at a time. */
+  protected compressAll(bytes: Uint8Array, start: number, end: number): void {
+    for (let at = start, size = this.pending.length; at < end; at += size) this.compress(bytes, at);
   }
 
   update(bytes: Uint8Array): void {
@@ -29,21 +33,9 @@ export abstract class BlockHash {
       if (used + offset < blockSize) return;
       this.compress(pending, 0);
     }
-    for (; offset + blockSize <= bytes.length; offset += blockSize) this.compress(bytes, offset);
-    pending.set(bytes.subarray(offset));
-  }
-
-  clone(): this {
-    const copy = this.blank();
-    copy.state.set(this.state);
-    copy.pending.set(this.pending);
-    copy.length = this.length;
-    return copy as this;
-  }
-
-  destroy(): void {
-    this.state.fill(0);
-    this.pending.fill(0);
+    const end = bytes.length - ((bytes.length - offset) % blockSize);
+    if (end > offset) this.compressAll(bytes, offset, end);
+    if (end < bytes.length) pending.set(bytes.subarray(end));
   }
 
   /** Merkle-Damgård strengthening: a 1 bit, zeros, and the length in bits in a field of `fieldSize` bytes. */

@@ -1,6 +1,7 @@
 export { type Bio, MemoryBio } from './bio/bio.js';
 export { timingSafeEqual } from './bytes/bytes.js';
 export type { Passphrase, PassphraseRequest } from './chain/passphrase.js';
+export type { ChainCtx } from './codec/chain-ctx.js';
 export { Decoder } from './codec/decoder.js';
 export { type DecoderConstruct, DecoderCtx, type DecoderInstance } from './codec/decoder-ctx.js';
 export { Encoder } from './codec/encoder.js';
@@ -36,15 +37,30 @@ export type { Limits } from './errors/limits.js';
 export type { Candidate, Explanation } from './fetch/explain.js';
 export { type ImportOptions, Key, type ValidateOptions } from './key/key.js';
 export { KeyManager } from './key/key-manager.js';
+export type { KeyOperations } from './key/key-operations.js';
+export type { HasKeyHandle } from './keydata/key-handle.js';
 export { AsymCipher, type AsymCipherCtx, type AsymCipherParams } from './operations/asym-cipher.js';
 export { Cipher, type CipherOptions, type CipherParams, type Iv } from './operations/cipher.js';
 export type { CipherCtx } from './operations/cipher-ctx.js';
 export { Digest, type DigestCtx, DigestFlags } from './operations/digest.js';
 export { Kdf, type KdfCtx } from './operations/kdf.js';
 export { Kem, type KemCtx } from './operations/kem.js';
+export type { KeyCtx } from './operations/key-ctx.js';
 export { KeyExchange, type KeyExchangeCtx, type PeerOptions } from './operations/key-exchange.js';
 export { Mac, type MacCtx } from './operations/mac.js';
-export type { CipherName, DigestName, KdfName, KeyTypeName, MacName } from './operations/names.js';
+export type {
+  CipherName,
+  DigestName,
+  GenerateParams,
+  KdfName,
+  KdfParams,
+  KeyTypeName,
+  MacName,
+  MacParams,
+  PaddingParams,
+  RandName,
+} from './operations/names.js';
+export type { OperationCtx } from './operations/operation-ctx.js';
 export { Rand, type RandCtx, type RandOptions } from './operations/rand.js';
 export { randomBytes, usesPlatformRandom } from './operations/random-bytes.js';
 export { Signature, type SignatureParams } from './operations/signature.js';

@@ -194,12 +194,12 @@ class Decipheriv extends CipherStream {
 
 type CipherArguments = [algorithm: unknown, key: unknown, iv: unknown, options?: Options];
 
-/** `crypto.createCipheriv`. */
+/** Implements `crypto.createCipheriv`. */
 export function createCipheriv(libctx: LibCtx, ...args: CipherArguments): Transform {
   return new Cipheriv(startCipher(libctx, 'encrypt', args), args[3]);
 }
 
-/** `crypto.createDecipheriv`. */
+/** Implements `crypto.createDecipheriv`. */
 export function createDecipheriv(libctx: LibCtx, ...args: CipherArguments): Transform {
   return new Decipheriv(startCipher(libctx, 'decrypt', args), args[3]);
 }

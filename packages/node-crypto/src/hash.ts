@@ -96,7 +96,7 @@ class Hmac extends HashStream {
   }
 }
 
-/** `crypto.createHash`. */
+/** Implements `crypto.createHash`. */
 export function createHash(libctx: LibCtx, algorithm: unknown, options?: Options): Transform {
   return new Hash(fetchDigest(libctx, requireString(algorithm, 'algorithm'), unknownDigest), options);
 }
@@ -116,7 +116,7 @@ export function hash(libctx: LibCtx, algorithm: unknown, data: unknown, output: 
   return encoded(result, outputEncoding);
 }
 
-/** `crypto.createHmac`. */
+/** Implements `crypto.createHmac`. */
 export function createHmac(libctx: LibCtx, algorithm: unknown, key: unknown, options?: Options): Transform {
   const name = requireString(algorithm, 'hmac');
   const secret = secretBytes(key, 'key', encodingOption(options));

@@ -32,7 +32,7 @@ function derivation<T>(
 
 const copiedBytes = (value: unknown, name: string): Uint8Array => copyBytes(toBytes(value, name));
 
-/** `crypto.pbkdf2` and `pbkdf2Sync`. */
+/** Implements `crypto.pbkdf2` and `pbkdf2Sync`. */
 export function pbkdf2Job(libctx: LibCtx, [password, salt, iterations, keylen, digest]: unknown[]): Job<Buffer> {
   const name = requireString(digest, 'digest');
   const inputs = { pass: copiedBytes(password, 'password'), salt: copiedBytes(salt, 'salt') };
@@ -51,7 +51,7 @@ function scryptOption(options: Options | undefined, names: readonly string[], by
   return (given.length > 0 && requireInteger(options?.[given[0]], given[0], 0, max)) || byDefault;
 }
 
-/** `crypto.scrypt` and `scryptSync`. */
+/** Implements `crypto.scrypt` and `scryptSync`. */
 export function scryptJob(libctx: LibCtx, [password, salt, keylen, given]: unknown[]): Job<Buffer> {
   const inputs = { pass: copiedBytes(password, 'password'), salt: copiedBytes(salt, 'salt') };
   const length = requireInteger(keylen, 'keylen');
@@ -69,7 +69,7 @@ export function scryptJob(libctx: LibCtx, [password, salt, keylen, given]: unkno
   return derivation(libctx, 'SCRYPT', length, { ...inputs, n, r, p, maxmem_bytes: BigInt(maxmem) }, toBuffer);
 }
 
-/** `crypto.hkdf` and `hkdfSync`. */
+/** Implements `crypto.hkdf` and `hkdfSync`. */
 export function hkdfJob(libctx: LibCtx, [digest, key, salt, info, keylen]: unknown[]): Job<ArrayBufferLike> {
   const name = requireString(digest, 'digest');
   const inputs = {

@@ -74,13 +74,13 @@ function listed(methods: readonly (Digest | Cipher)[]): Set<string> {
   return new Set(words.map((name) => (name.startsWith('id-') ? name : name.toLowerCase())));
 }
 
-/** `crypto.getHashes`. */
+/** Implements `crypto.getHashes`. */
 export function getHashes(libctx: LibCtx): string[] {
   const names = listed(libctx.list(Digest));
   return [...new Set([...names, ...signatureNames.filter(([digest]) => names.has(digest)).flat()])].sort();
 }
 
-/** `crypto.getCiphers`. */
+/** Implements `crypto.getCiphers`. */
 export function getCiphers(libctx: LibCtx): string[] {
   return [...listed(libctx.list(Cipher))].sort();
 }

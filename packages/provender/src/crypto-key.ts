@@ -19,7 +19,7 @@ export interface CryptoKeyOptions {
 }
 
 /** A WebCrypto algorithm. What it leaves out follows from the key. */
-type ImportAlgorithm =
+export type ImportAlgorithm =
   string | { readonly name: string; readonly hash?: AlgorithmIdentifier; readonly namedCurve?: string };
 
 const OPTIONS = ['usages', 'extractable', 'selection'] as const;

@@ -1,6 +1,6 @@
 export * from '@provender/core';
 export { type CreateLibCtxOptions, createLibCtx, defaultLibCtx } from './contexts.js';
-export { type CryptoKeyOptions, fromCryptoKey, toCryptoKey } from './crypto-key.js';
+export { type CryptoKeyOptions, fromCryptoKey, type ImportAlgorithm, toCryptoKey } from './crypto-key.js';
 export { digest, readKey } from './one-call.js';
 export {
   decryptSalted,

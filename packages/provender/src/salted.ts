@@ -24,7 +24,7 @@ const MAGIC = 'Salted__';
 const SALT_LENGTH = 8;
 const PBKDF2_ITERATIONS = 10_000;
 
-/** How `openssl enc` turns a passphrase into a key. Nothing in the data says so: both sides must agree. */
+/** How `openssl enc` turns a passphrase into a key. The data does not record these, so both sides must agree. */
 export interface SaltedOptions {
   /**
    * The digest that derives the key, by default SHA256: `-md`. crypto-js, `createCipher` and OpenSSL before 1.1.0 use

@@ -1,13 +1,13 @@
 /** A slot, a session or an object: a `CK_ULONG` in the machine's byte order. */
 export type Handle = Buffer;
 
-/** `CK_ATTRIBUTE`. */
+/** One attribute of an object on a token: `CK_ATTRIBUTE`. */
 export interface Attribute {
   readonly type: number;
   readonly value?: number | boolean | Buffer;
 }
 
-/** `CK_MECHANISM`. */
+/** An algorithm and its parameters: `CK_MECHANISM`. */
 export interface Mechanism {
   readonly mechanism: number;
   readonly parameter?: object;
@@ -51,7 +51,7 @@ export interface Cryptoki {
   C_Decrypt(session: Handle, input: Buffer, output: Buffer): Buffer;
 }
 
-/** `CKA_*`. */
+/** Attribute types: `CKA_*`. */
 export const AttributeType = {
   class: 0,
   token: 1,
@@ -80,10 +80,10 @@ export const AttributeType = {
 /** `CKO_*`, by the names of RFC 7512. */
 export const ObjectClass = { cert: 1, public: 2, private: 3 } as const;
 
-/** `CKK_*`. */
+/** Key types: `CKK_*`. */
 export const KeyType = { RSA: 0, EC: 3 } as const;
 
-/** `CKM_*`. */
+/** Mechanisms: `CKM_*`. */
 export const MechanismType = {
   rsaKeyPair: 0,
   rsaPkcs1: 1,
@@ -94,7 +94,7 @@ export const MechanismType = {
   ecdsa: 0x1041,
 } as const;
 
-/** `CKF_*`. */
+/** Flag bits: `CKF_*`. */
 export const Flag = {
   osLocking: 2,
   readWriteSession: 2,
@@ -104,7 +104,7 @@ export const Flag = {
   tokenInitialized: 0x400,
 } as const;
 
-/** `CKU_*`. */
+/** Kinds of user that can log in: `CKU_*`. */
 export const UserType = { user: 1, contextSpecific: 2 } as const;
 
 /** The `CKS_*` states in which the user is logged in. */

@@ -30,7 +30,7 @@ function isPair(key: TokenKey): boolean {
       : key.object.sign({ mechanism: MechanismType.rsaPkcs1 }, hash, key.rsa.size);
     return key.verify(hash, signature);
   } catch (error) {
-    // A key that may not sign allows no test.
+    // A key that may not sign cannot be tested.
     if (isProvenderError(error, 'ERR_KEY_USAGE')) return true;
     throw error;
   }

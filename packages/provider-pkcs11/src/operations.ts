@@ -25,7 +25,7 @@ const TOKEN_DIGESTS = [
   { name: 'SHA3-512', mechanism: 0x2d0, mask: 9 },
 ];
 
-/** `CKZ_DATA_SPECIFIED`. */
+/** Says that the OAEP label is given as bytes: `CKZ_DATA_SPECIFIED`. */
 const LABEL_SOURCE = 1;
 
 /** Returns the fields that `CK_RSA_PKCS_PSS_PARAMS` and `CK_RSA_PKCS_OAEP_PARAMS` share. */

@@ -4,7 +4,7 @@ import { resultOf, tokenFailure } from './failures.js';
 import type { Session } from './session.js';
 import type { Token } from './token.js';
 
-/** Failures of C_Decrypt that say nothing of the ciphertext. Tokens name the others in many ways. */
+/** Failures of C_Decrypt that do not depend on the ciphertext. Tokens name the others in many ways. */
 const NOT_ABOUT_DATA = /^(SESSION_|DEVICE_REMOVED|TOKEN_NOT_PRESENT|USER_NOT_LOGGED_IN|CRYPTOKI_NOT)/;
 
 /** A private key on a token. */

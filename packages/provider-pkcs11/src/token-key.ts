@@ -9,7 +9,7 @@ import type { Session } from './session.js';
 import type { Token } from './token.js';
 import { formatUri } from './uri.js';
 
-/** Where a key is on a token. A public key that was imported is nowhere. */
+/** Where a key is on a token. An imported public key has no such location. */
 interface Location {
   readonly object?: PrivateObject | undefined;
   readonly uri?: string | undefined;

@@ -48,7 +48,7 @@ export async function loadCryptoKeys(expected: KeyTypeName, reference: unknown):
   const kinds = halves.map(
     (half) => `${schemeText(schemeOf(half))} ${(half.algorithm as { namedCurve?: string }).namedCurve}`,
   );
-  // A half that allows no test can do nothing else either. `validate` still refuses to vouch for such a pair.
+  // A half whose usages allow no pair test cannot be used at all. `validate` still does not pass such a pair.
   const isUntestable = (error: unknown): boolean => isProvenderError(error, 'ERR_UNSUPPORTED');
   if (new Set(kinds).size === 1 && (await key.isPair().catch(isUntestable))) return key;
   throw new ProvenderError('ERR_KEY_MISMATCH', 'these two CryptoKeys are not a pair.');

@@ -5,7 +5,7 @@ import { jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import { type Derivation, type KeyBackend, type KeyParts, RawKey, type RawKeyFacts } from '@provender/rules/raw-keys';
 import { loadCryptoKeys } from './crypto-keys.js';
 import { generateKey } from './generate.js';
-import { agree, completeJwk, heldKeys, notSynchronous, webKeyOf } from './held-key.js';
+import { agree, completeJwk, notSynchronous, opaqueKeys, webKeyOf } from './opaque-key.js';
 import { attemptBytes, own, unsupported } from './platform.js';
 import { type KeyTypeName, usagesOf, usualScheme } from './schemes.js';
 import { WebKey } from './web-key.js';
@@ -15,7 +15,7 @@ const ED25519 = { name: 'Ed25519' };
 /** Puts `CryptoKey`s that WebCrypto made, or that are known to be a pair, into an empty key. */
 function fill(key: RawKey, web: WebKey): RawKey {
   key.reset(web.revealed() as KeyParts);
-  key.held = web;
+  key.opaque = web;
   key.recordPair(true);
   return key;
 }
@@ -24,7 +24,7 @@ function keysOf({ names: [name, oid] }: RawKeyFacts): KeyBackend<RawKey> & Deriv
   const type = name as KeyTypeName;
   const scheme = usualScheme(type);
   return {
-    ...heldKeys,
+    ...opaqueKeys,
     publicOf: notSynchronous,
     generationParams: { extractable: param.flag() },
     async generate(key, { extractable }) {
@@ -38,7 +38,7 @@ function keysOf({ names: [name, oid] }: RawKeyFacts): KeyBackend<RawKey> & Deriv
       // If the halves differ, the rules refuse every use of the private one.
       const isPair = whole && key.confirmPublic(jwkToParams(whole).pub as Uint8Array);
       const jwk = isPair ? whole : paramsToJwk(type, { pub: key.pub }, 'public');
-      key.held = await WebKey.fromJwk(type, jwk);
+      key.opaque = await WebKey.fromJwk(type, jwk);
     },
   };
 }

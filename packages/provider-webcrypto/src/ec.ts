@@ -17,7 +17,7 @@ import { jwkCurveOf, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import { loadCryptoKeys } from './crypto-keys.js';
 import { generateKey } from './generate.js';
 import { hashNamed } from './hashes.js';
-import { agree, completeJwk, heldKeys, notSynchronous, webKeyOf } from './held-key.js';
+import { agree, completeJwk, notSynchronous, opaqueKeys, webKeyOf } from './opaque-key.js';
 import { unsupported } from './platform.js';
 import { WebKey } from './web-key.js';
 
@@ -28,7 +28,7 @@ const webName = (curve: Curve): string => jwkCurveOf(curve.label) ?? '';
 /** Puts `CryptoKey`s that WebCrypto made, or that are known to be a pair, into an empty key. */
 function fill(key: EcKey, web: WebKey): EcKey {
   const { priv, pub } = web.revealed() as { priv?: bigint; pub?: Uint8Array };
-  key.setPair(priv, pub && readPublicPoint(key.curve, pub)).held = web;
+  key.setPair(priv, pub && readPublicPoint(key.curve, pub)).opaque = web;
   key.recordPair(true);
   return key;
 }
@@ -58,11 +58,11 @@ async function adopt(key: EcKey): Promise<void> {
     );
     if (!key.recordPair(web !== undefined && (!isGiven || (await web.isPair())))) web = undefined;
   }
-  key.held = web ?? (await WebKey.fromJwk('EC', paramsToJwk('EC', params, 'public')));
+  key.opaque = web ?? (await WebKey.fromJwk('EC', paramsToJwk('EC', params, 'public')));
 }
 
 const primitives: EcPrimitives = {
-  ...heldKeys,
+  ...opaqueKeys,
   supports: (curve) => webName(curve).startsWith('P-'),
   multiplyBase: notSynchronous,
   adopt,
@@ -84,7 +84,7 @@ function ecdsaWith({ digest = 'SHA256', properties }: DssValues, provider: Provi
 }
 
 const [ecdsa] = defineEcdsa<EcKey>({
-  ...heldKeys,
+  ...opaqueKeys,
   check: (_key, params, _purpose, provider) => void ecdsaWith(params, provider),
   sign: (key, message, params, provider) =>
     webKeyOf(key).sign(ECDSA, ecdsaWith(params, provider), message).then(signatureToDer),

@@ -50,7 +50,7 @@ export function schemeText({ name, hash }: Scheme): string {
   return hash ? `${name} with ${hash}` : name;
 }
 
-/** Returns the scheme under which a key is imported when nothing says what it is for. */
+/** Returns the scheme under which a key is imported when the caller has named no purpose. */
 export function usualScheme(type: KeyTypeName): Scheme {
   const [{ name }] = SCHEMES.filter((facts) => facts.type === type);
   return { name, hash: type === 'RSA' ? 'SHA-256' : undefined };

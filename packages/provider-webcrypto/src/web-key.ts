@@ -1,7 +1,7 @@
 import type { ParamValues } from '@provender/core';
 import { ProvenderError } from '@provender/core/provider';
 import { type Jwk, jwkPart, jwkToParams } from '@provender/rules/jwk';
-import type { Half, HeldKey } from '@provender/rules/raw-keys';
+import type { Half, OpaqueKey } from '@provender/rules/raw-keys';
 import { arePair } from './pair-check.js';
 import { attempt, attemptBytes, own, unsupported } from './platform.js';
 import type { CryptoKey } from './platform-types.js';
@@ -11,7 +11,7 @@ import { type KeyTypeName, type Scheme, schemeOf, schemeText, usagesOf, usualSch
  * This provider's form of a key: its `CryptoKey`s, and as much of its JWK as WebCrypto exports. A `CryptoKey` for
  * another scheme is imported from the JWK when one is needed.
  */
-export class WebKey implements HeldKey {
+export class WebKey implements OpaqueKey {
   readonly type: KeyTypeName;
   /** WebCrypto's name of an EC key's curve. */
   readonly namedCurve: string | undefined;

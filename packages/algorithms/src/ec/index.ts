@@ -2,6 +2,7 @@ import type { AlgorithmDefinition } from '@provender/core/provider';
 import { defineEcdh, defineEcdsa, defineEcKem, defineEcKeys, defineSm2, ecdsaArithmetic } from '@provender/rules/ec';
 import { ecPrimitives } from './primitives.js';
 
+export type { GroupElement, NobleCurve } from './curve.js';
 export type { NobleKey as EcKey } from './primitives.js';
 
 /** EC keys on every prime curve: EVP_KEYMGMT-EC(7). */

@@ -5,7 +5,7 @@ export function hasOptions(value: unknown): boolean {
   return value?.constructor === Object && Object.values(value).some((option) => option !== undefined);
 }
 
-/** The base of `EncoderCtx` and `DecoderCtx`: the data of their construct callback, and their disposal. */
+/** Advanced: the base class of `EncoderCtx` and `DecoderCtx`. It holds the data of their construct callback. */
 export abstract class ChainCtx implements Disposable {
   readonly #name: string;
   #constructData: unknown;

@@ -10,6 +10,7 @@ import { type Selection, selectionBits } from '../dispatch/selection.js';
  * `OSSL_DECODER`.
  */
 export class Decoder extends Method<DecoderFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<DecoderFunctions> = decoderOperation;
 
   /** Returns the best decoder of a name. `OSSL_DECODER_fetch`. Several share a name, so add a query such as `input=pem`. */

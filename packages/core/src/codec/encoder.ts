@@ -7,6 +7,7 @@ import { type Selection, selectionBits } from '../dispatch/selection.js';
 
 /** Advanced: one step of writing an object, named for what it takes. `key.encode` finds them by itself. `OSSL_ENCODER`. */
 export class Encoder extends Method<EncoderFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<EncoderFunctions> = encoderOperation;
 
   /**

@@ -70,7 +70,7 @@ export class ConfigLoader {
     }
   }
 
-  /** Sets up a new context. Whatever could lose a part of the policy is an error here, and nothing is left for later. */
+  /** Sets up a new context. It throws for any fault that could lose a part of the policy, and defers no check. */
   setUp(source: ConfigSource, standardProviders: readonly string[]): void {
     const libctx = this.#libctx;
     const { registry } = libctx;

@@ -113,9 +113,11 @@ class Parser {
     if (name === '.pragma') return void this.#pragma(rest, place);
     if (name === '.include' && rest !== '') return this.#includePath(this.#expand(rest, section));
     if (!hasEquals) {
-      const stranger = /[^ -~]/.test(line[next] ?? '') ? ` (it is U+${hex(line, next)}, which is not ASCII)` : '';
+      const nonAscii = /[^ -~]/.test(line[next] ?? '')
+        ? ` (it is U+${codeUnitHex(line, next)}, which is not ASCII)`
+        : '';
       throw syntaxError(
-        `expected name = value, with "=" at character ${next + 1}${stranger}. Comments begin with "#".`,
+        `expected name = value, with "=" at character ${next + 1}${nonAscii}. Comments begin with "#".`,
       );
     }
     this.config.add(section, { name, value: this.#expand(rest, section), ...place });
@@ -188,6 +190,6 @@ class Parser {
   }
 }
 
-function hex(text: string, position: number): string {
+function codeUnitHex(text: string, position: number): string {
   return text.charCodeAt(position).toString(16).toUpperCase().padStart(4, '0');
 }

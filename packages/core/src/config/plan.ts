@@ -9,7 +9,7 @@ import { invalid, namedSection, readBoolean, unknownName } from './sections.js';
 import type { ConfigTarget } from './target.js';
 import { servesCommands, warnOfUnusedLines } from './unused.js';
 
-/** Modules of libssl and of libcrypto that have nothing to act on here. */
+/** Modules of libssl and of libcrypto that have no counterpart in Provender. */
 const SKIPPED = ['ssl_conf', 'engines', 'stbl_section'];
 const MODULES = ['providers', 'alg_section', 'oid_section', 'random', ...SKIPPED];
 

@@ -6,7 +6,7 @@ export function invalid(entry: ConfigEntry, problem: string): Error {
   return configError('ERR_CONFIG_INVALID', entry, problem);
 }
 
-/** Bytes of another code page do no harm in the parts of a file that mean nothing here, so only these are checked. */
+/** Throws if a value is not UTF-8. Only entries that are used are checked: the rest may be in any code page. */
 function requireDecoded(entry: ConfigEntry): ConfigEntry {
   if (!entry.value.includes('\uFFFD')) return entry;
   throw invalid(entry, `the value of ${quote(entry.name)} is not valid UTF-8. Save the file as UTF-8.`);

@@ -13,12 +13,19 @@ import type { LibCtx } from './libctx.js';
 
 /** Advanced: an algorithm of a provider, with its dispatch table read and checked. A `Method` is a thin view of one. */
 export class Implementation<Functions = unknown> {
+  /** The context that it was fetched from. */
   readonly libctx: LibCtx;
+  /** The kind of algorithm, such as digest or cipher. */
   readonly operation: Operation<Functions>;
+  /** The provider that offers it. */
   readonly provider: Provider;
+  /** Its names and OIDs, the main name first. */
   readonly names: readonly string[];
+  /** Its parsed property definition. */
   readonly properties: Properties;
+  /** Whether it has the property `async=yes`, so that its functions may return promises. */
   readonly isAsync: boolean;
+  /** Where it sends calls, if it forwards them to other providers. */
   readonly routes: readonly Route[] | undefined;
   readonly #entry: CatalogEntry<Functions>;
   readonly #answer: QueryAnswer | undefined;

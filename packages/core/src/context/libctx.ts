@@ -60,7 +60,7 @@ export class LibCtx implements Disposable {
   #limits: { readonly inherited: Limits; readonly merged: Limits } | undefined;
   #defaults: readonly Clause[] | undefined;
   #parent: LibCtx | undefined;
-  #hidden: unknown;
+  #excludedProvider: unknown;
   #changes = 0;
   #parentRevision = 0;
   #disposed = false;
@@ -133,7 +133,7 @@ export class LibCtx implements Disposable {
   newChild(handle?: unknown): LibCtx {
     const child = new LibCtx();
     child.#parent = this.#live();
-    child.#hidden = handle;
+    child.#excludedProvider = handle;
     child.#hooks = Object.create(this.#hooks);
     return child;
   }
@@ -219,7 +219,7 @@ export class LibCtx implements Disposable {
   /** Returns the loaded provider of a name, or `undefined`. It activates no fallback. `ossl_provider_find`. */
   findProvider(name: string): Provider | undefined {
     const provider = this.#live().#registry.find(canonicalName(name)) ?? this.#parent?.findProvider(name);
-    return provider === this.#hidden ? undefined : provider;
+    return provider === this.#excludedProvider ? undefined : provider;
   }
 
   /** Activates any pending fallbacks, and returns whether a provider is loaded. `OSSL_PROVIDER_available`. */
@@ -231,7 +231,7 @@ export class LibCtx implements Disposable {
    * Activates any pending fallbacks, and returns the providers in the order that breaks ties. `OSSL_PROVIDER_do_all`.
    */
   providers(): Provider[] {
-    const inherited = this.#parent?.providers().filter((provider) => provider !== this.#hidden) ?? [];
+    const inherited = this.#parent?.providers().filter((provider) => provider !== this.#excludedProvider) ?? [];
     const own = this.#live()
       .#registry.all()
       .sort((a, b) => a.order - b.order);
@@ -449,7 +449,7 @@ export class LibCtx implements Disposable {
 
   /** @internal The parent, if a provider made this child with its handle. */
   get providerParent(): LibCtx | undefined {
-    return this.#hidden === undefined ? undefined : this.#parent;
+    return this.#excludedProvider === undefined ? undefined : this.#parent;
   }
 
   #checkLoadOptions<Options extends LoadOptions | BuiltinOptions>(
@@ -465,11 +465,11 @@ export class LibCtx implements Disposable {
     return this;
   }
 
-  /** A parent does not know its children, so that they can be collected. They notice its changes here. */
+  /** Clears the caches if the parent has changed. A parent keeps no list of children, so they can be collected. */
   #current(): this {
     if (this.#parent && this.#parentRevision !== this.#parent.revision) {
       this.#parentRevision = this.#parent.revision;
-      this.#forget();
+      this.#clearCaches();
     }
     return this.#live();
   }
@@ -477,10 +477,10 @@ export class LibCtx implements Disposable {
   #changed(): void {
     this.#changes++;
     this.#names = this.#names.filter(({ owner }) => !owner?.stopped);
-    this.#forget();
+    this.#clearCaches();
   }
 
-  #forget(): void {
+  #clearCaches(): void {
     this.#fetcher.clear();
     const values = [...this.#memo.values()];
     this.#memo.clear();

@@ -9,7 +9,7 @@ import type { LibCtx } from './libctx.js';
 
 type Described = AlgorithmParamFunctions & Partial<CtxFunctions>;
 
-/** A class of fetched algorithms, such as `Digest`. */
+/** Advanced: a class of fetched algorithms, such as `Digest`. */
 export interface MethodClass<Functions, M> {
   readonly operation: Operation<Functions>;
   new (implementation: Implementation<Functions>): M;
@@ -50,7 +50,7 @@ export function askNumbers(implementation: Implementation, keys: readonly string
   return request.map(({ data }) => Number(data ?? 0));
 }
 
-/** A fetched algorithm: the base class of `Digest`, `Cipher` and the other operation classes. */
+/** Advanced: a fetched algorithm. It is the base class of `Digest`, `Cipher` and the other operation classes. */
 export class Method<Functions = unknown> implements Disposable {
   #implementation: Implementation<Functions> | undefined;
 
@@ -79,7 +79,7 @@ export class Method<Functions = unknown> implements Disposable {
     return this.implementation.algorithm.description;
   }
 
-  /** Its property definition. */
+  /** Its property definition, such as `provider=default`. */
   get properties(): string {
     return this.implementation.algorithm.properties ?? '';
   }

@@ -3,7 +3,7 @@ import type { AsymCipherFunctions } from '../dispatch/asymmetric.js';
 import { AsymCipherIds, OperationIds } from '../dispatch/ids.js';
 import { writeTable } from '../dispatch/table.js';
 import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';
-import { type KeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
+import { type DefinedKeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
 import type { ProviderContext } from './provider-context.js';
 import type { Schema, Values } from './schema.js';
 
@@ -22,7 +22,7 @@ export function defineAsymCipher<K, S extends Schema = Record<never, never>>(
   return defineAlgorithm(OperationIds.asymCipher, spec, () => {
     const { common, init } = keyCtxFunctions(spec);
     const { encrypt, decrypt } = spec;
-    return writeTable<AsymCipherFunctions<KeyCtx<K, S>>>(AsymCipherIds, {
+    return writeTable<AsymCipherFunctions<DefinedKeyCtx<K, S>>>(AsymCipherIds, {
       ...common,
       ...(encrypt && {
         encryptInit: init('encrypt'),

@@ -41,6 +41,7 @@ export interface CipherState<S extends Schema = Record<never, never>> extends St
   final?(params: CipherValues<S>): Awaitable<Uint8Array>;
   /** Returns the values of `gettable`. An AEAD's encryption includes "tag" once it has finished. */
   getParams?(params: CipherValues<S>): Answers;
+  /** Returns an independent copy. Without this method, `dup()` throws `ERR_UNSUPPORTED`. */
   clone?(): CipherState<S>;
 }
 
@@ -66,12 +67,17 @@ export type LengthRange = readonly [min: number, max: number];
 
 /** A cipher, as `defineCipher` takes it. Key, IV and tag lengths are checked before its functions are called. */
 export interface CipherSpec<S extends Schema = Record<never, never>> extends AlgorithmSpec {
+  /** The usual length of a key, in bytes. */
   readonly keyLength: number;
+  /** The lengths that a key may have, by default only `keyLength`. */
   readonly keyLengths?: LengthRange;
+  /** The usual length of an IV in bytes, by default 0. */
   readonly ivLength?: number;
   /** If it begins at 0, the IV may be left out. */
   readonly ivLengths?: LengthRange;
+  /** The size of a block in bytes, by default 1. */
   readonly blockSize?: number;
+  /** The mode that it reports, by default `stream`. Core does not implement the mode, or pad. */
   readonly mode?: CipherMode;
   /** Whether it uses ciphertext stealing. */
   readonly cts?: boolean;
@@ -79,11 +85,15 @@ export interface CipherSpec<S extends Schema = Record<never, never>> extends Alg
   readonly tagLength?: number;
   /** Every length that its tag may have. */
   readonly tagLengths?: readonly number[];
+  /** The params that a caller may set, besides those that every cipher has. */
   readonly params?: S;
   /** What its state's `getParams` answers. */
   readonly gettable?: Schema;
+  /** Starts one encryption or decryption. */
   create(start: CipherStart<S>, provider: ProviderContext): CipherState<S>;
+  /** An optional fast path that encrypts a whole message. An AEAD appends its full tag. */
   readonly encrypt?: WholeMessage;
+  /** An optional fast path that decrypts a whole message. An AEAD must check the tag at the end of the input. */
   readonly decrypt?: WholeMessage;
 }
 

@@ -22,6 +22,7 @@ export interface DecoderSpec<S extends Schema = Schema> extends AlgorithmSpec {
   readonly structureAliases?: readonly string[] | undefined;
   /** The selections that it serves, by default all. */
   readonly parts?: readonly KeyPart[];
+  /** The params that a caller may set. */
   readonly params?: S;
   /**
    * Returns `undefined` for "not mine", and throws for "mine, but broken". It may be offered bytes of any format, and must

@@ -7,6 +7,7 @@ export interface AlgorithmSpec {
   readonly names: readonly string[];
   /** Properties besides the provider's, such as `fips=no`. */
   readonly properties?: string;
+  /** A line of text for lists of algorithms. */
   readonly description?: string;
   /** Its functions may return promises. This adds the property `async=yes`. */
   readonly async?: boolean;

@@ -11,11 +11,13 @@ import { type Answers, answer, readParams, type Schema, type Values, wipeValues 
 
 /** A hash in progress. */
 export interface DigestState<S extends Schema = Schema> extends StreamState<S> {
+  /** Adds to the message. Copy any bytes that you keep. */
   update(bytes: Uint8Array): unknown;
   /** Returns the hash. `params` holds every param that has been set, late ones included. */
   final(params: Values<S>): Awaitable<Uint8Array>;
   /** Returns the next bytes of an XOF's output. */
   squeeze?(length: number): Awaitable<Uint8Array>;
+  /** Returns an independent copy. Without this method, `dup()` throws `ERR_UNSUPPORTED`. */
   clone?(): DigestState<S>;
 }
 
@@ -31,6 +33,7 @@ export interface DigestSpec<S extends Schema = Schema> extends AlgorithmSpec {
   readonly algidAbsent?: boolean;
   /** Its name in S/MIME's `micalg`. */
   readonly micalg?: string;
+  /** The params that a caller may set. */
   readonly params?: S;
   /**
    * The params that may still change after the first input. A new value for any other then throws `ERR_BAD_STATE`.

@@ -40,8 +40,9 @@ export interface EncoderSpec<S extends Schema = Schema, K = unknown> extends Alg
   readonly parts?: readonly KeyPart[];
   /** Whether it encrypts. If it does, `request.cipher` names the cipher, and it must call `request.passphrase`. */
   readonly encrypts?: 'always' | 'optionally';
-  /** The cipher for a caller who gives only a passphrase, if it is not AES-256-CBC. */
+  /** The cipher for a caller who passes only a passphrase, if it is not AES-256-CBC. */
   readonly defaultCipher?: string;
+  /** The params that a caller may set. */
   readonly params?: S;
   /**
    * The params that set how strongly the output is protected, such as a work factor. Core refuses to encrypt in another

@@ -15,12 +15,14 @@ export type { CoreFunctions } from '../context/upcalls.js';
 export type {
   AsymCipherFunctions,
   KemFunctions,
+  KeyCtxFunctions,
   KeyExchangeFunctions,
+  KeyInit,
   SignatureFunctions,
 } from '../dispatch/asymmetric.js';
 export type { DigestFunctions } from '../dispatch/digest.js';
 export * from '../dispatch/ids.js';
-export { type KeyManagerFunctions, Select } from '../dispatch/key-manager.js';
+export { type ExportedParam, type KeyManagerFunctions, Select } from '../dispatch/key-manager.js';
 export type {
   AbstractObject,
   CertificateObject,
@@ -31,6 +33,7 @@ export type {
   KeyPart,
   NameObject,
 } from '../dispatch/object.js';
+export type { AlgorithmParamFunctions, CtxFunctions, DescribeCtxParams } from '../dispatch/operation.js';
 export type {
   Algorithm,
   AlgorithmList,
@@ -42,8 +45,21 @@ export type {
   Route,
 } from '../dispatch/provider.js';
 export { type FunctionRole, type Roles, roleOf } from '../dispatch/roles.js';
-export type { CipherFunctions, KdfFunctions, MacFunctions, RandFunctions } from '../dispatch/symmetric.js';
-export { type DispatchFunction, type DispatchTable, readTable, writeTable } from '../dispatch/table.js';
+export type {
+  CipherFunctions,
+  CipherInit,
+  CipherOneShot,
+  KdfFunctions,
+  MacFunctions,
+  RandFunctions,
+} from '../dispatch/symmetric.js';
+export {
+  type DispatchFunction,
+  type DispatchTable,
+  type FunctionIds,
+  readTable,
+  writeTable,
+} from '../dispatch/table.js';
 export { isProvenderError, ProvenderError } from '../errors/error.js';
 export { checkLimit } from '../errors/limits.js';
 export { plainObject, requireOptions, warnOfUnknownOptions } from '../errors/options.js';
@@ -62,13 +78,14 @@ export {
   type LengthRange,
   type WholeMessage,
 } from './cipher.js';
-export { badState, type DefinedCtx } from './ctx.js';
+export { badState, type DefinedCtx, type StreamState } from './ctx.js';
 export { type DecoderSpec, defineDecoder } from './decoder.js';
 export { type AlgorithmDefinition, type AlgorithmSpec, defineAlgorithm } from './definition.js';
 export { type DigestSpec, type DigestState, defineDigest } from './digest.js';
 export { defineEncoder, type EncodeRequest, type EncoderSpec } from './encoder.js';
 export { defineKdf, type KdfSpec, type KdfState } from './kdf.js';
 export { defineKem, type KemSpec } from './kem.js';
+export type { KeyOperationSpec } from './key-ctx.js';
 export { defineKeyExchange, type Exchange, type KeyExchangeSpec } from './key-exchange.js';
 export { defineKeyManager, type KeyFacts, type KeyManagerSpec, type KeyRequest } from './key-manager.js';
 export { defineMac, type MacSpec, type MacState } from './mac.js';
@@ -83,6 +100,7 @@ export {
   readParams,
   required,
   type Schema,
+  type Types,
   type Values,
   writeParams,
 } from './schema.js';

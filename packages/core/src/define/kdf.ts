@@ -12,13 +12,17 @@ import { param, type Schema, type Values, wipeValues } from './schema.js';
 
 /** A derivation whose output continues from one call to the next. Setting any param starts it again. */
 export interface KdfState {
+  /** Returns the next `length` bytes. */
   derive(length: number): Awaitable<Uint8Array>;
+  /** Returns an independent copy. Without this method, `dup()` throws `ERR_UNSUPPORTED`. */
   clone?(): KdfState;
+  /** Wipes the state. */
   destroy?(): void;
 }
 
 /** A key derivation function, as `defineKdf` takes it. It needs `derive` or `create`. */
 export interface KdfSpec<S extends Schema = Schema> extends AlgorithmSpec {
+  /** The params that a caller may set. */
   readonly params: S;
   /** Returns the output's length if the params fix it, and otherwise `undefined`. */
   size?(params: NoInfer<Values<S>>, provider: ProviderContext): number | undefined;

@@ -3,7 +3,7 @@ import type { Encapsulation, KemFunctions } from '../dispatch/asymmetric.js';
 import { KemIds, OperationIds } from '../dispatch/ids.js';
 import { writeTable } from '../dispatch/table.js';
 import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';
-import { type KeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
+import { type DefinedKeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
 import type { ProviderContext } from './provider-context.js';
 import type { Schema, Values } from './schema.js';
 
@@ -25,7 +25,7 @@ export interface KemSpec<K, S extends Schema = Schema> extends KeyOperationSpec<
 
 /** Compiles a KEM into its dispatch table, for `defineProvider`. `OSSL_OP_KEM`. */
 export function defineKem<K, S extends Schema = Record<never, never>>(spec: KemSpec<K, S>): AlgorithmDefinition {
-  type Functions = KemFunctions<KeyCtx<K, S>>;
+  type Functions = KemFunctions<DefinedKeyCtx<K, S>>;
   return defineAlgorithm(OperationIds.kem, spec, () => {
     const { common, init } = keyCtxFunctions(spec);
     const { encapsulate, decapsulate } = spec;

@@ -19,7 +19,7 @@ export interface KeyOperationSpec<K, S extends Schema> extends AlgorithmSpec {
 }
 
 /** The provider-side context of an operation on a key. */
-export interface KeyCtx<K, S extends Schema, State = undefined> extends DefinedCtx<S, State> {
+export interface DefinedKeyCtx<K, S extends Schema, State = undefined> extends DefinedCtx<S, State> {
   key: K;
   /** A peer's or a sender's key. */
   other: K | undefined;
@@ -30,7 +30,7 @@ export interface KeyCtx<K, S extends Schema, State = undefined> extends DefinedC
 export function keyCtxFunctions<K, S extends Schema, State extends StreamState<S> | undefined = undefined>(
   spec: KeyOperationSpec<K, S>,
 ) {
-  type Ctx = KeyCtx<K, S, State>;
+  type Ctx = DefinedKeyCtx<K, S, State>;
   const common = ctxFunctions<S, Ctx>(spec.params, spec.gettable, (ctx) =>
     spec.getParams?.(ctx.key, ctx.params, ctx.provider),
   );

@@ -3,13 +3,15 @@ import type { KeyExchangeFunctions } from '../dispatch/asymmetric.js';
 import { KeyExchangeIds, OperationIds } from '../dispatch/ids.js';
 import { writeTable } from '../dispatch/table.js';
 import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';
-import { type KeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
+import { type DefinedKeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
 import type { ProviderContext } from './provider-context.js';
 import type { Schema, Values } from './schema.js';
 
 /** The keys of an exchange, and the length that the caller asked for, if any. */
 export interface Exchange<K> {
+  /** The caller's private key. */
   readonly key: K;
+  /** The peer's public key, or `undefined` if none was set. */
   readonly peer: K | undefined;
   readonly length: number | undefined;
 }
@@ -30,7 +32,7 @@ export function defineKeyExchange<K, S extends Schema = Record<never, never>>(
 ): AlgorithmDefinition {
   return defineAlgorithm(OperationIds.keyexch, spec, () => {
     const { common, init } = keyCtxFunctions(spec);
-    return writeTable<KeyExchangeFunctions<KeyCtx<K, S>>>(KeyExchangeIds, {
+    return writeTable<KeyExchangeFunctions<DefinedKeyCtx<K, S>>>(KeyExchangeIds, {
       ...common,
       init: init('derive'),
       setPeer(ctx, peer, validate) {

@@ -60,11 +60,14 @@ export interface KeyManagerSpec<K, S extends Schema = Schema, G extends Schema =
   load?(reference: unknown): Awaitable<K>;
   /** Returns the value of `key.reference()`, such as the back end's handle. Keep secrets out of it. */
   reference?(key: K): unknown;
-  /** Changes the key. Core then drops the copies that other providers hold. */
+  /** Changes the key. Core then sets the same params on other providers' copies, and frees any that refuse them. */
   setParams?(key: K, values: Values<T>): void;
   /** Returns whether the selected parts are equal. Without it, core compares what both keys export. */
   match?(a: K, b: K, selection: number): Awaitable<boolean>;
-  /** Returns whether the selected parts are sound. Without it, `key.validate()` returns `true` for every key. */
+  /**
+   * Returns whether the selected parts are sound. Without it, `key.validate()` checks an exported copy in another
+   * provider, and returns `true` if no other can take the key.
+   */
   validate?(key: K, selection: number, isQuick: boolean): Awaitable<boolean>;
   /** Wipes the key. It is called when the key is disposed. */
   destroy?(key: K): void;

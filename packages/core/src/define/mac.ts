@@ -12,10 +12,13 @@ import { param, readParams, required, type Schema, type Values, wipeValues } fro
 export interface MacState<S extends Schema = Schema> extends StreamState<S> {
   /** Bytes of output, unless the param "size" changes that. */
   readonly size: number;
+  /** The value of the gettable param "block-size". */
   readonly blockSize?: number;
+  /** Adds to the message. Copy any bytes that you keep. */
   update(bytes: Uint8Array): unknown;
   /** Returns the tag. `params` holds every param that has been set. Delete a nonce from it so that `reset` cannot reuse it. */
   final(params: Values<S>): Awaitable<Uint8Array>;
+  /** Returns an independent copy. Without this method, `dup()` throws `ERR_UNSUPPORTED`. */
   clone?(): MacState<S>;
 }
 

@@ -16,12 +16,13 @@ import { ProviderContext } from './provider-context.js';
 export interface ProviderSpec<State = undefined> {
   /** Every algorithm gets the property `provider=` this name. */
   readonly name: string;
+  /** The version that it reports, by default `0.0.0`. */
   readonly version?: string;
   /** Properties that all its algorithms have, unless they say otherwise. */
   readonly properties?: string;
   /** The oldest version of core that it works with. */
   readonly minCoreVersion?: string;
-  /** Its priority, unless the application gives one. A device takes -1, so that load order does not send it work. */
+  /** Its priority, unless the application sets one. A device takes -1, so that load order does not send it work. */
   readonly priority?: number;
   /**
    * The names of all the settings that it reads from `provider.config`, nested names dotted. Any other that it is given
@@ -34,13 +35,15 @@ export interface ProviderSpec<State = undefined> {
     | ((provider: ProviderContext<State>, operationId: number) => readonly AlgorithmDefinition[]);
   /** Makes core call `algorithms` again at every fetch. */
   readonly noCache?: boolean;
+  /** The errors that `provider.error` can make, by number. */
   readonly reasons?: readonly ReasonString[];
   /** Lists of capabilities, by name, such as `TLS-GROUP`. */
   readonly capabilities?: Readonly<Record<string, () => readonly ParamValues[]>>;
   /** Runs once for each context that loads it, and returns `provider.state`. A promise rules out `loadSync`. */
   setup?(provider: ProviderContext<unknown>): Awaitable<State>;
+  /** Releases what `setup` made. It is called at the last unload, and core does not wait for a promise. */
   teardown?(provider: ProviderContext<State>): void;
-  /** Throws, or returns `false`, if a test fails. The provider then serves nothing until it is loaded anew. */
+  /** Throws, or returns `false`, if a test fails. The provider's algorithms then throw until it is loaded again. */
   selfTest?(provider: ProviderContext<State>): unknown;
   /** Params to add to, or to put in place of, "name", "version", "buildinfo" and "status". */
   getParams?(provider: ProviderContext<State>): ParamValues;

@@ -11,6 +11,7 @@ import type { Answers, Schema, Values } from './schema.js';
 
 /** Where a generator's seeds come from: its parent, or core. Entropy and strength are in bits, lengths in bytes. */
 export interface SeedSource {
+  /** Returns a seed with at least `entropy` bits. Wipe it after use. */
   getSeed(entropy: number, minLength: number, maxLength: number, predictionResistance: boolean): Uint8Array;
   /** Returns `undefined` if the parent has no nonces. The seed must then be longer instead (SP 800-90A, 8.6.7). */
   getNonce(strength: number, minLength: number, maxLength: number): Uint8Array | undefined;
@@ -29,12 +30,17 @@ export interface RandRequest {
 
 /** The state of one random generator. Its `setParams` is called with every param that is set. */
 export interface RandState<S extends Schema = Schema> extends Omit<StreamState<S>, 'clone'> {
+  /** Seeds the generator for the first time. */
   instantiate?(request: RandRequest, params: Values<S>): Awaitable<void>;
+  /** Returns exactly `length` bytes. Core does not check that `instantiate` has been called. */
   generate(length: number, request: RandRequest, params: Values<S>): Awaitable<Uint8Array>;
+  /** Mixes in fresh entropy. Without this method, `reseed()` has no effect. */
   reseed?(entropy: Uint8Array | undefined, request: RandRequest, params: Values<S>): Awaitable<void>;
+  /** Wipes the state, so that it must be instantiated again. */
   uninstantiate?(): void;
   /** Seeds a child. Without it, a child is seeded by `generate`. */
   getSeed?: SeedSource['getSeed'];
+  /** Returns a nonce for a child. */
   getNonce?: SeedSource['getNonce'];
   /** Returns the values of the params in `gettable`. */
   getParams?(params: Values<S>): Answers;
@@ -42,8 +48,11 @@ export interface RandState<S extends Schema = Schema> extends Omit<StreamState<S
 
 /** A random generator, as `defineRand` takes it. */
 export interface RandSpec<S extends Schema = Schema> extends AlgorithmSpec {
+  /** The params that a caller may set. */
   readonly params?: S;
+  /** The params that its state's `getParams` answers. */
   readonly gettable?: Schema;
+  /** Returns the state of a new generator, which is not yet seeded. */
   create(seeds: SeedSource, provider: ProviderContext): RandState<S>;
 }
 

@@ -13,6 +13,7 @@ import {
 
 /** One declared param. Its descriptor, its validation and its TypeScript type all follow from this. */
 export interface ParamSpec<T = unknown> {
+  /** One of `ParamType`. */
   readonly type: number;
   /** Checks a param and returns its value. `earlier` is the value of the same key earlier in the same list. */
   read(param: Param, earlier: unknown): T;

@@ -7,7 +7,7 @@ import { ProvenderError } from '../errors/error.js';
 import { makeParam, mergeParams } from '../params/param.js';
 import { badState, type StreamState } from './ctx.js';
 import { type AlgorithmDefinition, defineAlgorithm } from './definition.js';
-import { type KeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
+import { type DefinedKeyCtx, type KeyOperationSpec, keyCtxFunctions } from './key-ctx.js';
 import type { ProviderContext } from './provider-context.js';
 import { copyValues, type Schema, type Values } from './schema.js';
 
@@ -21,8 +21,11 @@ export interface Prehash {
 
 /** A message that streams into a back end which both hashes and signs. Only one of `sign` and `verify` is called. */
 export interface SignatureStream {
+  /** Adds to the message. Copy any bytes that you keep. */
   update(bytes: Uint8Array): unknown;
+  /** Returns the signature of the message. */
   sign(): Awaitable<Uint8Array>;
+  /** Returns whether the signature is that of the message. A wrong one is `false`, not an error. */
   verify(signature: Uint8Array): Awaitable<boolean>;
 }
 
@@ -120,8 +123,8 @@ class Message<S extends Schema> implements StreamState<S> {
   }
 }
 
-function compile<K, S extends Schema>(spec: SignatureSpec<K, S>): SignatureFunctions<KeyCtx<K, S, Message<S>>> {
-  type Ctx = KeyCtx<K, S, Message<S>>;
+function compile<K, S extends Schema>(spec: SignatureSpec<K, S>): SignatureFunctions<DefinedKeyCtx<K, S, Message<S>>> {
+  type Ctx = DefinedKeyCtx<K, S, Message<S>>;
   type Functions = SignatureFunctions<Ctx>;
   const { sign, verify, prehash, stream, buffered, signDigest, verifyDigest, recover, keyTypes } = spec;
   const { common, init } = keyCtxFunctions<K, S, Message<S>>(spec);

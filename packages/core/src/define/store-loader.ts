@@ -25,10 +25,13 @@ export interface OpenedStore<S extends Schema = Schema> {
 
 /** A store loader, as `defineStoreLoader` takes it. Its names are URI schemes. */
 export interface StoreLoaderSpec<S extends Schema = Schema> extends AlgorithmSpec {
+  /** The params that a caller may set. */
   readonly params?: S;
+  /** Returns the objects at a URI. */
   open(uri: string, request: StoreRequest<S>): Awaitable<OpenedStore>;
   /** Opens bytes that the caller already has. */
   attach?(bio: Bio, provider: ProviderContext): Awaitable<OpenedStore<S>>;
+  /** Removes the object at a URI. */
   delete?(uri: string, request: StoreRequest<S>): Awaitable<void>;
   /** Returns the params of a key that it returned by reference, for another provider to import. */
   exportObject?(reference: unknown): Awaitable<readonly Param[]>;

@@ -111,7 +111,9 @@ export const asymCipherOperation: Operation<AsymCipherFunctions> = {
 
 /** A fresh shared secret, and the ciphertext from which the private key's holder gets the same. */
 export interface Encapsulation {
+  /** Send this to the holder of the private key. */
   readonly ciphertext: Uint8Array;
+  /** The shared secret. Never send it. */
   readonly secret: Uint8Array;
 }
 

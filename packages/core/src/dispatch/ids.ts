@@ -1,6 +1,6 @@
 // The numbers are OpenSSL's (core_dispatch.h). Those from 20001 up are Provender's own. Numbers are only ever added.
 
-/** Operation numbers: `OSSL_OP_*`. */
+/** Advanced: the number of each operation. `OSSL_OP_*`. */
 export const OperationIds = {
   digest: 1,
   cipher: 2,
@@ -18,7 +18,7 @@ export const OperationIds = {
   store: 22,
 } as const;
 
-/** Upcalls that core offers a provider: `OSSL_FUNC_CORE_*`, `OSSL_FUNC_BIO_*` and others. */
+/** Advanced: the numbers of the upcalls that core offers. `OSSL_FUNC_CORE_*`, `OSSL_FUNC_BIO_*` and others. */
 export const CoreIds = {
   gettableParams: 1,
   getParams: 2,
@@ -49,7 +49,7 @@ export const CoreIds = {
   providerGet0Dispatch: 109,
 } as const;
 
-/** Functions of a provider itself: `OSSL_FUNC_PROVIDER_*`. */
+/** Advanced: the function numbers of a provider's own dispatch table. `OSSL_FUNC_PROVIDER_*`. */
 export const ProviderIds = {
   teardown: 1024,
   gettableParams: 1025,
@@ -62,7 +62,7 @@ export const ProviderIds = {
   randomBytes: 1032,
 } as const;
 
-/** `OSSL_FUNC_DIGEST_*`. */
+/** Advanced: the function numbers of a digest's dispatch table. `OSSL_FUNC_DIGEST_*`. */
 export const DigestIds = {
   newctx: 1,
   init: 2,
@@ -81,7 +81,7 @@ export const DigestIds = {
   copyctx: 15,
 } as const;
 
-/** `OSSL_FUNC_CIPHER_*`. */
+/** Advanced: the function numbers of a cipher's dispatch table. `OSSL_FUNC_CIPHER_*`. */
 export const CipherIds = {
   newctx: 1,
   encryptInit: 2,
@@ -107,7 +107,7 @@ export const CipherIds = {
   decrypt: 20002,
 } as const;
 
-/** `OSSL_FUNC_MAC_*`. */
+/** Advanced: the function numbers of a MAC's dispatch table. `OSSL_FUNC_MAC_*`. */
 export const MacIds = {
   newctx: 1,
   dupctx: 2,
@@ -125,7 +125,7 @@ export const MacIds = {
   compute: 20001,
 } as const;
 
-/** `OSSL_FUNC_KDF_*`. */
+/** Advanced: the function numbers of a KDF's dispatch table. `OSSL_FUNC_KDF_*`. */
 export const KdfIds = {
   newctx: 1,
   dupctx: 2,
@@ -140,7 +140,7 @@ export const KdfIds = {
   setCtxParams: 11,
 } as const;
 
-/** `OSSL_FUNC_RAND_*`. */
+/** Advanced: the function numbers of a random generator's dispatch table. `OSSL_FUNC_RAND_*`. */
 export const RandIds = {
   newctx: 1,
   freectx: 2,
@@ -163,7 +163,7 @@ export const RandIds = {
   clearSeed: 19,
 } as const;
 
-/** `OSSL_FUNC_KEYMGMT_*`. */
+/** Advanced: the function numbers of a key manager's dispatch table. `OSSL_FUNC_KEYMGMT_*`. */
 export const KeyManagerIds = {
   new: 1,
   genInit: 2,
@@ -194,7 +194,7 @@ export const KeyManagerIds = {
   reference: 20001,
 } as const;
 
-/** `OSSL_FUNC_KEYEXCH_*`. */
+/** Advanced: the function numbers of a key exchange's dispatch table. `OSSL_FUNC_KEYEXCH_*`. */
 export const KeyExchangeIds = {
   newctx: 1,
   init: 2,
@@ -209,7 +209,7 @@ export const KeyExchangeIds = {
   keyDefaults: 20001,
 } as const;
 
-/** `OSSL_FUNC_SIGNATURE_*`. */
+/** Advanced: the function numbers of a signature's dispatch table. `OSSL_FUNC_SIGNATURE_*`. */
 export const SignatureIds = {
   newctx: 1,
   signInit: 2,
@@ -246,7 +246,7 @@ export const SignatureIds = {
   keyDefaults: 20001,
 } as const;
 
-/** `OSSL_FUNC_ASYM_CIPHER_*`. */
+/** Advanced: the function numbers of an asymmetric cipher's dispatch table. `OSSL_FUNC_ASYM_CIPHER_*`. */
 export const AsymCipherIds = {
   newctx: 1,
   encryptInit: 2,
@@ -262,7 +262,7 @@ export const AsymCipherIds = {
   keyDefaults: 20001,
 } as const;
 
-/** `OSSL_FUNC_KEM_*`. */
+/** Advanced: the function numbers of a KEM's dispatch table. `OSSL_FUNC_KEM_*`. */
 export const KemIds = {
   newctx: 1,
   encapsulateInit: 2,
@@ -280,7 +280,7 @@ export const KemIds = {
   keyDefaults: 20001,
 } as const;
 
-/** `OSSL_FUNC_ENCODER_*`. */
+/** Advanced: the function numbers of an encoder's dispatch table. `OSSL_FUNC_ENCODER_*`. */
 export const EncoderIds = {
   newctx: 1,
   freectx: 2,
@@ -294,7 +294,7 @@ export const EncoderIds = {
   freeObject: 21,
 } as const;
 
-/** `OSSL_FUNC_DECODER_*`. */
+/** Advanced: the function numbers of a decoder's dispatch table. `OSSL_FUNC_DECODER_*`. */
 export const DecoderIds = {
   newctx: 1,
   freectx: 2,
@@ -307,7 +307,7 @@ export const DecoderIds = {
   exportObject: 20,
 } as const;
 
-/** `OSSL_FUNC_STORE_*`. */
+/** Advanced: the function numbers of a store loader's dispatch table. `OSSL_FUNC_STORE_*`. */
 export const StoreIds = {
   open: 1,
   attach: 2,

@@ -53,5 +53,5 @@ export interface NameObject {
 /** What decoders and store loaders return: provider-object(7). */
 export type AbstractObject = DataObject | KeyObject | CertificateObject | NameObject;
 
-/** One object or several. `undefined` means "not mine", and an empty list means "mine, with nothing in it". */
+/** One object or several. `undefined` means "not mine", and an empty list means "mine, but empty". */
 export type Found = AbstractObject | readonly AbstractObject[] | undefined;

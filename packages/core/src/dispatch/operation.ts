@@ -3,7 +3,7 @@ import type { Param } from '../params/param.js';
 import type { Roles } from './roles.js';
 import type { FunctionIds } from './table.js';
 
-/** What core needs to know to fetch one kind of algorithm. Applications may describe operations of their own. */
+/** Advanced: what core needs to know to fetch one kind of algorithm. Applications may describe their own operations. */
 export interface Operation<Functions = unknown> {
   /** The number that providers are queried with. */
   readonly id: number;

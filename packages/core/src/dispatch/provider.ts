@@ -24,8 +24,8 @@ export interface Algorithm {
   readonly dispatch: DispatchTable;
   readonly description?: string;
   /**
-   * For algorithms that forward to other providers, which must obey the caller's query too. It gets the query with
-   * the context's defaults merged in, and returns `undefined` if it cannot serve that query.
+   * For algorithms that forward to other providers, which must obey the caller's query too. It is called with the
+   * query, including the context's defaults, and returns `undefined` if it cannot serve that query.
    */
   forQuery?(provctx: unknown, query: string): QueryAnswer | undefined;
 }
@@ -64,7 +64,7 @@ export interface ProviderInitResult {
   readonly dispatch: DispatchTable;
   /** The oldest version of core that the provider works with, such as `0.1.0`. */
   readonly minCoreVersion?: string;
-  /** Its priority, unless the application gives one. Below 0, it serves only if a query names it or no other can. */
+  /** Its priority, unless the application sets one. Below 0, it loses ties to providers of the default priority. */
   readonly priority?: number;
   /** The names of all the settings that it reads, nested names dotted. Any other that it is given draws a warning. */
   readonly settings?: readonly string[] | undefined;

@@ -1,10 +1,10 @@
 import type * as ids from './ids.js';
 
 /**
- * What a dispatch function does. Code that treats functions in groups goes by this: core's guard and queue, the
+ * Advanced: what a dispatch function does. Code that treats functions in groups uses this: core's guard and queue, the
  * `auto` provider and the FIPS-like provider's policy.
  *
- * - `describe` tells of an algorithm or a provider, and touches no operation context.
+ * - `describe` returns facts about an algorithm or a provider, and touches no operation context.
  * - `create` and `copy` return a new operation context.
  * - `start` begins an operation in a context, and `set` changes its settings. `get` reads them.
  * - `feed` takes part of the input, and `draw` returns part of the output. The operation goes on after both.
@@ -15,7 +15,7 @@ import type * as ids from './ids.js';
 export type FunctionRole =
   'describe' | 'create' | 'copy' | 'start' | 'set' | 'get' | 'feed' | 'draw' | 'finish' | 'free' | 'object';
 
-/** The roles of functions, by name. */
+/** Advanced: the roles of functions, by name. */
 export type Roles = Readonly<Record<string, FunctionRole>>;
 
 /** The names that many tables have. */
@@ -187,7 +187,7 @@ export function roleIn(roles: Roles | undefined, name: string): FunctionRole | u
   return name.startsWith('get') ? 'get' : undefined;
 }
 
-/** Returns the role of a dispatch function, given its name in an `…Ids` table. A name has the same role in every table. */
+/** Advanced: returns the role of a dispatch function by its name in an `…Ids` table. It is the same in every table. */
 export function roleOf(name: string): FunctionRole | undefined {
   const tables: Roles[] = [
     providerRoles,

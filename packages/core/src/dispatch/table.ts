@@ -5,17 +5,17 @@ export type DispatchFunction = (...args: any[]) => unknown;
 /** Pairs of function ID and function: an `OSSL_DISPATCH` array. */
 export type DispatchTable = readonly (readonly [id: number, fn: DispatchFunction])[];
 
-/** The ID of each function of a table, by name. */
+/** Advanced: the ID of each function of a table, by name. */
 export type FunctionIds<Functions> = { readonly [Name in keyof Functions]-?: number };
 
-/** Builds a table from named functions, leaving out those that are `undefined`. */
+/** Advanced: builds a table from named functions, leaving out those that are `undefined`. */
 export function writeTable<Functions>(ids: NoInfer<FunctionIds<Functions>>, functions: Functions): DispatchTable {
   const table: [number, DispatchFunction][] = [];
   for (const name in functions) if (functions[name]) table.push([ids[name], functions[name] as DispatchFunction]);
   return table;
 }
 
-/** Reads a table into named functions. Unknown IDs are ignored, and the first of a repeated ID holds. */
+/** Advanced: reads a table into named functions. Unknown IDs are ignored, and the first of a repeated ID holds. */
 export function readTable<Functions>(
   ids: FunctionIds<Functions>,
   table: DispatchTable,

@@ -52,7 +52,7 @@ export class EncodeRun {
     const dataType = key.manager.names[0];
     if (takesNatively(first, key.manager)) return yield* this.encodeObject(() => key.keydata, dataType);
     if (!importObject) throw first.unsupported("take another provider's key");
-    // A key means nothing without its parameters, and a private key's formats hold the public one too.
+    // A key is unusable without its parameters, and a private key's formats hold the public one too.
     const implied = Select.allParameters | (this.#selection & Select.privateKey ? Select.publicKey : 0);
     const params = yield* key.export(this.#selection | implied);
     try {

@@ -53,8 +53,11 @@ export interface ErrorDetails {
  */
 export class ProvenderError extends Error {
   override readonly name: 'ProvenderError' = 'ProvenderError';
+  /** What went wrong. Unlike the message, it is stable from one release to the next. */
   readonly code: ErrorCode;
+  /** The name of the provider that raised it, if one did. */
   declare provider?: string;
+  /** The provider's own reason number, if it has one. */
   declare readonly reason?: number;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {

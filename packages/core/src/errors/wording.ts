@@ -9,11 +9,11 @@ export function quote(text: string): string {
 
 /** Returns the known name closest to a misspelt one, or `undefined` if none is close. */
 export function nearest(name: string, known: Iterable<string>): string | undefined {
-  const wanted = skeleton(String(name));
+  const wanted = normalizeName(String(name));
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.ceil(wanted.length / 3)) + 1;
   for (const candidate of known) {
-    const other = skeleton(candidate);
+    const other = normalizeName(candidate);
     if (Math.abs(other.length - wanted.length) >= bestDistance) continue;
     const distance = editDistance(wanted, other);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
@@ -27,7 +27,7 @@ export function suggestion(name: string, known: readonly string[], intro: string
   return meant ? `Did you mean ${quote(meant)}?` : `${intro} ${[...new Set(known)].join(', ') || 'none'}.`;
 }
 
-function skeleton(name: string): string {
+function normalizeName(name: string): string {
   return name.toLowerCase().replace(/[-_ ]/g, '');
 }
 

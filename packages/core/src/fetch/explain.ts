@@ -9,9 +9,13 @@ import { likelyProvider } from './packages.js';
 
 /** One implementation of the name that was asked for, and why it is or is not chosen. */
 export interface Candidate {
+  /** The name of its provider. */
   readonly provider: string;
+  /** Its names and OIDs, the main name first. */
   readonly names: readonly string[];
+  /** Its property definition. */
   readonly properties: string;
+  /** Whether a synchronous fetch would return it. */
   readonly chosen: boolean;
   /** The mandatory clause that it fails. */
   readonly ruledOutBy?: string;
@@ -21,7 +25,7 @@ export interface Candidate {
   readonly routes?: readonly Route[];
 }
 
-/** How a fetch would go. */
+/** What `libctx.explain` returns: the candidates for a fetch, and which one would be chosen. */
 export interface Explanation {
   readonly operation: string;
   readonly name: string;
@@ -108,16 +112,16 @@ function noMatch(subject: string, state: FetchState, clauses: Clause[], candidat
 
 function noSuchName(subject: string, state: FetchState): string {
   const { operation, name, loaded, disabledFallbacks, fallbacksDisabledBy } = state;
-  const home = likelyProvider(operation.id, name);
+  const likely = likelyProvider(operation.id, name);
   const lines = [`no ${subject} in the loaded providers (${loaded.join(', ') || 'none'}).`];
-  if (home && disabledFallbacks.includes(home)) {
+  if (likely && disabledFallbacks.includes(likely)) {
     lines.push(
-      `Loading ${quote(fallbacksDisabledBy ?? '')} switched off the ${home} provider, which was only a fallback: ` +
-        `call libctx.load('${home}') as well.`,
+      `Loading ${quote(fallbacksDisabledBy ?? '')} switched off the ${likely} provider, which was only a fallback: ` +
+        `call libctx.load('${likely}') as well.`,
     );
-  } else if (home && !loaded.includes(home)) {
+  } else if (likely && !loaded.includes(likely)) {
     const shown = quote(name).slice(1, -1);
-    lines.push(`${shown} is in @provender/provider-${home}: install it and call libctx.load('${home}').`);
+    lines.push(`${shown} is in @provender/provider-${likely}: install it and call libctx.load('${likely}').`);
   } else {
     const meant = nearest(
       name,

@@ -3,7 +3,7 @@ import type { FunctionRole } from '../dispatch/roles.js';
 import type { DispatchFunction } from '../dispatch/table.js';
 import { copyValue } from '../params/copy.js';
 
-/** Stands in for an async implementation's operation context, and holds the calls that wait their turn on it. */
+/** Wraps an async implementation's operation context, and queues the calls on it. */
 class QueuedCtx {
   readonly ctx: Promise<unknown>;
   /** The latest call. If a call that nobody awaits fails, every later one fails with the same error. */

@@ -12,6 +12,7 @@ import { Key } from './key.js';
 
 /** Advanced: one provider's keys of one type: `EVP_KEYMGMT`. `Key.generate` and `Key.import` fetch one by themselves. */
 export class KeyManager extends Method<KeyManagerFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<KeyManagerFunctions> = keyManagerOperation;
 
   /** Returns the best key manager of a type that the query allows: `EVP_KEYMGMT_fetch`. */

@@ -10,7 +10,9 @@ import type { SignatureCtx, SignaturePurpose } from '../operations/signature-ctx
 import type { ParamsInput } from '../params/param.js';
 
 /**
- * What can be done with a `Key`. Each call goes to the provider that holds the key if the query allows, and otherwise
+ * Advanced: the base class of `Key`, with the methods that sign, encrypt and derive.
+ *
+ * Each call goes to the provider that holds the key if the query allows, and otherwise
  * to the best one that the key can be exported to. The query is by default the one that the key was made with,
  * less its `provider=NAME` where that provider lacks the operation.
  */

@@ -24,6 +24,7 @@ import { KeyOperations } from './key-operations.js';
 export interface ImportOptions {
   /** The parts to take, by default all that are given. */
   readonly selection?: Selection;
+  /** The property query that chooses the key's provider. The key's operations use it too. */
   readonly query?: string;
 }
 

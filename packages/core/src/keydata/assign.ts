@@ -8,7 +8,7 @@ import { queryText } from '../property/match.js';
 import { parseQuery } from '../property/parse.js';
 import type { HasKeyHandle, KeyHandle } from './key-handle.js';
 
-/** Something that can be done with a key. */
+/** One use of a key, such as signing, and what it needs from the key and from an implementation. */
 export interface KeyUse<Functions> {
   readonly operation: Operation<Functions>;
   /** For messages: "sign". */

@@ -28,8 +28,8 @@ export function settableKeyParams({ functions, provctx }: Manager): readonly Par
   return functions.settableParams?.(provctx) ?? [];
 }
 
-/** Gives a copy the params that its original has taken. Returns false if its provider cannot take them all. */
-function follows({ manager, keydata }: Copy, params: readonly Param[]): boolean {
+/** Sets on a copy the params that were set on its original. Returns false if its provider cannot take them all. */
+function updateCopy({ manager, keydata }: Copy, params: readonly Param[]): boolean {
   try {
     const settable = manager.memo(settableKeyParams);
     if (!params.every(({ key }) => findParam(settable, key))) return false;
@@ -62,9 +62,9 @@ export class KeyHandle {
   readonly manager: Manager;
   /** The query that the key was made with, which its operations use unless they are given another. */
   readonly query: string | undefined;
-  /** Grows when copies are freed that contexts may be using. */
+  /** Incremented when a copy is freed that an operation context may still be using. */
   revision = 0;
-  /** The params that the key brings to each kind of operation in a provider that did not make it: see own-params.ts. */
+  /** The key's own digest and padding, by purpose, for providers that do not hold it: see own-params.ts. */
   ownParams: Map<string, readonly Param[]> | undefined;
   /** Whether `ownParams` came from the key that this is the public half of, so that even its holder needs them. */
   hasInheritedParams = false;
@@ -186,7 +186,7 @@ export class KeyHandle {
     this.manager.functions.setParams?.(this.keydata, params);
     this.#refusals = undefined;
     if (!this.hasInheritedParams) this.ownParams = undefined;
-    const stale = this.#liveCopies().filter((copy) => !follows(copy, params));
+    const stale = this.#liveCopies().filter((copy) => !updateCopy(copy, params));
     if (stale.length > 0) this.revision++;
     this.#dropCopies((copy) => stale.includes(copy));
   }
@@ -212,7 +212,7 @@ export class KeyHandle {
   }
 }
 
-/** A `Key`, as the functions that take one see it. */
+/** Advanced: the type of a key argument. Pass a `Key`: any other object throws `ERR_INVALID_ARGUMENT`. */
 export interface HasKeyHandle {
   /** @internal */
   readonly handle: KeyHandle;

@@ -31,7 +31,7 @@ export function* validateKey(handle: KeyHandle, selection: number, isQuick: bool
       }
     }
   }
-  // As in OpenSSL, a key type with no checks has nothing that can be wrong.
+  // As in OpenSSL, a key whose type has no checks counts as valid.
   if (holder) return true;
   throw refusal ?? noCandidate(handle, keyManagerOperation, 'run the checks', handle.query);
 }

@@ -41,6 +41,7 @@ export function* openAsymCipher(
 
 /** Public-key encryption, such as `RSA`: `EVP_ASYM_CIPHER`. `key.encrypt` fetches one by itself. */
 export class AsymCipher extends Method<AsymCipherFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<AsymCipherFunctions> = asymCipherOperation;
 
   /** Returns the best implementation of a public-key cipher that the query allows: `EVP_ASYM_CIPHER_fetch`. */

@@ -41,9 +41,10 @@ function facts(
 
 /** A symmetric cipher in one mode: `EVP_CIPHER`. */
 export class Cipher extends Method<CipherFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<CipherFunctions> = cipherOperation;
 
-  /** `EVP_CIPHER_fetch`. */
+  /** Returns the best cipher of a name that the query allows, or throws `ERR_FETCH_UNSUPPORTED`. `EVP_CIPHER_fetch`. */
   static fetch: (libctx: LibCtx, name: CipherName, query?: string) => Cipher = /* @__PURE__ */ fetchOf(Cipher);
 
   /** Like `fetch`, but async-only implementations compete on equal terms. Use it for the `…Async` methods. */

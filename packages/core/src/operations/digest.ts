@@ -37,6 +37,7 @@ function buffering(implementation: Implementation<DigestFunctions>): Implementat
 
 /** A hash function: `EVP_MD`. */
 export class Digest extends Method<DigestFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<DigestFunctions> = digestOperation;
   #maxSize = 0;
 

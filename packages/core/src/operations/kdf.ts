@@ -10,6 +10,7 @@ import { checkedOutput, ctxParams, initOrDispose, OperationCtx, useAndDispose } 
 
 /** A key derivation function: `EVP_KDF`. */
 export class Kdf extends Method<KdfFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<KdfFunctions> = kdfOperation;
 
   /**

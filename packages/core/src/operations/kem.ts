@@ -45,6 +45,7 @@ export function* openKem(
 
 /** A key encapsulation mechanism, such as `ML-KEM-768`: `EVP_KEM`. `key.encapsulate` fetches one by itself. */
 export class Kem extends Method<KemFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<KemFunctions> = kemOperation;
 
   /** Returns the best implementation of a KEM that the query allows: `EVP_KEM_fetch`. */

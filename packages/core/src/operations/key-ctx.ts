@@ -13,7 +13,7 @@ import type { Param, ParamsInput } from '../params/param.js';
 import { resolveParams } from '../params/resolve.js';
 import { OperationCtx, useAndDispose } from './operation-ctx.js';
 
-/** An operation on keys in progress: `EVP_PKEY_CTX`. It refuses to go on once one of its keys has been wiped. */
+/** Advanced: the base class of contexts that use keys. Its calls throw once a key is disposed. `EVP_PKEY_CTX`. */
 export class KeyCtx<Functions extends KeyCtxFunctions> extends OperationCtx<Functions> {
   readonly #keys: readonly KeyHandle[];
   readonly #revisions: readonly number[];
@@ -59,7 +59,7 @@ export function wrongPurpose(verb: string): ProvenderError {
   return new ProvenderError('ERR_BAD_STATE', `this context was not made to ${verb}.`);
 }
 
-/** Decides who serves a call with a key, and checks the caller's params against what that implementation takes. */
+/** Chooses the implementation for a call with a key, and checks the caller's params against those that it takes. */
 export function* prepareCall<Functions extends KeyCtxFunctions>(
   call: KeyCall<Functions>,
   use: KeyUse<Functions>,

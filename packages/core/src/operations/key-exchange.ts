@@ -48,6 +48,7 @@ export function* openKeyExchange(
 
 /** A key agreement, such as `ECDH`: `EVP_KEYEXCH`. `key.derive` fetches one by itself. */
 export class KeyExchange extends Method<KeyExchangeFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<KeyExchangeFunctions> = keyExchangeOperation;
 
   /** Returns the best implementation of a key agreement that the query allows: `EVP_KEYEXCH_fetch`. */

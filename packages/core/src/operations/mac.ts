@@ -12,6 +12,7 @@ import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operati
 
 /** A message authentication code: `EVP_MAC`. */
 export class Mac extends Method<MacFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<MacFunctions> = macOperation;
 
   /**

@@ -16,7 +16,7 @@ export function ctxParams(implementation: Implementation, params: ParamsInput | 
   return resolveParams(params, implementation.memo(settableCtxParams), implementation.subject);
 }
 
-/** Returns what a provider has answered if it is bytes of an allowed length, and otherwise blames the provider. */
+/** Returns a provider's output if it is bytes of an allowed length, and otherwise throws `ERR_PROVIDER_INVALID`. */
 export function checkedOutput(
   implementation: Implementation,
   output: Awaitable<Uint8Array>,
@@ -52,7 +52,7 @@ export function useAndDispose<Ctx extends { dispose(): void }, T>(ctx: Ctx, use:
   }
 }
 
-/** An operation in progress: what contexts such as `EVP_MD_CTX` and `EVP_CIPHER_CTX` have in common. */
+/** Advanced: an operation in progress. It is the base class of `DigestCtx`, `CipherCtx` and the like. */
 export class OperationCtx<Functions extends CtxFunctions> implements Disposable {
   readonly #implementation: Implementation<Functions>;
   #state: unknown;

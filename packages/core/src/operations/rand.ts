@@ -15,6 +15,7 @@ import { checkedOutput, ctxParams, initOrDispose, OperationCtx } from './operati
 export interface RandOptions {
   /** The least security strength, in bits. */
   readonly strength?: number;
+  /** Whether to reseed from fresh entropy first. The default is false. */
   readonly predictionResistance?: boolean;
   /** The additional input, or to `instantiate` the personalization string. */
   readonly input?: Uint8Array;
@@ -39,6 +40,7 @@ function optionalBytes(bytes: Uint8Array | undefined, what: string): Uint8Array 
 
 /** A kind of random generator: `EVP_RAND`. For random bytes alone, call `randomBytes`. */
 export class Rand extends Method<RandFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<RandFunctions> = randOperation;
 
   /** Returns the best implementation of a random generator that the query allows: `EVP_RAND_fetch`. */
@@ -64,7 +66,7 @@ export class Rand extends Method<RandFunctions> {
     const { implementation } = this;
     const seeder = parent?.implementation?.requireSync();
     if (parent && !seeder) throw wrongArgument('the parent', 'a RandCtx', parent);
-    // The guarded functions, so that a parent whose provider is unloaded or has failed seeds nothing.
+    // The child gets the guarded functions, so that seeding throws once the parent's provider is unloaded or has failed.
     const parentDispatch = seeder && writeTable(randOperation.ids, seeder.functions);
     const state = implementation.functions.newctx(implementation.provctx, parent?.state, parentDispatch);
     return initOrDispose(new RandCtx(implementation, state), (ctx) => params !== undefined && ctx.setParams(params));

@@ -12,7 +12,7 @@ import { ctxParams } from './operation-ctx.js';
 /** What a signature context is for. The `-digest` purposes take a hash that the caller has computed. */
 export type SignaturePurpose = 'sign' | 'verify' | 'sign-digest' | 'verify-digest' | 'verify-recover';
 
-/** Advanced: the functions of a table that serve one purpose. */
+/** The functions of a table that serve one purpose. */
 export interface SignatureCalls {
   init?: SignatureFunctions['signInit'];
   digestInit?: SignatureFunctions['digestSignInit'];

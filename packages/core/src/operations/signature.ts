@@ -91,6 +91,7 @@ export function* openSignature(
 
 /** A signature algorithm, such as `ECDSA` or `RSA-SHA256`: `EVP_SIGNATURE`. `key.sign` fetches one by itself. */
 export class Signature extends Method<SignatureFunctions> {
+  /** Advanced: describes this operation to `libctx.fetch`. */
   static readonly operation: Operation<SignatureFunctions> = signatureOperation;
 
   /** Returns the best implementation of a signature algorithm that the query allows: `EVP_SIGNATURE_fetch`. */

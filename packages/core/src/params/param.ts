@@ -16,7 +16,9 @@ export type ParamData = number | bigint | string | Uint8Array;
 
 /** A named, typed value that crosses the provider boundary: `OSSL_PARAM`. A descriptor is one with no data. */
 export interface Param {
+  /** The param's name, such as `digest`. */
   readonly key: string;
+  /** One of `ParamType`. */
   readonly type: number;
   /** Left `undefined` in a request, it means "not answered". */
   data?: ParamData | undefined;

@@ -24,7 +24,7 @@ export function requireParamList(list: readonly Param[]): readonly Param[] {
 
 /**
  * Returns params in either form as a list. An object's keys and values are checked against the descriptors. Symbol
- * keys are no params: libraries mark objects with them.
+ * keys are skipped, because libraries mark objects with them.
  */
 export function resolveParams(
   given: ParamsInput | undefined,

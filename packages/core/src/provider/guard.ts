@@ -8,11 +8,11 @@ export interface Guarded {
   readonly name: string;
   /** False after an unload or a failed self-test. */
   readonly serving: boolean;
-  /** Returns the error that says which. */
+  /** Returns the error to throw while `serving` is false. */
   refusal(): ProvenderError;
 }
 
-/** Gives a provider's exception a code. Its text may hold a secret, so that stays in the cause. */
+/** Wraps a provider's exception in a coded error. The exception's text may hold a secret, so it stays in `cause`. */
 export function providerFailure(provider: string, doing: string, cause: unknown): ProvenderError {
   if (!isProvenderError(cause)) {
     const message = `the provider ${quote(provider)} failed in ${doing}; the cause says why.`;
@@ -33,8 +33,8 @@ export function unloadedError(provider: string): ProvenderError {
 }
 
 /**
- * Every call into a provider goes through this, which refuses it after an unload or a failed self-test, and gives its
- * exceptions a code. A function that `frees` something still runs, so that secrets are wiped.
+ * Every call into a provider goes through this, which refuses it after an unload or a failed self-test, and wraps its
+ * exceptions in coded errors. A function that `frees` something still runs, so that secrets are wiped.
  */
 export function guard(
   provider: Guarded,

@@ -31,11 +31,11 @@ export interface ProviderOrigin {
 export class Provider implements Disposable {
   /** The name that it was loaded by: `OSSL_PROVIDER_get0_name`. */
   readonly name: string;
-  /** The module's full path or URL; none for a built-in: `ossl_provider_module_path`. */
+  /** The module's full path or URL; `undefined` for a built-in: `ossl_provider_module_path`. */
   readonly modulePath: string | undefined;
   /** @internal */
   readonly order: number;
-  /** @internal Questions that it is in the middle of answering, which it is not asked again. */
+  /** @internal Queries to it that are in progress. A nested repeat of one is skipped, to avoid endless recursion. */
   readonly answering: Set<string> = new Set();
   /** @internal Whether it has been torn down, or has failed to start. */
   stopped = false;
@@ -80,23 +80,23 @@ export class Provider implements Disposable {
     return this.#activations;
   }
 
-  /** The context that its entry point returned: `OSSL_PROVIDER_get0_provider_ctx`. */
+  /** Advanced: the context that its entry point returned: `OSSL_PROVIDER_get0_provider_ctx`. */
   get provctx(): unknown {
     return this.#provctx;
   }
 
-  /** The table that its entry point returned: `OSSL_PROVIDER_get0_dispatch`. */
+  /** Advanced: the table that its entry point returned: `OSSL_PROVIDER_get0_dispatch`. */
   get dispatch(): DispatchTable {
     return this.#dispatch;
   }
 
-  /** `OSSL_PROVIDER_gettable_params`. */
+  /** Returns the descriptors of the params that `getParams` answers. `OSSL_PROVIDER_gettable_params`. */
   gettableParams(): readonly Param[] {
     const own = this.#live().gettableParams?.(this.#provctx) ?? [];
     return this.#hasFailed && !findParam(own, 'status') ? [...own, { key: 'status', type: ParamType.integer }] : own;
   }
 
-  /** Its name, version, buildinfo, status and whatever else it tells: `OSSL_PROVIDER_get_params`. */
+  /** Returns the params in `keys`, by default all, such as "name" and "status". `OSSL_PROVIDER_get_params`. */
   getParams(keys?: readonly string[]): ParamValues {
     const request = requestFor(keys, this.gettableParams(), `the provider ${quote(this.name)}`);
     this.#functions.getParams?.(this.#provctx, request);
@@ -105,22 +105,22 @@ export class Provider implements Disposable {
     return paramValues(request);
   }
 
-  /** `OSSL_PROVIDER_query_operation`. */
+  /** Advanced: returns its algorithms for an operation, with unguarded tables. `OSSL_PROVIDER_query_operation`. */
   queryOperation(operationId: number): AlgorithmList | undefined {
     return this.#live().queryOperation?.(this.#provctx, operationId) ?? undefined;
   }
 
-  /** `OSSL_PROVIDER_unquery_operation`. */
+  /** Advanced: tells it that a list from `queryOperation` is no longer used. `OSSL_PROVIDER_unquery_operation`. */
   unqueryOperation(operationId: number, algorithms: readonly Algorithm[]): void {
     this.#live().unqueryOperation?.(this.#provctx, operationId, algorithms);
   }
 
-  /** Its reasons for failure: `provider_get_reason_strings`. */
+  /** Advanced: returns the error reasons that it declares. `provider_get_reason_strings`. */
   reasonStrings(): readonly ReasonString[] {
     return this.#live().getReasonStrings?.(this.#provctx) ?? [];
   }
 
-  /** Each capability of a name, such as `TLS-GROUP`: `OSSL_PROVIDER_get_capabilities`. */
+  /** Returns the params of each capability of a name, such as `TLS-GROUP`. `OSSL_PROVIDER_get_capabilities`. */
   getCapabilities(capability: string): ParamValues[] {
     const found: ParamValues[] = [];
     this.#live().getCapabilities?.(
@@ -132,8 +132,8 @@ export class Provider implements Disposable {
   }
 
   /**
-   * Runs the provider's self-tests, if it has any, and throws if one fails. After a failure its status is 0 and it
-   * serves nothing, not even through objects that were fetched earlier, until it is unloaded and loaded anew.
+   * Runs the provider's self-tests, if it has any, and throws if one fails. After a failure its status is 0, and
+   * its algorithms throw `ERR_SELF_TEST_FAILED`, even those fetched earlier, until it is unloaded and loaded again.
    * `OSSL_PROVIDER_self_test`.
    */
   selfTest(): void {

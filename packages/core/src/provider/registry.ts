@@ -24,7 +24,7 @@ export interface LoadOptions {
   readonly module?: string;
 }
 
-/** A built-in's place in the context, and the defaults for loading it. */
+/** The options of `addBuiltin`: whether the provider is a fallback, and the defaults for loading it. */
 export interface BuiltinOptions extends Omit<LoadOptions, 'module'> {
   /** Activate it at the first fetch, unless a provider has been loaded by then. */
   readonly fallback?: boolean;
@@ -136,7 +136,7 @@ export class ProviderRegistry {
     if (!this.fallbacksUsed) this.fallbacksDisabledBy ??= loaded;
   }
 
-  /** `find` supplies a module that is no built-in. */
+  /** Loads a provider synchronously. `find` is called for a module that is not a built-in. */
   loadSync(name: string, options: LoadOptions, find?: (module: string) => Source): Provider {
     const active = this.active.get(name);
     if (active) return this.warnOfLateOptions(active, options).activate();
@@ -198,7 +198,7 @@ export class ProviderRegistry {
   }
 
   async #loadFirst(name: string, options: LoadOptions): Promise<Provider> {
-    // The place among equals is taken now, so that it does not depend on which import ends first.
+    // The load order is fixed now, so that it does not depend on which import ends first.
     const order = this.#loads++;
     const source = await this.findSource(this.#moduleOf(name, options));
     if (this.#closed) throw disposedError('LibCtx');

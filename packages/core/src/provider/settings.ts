@@ -31,7 +31,7 @@ export function flattenSettings(settings: ProviderConfig | undefined, prefix = '
 
 /**
  * Returns a sentence about each setting that a provider will not read. A provider that declares no settings may read
- * any of them later, so then only a near miss of a key that it has asked for in vain is reported.
+ * any of them later, so then only a near miss of a key that it asked for and was not given is reported.
  */
 export function unknownSettings(
   given: readonly string[],

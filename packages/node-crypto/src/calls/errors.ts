@@ -46,19 +46,19 @@ export const operationFailed: Translation = { otherwise: [Error, 'ERR_CRYPTO_OPE
 
 // Unlike Node's, the messages below never show the value, which may be a secret.
 
-/** `ERR_INVALID_ARG_TYPE`. */
+/** Returns Node.js's error for an argument of the wrong type: `ERR_INVALID_ARG_TYPE`. */
 export function invalidType(name: string, expected: string, value: unknown): Error {
   const received = value === null || value === undefined ? value : `type ${typeof value}`;
   const message = `The "${name}" argument must be ${expected}. Received ${received}`;
   return nodeError([TypeError, 'ERR_INVALID_ARG_TYPE', message]);
 }
 
-/** `ERR_INVALID_ARG_VALUE`. */
+/** Returns Node.js's error for an argument with a wrong value: `ERR_INVALID_ARG_VALUE`. */
 export function invalidValue(name: string, expected: string): Error {
   return nodeError([TypeError, 'ERR_INVALID_ARG_VALUE', `The argument '${name}' is invalid. It must be ${expected}`]);
 }
 
-/** `ERR_OUT_OF_RANGE`. */
+/** Returns Node.js's error for a number that is out of range: `ERR_OUT_OF_RANGE`. */
 export function outOfRange(name: string, expected: string): Error {
   return nodeError([RangeError, 'ERR_OUT_OF_RANGE', `The value of "${name}" is out of range. It must be ${expected}`]);
 }

@@ -12,7 +12,7 @@ function keyOption(libctx: LibCtx, options: Options, part: 'public' | 'private')
   return key;
 }
 
-/** `crypto.diffieHellman`. */
+/** Implements `crypto.diffieHellman`. */
 export function diffieHellmanJob(libctx: LibCtx, given: unknown): Job<Buffer> {
   const options = requireObject(given, 'options');
   const key = keyOption(libctx, options, 'private');

@@ -123,7 +123,7 @@ function resultFormatter(
 
 const invalidCurve: Failure = [TypeError, 'ERR_CRYPTO_INVALID_CURVE', 'Invalid EC curve name'];
 
-/** `crypto.generateKeyPair` and `generateKeyPairSync`. */
+/** Implements `crypto.generateKeyPair` and `generateKeyPairSync`. */
 export function generateKeyPairJob(libctx: LibCtx, given: unknown, options: unknown): Job<KeyPair> {
   const type = requireString(given, 'type');
   const settings = options === undefined ? {} : requireObject(options, 'options');

@@ -72,14 +72,14 @@ export function readKeyArgument(libctx: LibCtx, input: unknown, part: 'public' |
   return { key: key ?? decode(libctx, options, part), options };
 }
 
-/** `crypto.createPrivateKey`. */
+/** Implements `crypto.createPrivateKey`. */
 export function createPrivateKey(libctx: LibCtx, input: unknown): AsymmetricKeyObject {
   const inner = (input as Options | undefined)?.key ?? input;
   if (asKeyObject(inner)) throw invalidType('key', 'a string, a Buffer or a JWK', inner);
   return new AsymmetricKeyObject(readKeyArgument(libctx, input, 'private').key);
 }
 
-/** `crypto.createPublicKey`. */
+/** Implements `crypto.createPublicKey`. */
 export function createPublicKey(libctx: LibCtx, input: unknown): AsymmetricKeyObject {
   const type = asKeyObject((input as Options | undefined)?.key ?? input)?.type;
   if (type && type !== 'private') throw wrongKeyObjectType(type, 'private');

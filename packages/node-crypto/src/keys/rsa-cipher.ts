@@ -75,11 +75,11 @@ function withSignatureCtx(purpose: SignaturePurpose, verb: 'sign' | 'recover') {
   };
 }
 
-/** `crypto.publicEncrypt`. */
+/** Implements `crypto.publicEncrypt`. */
 export const publicEncrypt: RsaFunction = rsaFunction('public', RSA_PKCS1_OAEP_PADDING, (key, data, params) =>
   key.encrypt(data, params),
 );
-/** `crypto.privateDecrypt`. */
+/** Implements `crypto.privateDecrypt`. */
 export const privateDecrypt: RsaFunction = rsaFunction('private', RSA_PKCS1_OAEP_PADDING, (key, data, params) =>
   key.decrypt(data, params),
 );

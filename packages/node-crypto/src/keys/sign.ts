@@ -114,7 +114,7 @@ function oneShot(libctx: LibCtx, algorithm: unknown, input: unknown, part: 'publ
   return signing;
 }
 
-/** `crypto.sign`. */
+/** Implements `crypto.sign`. */
 export function signJob(libctx: LibCtx, algorithm: unknown, data: unknown, input: unknown): Job<Buffer> {
   const message = copyBytes(toBytes(data, 'data'));
   const signing = oneShot(libctx, algorithm, input, 'private');
@@ -126,7 +126,7 @@ export function signJob(libctx: LibCtx, algorithm: unknown, data: unknown, input
   };
 }
 
-/** `crypto.verify`. */
+/** Implements `crypto.verify`. */
 export function verifyJob(
   libctx: LibCtx,
   algorithm: unknown,

@@ -23,7 +23,7 @@ function rank({ provider }: Backend): number {
   return [...fastProviders, ...portableProviders].indexOf(provider.name);
 }
 
-/** Whether a back end has declined a call, having done nothing, so that the next may be asked. */
+/** Whether a back end has declined a call before it took any input, so that the next may be tried. */
 export function isDeclined(error: unknown): boolean {
   return isProvenderError(error, 'ERR_UNSUPPORTED');
 }

@@ -2,7 +2,7 @@ import { findParam, Key, makeParam, OperationIds, type Param } from '@provender/
 import { copyBytes, isBytes, keydataFor, wipe } from '@provender/core/provider';
 import { type Backend, isDeclined } from './backends.js';
 
-/** A call that gives an operation its keys: an init function, or `setPeer`. */
+/** A call that sets an operation's keys: an init function, or `setPeer`. */
 interface KeyedCall {
   readonly name: string;
   /** The arguments after the context. A list of params among them is left empty, and stands for the init params. */
@@ -57,7 +57,7 @@ export class Choice {
     this.#others = others;
   }
 
-  /** Notes an init function, or a KDF's `reset`, that the back end has accepted. */
+  /** Records an init function, or a KDF's `reset`, that the back end has accepted. */
   noteStart(name: string, args: readonly unknown[]): void {
     const { id } = this.backend.operation;
     // A cipher's back end decides at its init, so that there is no need to keep the key.
@@ -74,12 +74,12 @@ export class Choice {
     this.#calls = [{ name, args: args.map((arg) => (Array.isArray(arg) ? [] : isBytes(arg) ? undefined : arg)) }];
   }
 
-  /** Notes a `setPeer` that the back end has accepted. */
+  /** Records a `setPeer` that the back end has accepted. */
   notePeer(args: readonly unknown[]): void {
     this.#calls = [...this.#calls.slice(0, 1), { name: 'setPeer', args }];
   }
 
-  /** Notes params that the back end has accepted. */
+  /** Records params that the back end has accepted. */
   noteParams(params: readonly Param[]): void {
     const { id } = this.backend.operation;
     if (id === OperationIds.mac && findParam(params, 'key')) this.noteStart('init', [undefined, params]);
@@ -87,7 +87,7 @@ export class Choice {
       this.#laterParams = overlay(this.#laterParams, params);
   }
 
-  /** Notes a derivation. With Argon2's "early_clean" the back end has wiped its inputs, so these copies go too. */
+  /** Records a derivation. With Argon2's "early_clean" the back end has wiped its inputs, so these copies go too. */
   noteDerived(): void {
     if (!Number(findParam(this.#laterParams, 'early_clean')?.data ?? 0)) return;
     const isInput = ({ key }: Param): boolean => key === 'pass' || key === 'secret' || key === 'salt';

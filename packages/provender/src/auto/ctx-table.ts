@@ -37,7 +37,7 @@ function oneShot(backends: readonly Backend[], name: string, messageAt: number):
   };
 }
 
-/** A function that takes keys or params. Once a back end has accepted them, they are noted. */
+/** A function that takes keys or params. They are recorded once a back end has accepted them. */
 function settingUp(name: string, note: (choice: Choice, args: unknown[]) => void): DispatchFunction {
   return (choice: Choice, ...args) => {
     for (;;) {

@@ -19,7 +19,7 @@ export const explicitParams = {
   seed: param.bytes(),
 };
 
-/** `OPENSSL_ECC_MAX_FIELD_BITS`. */
+/** The largest field that a curve may have, in bits: `OPENSSL_ECC_MAX_FIELD_BITS`. */
 const MOST_FIELD_BITS = 661;
 
 /** SEC 1, 3.1.1.2.1, without its demands on strength. */

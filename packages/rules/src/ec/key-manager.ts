@@ -199,7 +199,7 @@ export function defineKeysOfType(type: EcKeyType, primitives: EcPrimitives): Alg
     setParams(key, values) {
       const encoded = values['encoded-pub-key'];
       const point = encoded && readPublicPoint(key.curve, encoded);
-      if (point && key.held) throw unsupported(primitives.backend, "replacing a key's public half");
+      if (point && key.opaque) throw unsupported(primitives.backend, "replacing a key's public half");
       changeSettings(key, values);
       if (point) key.setPair(undefined, point);
     },

@@ -23,7 +23,7 @@ export const gettableParams = {
 /** SP 800-57 part 1, table 2. */
 const STRENGTHS = [256, 192, 128, 112, 80];
 
-/** Returns the selected parts as params. The curve is always among them, since the others mean nothing without it. */
+/** Returns the selected parts as params. The curve is always among them, since the others are unusable without it. */
 export function exportKey(key: EcKey, selection: number): Answers<typeof keyParams> {
   const { curve, settings } = key;
   const { name, p, a, b, generator, order, cofactor } = curve.domain;

@@ -30,7 +30,7 @@ export interface EddsaPrimitives extends KeyBackend<RawKey>, Omit<Derivation, 'e
   verify(key: RawKey, message: Uint8Array, signature: Uint8Array, domain: Uint8Array): Awaitable<boolean>;
   /**
    * H: SHA-512, or 114 bytes of SHAKE256. With it, the rules themselves judge a signature in which a point is unreduced
-   * or has small order. Without it, `verify` must give OpenSSL 3.0's verdict on those, or throw `ERR_UNSUPPORTED`.
+   * or has small order. Without it, `verify` must return OpenSSL 3.0's result for those, or throw `ERR_UNSUPPORTED`.
    */
   hash?(bytes: Uint8Array): Awaitable<Uint8Array>;
   /** Starts PH, with 64 bytes of output. Without it, only the default instance with no context is offered. */

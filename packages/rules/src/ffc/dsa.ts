@@ -6,7 +6,7 @@ import { dsaNames, type FfcKey, type FfcPrimitives, power, publicValue, requireP
 
 const order = (key: FfcKey): bigint => requirePart(key.domain.q, 'q');
 
-/** The checks that cost nothing. With a g of 0 or 1, one signature would fit every message. */
+/** The cheap checks. With a g of 0 or 1, one signature would fit every message. */
 function isUsable(key: FfcKey): boolean {
   const { p, g } = key.domain;
   const q = order(key);

@@ -85,7 +85,7 @@ export function generateDomain(pbits: number, qbits: number, given: Provenance, 
   const digest = digestFor(qbits, given, provider);
   if (8 * digest.size < qbits) throw invalidParam('digest', `one with at least the ${qbits} bits of "qbits"`);
   if (given.seed && 8 * given.seed.length < qbits) throw invalidParam('seed', `at least ${qbits / 8} bytes long`);
-  // About one seed in ninety gives a prime q, so running out means that the generator is stuck.
+  // About one seed in ninety yields a prime q, so running out means that the generator is stuck.
   for (let attempts = 100 * qbits; attempts > 0; attempts--) {
     const length = isLegacy ? qbits / 8 : digest.size;
     const seed = given.seed?.slice(0, isLegacy ? length : undefined) ?? randomBytes(libctx, length);

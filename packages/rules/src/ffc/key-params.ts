@@ -32,7 +32,7 @@ export const groupParams = { group: param.text(), priv_len: param.int({ min: 0 }
 /** The values of any finite-field key's params. */
 export type KeyValues = Values<typeof dsaKeyParams & typeof groupParams>;
 
-/** Returns the provenance that params give. */
+/** Returns the provenance that the params describe. */
 export function readProvenance(values: Values<typeof provenanceParams>): Provenance {
   const { seed, pcounter, gindex, hindex, digest, properties } = values;
   return {
@@ -74,7 +74,7 @@ function readDomain(type: string, values: KeyValues): Domain {
   };
 }
 
-/** Returns the key that params give. */
+/** Returns the key that the params describe. */
 export function readKey(
   type: string,
   values: KeyValues,

@@ -77,7 +77,7 @@ export function publicValue(key: FfcKey): bigint | undefined {
   return key.pub;
 }
 
-/** Whether the public key, if one was given, is the one that the private key gives. It is computed at most once. */
+/** Whether the public key, if one was given, is the one derived from the private key. It is computed at most once. */
 export function isPair(key: FfcKey): boolean {
   if (key.priv === undefined || key.pub === undefined) return true;
   key.isPair ??= power(key, key.domain.g, key.priv) === key.pub;

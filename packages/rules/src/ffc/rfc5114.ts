@@ -1,4 +1,4 @@
-/** The groups of RFC 5114, 2.1 to 2.3, in hexadecimal. No formula gives them. */
+/** The groups of RFC 5114, 2.1 to 2.3, in hexadecimal. They cannot be computed from a formula. */
 export const rfc5114Groups = [
   {
     name: 'dh_1024_160',

@@ -38,7 +38,10 @@ function isPrivateSound({ p, q, group, privateBits }: Domain, priv: bigint): boo
   return privateBits ? bitLength(priv) === privateBits : priv > 1n && bitLength(priv) < bitLength(p);
 }
 
-/** `EVP_PKEY_param_check`, `EVP_PKEY_public_check`, `EVP_PKEY_private_check` and `EVP_PKEY_pairwise_check`. */
+/**
+ * Returns whether the selected parts of a DSA or DH key are sound. `EVP_PKEY_param_check`, `EVP_PKEY_public_check`,
+ * `EVP_PKEY_private_check` and `EVP_PKEY_pairwise_check`.
+ */
 export function validateKey(type: string, key: FfcKey, selection: number, isQuick: boolean): boolean {
   const { domain, priv } = key;
   if (selection & Select.privateKey && (priv === undefined || !isPrivateSound(domain, priv))) return false;

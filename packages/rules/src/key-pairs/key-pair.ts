@@ -12,7 +12,7 @@ import {
 export type Half = 'private' | 'public';
 
 /** A key inside a back end that may not reveal its value, such as a non-extractable `CryptoKey`. */
-export interface HeldKey {
+export interface OpaqueKey {
   has(half: Half): boolean;
   /** Throws `ERR_KEY_NOT_EXPORTABLE` if the back end has this half and does not reveal it. */
   requireRevealed(half: Half): void;
@@ -28,7 +28,7 @@ export interface KeyBackend<K> {
   /** Whether primitives may return promises. */
   readonly async?: boolean;
   /**
-   * Is called with each imported key that has passed the checks. It may set `key.held`, or throw `ERR_UNSUPPORTED`.
+   * Is called with each imported key that has passed the checks. It may set `key.opaque`, or throw `ERR_UNSUPPORTED`.
    * A back end that cannot compute a public key synchronously must compute it here, and call `key.confirmPublic`.
    */
   adopt?(key: K): Awaitable<void>;
@@ -50,11 +50,11 @@ export function halvesDiffer(verb: string): ProvenderError {
 /** What EC keys and raw keys share: which halves they have, whether those agree, and values cached for the key. */
 export abstract class KeyPair {
   /** The back end's own form of the key, if that may hold more than this object does. */
-  held: HeldKey | undefined;
+  opaque: OpaqueKey | undefined;
   #isPair: boolean | undefined;
   #memos: Map<unknown, unknown> | undefined;
 
-  /** Whether the value of a half is known or can be computed, as opposed to missing or hidden in `held`. */
+  /** Whether the value of a half is known or can be computed, as opposed to missing or hidden in `opaque`. */
   abstract reveals(half: Half): boolean;
 
   /** Whether it holds a public key that was given or has been computed. */
@@ -64,14 +64,14 @@ export abstract class KeyPair {
   protected abstract recomputePublic(): boolean;
 
   get hasPrivate(): boolean {
-    return this.reveals('private') || (this.held?.has('private') ?? false);
+    return this.reveals('private') || (this.opaque?.has('private') ?? false);
   }
 
   get hasPublic(): boolean {
-    return this.reveals('public') || (this.held?.has('public') ?? false);
+    return this.reveals('public') || (this.opaque?.has('public') ?? false);
   }
 
-  /** Whether the public key is the one that the private key gives. It is computed at most once. */
+  /** Whether the public key is the one derived from the private key. It is computed at most once. */
   get isPair(): boolean {
     return this.#isPair ?? (!this.storesPublic || this.recomputePublic());
   }
@@ -99,15 +99,15 @@ export abstract class KeyPair {
 
   /** Throws the error for a half whose value is hidden or missing. */
   protected lacks(half: Half): never {
-    this.held?.requireRevealed(half);
+    this.opaque?.requireRevealed(half);
     throw new ProvenderError('ERR_KEY_INCOMPLETE', `this key has no ${half} part.`);
   }
 
   /** Drops everything that was derived from the key's value. */
   protected forget(): void {
     if (this.#memos) for (const memo of this.#memos.values()) wipe(...Object.values(memo ?? {}));
-    this.held?.destroy();
-    this.held = this.#memos = this.#isPair = undefined;
+    this.opaque?.destroy();
+    this.opaque = this.#memos = this.#isPair = undefined;
   }
 }
 
@@ -120,7 +120,7 @@ export function has(key: KeyPair, selection: number): boolean {
 export function halvesMatch(a: KeyPair, b: KeyPair, selection: number, isSame: (half: Half) => boolean): boolean {
   if (!(selection & Select.keypair)) return true;
   const part = selection & Select.publicKey || Select.privateKey;
-  if (a === b && a.held) return true;
+  if (a === b && a.opaque) return true;
   if (!has(a, part) || !has(b, part)) return false;
   const hasSecrets = a.reveals('private') && b.reveals('private');
   if (part === Select.privateKey && hasSecrets) return isSame('private');
@@ -134,5 +134,5 @@ export function validateHalves(key: KeyPair, selection: number, isSound: () => b
   if (!has(key, key.hasPrivate ? selection & ~Select.publicKey : selection)) return false;
   if (key.reveals('public') && !isSound()) return false;
   if ((selection & Select.keypair) !== Select.keypair) return true;
-  return key.held && !key.reveals('private') ? key.held.isPair() : key.isPair;
+  return key.opaque && !key.reveals('private') ? key.opaque.isPair() : key.isPair;
 }

@@ -1,4 +1,4 @@
-export type { Half, HeldKey, KeyBackend, KeyPair } from '../key-pairs/key-pair.js';
+export type { Half, KeyBackend, KeyPair, OpaqueKey } from '../key-pairs/key-pair.js';
 export { requirePeer } from '../key-pairs/peer.js';
 export { type Derivation, type KeyParts, RawKey } from './key.js';
 export { defineRawKeys, type RawKeyFacts, type RawKeyType } from './key-manager.js';

@@ -36,7 +36,7 @@ export interface RawKeyType extends RawKeyFacts, Derivation {
   isPublic?(pub: Uint8Array): boolean;
   /** Checked on import. Where a type has this, import also checks that all parts belong together. */
   isPrivate?(priv: Uint8Array, provider: ProviderContext): boolean;
-  /** Whether a key's seed gives its `priv`, for a back end that can tell that but has no `expand`. */
+  /** Whether a key's seed expands to its `priv`, for a back end that can tell that but has no `expand`. */
   matchesSeed?(key: RawKey): boolean;
   /** The back end's name, and what it supplies if it keeps keys in objects of its own. */
   readonly backend?: KeyBackend<RawKey>;
@@ -162,7 +162,7 @@ export function defineRawKeys(type: RawKeyType): AlgorithmDefinition {
     setParams(key, { 'encoded-pub-key': pub }) {
       if (!pub) return;
       checkForm(type, { pub });
-      if (key.held) throw refusal("replacing a key's public half");
+      if (key.opaque) throw refusal("replacing a key's public half");
       key.reset({ pub });
     },
     validate: (key, selection) => validateHalves(key, selection, () => type.validate?.(key, selection) !== false),

@@ -36,7 +36,7 @@ import {
 } from './pkcs1-encryption.js';
 import { privateOperation, publicOperation, type RsaPrimitives } from './raw.js';
 
-/** EVP_ASYM_CIPHER-RSA(7). "properties" is another name for "digest-props". */
+/** The params of RSA encryption: EVP_ASYM_CIPHER-RSA(7). "properties" is another name for "digest-props". */
 const cipherParams = {
   'pad-mode': param.choice({ pkcs1: 1, none: 3, oaep: 4, tls: 7 }),
   digest: param.text(),

@@ -75,7 +75,7 @@ export function isExponentTooLong(bits: number, e: bigint): boolean {
 
 /**
  * Whether a key's public numbers are fit for arithmetic. With e = 1 anyone could sign, and nothing would be encrypted.
- * A key that is not can be imported and written, verifies no signature, and never reaches a primitive.
+ * An unfit key can be imported and written, verifies no signature, and never reaches a primitive.
  */
 export function isUsableRsaKey({ n, e, bits }: RsaKeyInfo): boolean {
   if (n === undefined || e === undefined) return true;

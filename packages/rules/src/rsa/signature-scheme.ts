@@ -6,7 +6,7 @@ import { type PaddingDigests, paddingDigests } from './mgf1.js';
 import { longestSalt } from './pss.js';
 import { x931Padding } from './signature-padding.js';
 
-/** EVP_SIGNATURE-RSA(7). */
+/** The params of an RSA signature: EVP_SIGNATURE-RSA(7). */
 export const signatureParams = {
   digest: param.text(),
   properties: param.text(),

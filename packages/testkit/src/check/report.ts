@@ -32,8 +32,11 @@ export interface Topic {
 
 /** Something that is wrong with a provider. */
 export interface Finding extends Topic {
+  /** The check that failed. */
   readonly check: CheckName;
+  /** What the provider did. */
   readonly problem: string;
+  /** What to change. */
   readonly fix: string;
 }
 

@@ -22,6 +22,7 @@ export interface EvpNote {
 export interface EvpReport {
   readonly passed: number;
   readonly failed: number;
+  /** How many cases could not be run. They are not counted in `failed`, so look at `skips` too. */
   readonly skipped: number;
   readonly failures: readonly EvpNote[];
   readonly skips: readonly EvpNote[];

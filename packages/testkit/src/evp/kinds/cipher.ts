@@ -115,7 +115,7 @@ function purposes(operation: string | undefined): Purpose[] {
   throw new CaseFailure('Operation is neither ENCRYPT nor DECRYPT');
 }
 
-/** `Cipher = NAME`. */
+/** The cases that begin with `Cipher = NAME`. */
 export const cipherKind: CaseKind = {
   directives: [
     ...['Key', 'IV', 'NextIV', 'AAD*', 'Tag', 'SetTagLate', 'Plaintext', 'Ciphertext', 'Operation', 'CtrlInit*'],

@@ -24,7 +24,7 @@ export function updatesOf(stanza: Stanza): Uint8Array[] {
   return inputs.flatMap(({ bytes, count }) => Array<Uint8Array>(count).fill(bytes));
 }
 
-/** `Digest = NAME`. */
+/** The cases that begin with `Digest = NAME`. */
 export const digestKind: CaseKind = {
   directives: ['Input*', 'Count*', 'Ncopy*', 'Output', 'OutputSize', 'Padding', 'XOF'],
   passes: everyPass,

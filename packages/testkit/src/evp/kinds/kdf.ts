@@ -2,7 +2,7 @@ import { Kdf, Key, KeyExchange } from '@provender/core';
 import { type CaseKind, knownParams } from '../case-run.js';
 import { CaseFailure } from '../outcome.js';
 
-/** `KDF = NAME`. */
+/** The cases that begin with `KDF = NAME`. */
 export const kdfKind: CaseKind = {
   directives: ['Ctrl*', 'Ctrl.', 'CtrlInit*', 'Output'],
   passes: ['whole', 'through dup()'],
@@ -55,7 +55,7 @@ const pbeSettings = {
   maxmem: 'maxmem_bytes',
 };
 
-/** `PBE = NAME`. */
+/** The cases that begin with `PBE = NAME`. */
 export const pbeKind: CaseKind = {
   directives: ['Key', ...Object.keys(pbeSettings)],
   ignoresApproval: true,

@@ -5,7 +5,7 @@ import { rawKey } from '../keys.js';
 import { StageError } from '../outcome.js';
 import type { Stanza } from '../stanza.js';
 
-/** `Decrypt = KEY`. */
+/** The cases that begin with `Decrypt = KEY`. */
 export const decryptKind: CaseKind = {
   directives: ['Input', 'Output', 'Ctrl*', 'CtrlInit*'],
   passes: ['whole'],
@@ -22,7 +22,7 @@ export const decryptKind: CaseKind = {
   },
 };
 
-/** `Derive = KEY`. */
+/** The cases that begin with `Derive = KEY`. */
 export const deriveKind: CaseKind = {
   directives: ['PeerKey', 'PeerKeyValidate', 'SharedSecret', 'Ctrl*', 'CtrlInit*'],
   passes: ['whole'],
@@ -57,7 +57,7 @@ async function kemKey(caseRun: CaseRun, stanza: Stanza): Promise<Key> {
   return caseRun.own(key);
 }
 
-/** `Kem = KEY`. */
+/** The cases that begin with `Kem = KEY`. */
 export const kemKind: CaseKind = {
   directives: [
     ...['KeyName', 'EncodedPublicKey', 'EncodedPrivateKey', 'Op', 'Entropy'],

@@ -4,7 +4,7 @@ import { type CaseKind, knownParams } from '../case-run.js';
 import { isKeyUnsupported } from '../keys.js';
 import { Skip, StageError } from '../outcome.js';
 
-/** `PrivPubKeyPair = PRIVATE:PUBLIC`. */
+/** The cases that begin with `PrivPubKeyPair = PRIVATE:PUBLIC`. */
 export const keyPairKind: CaseKind = {
   directives: [],
   passes: ['whole'],
@@ -19,7 +19,7 @@ export const keyPairKind: CaseKind = {
   },
 };
 
-/** `KeyGen = TYPE`. */
+/** The cases that begin with `KeyGen = TYPE`. */
 export const keyGenKind: CaseKind = {
   directives: ['KeyName', 'KeyParam', 'Ctrl*', 'CtrlOut*'],
   passes: ['whole'],

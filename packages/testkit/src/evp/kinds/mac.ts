@@ -65,7 +65,7 @@ async function runSignature(caseRun: CaseRun, stanza: Stanza, priv: Uint8Array, 
   caseRun.compare('TEST_MAC_ERR', got, stanza.required('Output'));
 }
 
-/** `MAC = NAME`. */
+/** The cases that begin with `MAC = NAME`. */
 export const macKind: CaseKind = {
   directives: [
     ...['Key', 'Input', 'Output', 'Algorithm', 'Custom', 'Salt', 'IV', 'XOF'],

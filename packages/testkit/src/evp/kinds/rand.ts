@@ -9,7 +9,7 @@ const numbered = [
 ];
 const settings = { Cipher: 'cipher', Digest: 'digest' };
 
-/** The DRBG tests of NIST's CAVP: instantiate, perhaps reseed, and generate twice. `TEST-RAND` gives the entropy. */
+/** The DRBG tests of NIST's CAVP: instantiate, perhaps reseed, and generate twice. `TEST-RAND` supplies the entropy. */
 export const randKind: CaseKind = {
   directives: [
     ...['DerivationFunction', 'GenerateBits', 'PredictionResistance', 'CtrlInit*', ...Object.keys(settings)],

@@ -6,13 +6,13 @@ import { attempt, type Bytes, unsupported } from './platform.js';
 import type { WebKey } from './web-key.js';
 
 /** Returns the `WebKey` of one of this provider's keys. */
-export function webKeyOf({ held }: KeyPair): WebKey {
-  if (held) return held as WebKey;
+export function webKeyOf({ opaque }: KeyPair): WebKey {
+  if (opaque) return opaque as WebKey;
   throw new ProvenderError('ERR_DISPOSED', 'this key has been disposed.');
 }
 
 /** The primitives that these key types share. */
-export const heldKeys = {
+export const opaqueKeys = {
   backend: 'WebCrypto',
   async: true,
   reference(key: KeyPair): unknown {

@@ -5,7 +5,6 @@ import {
   defineKeyManager,
   isProvenderError,
   type KeyManagerSpec,
-  type KeyRequest,
   ProvenderError,
   type ProviderContext,
   param,
@@ -31,7 +30,7 @@ function isPair(key: TokenKey): boolean {
       : key.object.sign({ mechanism: MechanismType.rsaPkcs1 }, hash, key.rsa.size);
     return key.verify(hash, signature);
   } catch (error) {
-    // A key that may not sign allows no test.
+    // A key that may not sign cannot be tested.
     if (isProvenderError(error, 'ERR_KEY_USAGE')) return true;
     throw error;
   }
@@ -58,6 +57,7 @@ const common = {
   match: (a, b, selection) =>
     a === b || a.publicHalf.matches(b.publicHalf, selection & Select.keypair ? 'public' : 'parameters'),
   validate: (key, selection, quick) =>
+    (!(selection & Select.privateKey) || key.location.object !== undefined) &&
     key.publicHalf.validate({ selection: withoutPrivate(selection), quick }) &&
     (quick || (selection & Select.keypair) !== Select.keypair || isPair(key)),
   destroy({ publicHalf, location: { discard } }) {
@@ -82,11 +82,6 @@ function importer(type: string, secrets: readonly string[], needed: string) {
   };
 }
 
-function requirePair({ selection }: KeyRequest<TokenKey>): void {
-  if (!(selection & Select.keypair))
-    throw new ProvenderError('ERR_UNSUPPORTED', 'a token generates key pairs, and no parameters.');
-}
-
 /** RSA and EC keys whose private halves stay on a token. */
 export const keyManagers: readonly AlgorithmDefinition[] = [
   defineKeyManager({
@@ -96,9 +91,7 @@ export const keyManagers: readonly AlgorithmDefinition[] = [
     gettable: { uri: param.text() },
     generationParams: rsaGeneration,
     import: importer('RSA', ['d', 'rsa-factor1'], 'n'),
-    generate(params, request: KeyRequest<TokenKey>, provider) {
-      return generateRsa(params, request.selection, provider);
-    },
+    generate: generateRsa,
   }),
   defineKeyManager({
     ...common,
@@ -115,10 +108,6 @@ export const keyManagers: readonly AlgorithmDefinition[] = [
     },
     generationParams: ecGeneration,
     import: importer('EC', ['priv'], 'group'),
-    generate(params, request: KeyRequest<TokenKey>, provider) {
-      requirePair(request);
-      const group = request.template?.publicHalf.getParams(['group']).group as string | undefined;
-      return generateEc({ group, ...params }, provider);
-    },
+    generate: generateEc,
   }),
 ];

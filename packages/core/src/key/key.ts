@@ -24,6 +24,7 @@ import { KeyOperations } from './key-operations.js';
 export interface ImportOptions {
   /** The parts to take, by default all that are given. */
   readonly selection?: Selection;
+  /** The property query that chooses the key's provider. The key's operations use it too. */
   readonly query?: string;
 }
 
@@ -221,7 +222,7 @@ export class Key extends KeyOperations implements Disposable {
   /** Changes a setting, such as "point-format": `EVP_PKEY_set_params`. */
   setParams(params: ParamsInput): this {
     const { manager } = this.handle;
-    this.handle.setParams(resolveParams(params, manager.memo(settableKeyParams), manager.subject, manager.libctx));
+    this.handle.setParams(resolveParams(params, manager.memo(settableKeyParams), manager.subject));
     return this;
   }
 

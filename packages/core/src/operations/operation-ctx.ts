@@ -13,10 +13,10 @@ import type { Provider } from '../provider/provider.js';
 /** Checks params against what an implementation's contexts take. */
 export function ctxParams(implementation: Implementation, params: ParamsInput | undefined): readonly Param[] {
   if (params === undefined) return noParams;
-  return resolveParams(params, implementation.memo(settableCtxParams), implementation.subject, implementation.libctx);
+  return resolveParams(params, implementation.memo(settableCtxParams), implementation.subject);
 }
 
-/** Returns what a provider has answered if it is bytes of an allowed length, and otherwise blames the provider. */
+/** Returns a provider's output if it is bytes of an allowed length, and otherwise throws `ERR_PROVIDER_INVALID`. */
 export function checkedOutput(
   implementation: Implementation,
   output: Awaitable<Uint8Array>,
@@ -27,7 +27,8 @@ export function checkedOutput(
   if (implementation.isAsync && isPromise(output))
     return output.then((bytes) => checkedOutput(implementation, bytes, least, most));
   detach(output);
-  const answer = isBytes(output) ? `${output.length} bytes, where ${most} are due` : 'something other than bytes';
+  const other = isPromise(output) ? 'a promise, without the property async=yes' : 'something other than bytes';
+  const answer = isBytes(output) ? `${output.length} bytes, where ${most} are due` : other;
   throw invalidProvider(implementation.provider.name, `answered for ${implementation.subject} with ${answer}`);
 }
 
@@ -51,7 +52,7 @@ export function useAndDispose<Ctx extends { dispose(): void }, T>(ctx: Ctx, use:
   }
 }
 
-/** An operation in progress: what contexts such as `EVP_MD_CTX` and `EVP_CIPHER_CTX` have in common. */
+/** Advanced: an operation in progress. It is the base class of `DigestCtx`, `CipherCtx` and the like. */
 export class OperationCtx<Functions extends CtxFunctions> implements Disposable {
   readonly #implementation: Implementation<Functions>;
   #state: unknown;

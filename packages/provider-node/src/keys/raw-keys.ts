@@ -1,12 +1,13 @@
-import crypto, { createHash, createPublicKey, type KeyObject } from 'node:crypto';
+import crypto, { createHash, createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
 import { der } from '@provender/asn1';
 import { type AlgorithmDefinition, wipe } from '@provender/core/provider';
+import { unsupported } from '@provender/rules/backend';
 import { defineEddsa, defineXdh, type EddsaFacts, ed448, ed25519, x448, x25519 } from '@provender/rules/ecx';
 import { paramsToJwk } from '@provender/rules/jwk';
 import { defineMlKem, type MlKemFacts, mlKemSets } from '@provender/rules/pq';
 import type { RawKey, RawKeyFacts } from '@provender/rules/raw-keys';
-import { lazily, plain, succeeds } from '../platform.js';
-import { agree, fromJwk, fromPkcs8, NAME, onPlatform, signWhole, verifyWhole } from './key-objects.js';
+import { LARGEST_CALL, lazily, plain, succeeds } from '../platform.js';
+import { agree, fromJwk, fromPkcs8, NAME, onPlatform } from './key-objects.js';
 
 const oidsOf = ({ names }: RawKeyFacts): string[] => names.slice(-1);
 
@@ -26,7 +27,8 @@ function curveKeys(type: RawKeyFacts) {
   return {
     privateObject,
     publicObject: ({ pub }: RawKey): KeyObject => onPlatform(() => fromPublic(pub)),
-    publicOf: (priv: Uint8Array, key?: RawKey) => publicIn(key?.memo(privateObject) ?? privateObject({ priv })),
+    publicOf: (priv: Uint8Array) => publicIn(privateObject({ priv })),
+    publicOfKey: (key: RawKey) => publicIn(key.memo(privateObject)),
   };
 }
 
@@ -34,10 +36,15 @@ function exchange(type: typeof x25519): AlgorithmDefinition[] {
   const keys = curveKeys(type);
   if (!keys) return [];
   return defineXdh(type, {
-    name: NAME,
-    publicOf: keys.publicOf,
+    ...keys,
+    backend: NAME,
     agree: (key, peer) => agree(key.memo(keys.privateObject), peer.memo(keys.publicObject)),
   });
+}
+
+function inOnePiece(message: Uint8Array): Uint8Array {
+  if (message.length > LARGEST_CALL) throw unsupported(NAME, 'EdDSA on over 1 GiB');
+  return message;
 }
 
 function eddsa(type: EddsaFacts): AlgorithmDefinition[] {
@@ -45,11 +52,14 @@ function eddsa(type: EddsaFacts): AlgorithmDefinition[] {
   if (!keys) return [];
   const newHash = () => (type === ed448 ? createHash('shake256', { outputLength: 114 }) : createHash('sha512'));
   return defineEddsa(type, {
-    name: NAME,
-    publicOf: keys.publicOf,
+    ...keys,
+    backend: NAME,
     hash: (bytes) => newHash().update(bytes).digest(),
-    sign: (key, message) => signWhole(null, key.memo(keys.privateObject), message),
-    verify: (key, message, signature) => verifyWhole(null, key.memo(keys.publicObject), message, signature),
+    sign: (key, message) => plain(sign(null, inOnePiece(message), key.memo(keys.privateObject))),
+    verify(key, message, signature) {
+      const [data, object] = [inOnePiece(message), key.memo(keys.publicObject)];
+      return succeeds(() => verify(null, data, object, signature));
+    },
   });
 }
 
@@ -76,7 +86,7 @@ function mlKem(set: MlKemFacts): AlgorithmDefinition[] {
   }
   if (!succeeds(() => publicObject({ pub: new Uint8Array(set.lengths.pub) }).type === 'public')) return [];
   return defineMlKem(set, {
-    name: NAME,
+    backend: NAME,
     hasOwnRandomness: true,
     hash: (bytes) => createHash('sha3-256').update(bytes).digest(),
     matchesSeed: (key) => succeeds(() => key.memo(privateObject).type === 'private'),

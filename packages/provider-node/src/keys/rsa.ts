@@ -14,7 +14,6 @@ import { bitLength } from '@provender/asn1';
 import type { Digest } from '@provender/core';
 import { type AlgorithmDefinition, decryptFailed, type ProviderContext, Select } from '@provender/core/provider';
 import { findOwnDigest } from '@provender/rules/digests';
-
 import { type Jwk, jwkToParams, paramsToJwk } from '@provender/rules/jwk';
 import {
   defineRsaCipher,
@@ -37,7 +36,7 @@ import {
 } from '@provender/rules/rsa';
 import { type PlatformHash, platformHashes } from '../hashes.js';
 import { LARGEST_CALL, plain, succeeds, unsupported } from '../platform.js';
-import { fromJwk, NAME, onPlatform } from './key-objects.js';
+import { fromJwk, NAME, onPlatform, platformCan } from './key-objects.js';
 
 /** The rules pass a key that is not usable to no primitive, so such a key needs no `object`. */
 interface NodeRsaKey extends RsaKey {
@@ -71,20 +70,14 @@ const raw: RsaPrimitives<NodeRsaKey> = {
   publicRaw: ({ object }, block) => plain(publicEncrypt({ key: object, padding: constants.RSA_NO_PADDING }, block)),
   privateRaw(key, block) {
     countUse(key);
-    return privateResult(() => privateDecrypt({ key: key.object, padding: constants.RSA_NO_PADDING }, block));
+    try {
+      return plain(privateDecrypt({ key: key.object, padding: constants.RSA_NO_PADDING }, block));
+    } catch {
+      // BoringSSL throws when its own check of the result fails.
+      throw unsoundRsaKey();
+    }
   },
 };
-
-function privateResult(compute: () => Uint8Array): Uint8Array {
-  try {
-    return plain(compute());
-  } catch {
-    // BoringSSL throws when its own check of the result fails.
-    throw unsoundRsaKey();
-  }
-}
-
-const probed = new Map<string, boolean>();
 
 /**
  * Whether the platform has raw RSA for keys of about this shape. Some runtimes import a key with a long modulus or
@@ -93,29 +86,17 @@ const probed = new Map<string, boolean>();
 function canCompute(bits: number, e: bigint): boolean {
   const size = 64 * Math.ceil(bits / 512);
   const exponent = e < 2n ** 33n ? 65_537n : 2n ** 64n - 1n;
-  const probe = (): boolean => {
+  return platformCan(`RSA ${size} ${exponent}`, () => {
     const key = fromJwk(paramsToJwk('RSA', { n: 2n ** BigInt(8 * size) - 1n, e: exponent }, 'public'));
     return publicEncrypt({ key, padding: constants.RSA_NO_PADDING }, new Uint8Array(size).fill(1)).length === size;
-  };
-  const shape = `${size} ${exponent}`;
-  if (!probed.has(shape)) probed.set(shape, succeeds(probe));
-  return probed.get(shape) === true;
-}
-
-/** With wrong primes OpenSSL falls back on `d`, as the rules' other back ends do, unless they are out of range. */
-function hasFitPrimes({ n, factors }: RsaKey): boolean {
-  if (factors.length !== 2) return false;
-  const [{ prime: p }, { prime: q, coefficient = 0n }] = factors;
-  return [p, q].every((prime) => prime % 2n === 1n && prime > 1n && prime < n) && (p * q === n || coefficient < p);
+  });
 }
 
 function adopt(key: RsaKey): NodeRsaKey {
-  const { bits, e, d } = key;
   if (!isUsableRsaKey(key)) return key as NodeRsaKey;
-  if (bits < 512 || e >= 2n ** 64n || !canCompute(bits, e)) throw unsupported('RSA keys of this size or exponent');
-  if (d !== undefined && !hasFitPrimes(key)) throw unsupported('RSA keys with other than two known primes');
-
-  return { ...key, object: onPlatform(() => fromJwk(platformRsaJwk(key))), uses: 0, isValidated: false };
+  const jwk = platformRsaJwk(NAME, key);
+  if (!canCompute(key.bits, key.e)) throw unsupported('RSA keys of this size or exponent');
+  return { ...key, object: onPlatform(() => fromJwk(jwk)), uses: 0, isValidated: false };
 }
 
 function generate({ bits, e, primes }: RsaGeneration): RsaKeyValues {
@@ -172,7 +153,7 @@ const signature: Partial<RsaSignaturePrimitives<NodeRsaKey>> = {
   sign(key, message, scheme, provider) {
     // Until the key is validated, raw RSA lets the rules check the result without hashing the message twice.
     const id = key.isValidated ? messageHashId(message, scheme, provider) : undefined;
-    return id ? privateResult(() => sign(id, message, signingKey(key, scheme, false))) : undefined;
+    return id ? plain(sign(id, message, signingKey(key, scheme, false))) : undefined;
   },
   verify(key, message, claimed, scheme, provider) {
     const id = messageHashId(message, scheme, provider);

@@ -1,4 +1,5 @@
 import { bitLength } from '@provender/asn1';
+import { Digest } from '@provender/core';
 import {
   type Awaitable,
   ProvenderError,
@@ -26,7 +27,7 @@ export type DssValues = Values<typeof dssParams>;
  */
 export interface DssPrimitives<K> {
   /** The back end's name in error messages. */
-  readonly name: string;
+  readonly backend: string;
   /** Whether the functions may return promises. */
   readonly async?: boolean;
   /** Is called whenever params have been set and checked. It throws `ERR_UNSUPPORTED` for those the back end lacks. */
@@ -111,17 +112,27 @@ export function dssSignature<K>(
   const { signDigest, verifyDigest, sign, verify } = primitives;
   const isWellFormed = (key: K, signature: Uint8Array): boolean => !!decodeSignature(signature, scheme.order(key));
   function refuse(what: string): never {
-    throw unsupported(primitives.name, what);
+    throw unsupported(primitives.backend, what);
   }
   return {
     names: scheme.names,
     async: primitives.async,
     params: dssParams,
+    defaults: (_key, purpose) => (purpose.endsWith('-digest') ? {} : { digest: 'SHA256' }),
     check(key, params, purpose, provider) {
       scheme.checkKey(key, purpose);
       // A back end that hashes by itself may have the only implementation of a digest, and that may be async.
       const facts = sign && params.digest !== undefined ? findDigestFacts(params.digest) : undefined;
       if (!facts?.size || facts.xof) checkDigest(params, provider);
+      // A query that no digest meets fails here in every provider, with the fetch's own error.
+      const { digest = 'SHA2-256', properties } = params;
+      if (
+        properties &&
+        !purpose.endsWith('-digest') &&
+        provider.libctx.candidates(Digest, digest, properties).length === 0
+      ) {
+        signatureDigest(params, provider);
+      }
       if (params['nonce-type'] && purpose === 'sign' && !signDigest) refuse('deterministic signatures');
       primitives.check?.(key, params, purpose, provider);
     },

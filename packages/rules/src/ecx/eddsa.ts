@@ -23,14 +23,14 @@ import type { EddsaFacts } from './curves.js';
 import { decodePoint, isEdgePoint, verifyEdge } from './edge-points.js';
 
 /** What a back end supplies for Ed25519 or Ed448. `domain` is dom2 or dom4 of RFC 8032, 2. */
-export interface EddsaPrimitives extends KeyBackend<RawKey>, Pick<Derivation, 'publicOf'> {
+export interface EddsaPrimitives extends KeyBackend<RawKey>, Omit<Derivation, 'expand'> {
   /** Signs with a key whose halves are known to agree. */
   sign(key: RawKey, message: Uint8Array, domain: Uint8Array): Awaitable<Uint8Array>;
   /** Verifies a signature of the right length. See `hash` for points of small order. */
   verify(key: RawKey, message: Uint8Array, signature: Uint8Array, domain: Uint8Array): Awaitable<boolean>;
   /**
    * H: SHA-512, or 114 bytes of SHAKE256. With it, the rules themselves judge a signature in which a point is unreduced
-   * or has small order. Without it, `verify` must give OpenSSL 3.0's verdict on those, or throw `ERR_UNSUPPORTED`.
+   * or has small order. Without it, `verify` must return OpenSSL 3.0's result for those, or throw `ERR_UNSUPPORTED`.
    */
   hash?(bytes: Uint8Array): Awaitable<Uint8Array>;
   /** Starts PH, with 64 bytes of output. Without it, only the default instance with no context is offered. */
@@ -75,7 +75,7 @@ function defineInstances(
     const [instance, context] = [instanceOf(given), given['context-string']];
     const bytes = domainOf(type, instance, context);
     if (prehash || (instance === instances[0] && !context?.length)) return bytes;
-    throw unsupported(primitives.name, 'EdDSA with a context or a prehash');
+    throw unsupported(primitives.backend, 'EdDSA with a context or a prehash');
   }
 
   /** Returns PH of a message, or the message itself for an instance that has no PH. */
@@ -148,15 +148,14 @@ function defineInstances(
 export function defineEddsa(type: EddsaFacts, primitives: EddsaPrimitives): AlgorithmDefinition[] {
   const named = primitives.prehash ? type.instances.slice(1) : [];
   return [
-    defineRawKeys(
-      {
-        ...type,
-        generate: ({ libctx }) => ({ priv: randomBytes(libctx, type.lengths.priv) }),
-        publicOf: primitives.publicOf,
-        validate: (key, selection) => !(selection & Select.publicKey) || decodePoint(type, key.pub) !== undefined,
-      },
-      primitives,
-    ),
+    defineRawKeys({
+      ...type,
+      generate: ({ libctx }) => ({ priv: randomBytes(libctx, type.lengths.priv) }),
+      publicOf: primitives.publicOf,
+      publicOfKey: primitives.publicOfKey,
+      validate: (key, selection) => !(selection & Select.publicKey) || decodePoint(type, key.pub) !== undefined,
+      backend: primitives,
+    }),
     defineInstances(type, primitives, type.names, type.instances),
     ...named.map((only) => defineInstances(type, primitives, [only.name.replace('Ed', 'ED')], [only])),
   ];

@@ -2,12 +2,11 @@ import { bitLength } from '@provender/asn1';
 import { type AlgorithmDefinition, ProvenderError } from '@provender/core/provider';
 import { dssArithmetic, dssSignature } from '../dss/signature.js';
 import { defineSignatureFamily, type FixedDigestRow } from '../signatures/index.js';
-import { type FfcKey, type FfcPrimitives, power, publicValue, requirePair, requirePart } from './key.js';
-import { dsaNames } from './names.js';
+import { dsaNames, type FfcKey, type FfcPrimitives, power, publicValue, requirePair, requirePart } from './key.js';
 
 const order = (key: FfcKey): bigint => requirePart(key.domain.q, 'q');
 
-/** The checks that cost nothing. With a g of 0 or 1, one signature would fit every message. */
+/** The cheap checks. With a g of 0 or 1, one signature would fit every message. */
 function isUsable(key: FfcKey): boolean {
   const { p, g } = key.domain;
   const q = order(key);
@@ -64,8 +63,8 @@ const fixedDigests: readonly FixedDigestRow[] = [
 ];
 
 /** Returns DSA, followed by its forms with a fixed digest: FIPS 186-4, section 4, and EVP_SIGNATURE-DSA(7). */
-export function defineDsa({ name, sha512 }: FfcPrimitives): AlgorithmDefinition[] {
+export function defineDsa({ backend, sha512 }: FfcPrimitives): AlgorithmDefinition[] {
   const secret = (key: FfcKey): bigint => requirePart(key.priv, 'private part');
-  const primitives = { name, ...dssArithmetic({ order, secret, commit, combine, sha512 }) };
+  const primitives = { backend, ...dssArithmetic({ order, secret, commit, combine, sha512 }) };
   return defineSignatureFamily(dssSignature({ names: dsaNames, order, checkKey }, primitives), ['DSA'], fixedDigests);
 }

@@ -3,6 +3,17 @@ import { ProvenderError, type ProviderContext } from '@provender/core/provider';
 import { modPow } from '../integers/index.js';
 import { halvesDiffer } from '../key-pairs/key-pair.js';
 import type { NamedGroup } from './groups.js';
+/** The names of the key type DSA and of its signature. */
+export const dsaNames: readonly string[] = [
+  ...['DSA', 'dsaEncryption', 'DSA-old', 'dsaEncryption-old'],
+  ...['1.2.840.10040.4.1', '1.3.14.3.2.12'],
+];
+
+/** The names of the key type DH and of its exchange, with the OID last. */
+export const dhNames: readonly string[] = ['DH', 'dhKeyAgreement', '1.2.840.113549.1.3.1'];
+
+/** The names of the key type DHX, with its OID last. */
+export const dhxNames: readonly string[] = ['DHX', 'X9.42 DH', 'dhpublicnumber', '1.2.840.10046.2.1'];
 
 /** How FIPS 186 domain parameters came about, so that they can be checked. */
 export interface Provenance {
@@ -32,7 +43,7 @@ export interface Domain extends Provenance {
 /** What a back end supplies for DSA and DH. Checks of public values use the rules' own integer arithmetic. */
 export interface FfcPrimitives {
   /** The back end's name in error messages. */
-  readonly name: string;
+  readonly backend: string;
   /** Raises a number to a power modulo p. The exponent may be secret. */
   modPow(base: bigint, exponent: bigint, p: bigint): bigint;
   /** SHA-512, which mixes the key and the message into each random nonce. */
@@ -66,7 +77,7 @@ export function publicValue(key: FfcKey): bigint | undefined {
   return key.pub;
 }
 
-/** Whether the public key, if one was given, is the one that the private key gives. It is computed at most once. */
+/** Whether the public key, if one was given, is the one derived from the private key. It is computed at most once. */
 export function isPair(key: FfcKey): boolean {
   if (key.priv === undefined || key.pub === undefined) return true;
   key.isPair ??= power(key, key.domain.g, key.priv) === key.pub;

@@ -1,6 +1,8 @@
+import { randomBytes } from '@provender/core';
 import {
   type AlgorithmDefinition,
   after,
+  copyBytes,
   defineKeyManager,
   invalidParam,
   type KeyFacts,
@@ -34,8 +36,10 @@ export interface RawKeyType extends RawKeyFacts, Derivation {
   isPublic?(pub: Uint8Array): boolean;
   /** Checked on import. Where a type has this, import also checks that all parts belong together. */
   isPrivate?(priv: Uint8Array, provider: ProviderContext): boolean;
-  /** Whether a key's seed gives its `priv`, for a back end that can tell that but has no `expand`. */
+  /** Whether a key's seed expands to its `priv`, for a back end that can tell that but has no `expand`. */
   matchesSeed?(key: RawKey): boolean;
+  /** The back end's name, and what it supplies if it keeps keys in objects of its own. */
+  readonly backend?: KeyBackend<RawKey>;
   /** The checks that are too costly for import. */
   validate?(key: RawKey, selection: number): boolean;
 }
@@ -73,9 +77,9 @@ function isSamePrivate(a: RawKey, b: RawKey): boolean {
   return a.seed && b.seed ? timingSafeEqual(a.seed, b.seed) : timingSafeEqual(a.priv, b.priv);
 }
 
-/** Returns the key manager of a type of raw key. `backend` adds what only some back ends need. */
-export function defineRawKeys(type: RawKeyType, backend?: KeyBackend<RawKey>): AlgorithmDefinition {
-  const { names, entropyParam } = type;
+/** Returns the key manager of a type of raw key. */
+export function defineRawKeys(type: RawKeyType): AlgorithmDefinition {
+  const { names, entropyParam, backend } = type;
   const bytes = param.bytes();
   const hasSeed = Boolean(type.expand ?? type.matchesSeed);
   const keyParams: Record<string, typeof bytes> = { ...(hasSeed && { seed: bytes }), priv: bytes, pub: bytes };
@@ -86,7 +90,7 @@ export function defineRawKeys(type: RawKeyType, backend?: KeyBackend<RawKey>): A
     ...backend?.generationParams,
   };
   const settable = { 'encoded-pub-key': bytes };
-  const refusal = (what: string): ProvenderError => unsupported(backend?.name ?? 'this provider', what);
+  const refusal = (what: string): ProvenderError => unsupported(backend?.backend ?? 'this provider', what);
 
   return defineKeyManager<RawKey, typeof keyParams, typeof generationParams, typeof settable>({
     names,
@@ -158,10 +162,17 @@ export function defineRawKeys(type: RawKeyType, backend?: KeyBackend<RawKey>): A
     setParams(key, { 'encoded-pub-key': pub }) {
       if (!pub) return;
       checkForm(type, { pub });
-      if (key.held) throw refusal("replacing a key's public half");
+      if (key.opaque) throw refusal("replacing a key's public half");
       key.reset({ pub });
     },
     validate: (key, selection) => validateHalves(key, selection, () => type.validate?.(key, selection) !== false),
     destroy: (key) => key.reset(),
   });
+}
+
+/** Returns a copy of the "seed" that was given for generating a key, or else a random seed. */
+export function generationSeed(provider: ProviderContext, given: Uint8Array | undefined, length: number): Uint8Array {
+  if (!given) return randomBytes(provider.libctx, length);
+  if (given.length !== length) throw invalidParam('seed', `${length} bytes long`);
+  return copyBytes(given);
 }

@@ -1,4 +1,5 @@
 import { type AlgorithmDefinition, isProvenderError, ProvenderError, wipe } from '@provender/core/provider';
+import { defineEcdsa } from '@provender/rules/ec';
 import {
   defineRsaCipher,
   defineRsaSignatures,
@@ -24,7 +25,7 @@ const TOKEN_DIGESTS = [
   { name: 'SHA3-512', mechanism: 0x2d0, mask: 9 },
 ];
 
-/** `CKZ_DATA_SPECIFIED`. */
+/** Says that the OAEP label is given as bytes: `CKZ_DATA_SPECIFIED`. */
 const LABEL_SOURCE = 1;
 
 /** Returns the fields that `CK_RSA_PKCS_PSS_PARAMS` and `CK_RSA_PKCS_OAEP_PARAMS` share. */
@@ -91,3 +92,15 @@ export const rsaOperations: readonly AlgorithmDefinition[] = [
     decryptOaep,
   }),
 ];
+
+/** ECDSA on a token, which sees only the hash. The context's other providers hash and verify. */
+export const ecdsa: AlgorithmDefinition = defineEcdsa<TokenKey>({
+  backend: 'a PKCS#11 token',
+  check(_key, params, purpose) {
+    if (params['nonce-type'] && purpose.startsWith('sign')) {
+      throw new ProvenderError('ERR_UNSUPPORTED', 'a token chooses its own nonces: leave "nonce-type" out.');
+    }
+  },
+  signDigest: (key, hash) => key.signEcdsa(hash),
+  verifyDigest: (key, hash, signature) => key.verify(hash, signature),
+})[0];

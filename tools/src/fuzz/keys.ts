@@ -33,7 +33,7 @@ const KEYS = [
 ] as const;
 
 const OUTPUTS: readonly EncodeOptions[] = [
-  ...['PEM', 'DER', 'JWK', 'OpenSSH', 'MSBLOB', 'TEXT'].map((output) => ({ output })),
+  ...['PEM', 'DER', 'JWK', 'OpenSSH', 'MSBLOB', 'XML', 'COSE', 'TEXT'].map((output) => ({ output })),
   ...['DER', 'RFC4716'].map((output) => ({ output, selection: 'public' as const })),
   { output: 'DER', structure: 'type-specific' },
 ];
@@ -105,6 +105,7 @@ export function keyTarget(make: Target['make']): Target {
     feed(input, random) {
       const libctx = random.pick(contexts);
       const options = { passphrase: PASSPHRASE, strict: random.oneIn(16) };
+      if (random.oneIn(32)) return use(Key.decode(libctx, input, { selection: 'public' }), random);
       if (!random.oneIn(8)) return use(Key.decode(libctx, input, options), random);
       for (const entry of Store.attach(libctx, input, options)) if ('key' in entry) use(entry.key, random);
     },

@@ -47,11 +47,14 @@ function decode(input: DataObject, session: DecodeSession): Found {
   skipTrailingBytes(session, INFO, rest);
   const context = decryptionContextOf(session, INFO);
   withEmptyAsDefault(context, (each) => verifyIntegrity(each, covered, check));
-  if (session.wantedKey && !entries.some(({ key }) => key)) checkWithoutKeys(entries);
+  const hasKeys = entries.some(({ key }) => key);
+  if (session.wantedKey && !hasKeys) checkWithoutKeys(entries);
   const objects: AbstractObject[] = [];
   try {
     for (const { alias, key, certificates } of entries) {
       if (key && session.wantsKeys) objects.push(openKey(key, alias, session, context));
+      // A CA's key must not stand in for a private key of another type than the caller named.
+      if (session.wantedKey && hasKeys) continue;
       for (const data of certificates) objects.push({ kind: 'certificate', data, description: alias });
     }
   } catch (error) {

@@ -67,8 +67,10 @@ function decode(input: DataObject, session: DecodeSession): Found {
   // Core wipes what it is given. A secret bag goes no further than here.
   for (const { type, der } of bags) if (type === 'other') wipe(der);
   if (session.wantedKey && keys.length === 0) checkWithoutKeys(bags);
+  // A CA's key must not stand in for a private key of another type than the caller named.
+  const others = session.wantedKey && keys.length > 0 ? [] : bags.filter(({ type }) => type !== 'key');
   // The keys come first, as they do from OpenSSL's store.
-  return [...keys, ...bags.filter(({ type }) => type !== 'key')].flatMap(
+  return [...keys, ...others].flatMap(
     ({ type, der, encryption, friendlyName: description }): AbstractObject | AbstractObject[] => {
       if (!der || type === 'other') return failed.get(encryption) ?? [];
       return type === 'key'

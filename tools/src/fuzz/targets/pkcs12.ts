@@ -6,7 +6,7 @@ import { certificateFor } from '../../testing/certificate.js';
 import { keyTarget, PASSPHRASE, SampleKeys } from '../keys.js';
 import { derSample, mutateDer } from '../mutations/der.js';
 import type { Random } from '../random.js';
-import { encryptedKeyInfo, encryptPbes2, PBES2, SALT } from '../seal.js';
+import { encryptedKeyInfo, encryptPbes2, gcmKeyInfo, PBES2, SALT } from '../seal.js';
 import { oneLayerOf, type Prepare } from '../target.js';
 
 const pkcs = (arcs: string): Uint8Array => der.oid(`1.2.840.113549.1.${arcs}`);
@@ -54,7 +54,7 @@ export const prepare: Prepare = (seed) => {
     const { key, certificate } = random.pick(contents);
     const plain = layer(key, mutateDer);
     let keyBag = random.oneIn(8)
-      ? typed(SHROUDED_BAG, encryptedKeyInfo(plain), ATTRIBUTES)
+      ? typed(SHROUDED_BAG, random.pick([encryptedKeyInfo, gcmKeyInfo])(plain), ATTRIBUTES)
       : typed(KEY_BAG, plain, ATTRIBUTES);
     while (random.oneIn(8)) keyBag = typed(NESTED_BAG, der.sequence(keyBag));
     const bags = der.sequence(keyBag, random.oneIn(4) ? typed(CERTIFICATE_BAG, certificate) : undefined);

@@ -146,3 +146,8 @@ test('restores the zero that ssh2 drops from an Ed25519 public key', () => {
   ).toBe(publicHalf(key));
   expect(failure(fileOf(pub.subarray(0, 31)))).toBe('ERR_KEY_INVALID');
 });
+
+test('reads a modulus that has no sign byte', () => {
+  const blob = sshStrings('ssh-rsa', Uint8Array.of(1, 0, 1), Buffer.from(rsa.export().n.toString(16), 'hex'));
+  expect(whole(readRepaired('integer-encoding', `ssh-rsa ${blob.toString('base64')}\n`))).toBe(publicHalf(rsa));
+});

@@ -13,6 +13,7 @@ export const inspect: Command = {
   flags: {
     'in FILE': 'The same as FILE',
     'passin SOURCE': 'The pass phrase, to look inside an encrypted key',
+    'keypassin SOURCE': 'The pass phrase of a key that has its own in a keystore',
     json: 'As JSON',
   },
   run,
@@ -85,19 +86,34 @@ async function describeSalted(invocation: Invocation, isBase64: boolean): Promis
   );
 }
 
+/** Whether decoding failed because the private key is encrypted, or is inside a FIDO security key. */
+const isOutOfReach = (error: unknown): boolean =>
+  isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED') || isProvenderError(error, 'ERR_KEY_NOT_EXPORTABLE');
+
+/** Returns the public half of such a key, if its file has that in the clear. */
+function readPublicHalf(ctx: DecoderCtx, file: Uint8Array): Promise<Key | undefined> {
+  return ctx
+    .setSelection('public')
+    .decodeAsync(file)
+    .catch((error) => {
+      if (!isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) throw error;
+      return undefined;
+    });
+}
+
 /** This command never prompts. Without `-passin` it reports only what is readable without decrypting. */
 async function run(invocation: Invocation): Promise<void> {
   const { args, query } = invocation;
   const start = (await invocation.readAll(args.operands[0] ?? args.text('in'))).toString('latin1', 0, 10);
   if (start.startsWith('Salted__') || start === 'U2FsdGVkX1') return describeSalted(invocation, start[0] === 'U');
   const passphrase = args.has('passin') ? await passwordFrom(invocation, 'passin') : undefined;
-  const ctx = invocation.own(DecoderCtx.forKey(await invocation.context(), { passphrase, query }));
+  const keyPassphrase = args.has('keypassin') ? await passwordFrom(invocation, 'keypassin') : undefined;
+  const ctx = invocation.own(DecoderCtx.forKey(await invocation.context(), { passphrase, keyPassphrase, query }));
   const file = await invocation.readAll(args.operands[0] ?? args.text('in'));
   const signed = await describeSigned(invocation, file);
   const key = await ctx.decodeAsync(file).catch((error) => {
-    if (signed.length > 0 && !isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED') && !file.includes('KEY-----'))
-      return null;
-    if (!isProvenderError(error, 'ERR_PASSPHRASE_REQUIRED')) throw error;
+    if (signed.length > 0 && !isOutOfReach(error) && !file.includes('KEY-----')) return null;
+    if (!isOutOfReach(error)) throw error;
   });
   const ofKind = (kind: SignedFacts['kind']) =>
     signed.some((each) => each.kind === kind) ? signed.filter((each) => each.kind === kind) : undefined;
@@ -107,10 +123,13 @@ async function run(invocation: Invocation): Promise<void> {
   ];
   // A request is no key file, and a certificate's key may be of a type that no provider has.
   if (key === null) return invocation.stdout.write(args.has('json') ? json(lists) : texts.join('\n'));
+  const half = key ? undefined : await readPublicHalf(ctx, file);
   const report = withDecoderSpelling(await invocation.context(), ctx.report as DecodeReport);
-  const facts = key ? await keyFacts(invocation, invocation.own(key)) : undefined;
-  const { encryption = key ? undefined : 'unknown', ...others } = report.facts;
-  const data = { ...report, ...facts, facts: others, encrypted: encryption !== undefined, encryption, locked: !key };
+  const halfFacts = half && { ...(await keyFacts(invocation, invocation.own(half))), part: 'private' };
+  const facts = key ? await keyFacts(invocation, invocation.own(key)) : halfFacts;
+  const { encryption = facts ? undefined : 'unknown', ...others } = report.facts;
+  const encrypted = encryption !== undefined;
+  const data = { ...report, ...facts, facts: others, encrypted, encryption, locked: encrypted && !key };
   await invocation.stdout.write(
     args.has('json')
       ? json({ ...data, ...lists })

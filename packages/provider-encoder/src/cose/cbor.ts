@@ -12,7 +12,7 @@ const Major = { unsigned: 0, negative: 1, bytes: 2, text: 3, array: 4, map: 5, t
 const INDEFINITE = 31;
 const BREAK = 0xff;
 /** The `keyWork` of one item. */
-const ITEM_COST = 1 / 64;
+const ITEM_COST = 1 / 16;
 /** The limit `asn1Depth` may have been raised beyond what the stack holds. */
 const MOST_NESTING = 1000;
 

@@ -35,7 +35,7 @@ function decode({ data }: DataObject, session: DecodeSession): Found {
   const algorithm = findAlgorithm(fromUtf8(data.subarray(4, 4 + data[3])));
   if (!algorithm || algorithm.isCertificate || algorithm.isSecurityKey || algorithm.plain.type === 'ED448')
     return undefined;
-  const wire = new WireReader(data);
+  const wire = new WireReader(data, session);
   wire.string();
   const key = readFields(wire, algorithm.plain);
   if (!key) return undefined;

@@ -9,6 +9,8 @@ import { Members, malformedJwk } from './members.js';
 
 /** The `keyWork` of finding the type of one key of a set. */
 const MEMBER_COST = 1 / 16;
+/** The further `keyWork` of a member that cannot be read, for making and keeping its error. */
+const FAILURE_COST = 1 / 2;
 /** Members that say something about a key, and are no part of it: RFC 7517, 4. */
 const DESCRIPTIVE = /^(kty|crv|use|key_ops|alg|kid|ext|x5t|x5t#S256)$/;
 
@@ -77,6 +79,7 @@ export function splitKeys(
       const certificate = certificateOf(jwk, members);
       const type = certificate ? undefined : typeOfJwk(members);
       if (isProvenderError(type)) {
+        session.spend('keyWork', FAILURE_COST);
         refusal ??= type;
         if (hasKeyMaterial(jwk, members)) unknown.push({ members, error: type });
         continue;
@@ -86,6 +89,7 @@ export function splitKeys(
     } catch (error) {
       if (whole || session.wantedKey) throw error;
       found.push(failedEntry('JWK', error));
+      session.spend('keyWork', FAILURE_COST);
     }
   }
   if (refusal && found.length === 0) throw refusal;

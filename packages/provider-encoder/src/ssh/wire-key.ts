@@ -72,7 +72,7 @@ function readKey({ data, structure, headers }: DataObject, session: DecodeSessio
     return { key, comment, standsForPrivate: structure === 'ssh-public-half' };
   }
   if (isSecurityKey) {
-    session.note('privateKey', 'in a FIDO security key');
+    session.note('device', 'a FIDO security key');
     if (session.wantedKey?.part === 'public') return { key, comment, standsForPrivate: true };
     const message =
       'the private half of this SSH key is inside a FIDO security key. Read its .pub file, or pass the selection "public".';

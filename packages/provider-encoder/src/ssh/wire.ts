@@ -46,7 +46,10 @@ export class WireReader {
 
   mpint(): bigint {
     const bytes = this.string();
-    if (bytes[0] >= 0x80) throw malformedSsh('one of its numbers is negative');
+    if (bytes[0] >= 0x80) {
+      if (!this.session) throw malformedSsh('one of its numbers is negative');
+      this.session.repair('integer-encoding', 'a number of an SSH key has no sign byte');
+    }
     return bytesToBigint(bytes);
   }
 

@@ -3,7 +3,7 @@ import { malformedKey, truncated } from '../errors.js';
 import { without } from '../strings.js';
 
 /** The `keyWork` of one tag, attribute or comment. */
-const ITEM_COST = 1 / 64;
+const ITEM_COST = 1 / 8;
 
 /** An XML element. Its name has no namespace prefix. */
 export interface XmlElement {

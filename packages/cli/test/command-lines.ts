@@ -294,6 +294,8 @@ export const sameInThreeZero = [
   'shake256 message',
   'dsa -in dsa.pem',
   'pkcs7 -in chain.p7b -print_certs',
+  'pkcs7 -in chain.p7b -print_certs -text -noout',
+  'storeutl -text rsa.crt',
   'pkcs7 -in chain.der -inform DER -print_certs -noout',
   'pkcs7 -in signed.ber -inform DER -print_certs',
   ...['-nodes', '-nokeys', '-nokeys -clcerts', '-nokeys -cacerts'].map(

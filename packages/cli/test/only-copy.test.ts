@@ -30,6 +30,7 @@ test.each([
   ['storeutl -noout -out ec ec', '-noout'],
   ['dgst -sign ec -out ec data', 'overwrite the private key'],
   ['pkeyutl -sign -inkey rsa -in data -out rsa', 'overwrite the private key'],
+  ['req -x509 -subj /CN=a -key ec -out ec', 'overwrite the private key'],
   ['rsautl -encrypt -inkey rsa -in data -out rsa', 'overwrite the private key'],
   ['aes-128-cbc -iter 1 -pass file:password -in data -out password', 'overwrite the password'],
   ['aes-128-cbc -iter 1 -kfile password -in password -out password', 'overwrite the password'],
@@ -70,6 +71,13 @@ test.each([
   expect(await here(line)).toMatchObject({ status: 0, stderr: expect.not.stringContaining('warning') });
   expect(Object.keys(contents()).sort()).toEqual(Object.keys(files).sort());
   expect(contents()).not.toEqual(files);
+});
+
+test('-keyout and -out may share a file, which then holds both and is private', async () => {
+  expect((await here('req -x509 -subj /CN=a -newkey ed25519 -nodes -keyout both -out ./both')).status).toBe(0);
+  expect(read('both').match(/BEGIN [A-Z ]+/g)).toEqual(['BEGIN PRIVATE KEY', 'BEGIN CERTIFICATE']);
+  if (process.platform !== 'win32') expect(fs.statSync(join(cwd, 'both')).mode & 0o777).toBe(0o600);
+  expect((await here('x509 -in both -out both')).stderr).toContain('"both.bak"');
 });
 
 test('changing the pass phrase of a key in place leaves no copy under the old one', async () => {

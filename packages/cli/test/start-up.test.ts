@@ -33,6 +33,7 @@ test.each([
   ['help passwd', 'executable.cjs'],
   ['-h', 'executable.cjs'],
   ['list -options prime', 'executable.cjs'],
+  ['storeutl -text .', 'executable.cjs'],
   ['version', 'common.cjs'],
   ['help', 'help.cjs'],
 ])('%s loads only %s, and no large provider', (line, bundles) => {

@@ -23,7 +23,10 @@ const because = (names: string, advice: string): [string, string][] => words(nam
 
 /** OpenSSL's other commands, and what to do instead. */
 export const unsupportedCommands: ReadonlyMap<string, string> = new Map([
-  ...because('ca crl cmp nseq ocsp rehash spkac ts verify', 'certificates are outside Provender'),
+  ...because(
+    'ca crl cmp nseq ocsp rehash spkac ts verify',
+    'trust and revocation are outside Provender; req and x509 make and read certificates',
+  ),
   ...because('ciphers s_client s_server s_time sess_id srp', 'TLS is outside Provender'),
   ...because('cms smime', 'CMS is outside Provender'),
   ...because('engine', 'use list -providers'),

@@ -4,6 +4,7 @@ import { ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
 import { certificateNames } from '../asn1/names.js';
 import { objectNames } from '../asn1/objects.js';
+import { textOfDer } from '../certificates/der-text.js';
 import { pemOrDerFlags } from '../flags/shared.js';
 import type { Invocation } from '../invocation/invocation.js';
 import type { Output } from '../io/output.js';
@@ -14,10 +15,11 @@ export const pkcs7: Command = {
   flags: {
     ...pemOrDerFlags,
     print_certs: 'Write the certificates and CRLs, each after its names',
+    text: "Print each certificate's fields in place of its names",
     quiet: 'Leave the names out',
     noout: 'Do not write anything encoded',
   },
-  unsupported: { print: 'use asn1parse -i to see the structure', text: 'pipe a certificate to x509 -text' },
+  unsupported: { print: 'use asn1parse -i to see the structure' },
   run: unpack,
 };
 
@@ -96,7 +98,8 @@ async function unpack(invocation: Invocation): Promise<void> {
   const names = objectNames();
   for (const certificate of certificates) {
     const { subject, issuer } = certificateNames(certificate, names);
-    if (!args.has('quiet')) await output.write(`subject=${subject}\nissuer=${issuer}\n`);
+    if (args.has('text')) await output.write(await textOfDer(invocation, certificate));
+    else if (!args.has('quiet')) await output.write(`subject=${subject}\nissuer=${issuer}\n`);
     await output.write(`${args.has('noout') ? '' : writePem('CERTIFICATE', certificate)}\n`);
   }
   if (crls.length > 0) await invocation.warn('the fields of CRLs are not printed.');

@@ -16,7 +16,7 @@ export const storeutl: Command = {
     'out FILE': 'Write the objects to this file',
     'passin SOURCE': 'The pass phrase or PIN',
     noout: 'Do not write the objects',
-    text: 'Print the numbers of keys',
+    text: 'Print the numbers of keys and the fields of certificates',
     r: 'Go into folders',
     keys: 'Only private keys',
     certs: 'Only certificates',
@@ -53,7 +53,11 @@ async function writeEntry(
     if (args.has('text')) await printKey(invocation, output, entry.key, entry.kind);
     if (!args.has('noout')) await writeKey(invocation, output, entry.key, { part: entry.kind });
   } else {
-    if (args.has('text')) await invocation.warn('-text does not print certificates or CRLs.');
+    if (args.has('text') && entry.kind === 'crl') await invocation.warn('-text does not print CRLs.');
+    else if (args.has('text')) {
+      const { textOfDer } = await import('../certificates/der-text.js');
+      await output.write(await textOfDer(invocation, entry.der));
+    }
     if (!args.has('noout')) await output.write(writePem(entry.kind === 'crl' ? 'X509 CRL' : 'CERTIFICATE', entry.der));
   }
 }

@@ -34,12 +34,14 @@ export function json(value: unknown): string {
 /** Formats bytes as rows of offset, hex and ASCII: `BIO_dump_indent`. */
 export function hexDump(bytes: Uint8Array, indent = 0): string {
   const rows: string[] = [];
-  for (let at = 0; at < bytes.length; at += 16) {
-    const row = [...bytes.subarray(at, at + 16)];
+  // A deep indent shortens the rows.
+  const width = 16 - ((Math.max(indent - 6, 0) + 3) >> 2);
+  for (let at = 0; at < bytes.length; at += width) {
+    const row = [...bytes.subarray(at, at + width)];
     const digits = row.map((byte, index) => byte.toString(16).padStart(2, '0') + (index === 7 ? '-' : ' '));
     const text = row.map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.'));
     rows.push(
-      `${' '.repeat(indent)}${at.toString(16).padStart(4, '0')} - ${digits.join('').padEnd(48)}  ${text.join('')}`,
+      `${' '.repeat(indent)}${at.toString(16).padStart(4, '0')} - ${digits.join('').padEnd(3 * width)}  ${text.join('')}`,
     );
   }
   return lines(rows);

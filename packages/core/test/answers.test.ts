@@ -85,6 +85,14 @@ describe('no argument is dropped', () => {
   });
 });
 
+test('options that are false count as none, and other values that are no object draw a warning', () => {
+  const keys = defineKeyManager({ names: ['T'], has: () => true, generate: () => ({}), validate: () => true });
+  const { libctx, warnings } = contextWith(keys);
+  const key = Key.generate(libctx, 'T', false);
+  expect([new LibCtx(false).disposed, key.validate(false), warnings]).toEqual([false, true, []]);
+  expect([key.validate('public'), warnings]).toEqual([true, ['WARN_OPTION_IGNORED']]);
+});
+
 test('the functions that free are those that still run after an unload', () => {
   expect(Object.keys(KeyManagerIds).filter((name) => roleOf(name) === 'free')).toEqual(['genCleanup', 'free']);
   expect(['freeWidget', 'spin', 'constructor'].map(roleOf)).toEqual(['free', undefined, undefined]);

@@ -1,4 +1,11 @@
-import { addDefaultProperties, type ConfigSource, LibCtx, type LibCtxOptions, setUpFromConfig } from '@provender/core';
+import {
+  addDefaultProperties,
+  type ConfigSource,
+  LibCtx,
+  type LibCtxOptions,
+  ProvenderError,
+  setUpFromConfig,
+} from '@provender/core';
 import { plainObject, warnOfUnknownOptions } from '@provender/core/provider';
 import { OSSL_provider_init as defaultProvider } from '@provender/provider-default';
 import { OSSL_provider_init as encoderProvider } from '@provender/provider-encoder';
@@ -81,7 +88,12 @@ let shared: LibCtx | undefined;
  * Digest.fetch(defaultLibCtx(), 'SHA256').size; // => 32
  * ```
  */
-export function defaultLibCtx(): LibCtx {
+export function defaultLibCtx(): LibCtx;
+export function defaultLibCtx(options?: unknown): LibCtx {
+  if (options && Object.getPrototypeOf(options) === Object.prototype && Object.keys(options).length > 0) {
+    const message = 'defaultLibCtx takes no options: pass them to createLibCtx, or set PROVENDER_CONF.';
+    throw new ProvenderError('ERR_INVALID_ARGUMENT', message);
+  }
   if (!shared || shared.disposed) shared = createLibCtx({ config: operatorConfigPath() });
   return shared;
 }

@@ -140,6 +140,15 @@ describe('what the platform cannot take goes to the portable provider', () => {
     expect(chosen).toEqual(Mac.fetch(libctx, 'HMAC').compute(other, message, { digest: 'KECCAK-256' }));
   });
 
+  test('and so does one that is given such a digest between two messages', () => {
+    const [chosen, portable] = both(Mac, 'HMAC').map((hmac) => {
+      const ctx = hmac.newCtx(key, { digest: 'SHA256' });
+      ctx.final();
+      return ctx.setParams({ digest: 'KECCAK-256' }).reset().update(message).final();
+    });
+    expect(chosen).toEqual(portable);
+  });
+
   test('a KDF keeps the params of earlier calls, also of a derivation that failed', () => {
     const [chosen, portable] = both(Kdf, 'HKDF').map((hkdf) => {
       const ctx = hkdf.newCtx({ key, digest: 'SHA256' }).setParams({ salt: message });

@@ -13,8 +13,8 @@ export interface ConfigEntry extends ConfigPlace {
   readonly value: string;
 }
 
-/** Reports a line that has no effect. */
-export type WarnOfLine = (place: ConfigPlace, problem: string) => void;
+/** Reports a line that has no effect. `losesPolicy` says that the context will allow more than the line meant. */
+export type WarnOfLine = (place: ConfigPlace, problem: string, losesPolicy?: boolean) => void;
 
 /** Two lines of one file that give a name different values. */
 interface Replacement {

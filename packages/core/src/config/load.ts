@@ -83,7 +83,15 @@ export class ConfigLoader {
       const advice = 'Begin it with "openssl_conf = NAME", where NAME is the section that holds the settings.';
       throw configError('ERR_CONFIG_INVALID', first, `the config does not set openssl_conf. ${advice}`);
     }
-    const plan = withStandardProviders(readPlan(libctx, config, 'openssl_conf', this.#warnOfLine), standardProviders);
+    const warnOrThrow: WarnOfLine = (place, problem, losesPolicy) => {
+      if (losesPolicy) throw configError('ERR_CONFIG_INVALID', place, problem);
+      this.#warnOfLine(place, problem);
+    };
+    const plan = withStandardProviders(readPlan(libctx, config, 'openssl_conf', warnOrThrow), standardProviders);
+    const fips = plan.providers.findLast(({ name }) => name === 'fips');
+    if (fips?.place && fips.activate === undefined) {
+      this.#warnOfLine(fips.place, 'the provider "fips" is listed without "activate = 1", so it is not loaded.');
+    }
     const { requireModule } = host;
     const find = requireModule && ((module: string) => sourceOf(module, requireModule(module, registry.search)));
     runSync(

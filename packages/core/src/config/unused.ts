@@ -41,7 +41,7 @@ export function warnOfUnusedLines(config: Config, start: ConfigEntry | undefined
 
   for (const entry of globals) {
     if (GLOBAL_NAMES.includes(entry.name) || otherStarts.includes(entry) || (isShared && !isPolicy(entry))) continue;
-    warn(entry, `nothing reads ${quote(entry.name)} in the default section.`);
+    warn(entry, `nothing reads ${quote(entry.name)} in the default section.`, isPolicy(entry));
   }
   for (const name of config.sectionNames()) {
     if (name === 'default' || name === 'ENV' || ours.has(name) || theirs.has(name)) continue;
@@ -50,7 +50,12 @@ export function warnOfUnusedLines(config: Config, start: ConfigEntry | undefined
     const lost = entries.find(
       (entry) => !config.isVariable(entry) && (POLICY_NAMES.includes(entry.name) || !(isShared || holdsVariables)),
     );
-    if (lost) warn(lost, `no line leads from ${start.name} to the section ${quote(name)}, so it is not applied.`);
+    if (lost)
+      warn(
+        lost,
+        `no line leads from ${start.name} to the section ${quote(name)}, so it is not applied.`,
+        entries.some(isPolicy),
+      );
   }
   for (const { section, earlier, later } of config.replacements) {
     if (!(ours.has(section) || later === start) || config.isVariable(earlier)) continue;
@@ -66,8 +71,8 @@ export function warnOfStrayLines(entries: readonly ConfigEntry[], warn: WarnOfLi
   for (const entry of entries) {
     if (DIRECTIVES.includes(withoutPrefix(entry.name))) continue;
     const meant = nearest(entry.name, ['activate']);
-    if (meant) warn(entry, `${quote(entry.name)} does not activate the provider. Did you mean ${quote(meant)}?`);
+    if (meant) warn(entry, `${quote(entry.name)} does not activate the provider. Did you mean ${quote(meant)}?`, true);
     else if (POLICY_NAMES.includes(entry.name))
-      warn(entry, `${quote(entry.name)} has no effect in a provider's section.`);
+      warn(entry, `${quote(entry.name)} has no effect in a provider's section.`, true);
   }
 }

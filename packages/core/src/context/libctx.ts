@@ -2,7 +2,7 @@ import { host } from '#host';
 import { applyStartupConfig } from '#startup';
 import type { Operation } from '../dispatch/operation.js';
 import type { ProviderInit } from '../dispatch/provider.js';
-import { disposedError, requireText, requireTexts } from '../errors/arguments.js';
+import { disposedError, requireText, requireTexts, wrongArgument } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import { changeLimits, defaultLimits, type Limits } from '../errors/limits.js';
 import { plainObject, warnOfUnknownOptions } from '../errors/options.js';
@@ -131,6 +131,8 @@ export class LibCtx implements Disposable {
    * ```
    */
   newChild(handle?: unknown): LibCtx {
+    if (Object.getPrototypeOf(handle ?? 0) === Object.prototype)
+      throw wrongArgument("newChild's argument", "a provider's handle: set limits and hooks on the child", handle);
     const child = new LibCtx();
     child.#parent = this.#live();
     child.#excludedProvider = handle;
@@ -284,6 +286,9 @@ export class LibCtx implements Disposable {
     this.#live().#ownLimits = changeLimits(this.#ownLimits ?? {}, limits);
     this.#limits = undefined;
     this.#changed();
+    if (this.#parent && (limits.modulusBits ?? limits.primeTests) !== undefined) {
+      this.warn('WARN_OPTION_IGNORED', "setLimits: a parent's providers obey the parent's modulusBits and primeTests.");
+    }
     return this;
   }
 

@@ -8,6 +8,8 @@ import { nearest, quote, suggestion } from './wording.js';
  * `ERR_INVALID_ARGUMENT` for whatever does not keep its contents in keys: a `Map`, a promise, bytes, a number.
  */
 export function plainObject<T extends object>(value: T, what: string): T {
+  // What `condition && { ... }` is when the condition fails.
+  if ((value as unknown) === false) return {} as T;
   let layer = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);
   if (layer === Object.prototype || layer === null) return value;
   if (!layer || Symbol.iterator in value || 'then' in value || {}.toString.call(value) !== '[object Object]') {
@@ -63,6 +65,13 @@ export function warnOfUnknownOptions<Options extends object>(
   known: readonly (keyof Options & string)[],
   vital: readonly string[] = [],
 ): Options {
+  if (
+    vital.length === 0 &&
+    (typeof options === 'string' || typeof options === 'number' || typeof options === 'boolean')
+  ) {
+    if (options) libctx.warn('WARN_OPTION_IGNORED', `${call}: the options must be an object, and are ignored.`);
+    return {} as Options;
+  }
   findUnknown(options, known, (problem, name) => {
     if (nearest(name, vital)) refuse(`${call}: ${problem}`);
     libctx.warn('WARN_OPTION_IGNORED', `${call}: ${problem}`);

@@ -50,6 +50,8 @@ export class Choice {
   /** The params of the init function, and those that were set afterwards. */
   #initParams: readonly Param[] = [];
   #laterParams: readonly Param[] = [];
+  /** Whether a MAC has changed back end between two messages, so that the new one has yet to be given the key. */
+  #owesKey = false;
 
   constructor(backend: Backend, ctx: unknown, others: readonly Backend[]) {
     this.backend = backend;
@@ -57,12 +59,19 @@ export class Choice {
     this.#others = others;
   }
 
+  /** Returns the arguments of an init function, with the key of the earlier messages if the back end lacks that. */
+  withOwedKey(args: readonly unknown[]): readonly unknown[] {
+    if (!this.#owesKey || args[0] || findParam(args[1] as Param[] | undefined, 'key')) return args;
+    return [findParam(this.#initParams, 'key')?.data, args[1]];
+  }
+
   /** Records an init function, or a KDF's `reset`, that the back end has accepted. */
   noteStart(name: string, args: readonly unknown[]): void {
     const { id } = this.backend.operation;
     // A cipher's back end decides at its init, so that there is no need to keep the key.
     this.isFinal = id === OperationIds.cipher;
-    if (this.isFinal || this.#others.length === 0) return;
+    this.#owesKey = false;
+    if (this.isFinal || this.#others.length === 0) return void this.#forget();
     const params: readonly Param[] = args.find(Array.isArray) ?? [];
     const isMac = id === OperationIds.mac;
     // A MAC keeps its key and params from one message to the next. The others start afresh.
@@ -100,20 +109,13 @@ export class Choice {
    * operation on the next that accepts, so that the call can be made again. Otherwise it throws the error.
    */
   moveOn(error: unknown, isRestart = false): void {
+    const isNewMessage = isRestart && this.backend.operation.id === OperationIds.mac;
     let failure = error;
     while (isDeclined(failure) && (isRestart || !this.isFinal) && this.#others.length > 0) {
       const [backend, ...others] = this.#others;
       const ctx = backend.functions.newctx?.(backend.provctx);
       try {
-        for (const { name, args } of this.#calls) {
-          send(
-            backend,
-            ctx,
-            name,
-            args.map((arg) => (Array.isArray(arg) ? this.#initParams : arg)),
-          );
-        }
-        if (this.#laterParams.length > 0) backend.functions.setCtxParams?.(ctx, this.#laterParams);
+        this.#prepare(backend, ctx, isNewMessage);
       } catch (refusal) {
         backend.functions.freectx?.(ctx);
         if (isDeclined(refusal)) this.#others = others;
@@ -123,7 +125,8 @@ export class Choice {
       this.backend.functions.freectx?.(this.ctx);
       [this.backend, this.ctx, this.#others] = [backend, ctx, others];
       this.isFinal = false;
-      if (others.length === 0) this.#forget();
+      this.#owesKey = isNewMessage;
+      if (others.length === 0 && !isNewMessage) this.#forget();
       return;
     }
     throw failure;
@@ -132,6 +135,7 @@ export class Choice {
   dup(): Choice {
     const copy = new Choice(this.backend, send(this.backend, this.ctx, 'dupctx', []), this.#others);
     copy.isFinal = this.isFinal;
+    copy.#owesKey = this.#owesKey;
     copy.#calls = this.#calls;
     copy.#initParams = this.#initParams.map(copyParam);
     copy.#laterParams = this.#laterParams.map(copyParam);
@@ -141,6 +145,19 @@ export class Choice {
   free(): void {
     this.#forget();
     this.backend.functions.freectx?.(this.ctx);
+  }
+
+  /** Gives another back end's new context the keys and params so far. */
+  #prepare(backend: Backend, ctx: unknown, isNewMessage: boolean): void {
+    let params = this.#laterParams;
+    if (isNewMessage) {
+      // Giving a MAC its key would start it, with params that the call in hand is about to replace.
+      params = [...this.#initParams, ...params].filter(({ key }) => key !== 'key');
+    } else {
+      const withParams = (arg: unknown): unknown => (Array.isArray(arg) ? this.#initParams : arg);
+      for (const { name, args } of this.#calls) send(backend, ctx, name, args.map(withParams));
+    }
+    if (params.length > 0) backend.functions.setCtxParams?.(ctx, params);
   }
 
   #forget(): readonly Param[] {

@@ -42,7 +42,7 @@ function settingUp(name: string, note: (choice: Choice, args: unknown[]) => void
   return (choice: Choice, ...args) => {
     for (;;) {
       try {
-        send(choice.backend, choice.ctx, name, args);
+        send(choice.backend, choice.ctx, name, name === 'init' ? choice.withOwedKey(args) : args);
         return note(choice, args);
       } catch (error) {
         const isNewMacKey =

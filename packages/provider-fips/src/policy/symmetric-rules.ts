@@ -1,4 +1,5 @@
 import { Cipher } from '@provender/core';
+import { bytesToLatin1 } from '@provender/core/provider';
 import type { Check } from '../settings.js';
 import { digestName, type Rule, type Use } from './rule.js';
 
@@ -50,7 +51,7 @@ function pbkdf2Problem({ params, length }: Use): string | undefined {
 
 function isPlainMasterSecret({ params }: Use): boolean {
   const label = 'master secret';
-  return String.fromCharCode(...((params.seed as Uint8Array | undefined)?.subarray(0, label.length) ?? [])) === label;
+  return params.seed !== undefined && bytesToLatin1((params.seed as Uint8Array).subarray(0, label.length)) === label;
 }
 
 /** The rules for ciphers, MACs, KDFs and generators. */

@@ -10,7 +10,7 @@ const FORMS = ['$&', 'did:key:$&', 'did:key:$&#$&', '{"type":"Multikey","publicK
 
 /** Multikey values, alone, as a did:key and in JSON. */
 export const prepare: Prepare = (seed) => {
-  const samples = new SampleKeys(seed).flatMap((key): [number, Uint8Array][] => {
+  const lists = new SampleKeys(seed).map((key): [number, Uint8Array][] => {
     const { pub, priv } = key.export() as Record<string, Uint8Array>;
     if (key.type === 'ED25519')
       return [
@@ -21,6 +21,7 @@ export const prepare: Prepare = (seed) => {
     if (key.type === 'RSA') return [[0x1205, key.encode({ output: 'DER', structure: 'PKCS1', selection: 'public' })]];
     return key.type === 'EC' ? [[0x1200, pub]] : [];
   });
+  const samples = lists.flat();
   return keyTarget((random) => {
     const layer = oneLayerOf(3, random);
     const [code, bytes] = random.pick(samples);

@@ -16,9 +16,9 @@ const mutateText = textMutation('\n', [
 
 /** The private keys of ssh.com. */
 export const prepare: Prepare = (seed) => {
-  const samples = new SampleKeys(seed).flatMap((key) =>
-    /^[RD]SA$/.test(key.type) ? [sshComFields(key.export())] : [],
-  );
+  const samples = new SampleKeys(seed)
+    .map((key) => (/^[RD]SA$/.test(key.type) ? sshComFields(key.export()) : undefined))
+    .filter((each) => each !== undefined);
   return keyTarget((random) => {
     const layer = oneLayerOf(3, random);
     const { type, numbers } = random.pick(samples);

@@ -196,7 +196,7 @@ export const same = [
     req -new -key ed448.key -batch -sha256
     req -new -key locked.key -passin pass:secret -subj /
     req -new -key rsa.key -subj /C=NL/ST=/XX=y/DC=com/serialNumber=1/O=é/CN=a+OU=b/ -sha384
-    req -new -key rsa.key -subj /CN=x -sha3-256 -addext 'subjectAltName = DNS:a, IP:10.0.0.1' -addext 'nsComment="a b"'
+    req -new -key rsa.key -subj /CN=x -sha3-256 -addext 'subjectAltName = DNS:a, IP:10.0.0.1' -addext 'nsComment="a #b" # c'
     req -new -key rsa.key -subj /CN=x -sigopt rsa_padding_mode:pss -sigopt rsa_pss_saltlen:0 -sigopt rsa_mgf1_md:sha512
   `),
 ];

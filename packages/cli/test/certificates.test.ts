@@ -113,6 +113,11 @@ describe.skipIf(!hasOpenssl())('req and x509 against openssl', () => {
     expect(shell(script, { cwd })).toMatchObject({ status: 0, stderr: '', text: expect.stringContaining('DNS:piped') });
   });
 
+  test('x509 takes one certificate from standard input, and leaves the next', () => {
+    const { text } = shell('cat ca.crt v1.crt | while provender x509 -noout -subject; do :; done', { cwd });
+    expect(text).toBe('subject=O = Test, CN = CA\nsubject=CN = bare\n');
+  });
+
   test('no output replaces a key', async () => {
     const before = read('ca.key');
     for (const line of [

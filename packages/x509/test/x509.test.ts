@@ -248,6 +248,12 @@ test('a signature is wrong if the two copies of its algorithm differ', () => {
   expect(verifySignature(readCertificate(libctx, changed), rsa)).toBe(false);
 });
 
+test('a huge name is over the default limits', () => {
+  const roomy = Key.generate(createLibCtx({ limits: { keyWork: Infinity } }), 'ED25519');
+  const request = createRequest(roomy, { subject: { title: 'a'.repeat(1_000_000) } });
+  expect(() => readRequest(libctx, request.der)).toThrow(coded('ERR_LIMIT_EXCEEDED'));
+});
+
 test.each([{ fileSize: 100 }, { asn1Depth: 3 }, { keyWork: 2 }])('reading obeys the limit %j', (limits) => {
   const altNames = Array.from({ length: 40 }, (_, index) => `host${index}`);
   const strict = createLibCtx({ limits });

@@ -35,6 +35,9 @@ export interface SignedFacts {
   readonly fingerprint: string;
 }
 
+/** How many signatures of one file are checked, since each can be slow. */
+const MOST_SIGNATURES = 256;
+
 async function ifReadable<T>(read: () => T | Promise<T>): Promise<T | undefined> {
   try {
     return await read();
@@ -47,6 +50,7 @@ async function factsOf(
   invocation: Invocation,
   signed: CertificateFields | RequestFields,
   { parser, objects }: Printing,
+  checksSignature: boolean,
 ): Promise<SignedFacts> {
   const certificate = signed.kind === 'certificate' ? signed : undefined;
   const [names, constraints] = [ExtensionOid.subjectAltName, ExtensionOid.basicConstraints].map((oid) =>
@@ -71,7 +75,9 @@ async function factsOf(
     ca: await ifReadable(() => constraints && parser.whole(constraints, readBasicConstraints).ca),
     key: key && { type: key.type, bits: key.bits, spki: (await fingerprintsOf(invocation, key)).spki },
     signatureAlgorithm: objects.long(signed.signatureAlgorithm.oid),
-    selfSigned: mayBeSelfSigned && (await ifReadable(() => key && isSignedBy(invocation, signed, key))),
+    selfSigned:
+      mayBeSelfSigned &&
+      (await ifReadable(() => (key && checksSignature ? isSignedBy(invocation, signed, key) : undefined))),
     fingerprint: await fingerprintOfAsync(await invocation.context(), signed, 'SHA256', invocation.query),
   };
 }
@@ -84,7 +90,7 @@ export async function describeSigned(invocation: Invocation, file: Uint8Array): 
     const signed = await ifReadable(() =>
       (kind === 'request' ? decodeRequest : decodeCertificate)(der, printing.parser),
     );
-    if (signed) facts.push(await factsOf(invocation, signed, printing));
+    if (signed) facts.push(await factsOf(invocation, signed, printing, facts.length < MOST_SIGNATURES));
     else await invocation.warn(`the file has a ${kind} that cannot be read.`);
   }
   return facts;

@@ -38,6 +38,9 @@ export interface AttributeType {
   readonly tag: number | undefined;
 }
 
+/** The bytes of a value that are charged to no limit. */
+const USUAL_VALUE_LENGTH = 32;
+
 type Row = readonly [oid: string, names: string, min?: number, max?: number, tag?: number];
 
 /** The bounds and string types are those of RFC 5280, appendix A.1, where OpenSSL enforces them. */
@@ -112,9 +115,7 @@ function attributeText({ type, value, der }: NameAttribute): string {
   if (value === undefined) return `${type}=#${encodeHex(der)}`;
   const escaped = value
     .replace(/["+,;<>\\]|^[ #]| $/g, '\\$&')
-    .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (char) =>
-      encodeHex(new TextEncoder().encode(char)).replace(/../g, '\\$&'),
-    );
+    .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, (run) => encodeHex(new TextEncoder().encode(run)).replace(/../g, '\\$&'));
   return `${type}=${escaped}`;
 }
 
@@ -124,6 +125,8 @@ export function readRdn(members: Asn1Reader, parser: Parser): NameAttribute[] {
   return parser.list(members, () =>
     only(members.sequence(), (pair) => {
       const [oid, value] = [pair.oid(), pair.element()];
+      // Decoding and escaping cost far more for each byte than parsing does.
+      parser.charge(Math.max(0, value.length - USUAL_VALUE_LENGTH) / 2);
       return { oid, type: findAttributeType(oid)?.shortName ?? oid, value: decodeString(value), der: value.encoding };
     }),
   );

@@ -21,11 +21,17 @@ export class Parser {
     return only(readAsn1(bytes, { ber: true, maxDepth: this.limits.asn1Depth }), read);
   }
 
+  /** Charges as much to the limit `keyWork` as this many members of a list cost. */
+  charge(members: number): void {
+    this.#members += members;
+    checkLimit(this.limits, 'keyWork', Math.ceil(this.#members / MEMBERS_PER_UNIT), 'the work on names and extensions');
+  }
+
   /** Calls `read` for each remaining element, and charges each to the limit `keyWork`. */
   list<T>(reader: Asn1Reader, read: (reader: Asn1Reader) => T): T[] {
     const members: T[] = [];
     while (!reader.done) {
-      checkLimit(this.limits, 'keyWork', ++this.#members / MEMBERS_PER_UNIT, 'the work on names and extensions');
+      this.charge(1);
       members.push(read(reader));
     }
     return members;

@@ -14,9 +14,10 @@ const ONE_BYTE_TAGS: readonly number[] = [
 
 function decodeWide(content: Uint8Array, width: number): string {
   if (content.length % width !== 0) throw malformed('a string ends inside a character');
+  const view = new DataView(content.buffer, content.byteOffset, content.length);
   let text = '';
   for (let at = 0; at < content.length; at += width) {
-    const code = content.subarray(at, at + width).reduce((sum, byte) => sum * 256 + byte, 0);
+    const code = width === 2 ? view.getUint16(at) : view.getUint32(at);
     if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) throw malformed('a string is not valid Unicode');
     text += String.fromCodePoint(code);
   }

@@ -1,5 +1,5 @@
 import { der } from '@provender/asn1';
-import { Digest, type Key, ProvenderError } from '@provender/core';
+import { Digest, type Key, ProvenderError, parseConfig } from '@provender/core';
 import { quote } from '@provender/core/provider';
 import type { RequestFields, Signed } from '@provender/x509';
 import { decodeRequest, encodeRequestInfo, Parser, randomSerialNumber } from '@provender/x509/structures';
@@ -47,7 +47,7 @@ export const req: Command = {
     x509: 'Make a certificate, self-signed unless -CA is given',
     x509v1: "As -x509, but without the config's x509_extensions",
     'key FILE': 'The private key, as a file or URI',
-    'keyform FORMAT': "The key's format, which is otherwise detected",
+    'keyform PEM|DER|P12': "The key's format, which is detected anyway",
     'passin SOURCE': 'The pass phrase of -key and -CAkey',
     'newkey TYPE': 'Generate a key: rsa:BITS, ec, ed25519, ML-DSA-65, param:FILE and so on',
     'pkeyopt KEY:VALUE': 'A param of the generation, such as ec_paramgen_curve:P-256; may be repeated',
@@ -97,15 +97,18 @@ interface Job {
 const CERTIFICATE_FLAGS = ['days', 'not_before', 'not_after', 'set_serial', 'copy_extensions', 'precert'];
 
 /** Returns the lines of the config's section of extensions, and then those of `-addext` and `-precert`. */
-function extensionSections({ invocation: { args }, settings }: Job, isCertificate: boolean): ExtensionLine[][] {
+function extensionSections({ invocation, settings }: Job, isCertificate: boolean): ExtensionLine[][] {
+  const { args, io, warn } = invocation;
   const [own, other] = isCertificate ? ['extensions', 'reqexts'] : ['reqexts', 'extensions'];
   const usual = args.has('x509v1') ? undefined : settings.get(isCertificate ? 'x509_extensions' : 'req_extensions');
   const section = args.text(own) ?? args.text(other) ?? usual;
-  const added = args.all('addext').map((text) => {
-    const [name, value] = text.split(/=(.*)/s, 2).map((part) => part.trim());
-    if (!name || !value) throw usageError(`-addext takes NAME=VALUE, not ${quote(text)}.`);
-    // In a config's syntax, which OpenSSL reads this with, quotes are dropped and a backslash escapes.
-    return { name, value: value.replace(/\\(.)|"([^"]*)"/gs, '$1$2') };
+  const added = args.all('addext').flatMap((text) => {
+    // As in OpenSSL, the value has a config's quotes, escapes and comments.
+    const lines = text.includes('=')
+      ? parseConfig(text, { fileName: '-addext', environment: io.env, onWarning: warn }).section('default')
+      : [];
+    if (!lines?.length) throw usageError(`-addext takes NAME=VALUE, not ${quote(text)}.`);
+    return lines;
   });
   const twice = added.find(({ name }, index) => added.findIndex((line) => line.name === name) < index);
   if (twice) throw usageError(`-addext gives ${quote(twice.name)} twice. Join the values with a comma.`);

@@ -7,8 +7,8 @@ import { signingFlags } from '../../certificates/signing.js';
 import { textStyle } from '../../certificates/text.js';
 import { changeTrust, encodeTrust, readTrust } from '../../certificates/trust.js';
 import { inOutFlags } from '../../flags/shared.js';
+import { isStdin } from '../../invocation/files.js';
 import type { Invocation } from '../../invocation/invocation.js';
-import { isUri } from '../../keys/load.js';
 import type { Command } from '../command.js';
 import { produce } from './make.js';
 import { check, print } from './print.js';
@@ -56,10 +56,10 @@ export const x509: Command = {
     x509toreq: 'Make a request from the certificate',
     'key FILE': 'Put in this key, from a file or URI, and sign with it',
     'signkey FILE': 'The same as -key',
-    'keyform FORMAT': "The key's format, which is detected anyway",
+    'keyform PEM|DER|P12': "The key's format, which is detected anyway",
     ...signingFlags,
-    'CAform FORMAT': "The format of the CA's certificate, which is detected anyway",
-    'CAkeyform FORMAT': "The format of the CA's key, which is detected anyway",
+    'CAform PEM|DER|P12': "The format of the CA's certificate, which is detected anyway",
+    'CAkeyform PEM|DER|P12': "The format of the CA's key, which is detected anyway",
     'CAserial FILE': 'The file of the last serial number; by default that of -CA, ending in .srl',
     CAcreateserial: 'Start that file if there is none',
     preserve_dates: "Keep the input's validity",
@@ -83,6 +83,8 @@ export const x509: Command = {
   run,
 };
 
+const TRUST_FLAGS = ['trustout', 'setalias', 'addtrust', 'addreject'];
+
 /** Whether a file is this certificate and nothing else, so that converting it in place loses nothing. */
 function holdsOnly(file: Buffer, der: Uint8Array): boolean {
   return (
@@ -99,13 +101,12 @@ async function run(invocation: Invocation): Promise<number> {
   if (args.algorithm) await invocation.fetch(Digest, args.algorithm);
   const parser = new Parser(await invocation.context());
   const encoding = { objects, isUtf8: true, tags: [Tag.UTF8_STRING], warn };
-  let { certificate, request } = await produce(invocation, { config, parser, encoding }, style);
+  let { certificate, request, file } = await produce(invocation, { config, parser, encoding }, style);
   if (args.has('badsig')) {
     const { der } = certificate;
     certificate = decodeCertificate(der.with(-1, der[der.length - 1] ^ 1), parser);
   }
-  const hasFile = !args.has('req', 'new') && !isUri(invocation, from);
-  const trust = changeTrust(hasFile ? readTrust(await invocation.readAll(from), parser) : undefined, args, objects);
+  const trust = changeTrust(file && readTrust(file, parser), args, objects);
 
   const output = invocation.output();
   const isWritten = !args.has('noout', 'nocert', 'checkend');
@@ -114,8 +115,10 @@ async function run(invocation: Invocation): Promise<number> {
   await print(subject, output);
   if (!(await check(subject, output))) return 1;
   if (request || !isWritten) return 0;
-  if (hasFile && holdsOnly(await invocation.readAll(from), certificate.der)) invocation.files.allowReplacing(from);
-  if (args.has('trustout', 'setalias', 'addtrust', 'addreject') && args.text('outform') !== 'DER') {
+  if (file && !isStdin(from) && holdsOnly(file, certificate.der)) invocation.files.allowReplacing(from);
+  const isDer = args.text('outform') === 'DER';
+  if (isDer) await invocation.warnIgnored(TRUST_FLAGS, 'on DER, which holds no trust settings');
+  if (args.has(...TRUST_FLAGS) && !isDer) {
     await output.write(
       writePem('TRUSTED CERTIFICATE', Buffer.concat([certificate.der, ...(trust ? [encodeTrust(trust)] : [])])),
     );

@@ -4,7 +4,7 @@ import type { CertificateFields, Extension, RequestFields, Signed } from '@prove
 import { ExtensionOid, randomSerialNumber } from '@provender/x509/structures';
 import { parseInteger, sectionOf, type ValueScope } from '../../certificates/config-values.js';
 import type { ExtensionLine } from '../../certificates/draft.js';
-import { loadCertificate, loadRequest } from '../../certificates/files.js';
+import { loadCertificate, loadRequest, readOneFromStdin } from '../../certificates/files.js';
 import { nameLine } from '../../certificates/name-text.js';
 import { nextSerial } from '../../certificates/serial-file.js';
 import {
@@ -18,15 +18,18 @@ import {
 } from '../../certificates/signing.js';
 import { parseSubject } from '../../certificates/subject.js';
 import type { TextStyle } from '../../certificates/text.js';
+import { isStdin } from '../../invocation/files.js';
 import type { Invocation } from '../../invocation/invocation.js';
 import { type Password, passwordFrom } from '../../invocation/passwords.js';
 import { usageError } from '../../io/failure.js';
-import { loadKey } from '../../keys/load.js';
+import { isUri, loadKey } from '../../keys/load.js';
 
 /** The certificate that is printed, and with `-x509toreq` the request that is written in its place. */
 export interface Result {
   readonly certificate: CertificateFields;
   readonly request?: RequestFields;
+  /** The bytes that the input certificate was read from, unless it came from a URI. */
+  readonly file: Buffer | undefined;
 }
 
 /** Flags that change a certificate, and so would break its signature unless it is signed again. */
@@ -41,6 +44,7 @@ const CHANGES = [
   'days',
   'extfile',
   'clrext',
+  'sigopt',
 ];
 const KEY_IDENTIFIERS: readonly string[] = [ExtensionOid.subjectKeyIdentifier, ExtensionOid.authorityKeyIdentifier];
 
@@ -159,17 +163,26 @@ async function sign(
   return certificate;
 }
 
+async function readCertificateFile(invocation: Invocation): Promise<Buffer | undefined> {
+  const { args } = invocation;
+  const from = args.text('in');
+  if (args.has('req', 'new') || isUri(invocation, from)) return undefined;
+  // A key may follow the certificate on standard input, so a command that signs reads all of it.
+  return isStdin(from) && !args.has('key', 'signkey', 'CA') ? readOneFromStdin(invocation) : invocation.readAll(from);
+}
+
 export async function produce(invocation: Invocation, scope: ValueScope, style: TextStyle): Promise<Result> {
   const { args } = invocation;
   await checkFlags(invocation);
   const password = await passwordFrom(invocation, 'passin');
   const request = args.has('req') ? await checkedRequest(invocation, style) : undefined;
-  const old = args.has('req', 'new') ? undefined : await loadCertificate(invocation, args.text('in'), password);
+  const file = await readCertificateFile(invocation);
+  const old = args.has('req', 'new') ? undefined : await loadCertificate(invocation, args.text('in'), password, file);
   const keyFlag = args.last('key', 'signkey');
-  if (old && !keyFlag && !args.has('CA')) return { certificate: old };
+  if (old && !keyFlag && !args.has('CA')) return { certificate: old, file };
   const key = keyFlag ? await loadKey(invocation, { from: args.text(keyFlag), part: 'private', password }) : undefined;
   const order = await orderFrom(invocation, scope, request ?? old, key);
   if (old && key && args.has('x509toreq'))
-    return { certificate: old, request: await makeRequest(invocation, order, { key }) };
-  return { certificate: await sign(invocation, order, old, key, password) };
+    return { certificate: old, request: await makeRequest(invocation, order, { key }), file };
+  return { certificate: await sign(invocation, order, old, key, password), file };
 }

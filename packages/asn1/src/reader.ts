@@ -201,7 +201,7 @@ export function readAsn1(input: Uint8Array, options: Asn1Options = {}): Asn1Read
   const bytes = input.constructor === Uint8Array ? input : new Uint8Array(input.buffer, input.byteOffset, input.length);
   const { ber = false, maxDepth = 64, onLooseInteger } = options;
   for (const name in options) {
-    if (name === 'ber' || name === 'maxDepth') continue;
+    if (name === 'ber' || name === 'maxDepth' || name === 'onLooseInteger') continue;
     // Callers extend the options with objects of their own, which cannot be a misspelt flag or number.
     const type = typeof options[name as keyof Asn1Options];
     if (type === 'boolean' || type === 'number') warnOfUnknownOption('readAsn1', name, ['ber', 'maxDepth']);

@@ -12,8 +12,14 @@ export function beginsLikeText(bytes: Uint8Array): boolean {
   return bytes.length > 0;
 }
 
+let utf8: InstanceType<typeof TextDecoder> | undefined;
+
 /** Decodes UTF-8. Invalid bytes become U+FFFD. */
-export const fromUtf8 = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
+export function fromUtf8(bytes: Uint8Array): string {
+  utf8 ??= new TextDecoder();
+  return utf8.decode(bytes);
+}
+
 /** Encodes UTF-8. A lone surrogate becomes U+FFFD. */
 export const toUtf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 

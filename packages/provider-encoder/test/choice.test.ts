@@ -3,9 +3,9 @@ import { der, writePem } from '@provender/asn1';
 import { Key, Store } from '@provender/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { certificateFor } from '../../../tools/src/testing/certificate.js';
+import { certificateFor, pkcs7Of, requestFor } from '../../../tools/src/testing/certificate.js';
 import { codeOf } from '../../../tools/src/testing/data.js';
-import { libctx, mix, mixtures, pkcs7Of, requestFor } from './mixtures.js';
+import { libctx, mix, mixtures } from './mixtures.js';
 import { written } from './samples.js';
 
 const [mine, other] = [0, 1].map(() => Key.generate(libctx, 'EC', { group: 'P-256' }));
@@ -40,6 +40,23 @@ test('a key that is commented out is read only if there is no other, not even a 
   expect(outcome(`${old}${written(other).slice(0, 100)}`)).toBe('ERR_FORMAT_TRUNCATED');
   expect(outcome(`# OLD="${written(other)}"\nKEY=${bare(mine)}\n`)).toMatch(/^mine/);
   expect(outcome(JSON.stringify(`A=1\n# OLD=${bare(other)}\nKEY=${bare(mine)}\n`))).toMatch(/^mine/);
+});
+
+test('keys that share a line with others are all found, and a comment after one is skipped', () => {
+  const [ca, jwk] = [JSON.stringify(certificate(other)), written(mine, { output: 'JWK' }).trim()];
+  for (const input of [
+    JSON.stringify({ ca: certificate(other), name: 'key # 2', key: bare(mine) }),
+    `export CA=${ca} ; export KEY=${bare(mine)}`,
+    `ca = ${ca}; /* the key */ key = "${bare(mine)}";`,
+    `const char *ca = ${ca};\n#define KEY "${bare(mine)}"\n`,
+    `KEY=${jwk} # was ${bare(other)}\n`,
+    `KEY="${written(mine)}" # was ${bare(other)}\n`,
+    `key = "${bare(mine)}"; /* was\n${written(other)}*/\n`,
+    `${bare(mine)} ${base64(publicInfo(other))}`,
+    `${base64(publicInfo(other))},${bare(mine)}`,
+  ]) {
+    expect(outcome(input), input).toMatch(/^mine/);
+  }
 });
 
 test('a line of base64 that begins with two slashes is no comment', () => {
@@ -89,6 +106,12 @@ describe.each([
   });
 });
 
+test('a key in the middle of a broken certificate is found', () => {
+  const [start, end] = [certificate(other).slice(0, 158), certificate(other).slice(158)];
+  const input = `${written(other, { selection: 'public' })}${start}${written(mine)}${end}`;
+  expect(outcome(input)).toMatch(/^mine .*damaged-neighbour/);
+});
+
 test('a broken key is never skipped', () => {
   for (const beside of [written(mine), certificate(mine)]) {
     expect(outcome(beside + written(other).slice(0, 100))).toBe('ERR_FORMAT_TRUNCATED');
@@ -98,13 +121,13 @@ test('a broken key is never skipped', () => {
 
 test('a request gives its key if there is nothing else', () => {
   for (const label of ['CERTIFICATE REQUEST', 'NEW CERTIFICATE REQUEST']) {
-    const request = writePem(label, requestFor(mine));
+    const request = writePem(label, requestFor(publicInfo(mine)));
     expect(outcome(request, { strict: true })).toBe('mine');
     expect([...Store.attach(libctx, request)].map(({ kind }) => kind)).toEqual(['public']);
     expect([...Store.attach(libctx, request + written(other))].map(({ kind }) => kind)).toEqual(['private']);
   }
-  expect(outcome(requestFor(mine), { strict: true })).toBe('mine');
-  expect(outcome(requestFor(mine).subarray(0, 100))).toBe('ERR_FORMAT_TRUNCATED');
+  expect(outcome(requestFor(publicInfo(mine)), { strict: true })).toBe('mine');
+  expect(outcome(requestFor(publicInfo(mine)).subarray(0, 100))).toBe('ERR_FORMAT_TRUNCATED');
 });
 
 test("a .p7b file gives its subject's key, in whichever order it has the certificates", () => {

@@ -1,9 +1,17 @@
-import { createHash } from 'node:crypto';
-import { bigintToBytes, bitLength, der, writePem } from '@provender/asn1';
+import { writePem } from '@provender/asn1';
 import { Key } from '@provender/core';
 import fc from 'fast-check';
-import { certificateFor } from '../../../tools/src/testing/certificate.js';
+import { certificateFor, pkcs7Of, requestFor } from '../../../tools/src/testing/certificate.js';
 import { codeOf, seeded } from '../../../tools/src/testing/data.js';
+import {
+  jksProtected,
+  keystoreEntry,
+  keystoreOf,
+  multikeyOf,
+  sshComBlob,
+  sshComFields,
+  sshComFile,
+} from '../../../tools/src/testing/key-formats.js';
 import { fullContext, puttyFile, sshStrings, written } from './samples.js';
 
 export const libctx = await fullContext();
@@ -23,63 +31,14 @@ const keys = {
 };
 
 const publicInfo = (key) => key.encode({ output: 'DER', selection: 'public' });
-const signed = (body) => der.sequence(body, der.sequence(der.oid('1.3.101.112')), der.bitString(new Uint8Array(64)));
 
-/** A certificate request. Its signature is zeros, since nothing verifies it. */
-export const requestFor = (key) =>
-  signed(der.sequence(der.integer(0), der.sequence(der.set()), publicInfo(key), der.explicit(0, new Uint8Array(0))));
-
-/** A .p7b file. */
-export function pkcs7Of(...certificates) {
-  const content = der.sequence(der.oid('1.2.840.113549.1.7.1'));
-  const data = der.sequence(
-    der.integer(1),
-    der.set(),
-    content,
-    der.explicit(0, Buffer.concat(certificates)),
-    der.set(),
-  );
-  return der.sequence(der.oid('1.2.840.113549.1.7.2'), der.explicit(0, data));
+function sshCom(key) {
+  const { type, numbers } = sshComFields(key.export());
+  return sshComFile(sshComBlob(type, numbers));
 }
 
-const uint32 = (value) => bigintToBytes(BigInt(value), 4);
-
-function multikey(...bytes) {
-  let digits = '';
-  for (let value = BigInt(`0x${hex(bytes)}`); value > 0n; value /= 58n) {
-    digits = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz'[Number(value % 58n)] + digits;
-  }
-  return `z${digits}\n`;
-}
-
-function sshComFile(key) {
-  const values = ['e', 'd', 'n', 'rsa-coefficient1', 'rsa-factor2', 'rsa-factor1'].map((name) => key.export()[name]);
-  const numbers = Buffer.concat(values.flatMap((value) => [uint32(bitLength(value)), bigintToBytes(value)]));
-  const body = sshStrings('if-modn{sign{rsa-pkcs1-sha1},encrypt{rsa-pkcs1v2-oaep}}', 'none', sshStrings(numbers));
-  const digits = lines(base64(Buffer.concat([uint32(0x3f6ff9eb), uint32(8 + body.length), body])), 70);
-  return `---- BEGIN SSH2 ENCRYPTED PRIVATE KEY ----\nComment: "mine"\n${digits}\n---- END SSH2 ENCRYPTED PRIVATE KEY ----\n`;
-}
-
-/** A keystore with one key and no certificate, under Sun's key protector. */
-function jksFile(key) {
-  const password = Buffer.from(passphrase, 'utf16le').swap16();
-  const sha1 = (...parts) =>
-    createHash('sha1')
-      .update(Buffer.concat([password, ...parts]))
-      .digest();
-  const [plain, salt] = [key.encode({ output: 'DER' }), random.bytes(20)];
-  const stream = [sha1(salt)];
-  while (20 * stream.length < plain.length) stream.push(sha1(stream.at(-1)));
-  const sealed = Buffer.concat([
-    salt,
-    plain.map((byte, at) => byte ^ stream[Math.floor(at / 20)][at % 20]),
-    sha1(plain),
-  ]);
-  const info = der.sequence(der.sequence(der.oid('1.3.6.1.4.1.42.2.17.1.1'), der.nullValue()), der.octetString(sealed));
-  const entry = [uint32(1), Buffer.from('\0\x01a'), new Uint8Array(8), sshStrings(info), uint32(0)];
-  const body = Buffer.concat([...[0xfeedfeed, 2, 1].map(uint32), ...entry]);
-  return Buffer.concat([body, sha1(Buffer.from('Mighty Aphrodite'), body)]);
-}
+const keystore = (key) =>
+  keystoreOf([keystoreEntry.key('mine', jksProtected(key.encode({ output: 'DER' }), passphrase))], passphrase);
 
 const encoded = (options) => (key) => key.encode(options);
 const text = (options) => (key) => written(key, options);
@@ -109,12 +68,12 @@ export const formats = {
   XML: ['private', 'rsa', text({ output: 'XML' })],
   COSE: ['private', 'ec', encoded({ output: 'COSE' })],
   Dropbear: ['private', 'ed', (key) => sshStrings('ssh-ed25519', Buffer.concat([key.export().priv, key.export().pub]))],
-  'ssh.com': ['private', 'rsa', sshComFile],
-  JKS: ['private', 'ed', jksFile],
-  'private Multikey': ['private', 'ed', (key) => multikey(0x80, 0x26, ...key.export().priv)],
+  'ssh.com': ['private', 'rsa', sshCom],
+  JCEKS: ['private', 'ed', keystore],
+  'private Multikey': ['private', 'ed', (key) => `${multikeyOf(0x1300, key.export().priv)}\n`],
   'public XML': ['public', 'rsa', text({ output: 'XML', ...pub })],
   'public COSE': ['public', 'ed', encoded({ output: 'COSE', ...pub })],
-  'did:key': ['public', 'ed', (key) => `did:key:${multikey(0xed, 1, ...key.export().pub)}`],
+  'did:key': ['public', 'ed', (key) => `did:key:${multikeyOf(0xed, key.export().pub)}\n`],
   DKIM: ['public', 'ed', (key) => `v=DKIM1; k=ed25519; p=${base64(key.export().pub)}\n`],
   'DKIM zone': [
     'public',
@@ -130,8 +89,8 @@ export const formats = {
   'certificate PEM': ['certificate', 'ec', (key) => writePem('CERTIFICATE', certificateFor(publicInfo(key)))],
   'certificate DER': ['certificate', 'ed', (key) => certificateFor(publicInfo(key))],
   'PKCS#7': ['certificate', 'ec', (key) => pkcs7Of(certificateFor(publicInfo(key)))],
-  'request PEM': ['request', 'ec', (key) => writePem('CERTIFICATE REQUEST', requestFor(key))],
-  'request DER': ['request', 'ed', requestFor],
+  'request PEM': ['request', 'ec', (key) => writePem('CERTIFICATE REQUEST', requestFor(publicInfo(key)))],
+  'request DER': ['request', 'ed', (key) => requestFor(publicInfo(key))],
 };
 
 /** Each way to put a file into a text. Those that take text leave bytes in base64. */

@@ -1,9 +1,9 @@
 import type { EncodeOptions } from 'provender';
-import { certificateFor } from '../testing/certificate.js';
+import { certificateFor, pkcs7Of, requestFor } from '../testing/certificate.js';
 import type { SampleKeys } from './keys.js';
 import { derSample } from './mutations/der.js';
 
-/** The DER of a key or certificate, and its PEM label. */
+/** The DER of a key, certificate, request or .p7b file, and its PEM label. */
 export interface KeyFile {
   readonly label: string;
   readonly bytes: Uint8Array;
@@ -27,5 +27,11 @@ export function keyFiles(keys: SampleKeys): KeyFile[] {
     label: 'CERTIFICATE',
     bytes: derSample(certificateFor(key.encode({ output: 'DER', selection: 'public' }))),
   }));
-  return [...structures, ...certificates];
+  const others = keys
+    .map((key) => key.encode({ output: 'DER', selection: 'public' }))
+    .flatMap((info) => [
+      { label: 'CERTIFICATE REQUEST', bytes: derSample(requestFor(info)) },
+      { label: 'PKCS7', bytes: derSample(pkcs7Of(certificateFor(info, 1), certificateFor(info, 2))) },
+    ]);
+  return [...structures, ...certificates, ...others];
 }

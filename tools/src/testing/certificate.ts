@@ -17,3 +17,16 @@ export function certificateFor(publicKeyInfo: Uint8Array, serial = 1): Uint8Arra
   );
   return der.sequence(body, algorithm, der.bitString(new Uint8Array(64)));
 }
+
+/** A certificate request for a SubjectPublicKeyInfo. Its signature is zeros too. */
+export function requestFor(publicKeyInfo: Uint8Array): Uint8Array {
+  const body = der.sequence(der.integer(0), der.sequence(), publicKeyInfo, der.explicit(0, new Uint8Array(0)));
+  return der.sequence(body, der.sequence(der.oid('1.3.101.112')), der.bitString(new Uint8Array(64)));
+}
+
+/** A .p7b file. */
+export function pkcs7Of(...certificates: Uint8Array[]): Uint8Array {
+  const content = der.sequence(der.oid('1.2.840.113549.1.7.1'));
+  const fields = [der.integer(1), der.set(), content, der.explicit(0, Buffer.concat(certificates)), der.set()];
+  return der.sequence(der.oid('1.2.840.113549.1.7.2'), der.explicit(0, der.sequence(...fields)));
+}

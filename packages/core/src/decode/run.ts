@@ -154,11 +154,12 @@ export class DecodeRun {
           );
           this.#reportRepairs();
         }
-        if (!unexcused && results.length > 0) break;
+        if (!unexcused && results.length === 1) return results.pop();
+        if (!unexcused && results.length > 1) break;
       }
       if (unexcused) throw unexcused;
     } finally {
-      this.#held = results.reverse();
+      if (results.length > 0) this.#held = results.reverse();
     }
     return this.#held.pop();
   }
@@ -177,8 +178,7 @@ export class DecodeRun {
 
   /** Wipes the bytes of every object. That cannot be done sooner, because objects may be views of each other. */
   dispose(): void {
-    for (const list of [this.#pending, this.#held, this.#requests]) list.length = 0;
-    this.#requestsOpened = 0;
+    this.#pending.length = 0;
     for (const object of this.#toWipe.splice(0)) {
       if (object.kind === 'data') wipe(object.data);
       if (object.kind !== 'key' || !object.params) continue;

@@ -9,8 +9,8 @@ import {
   type KeyPart,
   type ProviderContext,
 } from '@provender/core/provider';
-import { chargedKey, chargeForImport } from '../key-types/cost.js';
-import { keyTypes } from '../key-types/index.js';
+import { chargeForImport } from '../key-types/cost.js';
+import { ecTypes } from '../key-types/ec.js';
 import type { KeyType, Reading } from '../key-types/key-type.js';
 import { type Envelope, openEnvelope } from './key-info.js';
 import { shapeOf, structureOf } from './shape.js';
@@ -21,9 +21,8 @@ function readingFor(session: DecodeSession, provider: ProviderContext): Reading 
     ber: true,
     maxDepth: session.libctx.limits.asn1Depth,
     provider,
+    session,
     onLooseInteger: (fault) => session.repair('integer-encoding', fault),
-    repairLayout: (description) => session.repair('key-layout', description),
-    checkHalves: (type, key) => void chargedKey(session, type, key),
   };
 }
 
@@ -46,7 +45,7 @@ export function steeringDecoder(envelope: Envelope): AlgorithmDefinition {
     decode(input, session, { provider }) {
       if (!holds(envelope, input)) return undefined;
       const { oid } = openEnvelope(envelope, input.data, readingFor(session, provider));
-      const restricted = keyTypes.find(({ restrictedOids }) => restrictedOids?.includes(oid));
+      const restricted = ecTypes.find(({ restrictedOids }) => restrictedOids?.includes(oid));
       return { kind: 'data', data: input.data, structure, dataType: restricted?.oid ?? oid };
     },
   });

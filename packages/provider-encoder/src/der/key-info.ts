@@ -2,7 +2,15 @@ import { type Asn1Reader, contextTag, der, readAsn1 } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import { ProvenderError, wipe } from '@provender/core/provider';
 import { malformedKey } from '../errors.js';
-import { type KeyType, type Reading, secretSequence, type Writing, whole } from '../key-types/key-type.js';
+import { chargedKey } from '../key-types/cost.js';
+import {
+  type KeyType,
+  type Reading,
+  repairLayout,
+  secretSequence,
+  type Writing,
+  whole,
+} from '../key-types/key-type.js';
 
 /** A PrivateKeyInfo or SubjectPublicKeyInfo, read as far as its algorithm's OID. */
 export interface KeyInfo {
@@ -79,8 +87,9 @@ export const privateKeyInfo: Envelope = {
         whole(wrapped, () => wrapped.bitString()),
         reading,
       );
-      reading.repairLayout('the public key in PKCS#8 has an explicit tag, as ring writes it');
-      reading.checkHalves(type.names[0], { ...key, ...stated });
+      repairLayout(reading, 'the public key in PKCS#8 has an explicit tag, as ring writes it');
+      // This throws if the halves differ.
+      chargedKey(reading.session, type.names[0], { ...key, ...stated });
     } else if (version === 1 && !fields.done) fields.bitString(contextTag(1, false));
     fields.end();
     return key;

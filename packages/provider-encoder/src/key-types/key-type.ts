@@ -1,14 +1,16 @@
 import { type Asn1Options, type Asn1Reader, der } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
-import { type KeyPart, ProvenderError, type ProviderContext, wipe } from '@provender/core/provider';
+import { type DecodeSession, type KeyPart, ProvenderError, type ProviderContext, wipe } from '@provender/core/provider';
 
 /** What a reader is given besides its bytes. */
 export interface Reading extends Asn1Options {
   readonly provider: ProviderContext;
-  /** Reports a layout that some software writes against the standard. Throws if the caller is strict. */
-  repairLayout(description: string): void;
-  /** Throws `ERR_KEY_INVALID` if the two halves of a curve key do not match. */
-  checkHalves(type: string, key: ParamValues): void;
+  readonly session: DecodeSession;
+}
+
+/** Reports a layout that some software writes against the standard. Throws if the caller is strict. */
+export function repairLayout({ session }: Reading, description: string): void {
+  session.repair('key-layout', description);
 }
 
 /** What a writer is given besides the key. */

@@ -4,7 +4,7 @@ import { concatBytes, invalidParam, ProvenderError, type ProviderContext } from 
 import { mlDsaSets, mlKemSets } from '@provender/rules/pq';
 import type { RawKeyFacts } from '@provender/rules/raw-keys';
 import { malformedKey } from '../errors.js';
-import type { KeyType } from './key-type.js';
+import { type KeyType, repairLayout } from './key-type.js';
 import { rawPublicKey } from './raw.js';
 
 type Part = 'seed' | 'priv' | 'pub';
@@ -65,8 +65,8 @@ function lattice(set: RawKeyFacts): KeyType {
   return {
     ...rawPublicKey(set),
     isPublicKeyDer: true,
-    readPrivate(bytes, { provider, repairLayout }) {
-      const enabled = allowed(provider, 'input_formats');
+    readPrivate(bytes, reading) {
+      const enabled = allowed(reading.provider, 'input_formats');
       for (const layout of enabled) {
         const key = readLayout(layout, sizes, bytes);
         if (key) return key;
@@ -74,7 +74,7 @@ function lattice(set: RawKeyFacts): KeyType {
       // Bouncy Castle 1.79 writes this form. It is enabled wherever a seed alone is.
       const key = readLayout([header(Tag.OCTET_STRING, sizes.seed), 'seed'], sizes, bytes);
       if (key && enabled.some((layout) => layout.includes('seed') && !layout.includes('priv'))) {
-        repairLayout(`the seed of the ${name} key has the tag of an expanded key`);
+        repairLayout(reading, `the seed of the ${name} key has the tag of an expanded key`);
         return key;
       }
       throw malformedKey(name, 'its private key is in none of the seed and expanded forms that are enabled');

@@ -4,7 +4,7 @@ import { ed448, ed25519, x448, x25519 } from '@provender/rules/ecx';
 import { slhDsaSets } from '@provender/rules/pq';
 import type { RawKeyFacts } from '@provender/rules/raw-keys';
 import { malformedKey } from '../errors.js';
-import { field, type KeyType, whole } from './key-type.js';
+import { field, type KeyType, repairLayout, whole } from './key-type.js';
 
 /** Checks the length of some part of a key. */
 export function sized(type: string, what: string, bytes: Uint8Array, size: number): Uint8Array {
@@ -42,7 +42,7 @@ function keyAgreement(type: RawKeyFacts): KeyType {
     readParameters(fields, reading) {
       if (fields.peek() !== Tag.NULL) return {};
       fields.null();
-      reading.repairLayout(`the ${type.names[0]} key has NULL parameters`);
+      repairLayout(reading, `the ${type.names[0]} key has NULL parameters`);
       return {};
     },
     readPrivate(bytes, reading) {
@@ -50,7 +50,7 @@ function keyAgreement(type: RawKeyFacts): KeyType {
       // These may also be a key that is two bytes short, inside its OCTET STRING.
       const isWrapped = bytes[0] === Tag.OCTET_STRING && bytes[1] === bytes.length - 2;
       if (isWrapped) return standard.readPrivate(bytes, reading);
-      reading.repairLayout(`the ${type.names[0]} private key has no OCTET STRING around it`);
+      repairLayout(reading, `the ${type.names[0]} private key has no OCTET STRING around it`);
       return { priv: bytes };
     },
   };

@@ -13,11 +13,9 @@ import {
 import { firstSequence } from '../der/framing.js';
 import { containerOf, shapeOf, structureOf } from '../der/shape.js';
 import { keyTypes } from '../key-types/index.js';
-import { toUtf8 } from '../strings.js';
+import { fromUtf8, toUtf8 } from '../strings.js';
 import { isSecondaryLabel, labelFor, readLabel } from './labels.js';
 import { SSHPK_LABEL, sshpkToPkcs8 } from './sshpk.js';
-
-let utf8: InstanceType<typeof TextDecoder> | undefined;
 
 /** A type's own structures differ only in their shape, and the label must name the part that it gives. */
 function checkPart(label: string, dataType: string, shape: string | undefined, session: DecodeSession): void {
@@ -76,8 +74,11 @@ function setAside(block: string): DataObject | undefined {
   return { kind: 'data', data, format: 'PEM', structure: dataType ? 'parameters' : structure };
 }
 
-const objectsOf = (text: string, session: DecodeSession): DataObject[] =>
-  Array.from(pemBlocks(text), (block) => toObject(block, session));
+function objectsOf(text: string, session: DecodeSession): DataObject[] {
+  const objects: DataObject[] = [];
+  for (const block of pemBlocks(text)) objects.push(toObject(block, session));
+  return objects;
+}
 
 /** Reads a text block by block, after reading it whole has failed. */
 function readEachBlock(text: string, session: DecodeSession): DataObject[] {
@@ -99,8 +100,7 @@ const isDamage = (error: unknown): boolean =>
 function readBlocks({ data: bytes, structure }: DataObject, session: DecodeSession): DataObject[] | undefined {
   // DER may well contain the text of a PEM block, in a certificate's extension or a friendly name.
   if (bytes[0] === Tag.SEQUENCE && (bytes[1] >= 0x80 || bytes[1] === bytes.length - 2)) return undefined;
-  utf8 ??= new TextDecoder();
-  const text = utf8.decode(bytes);
+  const text = fromUtf8(bytes);
   let objects: DataObject[];
   try {
     objects = objectsOf(text, session);
@@ -108,7 +108,7 @@ function readBlocks({ data: bytes, structure }: DataObject, session: DecodeSessi
     if (structure || !isDamage(error)) throw error;
     objects = readEachBlock(text, session);
   }
-  if (/(^|\n)-----BEGIN [A-Z\d .]*-{0,4}$/.test(text.slice(-100))) {
+  if (!text.endsWith('-----\n') && /(^|\n)-----BEGIN [A-Z\d .]*-{0,4}$/.test(text.slice(-100))) {
     throw new ProvenderError(
       'ERR_FORMAT_TRUNCATED',
       'the text ends inside a BEGIN line. Check that all of it was copied.',

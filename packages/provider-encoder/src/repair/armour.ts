@@ -1,7 +1,7 @@
 import { decodeBase64 } from '@provender/asn1';
 import { isSecondaryLabel } from '../pem/labels.js';
 import { rewrite, without } from '../strings.js';
-import { type Damage, derLength, layoutDamage, linePrefix, NOISE, type Piece } from './damage.js';
+import { type Damage, derLength, layoutDamage, linePrefix, NOISE, type Piece, TAKEN } from './damage.js';
 import { BLOB_START } from './key-lines.js';
 
 const SSH2_LABEL = 'SSH2 PUBLIC KEY';
@@ -143,8 +143,10 @@ function endOfDigits(text: string, start: number, limit: number): number {
 /** Yields the blocks of PEM, OpenSSH, RFC 4716 and ssh.com in a text. */
 export function* findArmour(text: string): Generator<Piece> {
   let begin: Marker | undefined;
-  function* unfinished(limit: number): Generator<Piece> {
+  function* unfinished(next: number): Generator<Piece> {
     if (!begin) return;
+    const taken = text.slice(begin.end, next).indexOf(TAKEN);
+    const limit = taken < 0 ? next : begin.end + taken;
     // Prose may mention a BEGIN line.
     const isMention = linePrefix(text, begin.start) && !/[A-Za-z\d+/]{32}/.test(text.slice(begin.end, limit));
     if (isMention) return;
@@ -154,7 +156,8 @@ export function* findArmour(text: string): Generator<Piece> {
   for (const marker of markersOf(text)) {
     // The END line of a key that has lost its BEGIN line does not close a certificate.
     const isOfAnother = begin && isSecondaryLabel(begin.label) && marker.label.endsWith('KEY');
-    if (marker.isBegin || isOfAnother) yield* unfinished(marker.start);
+    const isInterrupted = begin && text.slice(begin.end, marker.start).includes(TAKEN);
+    if (marker.isBegin || isOfAnother || isInterrupted) yield* unfinished(marker.start);
     else if (begin) yield repairBlock(text, begin, isCut(text, begin, marker) ? undefined : marker, marker.start);
     begin = marker.isBegin ? marker : undefined;
   }

@@ -8,7 +8,7 @@ import { findWideEncoding } from './encoding.js';
 import { beginsLikeOtherFormat } from './other-formats.js';
 
 /** The fewest base64 characters that a key can have. */
-const SHORTEST = 40;
+export const SHORTEST_BARE_KEY = 40;
 /** A shorter word ends a run of lines. */
 const SHORTEST_LINE = 16;
 /** A longer line was not wrapped. */
@@ -76,12 +76,12 @@ function* base64Runs(text: string): Generator<Run> {
       if (!line || line.startsWith('--')) break;
       const isNeeded = content === 'der' && digits.length < stated && lengths.length === 1;
       if (!isNeeded && !fitsAfter(lengths, line.length)) break;
-      if (content !== 'der' && line.length >= SHORTEST && beginsAnother(base64Head(line), content)) break;
+      if (content !== 'der' && line.length >= SHORTEST_BARE_KEY && beginsAnother(base64Head(line), content)) break;
       lengths.push(line.length);
       digits += line;
       start.lastIndex = next.lastIndex;
     }
-    if (start.lastIndex - match.index < SHORTEST) continue;
+    if (start.lastIndex - match.index < SHORTEST_BARE_KEY) continue;
     const bytes = decodeBase64Url(digits) ?? decodeBase64Url(digits.slice(0, -1));
     if (bytes) yield { start: match.index, encoding: 'base64', content, bytes };
   }
@@ -112,11 +112,11 @@ function* splitHex(run: string, start: number): Generator<Run> {
       if (length === 0) continue;
       if (length % 2 === 1 && digits.length % 2 === 0 && index === lines.length - 1) break;
       if (content !== 'der' && !fitsAfter(lengths, length)) break;
-      if (content !== 'der' && length >= SHORTEST && beginsAnother(headAt(index), content)) break;
+      if (content !== 'der' && length >= SHORTEST_BARE_KEY && beginsAnother(headAt(index), content)) break;
       lengths.push(length);
       digits += lines[index];
     }
-    const bytes = digits.length < SHORTEST ? undefined : decodeHex(digits.slice(0, digits.length & ~1));
+    const bytes = digits.length < SHORTEST_BARE_KEY ? undefined : decodeHex(digits.slice(0, digits.length & ~1));
     if (bytes) yield { start, encoding: 'hex', content, bytes };
   }
 }

@@ -6,7 +6,7 @@ import { writeKeyLine } from '../ssh/key-lines.js';
 import { PRIVATE_LABEL } from '../ssh/private-key.js';
 import { toUtf8, without } from '../strings.js';
 import { splitDekInfo } from './armour.js';
-import { findRuns, type Run } from './bare.js';
+import { findRuns, type Run, SHORTEST_BARE_KEY } from './bare.js';
 import { isCommentedOut } from './comments.js';
 import { type Damage, derLength, NOISE } from './damage.js';
 import { kindOfDer } from './der-start.js';
@@ -131,7 +131,7 @@ function search(
   const { rest, pieces, undone, hasComments } = found;
   const refusal = pieces.find((piece) => piece.refusal)?.refusal;
   if (refusal) throw new ProvenderError('ERR_FORMAT_INVALID', refusal);
-  const bare = bareCandidates(rest, depth, budget);
+  const bare = rest.length < SHORTEST_BARE_KEY ? [] : bareCandidates(rest, depth, budget);
   const all = [
     ...pieces.map(({ start, text }): [number, Candidate] => [
       start,

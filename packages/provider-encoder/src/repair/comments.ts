@@ -2,15 +2,15 @@ import { linesOf } from '../strings.js';
 import { linePrefix } from './damage.js';
 
 /** The signs of shells, C, INI and zone files, SQL and batch files. A block may have lost dashes before its BEGIN. */
-const SIGN = /^[ \t]*(#|\/\/|;|--[ \t](?![ \t]*(?:BEGIN|END))|(?:REM|rem)[ \t])/;
+const SIGN = /^[ \t]*(#(?!define )|\/\/|;|--[ \t](?![ \t]*(?:BEGIN|END))|(?:REM|rem)[ \t])/;
 
 /** One line of base64 in 4,096 begins with two slashes. It may end in an escape, and its plus signs may be spaces. */
 const SLASHES_IN_BASE64 =
   /^[ \t]*\/\/(?:[A-Za-z\d+/ ]{62}$|[A-Za-z\d+/=]{2}[A-Za-z\d+/]*={0,2}(?:[ \t]*$|[\\<&`]|%0|(?<!=)["']|(?<==)["'][\s,;+)]*$|[^\0-~]))/;
 
-/** A name, its value, and then a comment. The comment of a key file is no such setting. */
+/** A name and its value, or the quote that ends a value, and then a comment. The comment of a key file is no such setting. */
 const SETTING =
-  /^(?![ \t]*Comment:)[\w \t."'$-]{1,200}[=:][ \t]*(?:"[^"]*"|'[^']*'|[^\s"'#]+)[,;]?(?=[ \t]+(?:#|\/\/|;|\/\*))/i;
+  /^(?![ \t]*Comment:)(?:["'`]|[\w \t."'$-]{1,200}[=:][ \t]*(?:"[^"]*"|'[^']*'|[^\s"'#]+))[,;]?(?=[ \t]+(?:#|\/\/|\/\*|<!--))/i;
 
 const BLOCK_START = /^[ \t]*(\/\*|<!--)/;
 
@@ -40,12 +40,13 @@ function* commentsOf(text: string): Generator<[number, number]> {
     const isContinued = previous.endsWith('\\');
     previous = line.slice(0, 200) + line.slice(-1);
     if (isContinued) continue;
-    const opener = BLOCK_START.exec(line);
-    const valueEnd = sign || opener ? 0 : SETTING.exec(line)?.[0].length;
-    if (valueEnd === undefined || (opener && unclosed.has(opener[1]))) continue;
+    const valueEnd = sign || BLOCK_START.test(line) ? 0 : SETTING.exec(line)?.[0].length;
+    if (valueEnd === undefined) continue;
+    const opener = BLOCK_START.exec(line.slice(valueEnd));
+    if (opener && unclosed.has(opener[1])) continue;
     if (opener) {
       const closer = opener[1] === '/*' ? '*/' : '-->';
-      const at = text.indexOf(closer, start + opener[0].length);
+      const at = text.indexOf(closer, start + valueEnd + opener[0].length);
       if (at < 0) unclosed.add(opener[1]);
       if (at < 0) continue;
       done = at + closer.length;

@@ -37,6 +37,9 @@ export interface Piece {
   readonly isOwnFile?: ((gaps: readonly string[]) => boolean) | undefined;
 }
 
+/** Begins what stands in a text for a piece that was taken out. Valid Unicode has no lone surrogate. */
+export const TAKEN = '\udbff';
+
 /** Matches characters that may stand between the lines of a key, and are not base64 digits. */
 export const NOISE = /[\s"'`>|#*;,]+/g;
 

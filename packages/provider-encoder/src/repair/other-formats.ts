@@ -25,15 +25,21 @@ const isMultikeyDocument = (gaps: readonly string[]): boolean =>
 const isZoneFile = (gaps: readonly string[]): boolean =>
   gaps.slice(0, -1).every((gap) => /(?:^|\n|\bTXT[\s(]*)"$/.test(gap.slice(-100)));
 
+/** One tag, after the end of the one before. The value of "p" may have blanks in it, and be split into several strings. */
+const DKIM_TAG =
+  /(?:^|\\?;[\s"]{0,80})(?:(p) ?= ?(?:[A-Za-z\d+/]|"\s{0,80}"|\n?[ \t]{1,80}(?=[A-Za-z\d+/]{16}|[A-Za-z\d+/]{0,16}(?:[;"]|=(?![\w"']))))*={0,2}(?![%&\w+/=]|\\[^;nr"])|[vghknst] ?=[^;"\\\n]{0,200})/y;
+const MOST_DKIM_TAGS = 16;
+
 /** Returns the length of the tags that a text begins with, if one of them is "p": RFC 6376, 3.2. */
 function lengthOfTags(text: string): number | undefined {
-  const digits = String.raw`(?:[A-Za-z\d+/]|"\s{0,80}"|\n?[ \t]{1,80}(?=[A-Za-z\d+/]{16}|[A-Za-z\d+/]{0,16}(?:[;"]|=(?![\w"']))))*={0,2}`;
-  const tag = new RegExp(
-    String.raw`(?:^|\\?;[\s"]{0,80})(?:(p) ?= ?${digits}(?![%&\w+/=]|\\[^;nr"])|[vghknst] ?=[^;"\\\n]{0,200})`,
-    'y',
-  );
   let [end, hasKey] = [0, false];
-  for (let match = tag.exec(text); match; match = tag.exec(text)) [end, hasKey] = [tag.lastIndex, hasKey || !!match[1]];
+  for (let count = 0; count < MOST_DKIM_TAGS; count++) {
+    DKIM_TAG.lastIndex = end;
+    const match = DKIM_TAG.exec(text);
+    if (!match) break;
+    end = DKIM_TAG.lastIndex;
+    hasKey ||= match[1] !== undefined;
+  }
   return hasKey ? end + Number(text[end] === ';') : undefined;
 }
 
@@ -75,6 +81,7 @@ function cleanForm(raw: string): Pick<Piece, 'text' | 'isBroken'> {
 /** Yields the keys in XML, did:key, Multikey and DKIM records. */
 export function* findOtherFormats(text: string): Generator<Piece> {
   for (const { start: pattern, length, isOwnFile } of TEXT_FORMATS) {
+    if (text.search(pattern) < 0) continue;
     let end = 0;
     for (const match of text.matchAll(pattern)) {
       const start = match.index;

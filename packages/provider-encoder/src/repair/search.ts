@@ -1,7 +1,7 @@
 import { ProvenderError } from '@provender/core/provider';
 import { findArmour } from './armour.js';
 import { withoutComments } from './comments.js';
-import type { Damage, Piece } from './damage.js';
+import { type Damage, type Piece, TAKEN } from './damage.js';
 import { findJwks } from './jwk.js';
 import { findKeyLines } from './key-lines.js';
 import { type Layer, lineEnds, lineLayers, outerLayers } from './layers.js';
@@ -23,7 +23,7 @@ const EXPLANATION =
 /** What may be the start of a key that is still escaped. */
 const HINT = /BEGIN|kty|PuTTY|AAAA/;
 
-/** Stands in the text for a piece that was taken out, with its number. Valid Unicode has no lone surrogate. */
+/** Matches what stands in the text for a piece that was taken out: `TAKEN`, and the piece's number. */
 const PLACEHOLDER = /\udbff<(\d+)>/g;
 
 /** All the pieces of a text. */
@@ -111,6 +111,9 @@ class Search {
       const { pieces, hidesMore } = piecesOf(this.#text);
       const sound = pieces.filter(({ isBroken }) => !isBroken);
       this.#take(sound);
+      if (/^\udbff<0>\n?$/.test(this.#text)) return this.#finding();
+      // A comment after a value shows only when the value is one word.
+      if (skipsComments && sound.length > 0) this.#dropComments();
       const isSearchedAgain = sound.length > 0 && (hidesMore || sound.length < pieces.length);
       if (!isSearchedAgain && !outerLayers.some((layer) => this.#undo(layer))) {
         if (sound.length === 0) this.#take(pieces);
@@ -144,7 +147,9 @@ class Search {
     if (pieces.length === 0) return;
     let [rest, from] = ['', 0];
     for (const piece of pieces) {
-      rest += `${this.#text.slice(from, piece.start)}\udbff<${this.#taken.push(piece) - 1}>`;
+      rest += `${this.#text.slice(from, piece.start)}${TAKEN}<${this.#taken.push(piece) - 1}>`;
+      // A broken piece may run over others that were taken before it.
+      if (piece.isBroken) rest += this.#text.slice(piece.start, piece.end).match(PLACEHOLDER)?.join('') ?? '';
       // A piece that runs on to the next one leaves its last newline, so that the next still begins a line.
       from = this.#text[piece.end - 1] === '\n' ? piece.end - 1 : piece.end;
     }
@@ -156,10 +161,11 @@ class Search {
   #finding(): Finding {
     const [rest, damage, undone, hasComments] = [this.#text, this.#damage, this.#undone, this.#hasComments];
     // A piece that turned out to be in a comment has gone with it.
-    const pieces = Array.from(rest.matchAll(PLACEHOLDER)).flatMap(({ 1: number, index }) => {
-      const piece = this.#taken[Number(number)];
-      return piece ? [{ ...piece, start: index }] : [];
-    });
+    const pieces: Piece[] = [];
+    for (let match = PLACEHOLDER.exec(rest); match; match = PLACEHOLDER.exec(rest)) {
+      const piece = this.#taken[Number(match[1])];
+      if (piece) pieces.push({ ...piece, start: match.index });
+    }
     const gaps = this.#surroundings.split(/\udbff<\d+>/);
     // Of a broken piece, the decoder's error says more than a list of repairs.
     if (pieces.every(({ isBroken }) => isBroken)) return { rest, pieces, gaps, damage: new Set(), undone, hasComments };

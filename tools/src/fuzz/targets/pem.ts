@@ -11,6 +11,7 @@ export const mutatePem: Mutation = textMutation('\n', [
   ...['-----', '-----BEGIN ', '-----END ', 'BEGIN', 'END', 'RSA', 'EC', 'DSA', 'DH', 'PUBLIC', 'PRIVATE', 'ENCRYPTED'],
   ...['PARAMETERS', 'CERTIFICATE', 'X509 CRL', 'Proc-Type: 4,ENCRYPTED\n', 'DEK-Info: ', 'DES', 'GCM', 'ECB', 'WRAP'],
   ...['==', '+', '\\n', '\\u000a', '\\x', '%0A', '%e2%80', '&#xffff;', '&amp;', '<br>', '`n', '> ', 'Bag Attributes\n'],
+  ...['# ', '// ', '/*', '*/', '<!--', 'KEY=', 'PKCS7', 'CERTIFICATE REQUEST', 'EdDSA', 'PGP ', '\\udbff<0>'],
 ]);
 
 /** PEM, its encrypted forms and its repairs. */

@@ -110,6 +110,11 @@ export class PassphraseCache {
     return this.isGiven || this.#forKeys !== undefined;
   }
 
+  /** Whether there is nothing to lend and no call under way, so that a synchronous function needs no `lendTo`. */
+  get isIdle(): boolean {
+    return !this.mayRepeatCall && !this.#isInUse;
+  }
+
   /** Replaces the passphrase, and keeps the one for keys. */
   replace(passphrase: Passphrase | undefined): void {
     this.#main.dispose();

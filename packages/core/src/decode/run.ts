@@ -1,4 +1,5 @@
-import type { Task } from '../async/task.js';
+import { isPromise } from '../async/awaitable.js';
+import { type Task, wait } from '../async/task.js';
 import { isBytes, wipe } from '../bytes/bytes.js';
 import { type DecodeSession, decoderOperation } from '../chain/functions.js';
 import { doesSelection, linksOf } from '../chain/step.js';
@@ -222,11 +223,16 @@ export class DecodeRun {
       const input = !object.dataType && type && step.is(type) ? { ...object, dataType: type } : object;
       const spentBefore = passphrase.mayRepeatCall ? { ...this.#spent } : undefined;
       this.chain = chain.concat(step);
-      const found = yield* contexts.call(step, passphrase, (ctx) => {
-        // A decoder that is called again after an async passphrase callback is charged only once.
-        if (spentBefore) Object.assign(this.#spent, spentBefore);
-        return step.functions.decode(ctx, input, selection, this.#session);
-      });
+      // A generator for each step that is tried would take a tenth of the time of reading a plain key.
+      const answer =
+        !step.isAsync && passphrase.isIdle
+          ? step.functions.decode(contexts.of(step), input, selection, this.#session)
+          : yield* contexts.call(step, passphrase, (ctx) => {
+              // A decoder that is called again after an async passphrase callback is charged only once.
+              if (spentBefore) Object.assign(this.#spent, spentBefore);
+              return step.functions.decode(ctx, input, selection, this.#session);
+            });
+      const found = isPromise(answer) ? yield* wait(answer) : answer;
       this.#reportRepairs();
       if (found !== undefined && found !== null) return this.#accept(listObjects(found, step), step, object);
     }

@@ -103,6 +103,13 @@ export async function toCryptoKey(
   if (typeof key?.encodeAsync !== 'function')
     throw new ProvenderError('ERR_INVALID_ARGUMENT', 'the key must be a Key.');
   const subtle = subtleCrypto();
+  const misplaced = OPTIONS.find(
+    (name) => (algorithm as CryptoKeyOptions | undefined)?.[name] !== undefined && options?.[name] === undefined,
+  );
+  if (misplaced) {
+    const message = `"${misplaced}" is an option, and options come third: toCryptoKey(key, algorithm, { ${misplaced} }).`;
+    throw new ProvenderError('ERR_INVALID_ARGUMENT', `${message} The algorithm may be undefined.`);
+  }
   // A default in place of a misspelt option could be the private half, every usage, or an extractable key.
   warnOfUnknownOptions(key.libctx, 'toCryptoKey', options, OPTIONS, OPTIONS);
   const { selection = key.has('private') ? 'private' : 'public', extractable = selection === 'public' } = options;

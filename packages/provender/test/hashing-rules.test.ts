@@ -153,7 +153,7 @@ describe('what serves only one message', () => {
     return toHex(gcm.getAuthTag());
   }
 
-  test("GMAC's IV is spent by final, with or without a new key", () => {
+  test("GMAC's IV is spent by final, even if the key is given again", () => {
     const ctx = start();
     ctx.update(message).final();
     for (const again of [() => ctx.reset(), () => ctx.reset(key), () => ctx.setParams({ key })])

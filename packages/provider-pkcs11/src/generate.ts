@@ -91,10 +91,10 @@ function generate(pair: KeyPairTemplate, params: Values<typeof placeParams>, pro
 /** Generates an RSA key pair on a token. With neither a label nor an id, it is deleted when its `Key` is disposed. */
 export function generateRsa(
   params: Values<typeof rsaGeneration>,
-  { selection }: KeyRequest<TokenKey>,
+  request: KeyRequest<TokenKey>,
   provider: ProviderContext,
 ): TokenKey {
-  const { bits, e, primes } = readRsaGeneration(params, selection, provider);
+  const { bits, e, primes } = readRsaGeneration(params, request.selection, provider, request.template?.rsa);
   if (primes > 2) throw new ProvenderError('ERR_UNSUPPORTED', 'a token generates RSA keys with two primes.');
   const publicAttributes = template({ modulusBits: bits, publicExponent: bigintToBytes(e) });
   return generate({ mechanism: MechanismType.rsaKeyPair, publicAttributes, decrypts: true }, params, provider);

@@ -74,9 +74,10 @@ export const rsaKeys: AlgorithmDefinition = defineKeyManager({
     (!(selection & Select.privateKey) || key.has('private')) && (!(selection & Select.publicKey) || key.has('public')),
   describe: (key) => describeRsaKey(describe(key)),
   async generate(params, request, provider) {
-    const { bits, e, primes } = readRsaGeneration(params, request.selection, provider);
+    const template = request.template && describe(request.template);
+    const { bits, e, primes } = readRsaGeneration(params, request.selection, provider, template);
     if (primes !== 2 || bits % 8 !== 0) throw unsupported('RSA keys other than with two primes and whole bytes');
-    const { extractable, 'pad-mode': mode, digest } = params;
+    const { extractable, 'pad-mode': mode = template?.madeFor?.padding, digest = template?.madeFor?.digest } = params;
     const hash = digest === undefined ? undefined : hashNamed(provider, digest).id;
     const names = SCHEMES.filter(({ padding }) => padding && padding === (mode ?? padding)).map(({ name }) => name);
     const schemes = names.flatMap((name) => (hash ? [{ name, hash }] : HASHES.map(({ id }) => ({ name, hash: id }))));

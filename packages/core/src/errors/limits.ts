@@ -1,5 +1,5 @@
 import { ProvenderError } from './error.js';
-import { plainObject } from './options.js';
+import { isUnrelatedKey, plainObject } from './options.js';
 import { quote } from './wording.js';
 
 /** The bounds that a context puts on outside input. */
@@ -25,8 +25,8 @@ export interface Limits {
   /** bcrypt rounds that one key file may ask for, in total. */
   readonly bcryptRounds: number;
   /**
-   * Work of testing the primes of one DSA or DH key, a search from its seed included, in exponentiations modulo a
-   * 1024-bit number.
+   * Work of testing the primes of one RSA, DSA or DH key, a search from its seed included, in exponentiations modulo
+   * a 1024-bit number.
    */
   readonly primeTests: number;
   /**
@@ -64,7 +64,10 @@ export function checkLimit(limits: Limits, limit: keyof Limits, amount: number |
 
 /** Returns the limits with the changes applied. Throws for an unknown name, or a value that is no number from 0 up. */
 export function changeLimits<Given extends Partial<Limits>>(limits: Given, changes: Partial<Limits>): Given {
-  const changed = Object.entries(plainObject(changes, 'the limits')).filter(([, value]) => value !== undefined);
+  const plain = plainObject(changes, 'the limits');
+  const changed = Object.entries(plain).filter(
+    ([name, value]) => value !== undefined && !isUnrelatedKey(plain, name, Object.keys(defaultLimits)),
+  );
   for (const [name, value] of changed) {
     if (!Object.hasOwn(defaultLimits, name) || typeof value !== 'number' || !(value >= 0)) {
       const names = Object.keys(defaultLimits).join(', ');

@@ -2,6 +2,11 @@ import { wrongArgument } from './arguments.js';
 import { ProvenderError } from './error.js';
 import { nearest, quote, suggestion } from './wording.js';
 
+/** Marks a copy from `plainObject` with the keys that were inherited. It is enumerable, so further copies keep it. */
+const INHERITED = /* @__PURE__ */ Symbol('inherited');
+
+type Marked = { [INHERITED]?: ReadonlyMap<string, 'getter' | 'value'> };
+
 /**
  * Returns an object whose own keys are all the values that the caller gave. A plain object is returned as it is. For
  * any other, such as an instance of a class, inherited values and getters are copied too. Throws
@@ -15,24 +20,37 @@ export function plainObject<T extends object>(value: T, what: string): T {
   if (!layer || Symbol.iterator in value || 'then' in value || {}.toString.call(value) !== '[object Object]') {
     throw wrongArgument(what, 'a plain object', value);
   }
-  const copy = { ...value };
+  const inherited = new Map<string, 'getter' | 'value'>();
+  const copy: T = { ...value, [INHERITED]: inherited };
   for (; layer; layer = Object.getPrototypeOf(layer)) {
     for (const key of Object.getOwnPropertyNames(layer) as (keyof T & string)[]) {
       const { enumerable, get } = Object.getOwnPropertyDescriptor(layer, key) ?? {};
-      if ((enumerable || get) && key !== '__proto__' && typeof value[key] !== 'function') copy[key] = value[key];
+      if (!(enumerable || get) || key === '__proto__' || typeof value[key] === 'function') continue;
+      if (!Object.hasOwn(copy, key)) inherited.set(key, get ? 'getter' : 'value');
+      copy[key] = value[key];
     }
   }
   return copy;
 }
 
+/**
+ * Whether an unknown key of a result of `plainObject` has nothing to do with the call: a getter of the caller's class,
+ * or an inherited value that is no misspelling of a known key.
+ */
+export function isUnrelatedKey(plain: object, key: string, known: readonly string[]): boolean {
+  const origin = (plain as Marked)[INHERITED]?.get(key);
+  return origin !== undefined && !known.includes(key) && (origin === 'getter' || !nearest(key, known));
+}
+
 /** Calls `report` for each option that is set and is not one of the known ones, with a sentence about it. */
 function findUnknown(options: object, known: readonly string[], report: (problem: string, name: string) => void): void {
-  plainObject(options, 'the options');
+  const plain = plainObject(options, 'the options');
   for (const name in options) {
     const value = options[name as keyof object];
     // An inherited function is a method of the caller's class.
     if (known.includes(name) || value === undefined || (typeof value === 'function' && !Object.hasOwn(options, name)))
       continue;
+    if (isUnrelatedKey(plain, name, known)) continue;
     report(`there is no option ${quote(name)}. ${suggestion(name, known, 'The options are')}`, name);
   }
 }

@@ -296,17 +296,24 @@ export class Key extends KeyOperations implements Disposable {
     return new Key(await runAsync(this.#publicHalf(true)));
   }
 
+  /** Generates a key pair like this one, with a property query for the new key in place of this key's. */
+  generate(params: Generation, query: string | undefined): Key;
   /**
-   * Generates a key pair on this key's curve or group: `EVP_PKEY_CTX_new_from_pkey`, `EVP_PKEY_keygen`. The context's
-   * default properties apply, so under `fips=yes` the new key comes from the FIPS-like provider or is refused.
+   * Generates a key pair on this key's curve or group, or with its RSA size, exponent and restrictions unless `params`
+   * gives others: `EVP_PKEY_CTX_new_from_pkey`, `EVP_PKEY_keygen`. The context's default properties apply, so under
+   * `fips=yes` the new key comes from the FIPS-like provider or is refused.
    */
-  generate(params?: Generation): Key {
-    return new Key(runSync(generateLike(this.handle, params, false)));
+  generate(params?: Generation): Key;
+  generate(params?: Generation, query?: string): Key {
+    return new Key(runSync(generateLike(this.handle, params, query, false)));
   }
 
+  /** The async form of `generate` with a query. It works with every provider. */
+  generateAsync(params: Generation, query: string | undefined): Promise<Key>;
   /** The async form of `generate`. It works with every provider. */
-  async generateAsync(params?: Generation): Promise<Key> {
-    return new Key(await runAsync(generateLike(this.handle, copyParams(params), true)));
+  generateAsync(params?: Generation): Promise<Key>;
+  async generateAsync(params?: Generation, query?: string): Promise<Key> {
+    return new Key(await runAsync(generateLike(this.handle, copyParams(params), query, true)));
   }
 
   /**

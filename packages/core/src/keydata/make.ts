@@ -5,7 +5,7 @@ import { requireLibCtx, requireText } from '../errors/arguments.js';
 import { isProvenderError, ProvenderError } from '../errors/error.js';
 import type { Param, ParamsInput } from '../params/param.js';
 import { resolveParams } from '../params/resolve.js';
-import { candidatesFor, queryForOthers } from './assign.js';
+import { candidatesFor, cannotMove, queryForOthers } from './assign.js';
 import { importKeydata, KeyHandle, type Manager, wipeParams } from './key-handle.js';
 import { inheritParams } from './own-params.js';
 
@@ -15,6 +15,20 @@ export function generationParams({ functions, provctx }: Manager): readonly Para
 
 export function importParams({ functions }: Manager): readonly Param[] {
   return functions.importTypes?.(Select.all) ?? [];
+}
+
+/** Moves a template with its public half if that can move, because RSA and some other types have no parameters without it. */
+function* templateFor(manager: Manager, template: KeyHandle): Task<unknown> {
+  try {
+    return yield* template.keydataFor(manager, template.contents & ~Select.privateKey);
+  } catch (error) {
+    if (!cannotMove(error)) throw error;
+    try {
+      return yield* template.keydataFor(manager, Select.allParameters);
+    } catch {
+      throw error;
+    }
+  }
 }
 
 export function* generateIn(
@@ -29,7 +43,7 @@ export function* generateIn(
   const params = resolveParams(input, manager.memo(generationParams), manager.subject);
   const genctx = yield* wait(genInit(manager.provctx, selection, params));
   try {
-    if (template) yield* wait(genSetTemplate?.(genctx, yield* template.keydataFor(manager, Select.allParameters)));
+    if (template) yield* wait(genSetTemplate?.(genctx, yield* templateFor(manager, template)));
     return new KeyHandle(manager, yield* wait(gen(genctx)), query);
   } finally {
     genCleanup?.(genctx);
@@ -90,13 +104,25 @@ export function allowedManagers(handle: KeyHandle): { holder: Manager | undefine
   };
 }
 
-/** Generates a key pair on a key's domain parameters: in its holder, or elsewhere if the context's policy rules that out. */
-export function generateLike(template: KeyHandle, input: ParamsInput | undefined, canWait: boolean): Task<KeyHandle> {
+/** Generates a key pair like another key: in its holder, or elsewhere if the query or the context's policy rules that out. */
+export function generateLike(
+  template: KeyHandle,
+  input: ParamsInput | undefined,
+  given: string | undefined,
+  canWait: boolean,
+): Task<KeyHandle> {
   void template.keydata;
-  const { holder } = allowedManagers(template);
-  if (holder)
-    return generateIn(canWait ? holder : holder.requireSync(), Select.keypair, input, template.query, template);
-  const query = queryForOthers(template) ?? template.query;
+  const holder =
+    given === undefined
+      ? allowedManagers(template).holder
+      : candidatesFor(template, keyManagerOperation, given).find(
+          ({ provider }) => provider === template.manager.provider,
+        );
+  if (holder) {
+    const manager = canWait ? holder : holder.requireSync();
+    return generateIn(manager, Select.keypair, input, given ?? template.query, template);
+  }
+  const query = given ?? queryForOthers(template) ?? template.query;
   return makeKey(template.libctx, template.manager.names[0], query, canWait, (manager) =>
     generateIn(manager, Select.keypair, input, query, template),
   );

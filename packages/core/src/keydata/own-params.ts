@@ -24,8 +24,12 @@ const PSS_PARAMS: readonly string[] = ['mgf1-digest', 'saltlen'];
 const OAEP_PARAMS: readonly string[] = ['digest', 'mgf1-digest', 'oaep-label'];
 
 /** Returns the digest that a key's holder signs with, or '' if it signs whole messages: `EVP_PKEY_get_default_digest_name`. */
-export function defaultDigest({ manager, keydata }: KeyHandle): string | undefined {
-  const request = ['mandatory-digest', 'default-digest'].map((key): Param => ({ key, type: ParamType.utf8String }));
+export function defaultDigest(handle: KeyHandle): string | undefined {
+  return askDigest(handle, ['mandatory-digest', 'default-digest']);
+}
+
+function askDigest({ manager, keydata }: KeyHandle, keys: readonly string[]): string | undefined {
+  const request = keys.map((key): Param => ({ key, type: ParamType.utf8String }));
   manager.functions.getParams?.(keydata, request);
   const answered = request.find(({ data }) => data !== undefined);
   return answered && paramToText(answered).replace(/^UNDEF$/, '');
@@ -47,8 +51,10 @@ function askHolder(handle: KeyHandle, operation: Operation<KeyCtxFunctions>, pur
     );
   }
   const params = known.get(operation)?.functions.keyDefaults?.(handle.keydata, purpose) ?? [];
-  const hashes = (purpose === 'sign' || purpose === 'verify') && !findParam(params, 'digest');
-  const digest = hashes && defaultDigest(handle);
+  if (operation.id !== signatureOperation.id || findParam(params, 'digest')) return params;
+  // Every RSA key has a default digest, and still signs a given hash raw. A mandatory digest is the key's own.
+  const hashes = purpose === 'sign' || purpose === 'verify';
+  const digest = hashes ? defaultDigest(handle) : askDigest(handle, ['mandatory-digest']);
   return digest ? [...params, makeParam('digest', digest)] : params;
 }
 
@@ -73,7 +79,8 @@ export function withOwnParams(
   const own = ownParams(handle, operation, purpose);
   const padding = findParam(given, 'pad-mode') ?? findParam(own, 'pad-mode');
   const isPlainRsa = findParam(settable, 'pad-mode') && !/^(oaep|4|pss|6)$/i.test(`${padding?.data}`);
-  const unused = !isPlainRsa ? [] : operation.id === signatureOperation.id ? PSS_PARAMS : OAEP_PARAMS;
+  const forSigning = /^(none|3)$/i.test(`${padding?.data}`) ? [...PSS_PARAMS, 'digest'] : PSS_PARAMS;
+  const unused = !isPlainRsa ? [] : operation.id === signatureOperation.id ? forSigning : OAEP_PARAMS;
   const applies = ({ key }: Param): unknown =>
     !findParam(given, key) && findParam(settable, key) && !unused.includes(key);
   return [...own.filter(applies), ...given];

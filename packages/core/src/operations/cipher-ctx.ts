@@ -3,7 +3,7 @@ import { isBytes, requireBytes } from '../bytes/bytes.js';
 import { askNumbers } from '../context/method.js';
 import type { CipherFunctions } from '../dispatch/symmetric.js';
 import { makeParam, type Param, ParamType } from '../params/param.js';
-import { OperationCtx } from './operation-ctx.js';
+import { OperationCtx, refuseFinalData } from './operation-ctx.js';
 
 /**
  * An encryption or decryption in progress: `EVP_CIPHER_CTX`. What an AEAD's `update` decrypts is not authentic until
@@ -36,12 +36,16 @@ export class CipherCtx extends OperationCtx<CipherFunctions> {
   }
 
   /** Returns the rest of the output. Throws `ERR_DECRYPT_FAILED` for bad padding or a wrong tag. `EVP_CipherFinal_ex`. */
-  final(): Uint8Array {
+  final(): Uint8Array;
+  final(surplus?: unknown): Uint8Array {
+    refuseFinalData(surplus);
     return assumeSync(this.sync.end());
   }
 
   /** Like `final`, but works with async providers too. */
-  async finalAsync(): Promise<Uint8Array> {
+  finalAsync(): Promise<Uint8Array>;
+  async finalAsync(surplus?: unknown): Promise<Uint8Array> {
+    refuseFinalData(surplus);
     return this.end();
   }
 

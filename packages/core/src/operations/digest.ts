@@ -8,7 +8,14 @@ import type { Operation } from '../dispatch/operation.js';
 import { requireLength } from '../errors/arguments.js';
 import type { ParamsInput } from '../params/param.js';
 import type { DigestName } from './names.js';
-import { checkedOutput, ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
+import {
+  checkedOutput,
+  ctxParams,
+  initOrDispose,
+  OperationCtx,
+  refuseFinalData,
+  useAndDispose,
+} from './operation-ctx.js';
 
 /** The bits of `Digest.flags`: `EVP_MD_FLAG_*`. */
 export const DigestFlags = { oneShot: 0x01, xof: 0x02, algidAbsent: 0x08 } as const;
@@ -173,8 +180,10 @@ export class DigestCtx extends OperationCtx<DigestFunctions> {
 
   /** Changes params such as "xoflen". One that comes too late to be honoured throws `ERR_BAD_STATE`. */
   override setParams(params: ParamsInput): this {
+    const list = ctxParams(this.implementation, params);
+    if (list.length === 0) return super.setParams(list);
     void this.unfinished;
-    super.setParams(params);
+    super.setParams(list);
     this.#hasParams = true;
     return this;
   }
@@ -234,6 +243,7 @@ export class DigestCtx extends OperationCtx<DigestFunctions> {
 
   /** @internal */
   end(xofLength: number | undefined): Awaitable<Uint8Array> {
+    if (typeof xofLength === 'object') refuseFinalData(xofLength);
     if (xofLength !== undefined) this.setParams({ xoflen: xofLength });
     const output = this.implementation.functions.final(this.finish());
     return this.#hasParams ? output : withinSize(this.implementation, output);

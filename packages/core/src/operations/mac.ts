@@ -8,7 +8,7 @@ import { type MacFunctions, macOperation } from '../dispatch/symmetric.js';
 import { copyParams } from '../params/copy.js';
 import { findParam, type Param, type ParamsInput } from '../params/param.js';
 import type { MacName, MacParams } from './names.js';
-import { ctxParams, initOrDispose, OperationCtx, useAndDispose } from './operation-ctx.js';
+import { ctxParams, initOrDispose, OperationCtx, refuseFinalData, useAndDispose } from './operation-ctx.js';
 
 /** A message authentication code: `EVP_MAC`. */
 export class Mac extends Method<MacFunctions> {
@@ -148,7 +148,7 @@ function compute(
 export class MacCtx extends OperationCtx<MacFunctions> {
   /**
    * Starts a new message, with the same key and params unless others are given: `EVP_MAC_init`. After `final`, GMAC
-   * needs a new IV and Poly1305 a new key.
+   * needs a new IV or another key, and Poly1305 a new key.
    */
   reset(key?: Uint8Array, params?: ParamsInput<MacParams>): this {
     if (key !== undefined) requireBytes(key, 'the key');
@@ -169,12 +169,16 @@ export class MacCtx extends OperationCtx<MacFunctions> {
   }
 
   /** Returns the tag: `EVP_MAC_final`. Compare tags with `timingSafeEqual`. */
-  final(): Uint8Array {
+  final(): Uint8Array;
+  final(surplus?: unknown): Uint8Array {
+    refuseFinalData(surplus);
     return assumeSync(this.sync.implementation.functions.final(this.finish()));
   }
 
   /** The async form of `final`. It works with every provider. */
-  async finalAsync(): Promise<Uint8Array> {
+  finalAsync(): Promise<Uint8Array>;
+  async finalAsync(surplus?: unknown): Promise<Uint8Array> {
+    refuseFinalData(surplus);
     return this.implementation.functions.final(this.finish());
   }
 

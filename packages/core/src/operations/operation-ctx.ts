@@ -32,6 +32,13 @@ export function checkedOutput(
   throw invalidProvider(implementation.provider.name, `answered for ${implementation.subject} with ${answer}`);
 }
 
+/** Throws if `final` was given data, which it would drop. Other arguments pass, since `final` may serve as a callback. */
+export function refuseFinalData(given: unknown): void {
+  if (given === undefined) return;
+  if (typeof given === 'string' ? given === '' : !(given as ArrayBufferView | null)?.byteLength) return;
+  throw new ProvenderError('ERR_INVALID_ARGUMENT', 'final() takes no data and no encoding: pass data to update().');
+}
+
 /** Initialises a new context, and frees it if that throws. */
 export function initOrDispose<Ctx extends { dispose(): void }>(ctx: Ctx, start: (ctx: Ctx) => unknown): Ctx {
   try {

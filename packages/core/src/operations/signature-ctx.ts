@@ -48,8 +48,8 @@ export class SignatureCtx extends KeyCtx<SignatureFunctions> {
 
   /** Changes params such as "pad-mode". One that comes too late to be honoured throws `ERR_BAD_STATE`. */
   override setParams(params: ParamsInput): this {
-    void this.unfinished;
     const list = ctxParams(this.implementation, params);
+    if (list.length > 0) void this.unfinished;
     const earlier = this.#digest;
     this.followDigest(list);
     try {

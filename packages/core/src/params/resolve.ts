@@ -1,6 +1,6 @@
 import { requireTexts, wrongArgument } from '../errors/arguments.js';
 import { ProvenderError } from '../errors/error.js';
-import { plainObject } from '../errors/options.js';
+import { isUnrelatedKey, plainObject } from '../errors/options.js';
 import { quote, suggestion } from '../errors/wording.js';
 import {
   findParam,
@@ -38,7 +38,9 @@ export function resolveParams(
   for (const key of Object.keys(input)) {
     const value: ParamValue = input[key];
     if (value === undefined) continue;
-    const descriptor = requireDescriptor(descriptors, key, subject);
+    const found = findParam(descriptors, key);
+    if (!found && isUnrelatedKey(input, key, keysOf(descriptors))) continue;
+    const descriptor = found ?? requireDescriptor(descriptors, key, subject);
     if (Array.isArray(value)) for (const item of value) params.push(typedParam(descriptor, item));
     else params.push(typedParam(descriptor, value as ParamData | boolean));
   }
@@ -62,12 +64,12 @@ export function requestFor(
 export function requireDescriptor(descriptors: readonly Param[], key: string, subject: string): Param {
   const descriptor = findParam(descriptors, key);
   if (descriptor) return descriptor;
-  const advice = suggestion(
-    key,
-    descriptors.map((known) => known.key),
-    'It has:',
-  );
+  const advice = suggestion(key, keysOf(descriptors), 'It has:');
   throw new ProvenderError('ERR_PARAM_UNKNOWN', `${subject} has no param ${quote(key)}. ${advice}`);
+}
+
+function keysOf(descriptors: readonly Param[]): string[] {
+  return descriptors.map(({ key }) => key);
 }
 
 function typedParam({ key, type }: Param, value: ParamData | boolean): Param {

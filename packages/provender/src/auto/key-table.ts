@@ -35,17 +35,18 @@ export function keyTable(backends: readonly Backend[], siblings: LibCtx): Dispat
   const keydata = (key: Key): unknown => keydataFor(key, implementation);
 
   function generate({ selection, params, template }: Generation): Key {
-    if (template) return primary.generateFrom(template, params);
+    const generateIn = (manager: KeyManager): Key =>
+      template ? manager.generateFrom(template, params) : manager.generate(params, selection);
     // The platform draws from its own generator, so it is skipped when the application has chosen another.
     const faster = selection & Select.keypair && usesPlatformRandom(siblings) ? managers.slice(0, -1) : [];
     for (const manager of faster.filter((each) => each.implementation.functions.gen)) {
       try {
-        return manager.generate(params, selection);
+        return generateIn(manager);
       } catch (error) {
         if (!isDeclined(error)) throw error;
       }
     }
-    return primary.generate(params, selection);
+    return generateIn(primary);
   }
 
   return writeTable<KeyManagerFunctions<Key, Generation>>(KeyManagerIds, {

@@ -46,7 +46,7 @@ export interface CipherStream {
   aad?(bytes: Uint8Array, job: CipherJob): unknown;
   /** Returns a new array. The input is never empty. ECB and CBC get whole blocks, because the rules do the padding. */
   update(bytes: Uint8Array, job: CipherJob): Awaitable<Uint8Array>;
-  /** `tag` is the tag that an AEAD's decryption was given. */
+  /** Returns any output that `update` has kept back, in every mode. `tag` is the tag that an AEAD's decryption was given. */
   final?(job: CipherJob, tag: Uint8Array | undefined): Awaitable<CipherEnd>;
   /** The param "updated-iv", in a mode that chains. The default is the IV. */
   updatedIv?(job: CipherJob): Uint8Array;

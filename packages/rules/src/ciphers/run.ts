@@ -6,6 +6,7 @@ import {
   type CipherStart,
   type CipherState,
   type CipherValues,
+  concatBytes,
   copyBytes,
   decryptFailed,
   ProvenderError,
@@ -36,13 +37,14 @@ type Progress = { -readonly [Key in keyof CipherJob]: CipherJob[Key] } & {
   tag: Uint8Array | undefined;
 };
 
-/** RFC 5652, 6.3. Every byte is examined, whatever the padding claims. */
-function unpad(block: Uint8Array): Uint8Array {
-  const count = block[block.length - 1];
-  let wrong = ((count - 1) | (block.length - count)) >> 31;
-  for (let i = 0; i < block.length; i++) wrong |= ((i - count) >> 31) & (block[block.length - 1 - i] ^ count);
-  const message = wrong === 0 ? block.slice(0, block.length - count) : undefined;
-  wipe(block);
+/** RFC 5652, 6.3. Every byte of the last block is examined, whatever the padding claims. */
+function unpad(blocks: Uint8Array, blockSize: number): Uint8Array {
+  const last = blocks.length - 1;
+  const count = blocks[last];
+  let wrong = ((count - 1) | (blockSize - count)) >> 31;
+  for (let i = 0; i < blockSize; i++) wrong |= ((i - count) >> 31) & (blocks[last - i] ^ count);
+  const message = wrong === 0 ? copyBytes(blocks.subarray(0, blocks.length - count)) : undefined;
+  wipe(blocks);
   if (!message) throw decryptFailed();
   return message;
 }
@@ -267,12 +269,24 @@ export class CipherRun implements CipherState<Schema> {
     const { encrypting, padding, length, held } = this.#job;
     const { blockSize = 1 } = this.#rules;
     const count = blockSize - (length % blockSize);
-    if (padding && encrypting) return this.#cryptBlocks(new Uint8Array(count).fill(count), 0);
+    if (padding && encrypting) return this.#lastBlocks(new Uint8Array(count).fill(count));
     if (count !== blockSize || (padding && length === 0)) {
       throw this.#wrongLength(`${padding ? 'one or more ' : ''}whole blocks of ${blockSize} bytes`, length);
     }
     if (padding && !held) throw badState('"padding" was turned on too late, after the last block had been returned.');
-    return after(this.#cryptBlocks(new Uint8Array(0), 0), (last) => (padding ? unpad(last) : last));
+    return after(this.#lastBlocks(new Uint8Array(0)), (last) => (padding ? unpad(last, blockSize) : last));
+  }
+
+  /** Passes on the rest of the input, and returns its output with any that the stream has kept for its `final`. */
+  #lastBlocks(padding: Uint8Array): Awaitable<Uint8Array> {
+    return after(this.#cryptBlocks(padding, 0), (first) =>
+      after(this.#stream.final?.(this.#job, undefined) ?? {}, ({ output }: CipherEnd) => {
+        if (!output?.length) return first;
+        const joined = concatBytes([first, output]);
+        wipe(first, output);
+        return joined;
+      }),
+    );
   }
 
   /** Keeps the tag of an encryption. Throws unless a decryption's tag is the beginning of the computed one. */

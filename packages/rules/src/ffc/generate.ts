@@ -7,6 +7,7 @@ import {
   ProvenderError,
   type ProviderContext,
   param,
+  timingSafeEqual,
   type Values,
 } from '@provender/core/provider';
 import { randomBits, randomScalar } from '../integers/index.js';
@@ -45,25 +46,82 @@ function defaultMethod(type: string, params: GenerationValues, pbits: number, is
   return isPair && params['safeprime-generator'] === undefined && groupByName(`ffdhe${pbits}`) ? 'group' : 'generator';
 }
 
+function warnOfUnused(libctx: LibCtx, type: string, name: string): void {
+  libctx.warn('WARN_PARAM_IGNORED', `${type} generation ignores the param "${name}" with these domain parameters.`);
+}
+
+/**
+ * Checks the params of a FIPS 186 search against domain parameters that come from elsewhere: a template, a named group
+ * or a safe prime. It refuses those that ask for other numbers, and warns of the rest.
+ */
+function checkUnused(type: string, params: GenerationValues, domain: Partial<Domain>, libctx: LibCtx): void {
+  const { p, q, g } = domain;
+  const { qbits, 'safeprime-generator': generator } = params;
+  const { seed, ...asked } = readProvenance(params);
+  if (generator !== undefined && BigInt(generator) !== g) {
+    throw invalidParam('safeprime-generator', 'left out, or the generator of the group that is used');
+  }
+  if (seed && !(domain.seed && timingSafeEqual(seed, domain.seed))) {
+    throw invalidParam('seed', 'left out unless new domain parameters of the "type" fips186_4 or fips186_2 are made');
+  }
+  if (qbits !== undefined && qbits !== (q && bitLength(q))) {
+    // The subgroup of a safe prime is larger than any that a search would find.
+    if (q && (q !== (p ?? 0n) >> 1n || qbits > bitLength(q))) {
+      throw invalidParam('qbits', `left out, or the ${bitLength(q)} of the group that is used`);
+    }
+    warnOfUnused(libctx, type, 'qbits');
+  }
+  for (const name of ['pcounter', 'gindex', 'hindex', 'digest', 'properties'] as const) {
+    if (asked[name] !== undefined && asked[name] !== domain[name]) warnOfUnused(libctx, type, name);
+  }
+  // The FIPS-like provider sets the "type" of DHX by itself.
+  if (type !== 'DHX' && params.type?.startsWith('fips186')) warnOfUnused(libctx, type, 'type');
+}
+
+/** Searches for domain parameters by FIPS 186. */
+function searchDomain(
+  type: string,
+  params: GenerationValues,
+  pbits: number,
+  isLegacy: boolean,
+  provider: ProviderContext,
+): Domain {
+  if (params['safeprime-generator'] !== undefined) {
+    throw invalidParam('safeprime-generator', 'left out unless the "type" is generator');
+  }
+  const asked = { ...readProvenance(params), isLegacy };
+  const domain = generateDomain(pbits, params.qbits ?? 224, asked, provider);
+  for (const name of ['pcounter', 'gindex', 'hindex'] as const) {
+    // "hindex" is only where the search for g begins.
+    const isUsed = name === 'hindex' ? domain.hindex !== undefined : asked[name] === domain[name];
+    if (asked[name] !== undefined && !isUsed) warnOfUnused(provider.libctx, type, name);
+  }
+  return domain;
+}
+
 function newDomain(type: string, params: GenerationValues, isPair: boolean, provider: ProviderContext): Domain {
   const named = params.group === undefined ? undefined : requireGroup(params.group);
   const pbits = named?.bits ?? params.pbits ?? 2048;
   checkLimit(provider.libctx.limits, 'modulusBits', pbits, `the size in bits of the ${type} key to generate`);
-  if (named) return domainOf(named);
+  const checked = <Known extends Partial<Domain>>(known: Known): Known => {
+    checkUnused(type, params, known, provider.libctx);
+    return known;
+  };
+  if (named) return checked(domainOf(named));
 
   const method = params.type && params.type !== 'default' ? params.type : defaultMethod(type, params, pbits, isPair);
   if (method === 'group') {
     const group = groupByName(`ffdhe${pbits}`);
     if (!group) throw invalidParam('pbits', '2048, 3072, 4096, 6144 or 8192 for the "type" group');
-    return domainOf(group);
+    return checked(domainOf(group));
   }
   if (method === 'generator') {
     if (type === 'DHX') throw invalidParam('type', 'fips186_4, fips186_2 or group for DHX, which needs a q');
     const generator = params['safeprime-generator'] ?? 2;
-    return { p: generateSafePrime(provider.libctx, pbits, generator), q: undefined, g: BigInt(generator) };
+    const { g } = checked({ g: BigInt(generator) });
+    return { p: generateSafePrime(provider.libctx, pbits, generator), q: undefined, g };
   }
-  const provenance = { ...readProvenance(params), isLegacy: method === 'fips186_2' };
-  return generateDomain(pbits, params.qbits ?? 224, provenance, provider);
+  return searchDomain(type, params, pbits, method === 'fips186_2', provider);
 }
 
 /** SP 800-56A revision 3, 5.6.1.1.3; where there is no q, PKCS#3, 7.1. */
@@ -99,6 +157,7 @@ export function generateKey(
   if (params.pbits !== undefined && params.pbits !== bitLength(found.p) && (template || params.group !== undefined)) {
     throw invalidParam('pbits', `left out, or the ${bitLength(found.p)} of the group that is used`);
   }
+  if (found === template?.domain) checkUnused(type, params, found, provider.libctx);
   const domain = { ...found, privateBits: params.priv_len || found.privateBits };
   return { provider, domain, priv: isPair ? newPrivateValue(provider.libctx, domain) : undefined, pub: undefined };
 }

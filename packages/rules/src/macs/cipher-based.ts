@@ -1,6 +1,7 @@
 import { Cipher, type CipherMode } from '@provender/core';
 import {
   type AlgorithmDefinition,
+  copyBytes,
   defineMac,
   invalidParam,
   type MacState,
@@ -9,7 +10,9 @@ import {
   param,
   quote,
   required,
+  timingSafeEqual,
   type Values,
+  wipe,
 } from '@provender/core/provider';
 import type { HashState } from '../digests/index.js';
 
@@ -39,9 +42,17 @@ export function defineCmac(create: (key: Uint8Array, cipher: Cipher) => MacState
   });
 }
 
+/** The key and IV of GMAC's last tag. They are kept among the context's params, which are copied and wiped with it. */
+interface GmacHistory {
+  key?: Uint8Array;
+  iv?: Uint8Array;
+  lastKey?: Uint8Array;
+  lastIv?: Uint8Array;
+}
+
 /**
  * Defines GMAC (SP 800-38D, 3). `create` is called with the fetched GCM cipher. Two tags under one key and IV let
- * anyone forge more (SP 800-38D, 8), so `final` spends the IV and the next `reset` needs a new one: EVP_MAC-GMAC(7).
+ * anyone forge more (SP 800-38D, 8), so after `final` a `reset` needs a new IV or another key: EVP_MAC-GMAC(7).
  */
 export function defineGmac(
   create: (key: Uint8Array, iv: Uint8Array, cipher: Cipher) => HashState,
@@ -50,7 +61,10 @@ export function defineGmac(
   const running = (gmac: HashState): MacState<typeof params> => ({
     size: 16,
     update: (bytes) => gmac.update(bytes),
-    final(values) {
+    final(values: GmacHistory) {
+      wipe(values.lastKey);
+      values.lastKey = values.key && copyBytes(values.key);
+      values.lastIv = values.iv ?? values.lastIv;
       delete values.iv;
       return gmac.final();
     },
@@ -64,7 +78,9 @@ export function defineGmac(
     check: (values, provider) => values.cipher === undefined || fetchCipher(values, provider, 'gcm'),
     create(key, values, provider) {
       const cipher = fetchCipher(values, provider, 'gcm');
-      if (values.iv) return running(create(key, values.iv, cipher));
+      const { lastKey, lastIv } = values as GmacHistory;
+      const iv = values.iv ?? (lastKey && !timingSafeEqual(key, lastKey) ? lastIv : undefined);
+      if (iv) return running(create(key, iv, cipher));
       throw new ProvenderError('ERR_PARAM_MISSING', 'GMAC needs the param "iv", with a new value for each message.');
     },
   });

@@ -92,14 +92,21 @@ const MINOR_PARAMS = {
   tls: ['tls-client-version', 'tls-negotiated-version'],
 } as const;
 
+/** Keeps, among a context's params, those that it had when its padding was last OAEP. */
+const WITH_OAEP = /* @__PURE__ */ Symbol('with OAEP');
+
+type CipherHistory = RsaCipherValues & { [WITH_OAEP]?: RsaCipherValues };
+
 /**
  * Reports params of another padding than the one in use. Encryption refuses OAEP's, since it would be weaker than was
  * asked for. Decryption only warns, because ciphertexts have been made with them. Params may be set in any order, so
- * this waits for the operation.
+ * this waits for the operation. Params that OAEP had before the caller chose another padding are not reported.
  */
-function reportUnused(key: RsaKeyInfo, params: RsaCipherValues, purpose: string, { libctx }: ProviderContext): void {
+function reportUnused(key: RsaKeyInfo, params: CipherHistory, purpose: string, { libctx }: ProviderContext): void {
   const isSet = (name: keyof RsaCipherValues): boolean =>
-    params[name] !== undefined && (name !== 'digest' || params.digest !== key.madeFor?.digest);
+    params[name] !== undefined &&
+    params[name] !== params[WITH_OAEP]?.[name] &&
+    (name !== 'digest' || params.digest !== key.madeFor?.digest);
   const warn = (name: string, mode: string): void =>
     libctx.warn('WARN_PARAM_IGNORED', `RSA ignores the param "${name}" unless "pad-mode" is ${mode}.`);
   for (const name of params['pad-mode'] === 'oaep' ? [] : OAEP_PARAMS.filter(isSet)) {
@@ -240,6 +247,8 @@ export function defineRsaCipher<K>(primitives: RsaCipherPrimitives<K>): Algorith
         const { digest, 'mgf1-digest': mgf1, 'digest-props': query = params.properties } = params;
         if (digest !== undefined) provider.fetch(Digest, digest, query);
         if (mgf1 !== undefined) provider.fetch(Digest, mgf1, params['mgf1-properties']);
+        const { [WITH_OAEP]: _, ...current } = params as CipherHistory;
+        (params as CipherHistory)[WITH_OAEP] = current;
       }
       if (params['pad-mode'] === 'tls' && purpose === 'encrypt') {
         throw invalidParam('pad-mode', 'pkcs1, oaep or none to encrypt');

@@ -25,9 +25,11 @@ import {
 } from './key-params.js';
 import { validateRsaKey } from './validate.js';
 
+const LEAST_BITS = 512;
+
 /** The params of RSA key generation: EVP_PKEY-RSA(7). */
 export const rsaGenerationParams = {
-  bits: param.uint({ min: 512 }),
+  bits: param.uint({ min: LEAST_BITS }),
   primes: param.uint({ min: 2, max: 5 }),
   e: param.bigint({ min: 3 }),
 };
@@ -45,18 +47,24 @@ export interface RsaKeyPrimitives<K extends RsaKey> {
   adopt(key: RsaKey, provider: ProviderContext): Awaitable<K>;
 }
 
-/** Advanced: checks the params of key generation, and fills in the defaults: 2048 bits, two primes and e = 65537. */
+/**
+ * Advanced: checks the params of key generation, and fills in the defaults: two primes, and the size and exponent of the
+ * template, or else 2048 bits and e = 65537.
+ */
 export function readRsaGeneration(
-  { bits = 2048, primes = 2, e = 65_537n }: Partial<RsaGeneration>,
+  params: Partial<RsaGeneration>,
   selection: number,
   { libctx }: ProviderContext,
+  template?: RsaKeyInfo,
 ): RsaGeneration {
+  const { bits = template?.bits ?? 2048, primes = 2, e = template?.e ?? 65_537n } = params;
   if (!(selection & Select.keypair)) {
     throw new ProvenderError('ERR_UNSUPPORTED', 'RSA has no domain parameters: generate a key instead.');
   }
   checkLimit(libctx.limits, 'modulusBits', bits, 'the size in bits of the RSA key to generate');
+  if (bits < LEAST_BITS) throw invalidParam('bits', `at least ${LEAST_BITS}, which the template's size is not`);
   if (primes > mostPrimes(bits)) throw invalidParam('primes', `at most ${mostPrimes(bits)} for a ${bits}-bit key`);
-  if (e % 2n === 0n || e >= 1n << 256n || isExponentTooLong(bits, e)) {
+  if (e < 3n || e % 2n === 0n || e >= 1n << 256n || isExponentTooLong(bits, e)) {
     throw invalidParam('e', 'odd and below 2^256, or below 2^64 for a key of more than 3072 bits');
   }
   return { bits, primes, e };
@@ -106,9 +114,9 @@ function defineKeyType<K extends RsaKey>(primitives: RsaKeyPrimitives<K>, isPss:
     gettable,
     has: (key, selection) => !(selection & Select.privateKey) || key.d !== undefined,
     describe: describeRsaKey,
-    generate(params, { selection }, provider) {
-      const request = readRsaGeneration(params, selection, provider);
-      const restrictions = readRestrictions(params, provider);
+    generate(params, { selection, template }, provider) {
+      const request = readRsaGeneration(params, selection, provider, template);
+      const restrictions = readRestrictions({ ...(template && writeRestrictions(template)), ...params }, provider);
       if (restrictions && restrictions.saltLength < 0) throw invalidParam('saltlen', 'at least 0');
       return after(primitives.generate(request, provider), (values) =>
         adopt(importRsaKey(values, Select.all, provider.libctx), restrictions, provider),

@@ -40,13 +40,13 @@ export type RsaSignatureScheme =
 /** In the order of OpenSSL's `RSA_PSS_SALTLEN_*`, from -1 down. */
 const saltWords = ['digest', 'auto', 'max', 'auto-digestmax'];
 
-/** A message is hashed with SHA-256 unless the key or the caller says otherwise. A given hash has no default digest. */
+/** A message is hashed with SHA-256 unless the key or the caller says otherwise. A given hash has only the key's own digest. */
 export function defaultParams({ isPss, restrictions, madeFor = {} }: RsaKeyInfo, purpose: string): SignatureValues {
   if (restrictions) {
     const { digest, mgf1Digest, saltLength } = restrictions;
     return { 'pad-mode': 'pss', digest, 'mgf1-digest': mgf1Digest, saltlen: saltLength };
   }
-  const digest = purpose === 'sign' || purpose === 'verify' ? (madeFor.digest ?? 'SHA2-256') : undefined;
+  const digest = madeFor.digest ?? (purpose === 'sign' || purpose === 'verify' ? 'SHA2-256' : undefined);
   return { 'pad-mode': isPss || madeFor.padding === 'pss' ? 'pss' : 'pkcs1', digest };
 }
 
@@ -71,7 +71,8 @@ export function signatureScheme(
 ): RsaSignatureScheme {
   const padding = params['pad-mode'] ?? 'pkcs1';
   if (padding === 'pss') return pssScheme(key, params, provider);
-  return { padding, digest: params.digest === undefined ? undefined : fetchDigest(params, provider), params };
+  const isRaw = params.digest === undefined || padding === 'none';
+  return { padding, digest: isRaw ? undefined : fetchDigest(params, provider), params };
 }
 
 function checkRestrictions(key: RsaKeyInfo, allowed: PssRestrictions, scheme: PssScheme, purpose: string): void {
@@ -103,7 +104,7 @@ export function checkedScheme(
   if (params.saltlen !== undefined || params['mgf1-digest'] !== undefined) {
     throw invalidParam(params.saltlen === undefined ? 'mgf1-digest' : 'saltlen', 'left out unless "pad-mode" is pss');
   }
-  if (params['pad-mode'] === 'none' && params.digest !== undefined) {
+  if (params['pad-mode'] === 'none' && params.digest !== undefined && params.digest !== key.madeFor?.digest) {
     throw invalidParam('pad-mode', 'pkcs1, pss or x931 where there is a digest: none signs only a whole block');
   }
   const scheme = signatureScheme(key, params, provider);

@@ -1,14 +1,24 @@
+import { bitLength } from '@provender/asn1';
 import { Select } from '@provender/core';
+import { checkLimit } from '@provender/core/provider';
 import { carmichael, gcd, isProbablePrime, modPow, product, smallFactor } from '../integers/index.js';
 import { deriveFactors } from './factors.js';
 import { isUsableRsaKey, mostPrimes, type RsaKey } from './key.js';
+
+/** Charges so many exponentiations modulo each number to the limit `primeTests`, if the key has a context. */
+function chargeTests(libctx: RsaKey['libctx'], moduli: readonly bigint[], exponentiations: number): void {
+  const work = moduli.reduce((sum, modulus) => sum + exponentiations * (bitLength(modulus) / 1024) ** 3, 0);
+  if (libctx) checkLimit(libctx.limits, 'primeTests', Math.ceil(work), "the work of testing this key's primes");
+}
 
 /** SP 800-89, 5.3.3, with any size of modulus and any usable exponent. */
 function isPublicSound(key: RsaKey, isQuick: boolean): boolean {
   const { n } = key;
   if (!isUsableRsaKey(key) || smallFactor(n, 751)) return false;
+  if (isQuick) return true;
+  chargeTests(key.libctx, [n], 1);
   // If n is a power of a prime p, then p divides 2^(n-1) - 1.
-  return isQuick || gcd(modPow(2n, n - 1n, n) - 1n, n) === 1n;
+  return gcd(modPow(2n, n - 1n, n) - 1n, n) === 1n;
 }
 
 /** `RSA_check_key`. A key whose primes are not known cannot be shown to be sound. */
@@ -21,12 +31,16 @@ function isPairSound({ libctx, bits, n, e, d, factors }: RsaKey, isQuick: boolea
       exponent === factors[index].exponent && coefficient === factors[index].coefficient,
   );
   if (!areValuesRight || (d * e) % carmichael(primes) !== 1n) return false;
-  return isQuick || primes.every((prime) => isProbablePrime(libctx, prime));
+  if (isQuick) return true;
+  // A test of a prime takes about six exponentiations.
+  chargeTests(libctx, primes, 6);
+  return primes.every((prime) => isProbablePrime(libctx, prime));
 }
 
 /**
  * Advanced: whether the selected parts of a key are sound, for a key manager's `validate`. The quick check leaves out
- * the prime tests. `EVP_PKEY_public_check`, `EVP_PKEY_private_check` and `EVP_PKEY_pairwise_check`.
+ * the prime tests, which are charged to the limit `primeTests` of the key's context. `EVP_PKEY_public_check`,
+ * `EVP_PKEY_private_check` and `EVP_PKEY_pairwise_check`.
  */
 export function validateRsaKey(key: RsaKey, selection: number, isQuick: boolean): boolean {
   const isPair = (selection & Select.keypair) === Select.keypair;

@@ -61,3 +61,22 @@ describe.each(['provider=default', 'provider=node', 'provider=auto'])('the limit
     for (let uses = 0; uses < 34; uses++) expect(key.verify(message, key.sign(message))).toBe(true);
   });
 });
+
+test.each(['default', 'node', 'auto', 'webcrypto'])(
+  '%s blames a foreign modulus, whatever the ciphertext',
+  async (name) => {
+    const [numbers, other] = [0, 1].map(() => Key.generate(libctx, 'RSA', { bits: 1024 }).export());
+    const options = { query: `provider=${name}` };
+    for (const [n, code] of [
+      [other.n, 'ERR_KEY_INVALID'],
+      [numbers.n, 'ERR_DECRYPT_FAILED'],
+    ]) {
+      const key = await Key.importAsync(libctx, 'RSA', { ...numbers, n }, options);
+      for (const fill of [1, 255]) {
+        await expect(key.decryptAsync(new Uint8Array(128).fill(fill), { 'pad-mode': 'oaep' })).rejects.toMatchObject({
+          code,
+        });
+      }
+    }
+  },
+);

@@ -14,6 +14,7 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { unsupported } from '../backend/index.js';
+import { product } from '../integers/index.js';
 import {
   type RsaKeyInfo,
   requireBlock,
@@ -203,6 +204,10 @@ function decryptOaep<K>(
   );
 }
 
+function hasForeignModulus({ n, factors = [] }: RsaKeyInfo): boolean {
+  return factors.length > 0 && product(factors.map(({ prime }) => prime)) !== n;
+}
+
 /** Returns the function that removes a padding other than OAEP from the result of decrypting `ciphertext`. */
 function unpadding<K>(
   { backend, privateRaw, rejectionHashes }: RsaCipherPrimitives<K>,
@@ -257,8 +262,9 @@ export function defineRsaCipher<K>(primitives: RsaCipherPrimitives<K>): Algorith
     encrypt(key, plaintext, params, provider) {
       reportUnused(primitives.describe(key), params, 'encrypt', provider);
       const padding = params['pad-mode'] === 'none' ? 'none' : 'pkcs1';
+      // A back end may pass the params on, so those that are left from OAEP are not among them.
       const scheme: RsaCipherScheme =
-        params['pad-mode'] === 'oaep' ? oaepScheme(params, provider) : { padding, params };
+        params['pad-mode'] === 'oaep' ? oaepScheme(params, provider) : { padding, params: { 'pad-mode': padding } };
       return encrypt(primitives, key, plaintext, scheme, provider);
     },
     decrypt(key, ciphertext, params, provider) {
@@ -266,7 +272,8 @@ export function defineRsaCipher<K>(primitives: RsaCipherPrimitives<K>): Algorith
       reportUnused(info, params, 'decrypt', provider);
       // As in OpenSSL, a ciphertext may have lost its leading zeros.
       const block = ciphertext.length > 0 && toBlock(info, ciphertext);
-      if (!block) throw decryptFailed();
+      // A sound ciphertext may be out of range for a modulus that is not the key's own.
+      if (!block) throw hasForeignModulus(info) ? unsoundRsaKey() : decryptFailed();
       requireUsable(info);
       if (params['pad-mode'] === 'oaep')
         return decryptOaep(primitives, key, block, oaepScheme(params, provider), provider);

@@ -7,8 +7,8 @@ const libctx = createLibCtx();
 
 describe('key.generate', () => {
   test.each([
-    ['RSA', { bits: 1024 }],
-    ['RSA-PSS', { bits: 1024 }],
+    ['RSA', { bits: 2056 }],
+    ['RSA-PSS', { bits: 2048 }],
     ['EC', { group: 'P-384' }],
     ['EC', { group: 'brainpoolP256r1' }],
     ['DH', { group: 'ffdhe2048' }],
@@ -27,7 +27,7 @@ describe('key.generate', () => {
   });
 
   test("keeps RSA's size, exponent and restrictions unless params give others", () => {
-    const key = Key.generate(libctx, 'RSA-PSS', { bits: 1280, e: 17, digest: 'SHA384', saltlen: 24 });
+    const key = Key.generate(libctx, 'RSA-PSS', { bits: 1280, e: 65_539, digest: 'SHA384', saltlen: 24 });
     const kept = { e: key.export().e, digest: 'SHA2-384', saltlen: 24 };
     expect(key.generate().export()).toMatchObject(kept);
     const changed = key.generate({ bits: 1024, saltlen: 30 });
@@ -36,13 +36,18 @@ describe('key.generate', () => {
     expect(`${key.generate({ e: 3 }).export().e}`).toBe('3');
   });
 
+  test('never makes an RSA key weaker than the default because its template is', () => {
+    const made = Key.generate(libctx, 'RSA', { bits: 1024, e: 3 }).generate();
+    expect([made.bits, `${made.export().e}`]).toEqual([2048, '65537']);
+  });
+
   test("keeps a WebCrypto key's size, padding and digest", async () => {
     const web = createLibCtx().addBuiltin('webcrypto', webcrypto);
     web.loadSync('webcrypto');
     const scheme = { 'pad-mode': 'pss', digest: 'SHA384' };
-    const key = await Key.generateAsync(web, 'RSA', { bits: 1024, ...scheme }, 'provider=webcrypto');
+    const key = await Key.generateAsync(web, 'RSA', { bits: 2056, ...scheme }, 'provider=webcrypto');
     const [made, message] = [await key.generateAsync(), Uint8Array.of(1)];
-    expect(made.bits).toBe(1024);
+    expect(made.bits).toBe(2056);
     expect(await made.verifyAsync(message, await made.signAsync(message), scheme)).toBe(true);
   });
 

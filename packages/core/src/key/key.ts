@@ -301,7 +301,7 @@ export class Key extends KeyOperations implements Disposable {
   /**
    * Generates a key pair on this key's curve or group, or with its RSA size, exponent and restrictions unless `params`
    * gives others: `EVP_PKEY_CTX_new_from_pkey`, `EVP_PKEY_keygen`. The context's default properties apply, so under
-   * `fips=yes` the new key comes from the FIPS-like provider or is refused.
+   * `fips=yes` the new key comes from the FIPS-like provider or is refused. RSA gets at least its default size.
    */
   generate(params?: Generation): Key;
   generate(params?: Generation, query?: string): Key {

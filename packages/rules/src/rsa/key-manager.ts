@@ -48,8 +48,8 @@ export interface RsaKeyPrimitives<K extends RsaKey> {
 }
 
 /**
- * Advanced: checks the params of key generation, and fills in the defaults: two primes, and the size and exponent of the
- * template, or else 2048 bits and e = 65537.
+ * Advanced: checks the params of key generation, and fills in the defaults: two primes, 2048 bits and e = 65537, or the
+ * template's size and exponent where those are larger.
  */
 export function readRsaGeneration(
   params: Partial<RsaGeneration>,
@@ -57,12 +57,13 @@ export function readRsaGeneration(
   { libctx }: ProviderContext,
   template?: RsaKeyInfo,
 ): RsaGeneration {
-  const { bits = template?.bits ?? 2048, primes = 2, e = template?.e ?? 65_537n } = params;
+  const ownE = template?.e ?? 0n;
+  const { bits = Math.max(template?.bits ?? 0, 2048), primes = 2, e = ownE > 65_537n ? ownE : 65_537n } = params;
   if (!(selection & Select.keypair)) {
     throw new ProvenderError('ERR_UNSUPPORTED', 'RSA has no domain parameters: generate a key instead.');
   }
   checkLimit(libctx.limits, 'modulusBits', bits, 'the size in bits of the RSA key to generate');
-  if (bits < LEAST_BITS) throw invalidParam('bits', `at least ${LEAST_BITS}, which the template's size is not`);
+  if (bits < LEAST_BITS) throw invalidParam('bits', `at least ${LEAST_BITS}`);
   if (primes > mostPrimes(bits)) throw invalidParam('primes', `at most ${mostPrimes(bits)} for a ${bits}-bit key`);
   if (e < 3n || e % 2n === 0n || e >= 1n << 256n || isExponentTooLong(bits, e)) {
     throw invalidParam('e', 'odd and below 2^256, or below 2^64 for a key of more than 3072 bits');

@@ -14,6 +14,7 @@ import {
   wipe,
 } from '@provender/core/provider';
 import { unsupported } from '../backend/index.js';
+import { product } from '../integers/index.js';
 import {
   type RsaKeyInfo,
   requireBlock,
@@ -92,14 +93,21 @@ const MINOR_PARAMS = {
   tls: ['tls-client-version', 'tls-negotiated-version'],
 } as const;
 
+/** Keeps, among a context's params, those that it had when its padding was last OAEP. */
+const WITH_OAEP = /* @__PURE__ */ Symbol('with OAEP');
+
+type CipherHistory = RsaCipherValues & { [WITH_OAEP]?: RsaCipherValues };
+
 /**
  * Reports params of another padding than the one in use. Encryption refuses OAEP's, since it would be weaker than was
  * asked for. Decryption only warns, because ciphertexts have been made with them. Params may be set in any order, so
- * this waits for the operation.
+ * this waits for the operation. Params that OAEP had before the caller chose another padding are not reported.
  */
-function reportUnused(key: RsaKeyInfo, params: RsaCipherValues, purpose: string, { libctx }: ProviderContext): void {
+function reportUnused(key: RsaKeyInfo, params: CipherHistory, purpose: string, { libctx }: ProviderContext): void {
   const isSet = (name: keyof RsaCipherValues): boolean =>
-    params[name] !== undefined && (name !== 'digest' || params.digest !== key.madeFor?.digest);
+    params[name] !== undefined &&
+    params[name] !== params[WITH_OAEP]?.[name] &&
+    (name !== 'digest' || params.digest !== key.madeFor?.digest);
   const warn = (name: string, mode: string): void =>
     libctx.warn('WARN_PARAM_IGNORED', `RSA ignores the param "${name}" unless "pad-mode" is ${mode}.`);
   for (const name of params['pad-mode'] === 'oaep' ? [] : OAEP_PARAMS.filter(isSet)) {
@@ -196,6 +204,10 @@ function decryptOaep<K>(
   );
 }
 
+function hasForeignModulus({ n, factors = [] }: RsaKeyInfo): boolean {
+  return factors.length > 0 && product(factors.map(({ prime }) => prime)) !== n;
+}
+
 /** Returns the function that removes a padding other than OAEP from the result of decrypting `ciphertext`. */
 function unpadding<K>(
   { backend, privateRaw, rejectionHashes }: RsaCipherPrimitives<K>,
@@ -240,6 +252,8 @@ export function defineRsaCipher<K>(primitives: RsaCipherPrimitives<K>): Algorith
         const { digest, 'mgf1-digest': mgf1, 'digest-props': query = params.properties } = params;
         if (digest !== undefined) provider.fetch(Digest, digest, query);
         if (mgf1 !== undefined) provider.fetch(Digest, mgf1, params['mgf1-properties']);
+        const { [WITH_OAEP]: _, ...current } = params as CipherHistory;
+        (params as CipherHistory)[WITH_OAEP] = current;
       }
       if (params['pad-mode'] === 'tls' && purpose === 'encrypt') {
         throw invalidParam('pad-mode', 'pkcs1, oaep or none to encrypt');
@@ -248,8 +262,9 @@ export function defineRsaCipher<K>(primitives: RsaCipherPrimitives<K>): Algorith
     encrypt(key, plaintext, params, provider) {
       reportUnused(primitives.describe(key), params, 'encrypt', provider);
       const padding = params['pad-mode'] === 'none' ? 'none' : 'pkcs1';
+      // A back end may pass the params on, so those that are left from OAEP are not among them.
       const scheme: RsaCipherScheme =
-        params['pad-mode'] === 'oaep' ? oaepScheme(params, provider) : { padding, params };
+        params['pad-mode'] === 'oaep' ? oaepScheme(params, provider) : { padding, params: { 'pad-mode': padding } };
       return encrypt(primitives, key, plaintext, scheme, provider);
     },
     decrypt(key, ciphertext, params, provider) {
@@ -257,7 +272,8 @@ export function defineRsaCipher<K>(primitives: RsaCipherPrimitives<K>): Algorith
       reportUnused(info, params, 'decrypt', provider);
       // As in OpenSSL, a ciphertext may have lost its leading zeros.
       const block = ciphertext.length > 0 && toBlock(info, ciphertext);
-      if (!block) throw decryptFailed();
+      // A sound ciphertext may be out of range for a modulus that is not the key's own.
+      if (!block) throw hasForeignModulus(info) ? unsoundRsaKey() : decryptFailed();
       requireUsable(info);
       if (params['pad-mode'] === 'oaep')
         return decryptOaep(primitives, key, block, oaepScheme(params, provider), provider);

@@ -214,7 +214,7 @@ export class DecodeRun {
     const { settings } = this;
     const { libctx, decoders, contexts, passphrase, selection, type } = settings;
     const fitting = decoders.stepsFor(object, type, settings.structure);
-    const steps = chain.length === 0 && decoders.filters.length > 0 ? decoders.filters.concat(fitting) : fitting;
+    const steps = chain.length === 0 && decoders.filters.length > 0 ? [...decoders.filters, ...fitting] : fitting;
     for (const step of steps) {
       // A decoder that has only named the key type would name it again for ever.
       if (object.dataType && step === chain[chain.length - 1]) continue;
@@ -222,7 +222,7 @@ export class DecodeRun {
       checkLimit(libctx.limits, 'chainLength', chain.length + 1, "the decoder chain's length");
       const input = !object.dataType && type && step.is(type) ? { ...object, dataType: type } : object;
       const spentBefore = passphrase.mayRepeatCall ? { ...this.#spent } : undefined;
-      this.chain = chain.concat(step);
+      this.chain = [...chain, step];
       // A generator for each step that is tried would take a tenth of the time of reading a plain key.
       const answer =
         !step.isAsync && passphrase.isIdle

@@ -52,6 +52,7 @@ test('keys that share a line with others are all found, and a comment after one 
     `KEY=${jwk} # was ${bare(other)}\n`,
     `KEY="${written(mine)}" # was ${bare(other)}\n`,
     `key = "${bare(mine)}"; /* was\n${written(other)}*/\n`,
+    `# settings\nDEBUG=1 /* was\n${written(other)}*/\n${written(mine)}`,
     `${bare(mine)} ${base64(publicInfo(other))}`,
     `${base64(publicInfo(other))},${bare(mine)}`,
   ]) {

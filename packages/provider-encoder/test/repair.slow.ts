@@ -26,7 +26,7 @@ test.each([
   ['', '# a\n'],
   ['', '/* a\n'],
   ['', '00\n'],
-  ['', '<RSAKeyValue>'],
+  ['.', '<RSAKeyValue>'],
   ['', 'v=DKIM1; '],
   ['', 'DEK-Info: '],
   ['', '-----BEGIN CERTIFICATE-----\nAAAA\n'],

@@ -7,7 +7,7 @@ import { PRIVATE_LABEL } from '../ssh/private-key.js';
 import { toUtf8, without } from '../strings.js';
 import { splitDekInfo } from './armour.js';
 import { findRuns, type Run, SHORTEST_BARE_KEY } from './bare.js';
-import { isCommentedOut } from './comments.js';
+import { hasOnlyZoneComments, isCommentedOut } from './comments.js';
 import { type Damage, derLength, NOISE } from './damage.js';
 import { kindOfDer } from './der-start.js';
 import { type DecodedText, decodeText } from './encoding.js';
@@ -106,10 +106,10 @@ function bareCandidates(text: string, depth: number, budget: SearchBudget): [num
 }
 
 /** Whether one decoder finds all the pieces in the text as it is. */
-function isOneFile({ pieces, damage, gaps }: Finding): boolean {
+function isOneFile({ pieces, damage, gaps }: Finding, text: string): boolean {
   if (pieces.length === 0 || pieces.some(({ isBroken }) => isBroken)) return false;
   const [{ isOwnFile }] = pieces;
-  if (pieces.every((piece) => piece.isOwnFile === isOwnFile) && isOwnFile?.(gaps)) {
+  if (pieces.every((piece) => piece.isOwnFile === isOwnFile) && isOwnFile?.(gaps) && hasOnlyZoneComments(text)) {
     return [...damage].every((kind) => kind === 'surrounding-text' || kind === 'quotes');
   }
   if (damage.size > 0) return false;
@@ -149,7 +149,7 @@ function search(
   const kept = new Set(list);
   for (const each of all) if (!kept.has(each)) wipe(each.object.data);
   const isAllPieces = list.length === pieces.length && list.every(({ damage }) => damage.length === 0);
-  const isClean = isAllPieces && decoded.damage.length === 0 && isOneFile(found);
+  const isClean = isAllPieces && decoded.damage.length === 0 && isOneFile(found, decoded.text);
   return { list, damage: [...decoded.damage, ...found.damage], isClean, hasComments };
 }
 

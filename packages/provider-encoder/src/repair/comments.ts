@@ -1,4 +1,4 @@
-import { linesOf } from '../strings.js';
+import { linesOf, without } from '../strings.js';
 import { linePrefix } from './damage.js';
 
 /** The signs of shells, C, INI and zone files, SQL and batch files. A block may have lost dashes before its BEGIN. */
@@ -13,6 +13,9 @@ const SETTING =
   /^(?![ \t]*Comment:)(?:["'`]|[\w \t."'$-]{1,200}[=:][ \t]*(?:"[^"]*"|'[^']*'|[^\s"'#]+))[,;]?(?=[ \t]+(?:#|\/\/|\/\*|<!--))/i;
 
 const BLOCK_START = /^[ \t]*(\/\*|<!--)/;
+
+/** Stands for a comment that no key file may have. Valid Unicode has no lone surrogate. */
+export const OTHER_COMMENT = ';\udbfe';
 
 /** Whether the line that contains an offset starts with a comment sign. */
 export function isCommentedOut(text: string, at: number): boolean {
@@ -58,15 +61,21 @@ function* commentsOf(text: string): Generator<[number, number]> {
 
 /**
  * Returns a text with a single sign in place of each comment. That is "#" for a "#" line, which key files may have, and
- * otherwise ";", which then counts as other text around the key.
+ * otherwise `OTHER_COMMENT`, which then counts as other text around the key.
  */
 export function withoutComments(text: string): string {
   if (!/#|\/[/*]|;|--[ \t]|<!--|rem[ \t]/i.test(text)) return text;
   let [result, from] = ['', 0];
   for (const [start, end] of commentsOf(text)) {
     const isLine = start === 0 || text[start - 1] === '\n';
-    result += text.slice(from, start) + (isLine && /^[ \t]*#/.test(text.slice(start, end)) ? '#' : ';');
+    result += text.slice(from, start) + (isLine && /^[ \t]*#/.test(text.slice(start, end)) ? '#' : OTHER_COMMENT);
     from = end;
   }
   return result + text.slice(from);
+}
+
+/** Whether a text has no comments but the lines that a zone file may have, which begin with a semicolon. */
+export function hasOnlyZoneComments(text: string): boolean {
+  const rest = without(text, /^[ \t]{0,80};.*/gm);
+  return withoutComments(rest) === rest;
 }

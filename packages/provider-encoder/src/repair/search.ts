@@ -1,6 +1,6 @@
 import { ProvenderError } from '@provender/core/provider';
 import { findArmour } from './armour.js';
-import { withoutComments } from './comments.js';
+import { OTHER_COMMENT, withoutComments } from './comments.js';
 import { type Damage, type Piece, TAKEN } from './damage.js';
 import { findJwks } from './jwk.js';
 import { findKeyLines } from './key-lines.js';
@@ -73,9 +73,9 @@ function piecesOf(text: string): { pieces: Piece[]; hidesMore: boolean } {
 function gapDamage(gap: string, isFirst: boolean, isLast: boolean, isArmour: boolean): Damage | undefined {
   if (/\S|\ufeff/.test(gap)) {
     const isOnOwnLines = (isFirst || gap.startsWith('\n')) && (isLast || gap.endsWith('\n'));
-    // Any line may stand between two blocks of armour, but not the sign of a comment that had a block inside it.
-    const otherLine = isArmour ? /^;/m : /^[ \t]*(?!@revoked)[^\s#]/m;
-    if (isOnOwnLines && EXPLANATION.test(gap) && !otherLine.test(gap)) return undefined;
+    // Any line may stand between two blocks of armour, but its decoder would read a block inside a comment.
+    const hasOtherText = isArmour ? gap.includes(OTHER_COMMENT) : /^[ \t]*(?!@revoked)[^\s#]/m.test(gap);
+    if (isOnOwnLines && EXPLANATION.test(gap) && !hasOtherText) return undefined;
     return /[^\s"'`\u2018-\u201f]/.test(gap) ? 'surrounding-text' : 'quotes';
   }
   if (/[^ \t\n]/.test(gap)) return 'typography';

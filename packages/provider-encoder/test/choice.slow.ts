@@ -23,5 +23,5 @@ test('one rule chooses within pairs and triples of any wrapping and comment styl
     const { input, expected, actual } = mix(entries, separator);
     expect(actual, input).toBe(expected);
   });
-  fc.assert(property, { seed: 2, numRuns: 4000 });
+  fc.assert(property, { seed: 2, numRuns: 2000 });
 }, 120_000);

@@ -41,12 +41,13 @@ function contentOf(head: Uint8Array | undefined): Content | undefined {
 }
 
 /** Whether a line begins another file, and so does not continue the one on the lines before. */
-function beginsAnother(head: Uint8Array | undefined, content: Content): boolean {
+function beginsAnother(head: Uint8Array | undefined, content: Content, [firstByte]: Uint8Array): boolean {
   const next = contentOf(head);
   if (!head || !next) return false;
   if (next === 'text') return content !== 'text';
   // A keystore has DER inside it, and OpenSSH's private key has a public one.
-  return content === 'text' && (next !== 'der' || kindOfDer(head) !== undefined);
+  if (next === 'der') return firstByte !== 0xfe && firstByte !== 0xce && kindOfDer(head) !== undefined;
+  return next !== 'ssh-blob' || content !== 'openssh';
 }
 
 const base64Head = (line: string): Uint8Array | undefined =>
@@ -76,7 +77,8 @@ function* base64Runs(text: string): Generator<Run> {
       if (!line || line.startsWith('--')) break;
       const isNeeded = content === 'der' && digits.length < stated && lengths.length === 1;
       if (!isNeeded && !fitsAfter(lengths, line.length)) break;
-      if (content !== 'der' && line.length >= SHORTEST_BARE_KEY && beginsAnother(base64Head(line), content)) break;
+      if (content !== 'der' && line.length >= SHORTEST_BARE_KEY && beginsAnother(base64Head(line), content, head))
+        break;
       lengths.push(line.length);
       digits += line;
       start.lastIndex = next.lastIndex;
@@ -112,7 +114,7 @@ function* splitHex(run: string, start: number): Generator<Run> {
       if (length === 0) continue;
       if (length % 2 === 1 && digits.length % 2 === 0 && index === lines.length - 1) break;
       if (content !== 'der' && !fitsAfter(lengths, length)) break;
-      if (content !== 'der' && length >= SHORTEST_BARE_KEY && beginsAnother(headAt(index), content)) break;
+      if (content !== 'der' && length >= SHORTEST_BARE_KEY && beginsAnother(headAt(index), content, head)) break;
       lengths.push(length);
       digits += lines[index];
     }

@@ -59,7 +59,10 @@ function undoPercent(text: string): string {
 
 function undoHtml(text: string): string {
   const pattern = /<\/?(?:br|p|div|pre|code|span)\b[^<>]{0,200}>\n?|&(?:#(x[\da-f]{1,4}|\d{1,5})|([a-z]{2,7}));/gi;
+  // An XML key has an element P for its prime.
+  const isXmlKey = /(?:KeyValue|RSAParameters)>/.test(text);
   return rewrite(text, pattern, ([whole, code, name]) => {
+    if (isXmlKey && (whole.startsWith('<P>') || whole.startsWith('</P>'))) return whole;
     if (code) return String.fromCharCode(Number(`0${code}`));
     if (name) return Object.hasOwn(ENTITIES, name) ? ENTITIES[name] : whole;
     return /^<\/?(span|code)/i.test(whole) && !whole.endsWith('\n') ? '' : '\n';

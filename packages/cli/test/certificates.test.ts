@@ -108,6 +108,12 @@ describe.skipIf(!hasOpenssl())('req and x509 against openssl', () => {
     expect(await ours('req -in forged.csr -verify')).toMatchObject({ status: 1, text: '' });
   });
 
+  test('rare attributes have the names and string types of openssl', async () => {
+    const line = 'req -new -key ed.key -subj /uid=a/UID=b/mail=c@d/INN=1/OGRN=2/SNILS=3/c3=NLD/n3=528 -subject';
+    for (const names of ['oneline', 'multiline'])
+      expect((await succeed(`${line} -nameopt ${names}`)).text).toBe(theirs(`${line} -nameopt ${names}`).text);
+  });
+
   test('a config can be a pipe', () => {
     const script = `provender req -new -key ed.key -subj /CN=x -reqexts san -noout -text -config <(printf '[req]\\n[san]\\nsubjectAltName=DNS:piped')`;
     expect(shell(script, { cwd })).toMatchObject({ status: 0, stderr: '', text: expect.stringContaining('DNS:piped') });
@@ -148,6 +154,22 @@ describe('req and x509', () => {
     const first = read('privkey.pem');
     const [, backup] = /kept as "(.*)"/.exec((await succeed(`${NEW} -subj /CN=x`)).stderr);
     expect(read(backup)).toBe(first);
+  });
+
+  test('a key and its request can both come from standard input', async () => {
+    const { text } = await succeed('req -newkey ed25519 -noenc -keyout - -subj /CN=piped');
+    expect((await succeed('x509 -req -key /dev/stdin -noout -issuer', text)).text).toBe('issuer=CN = piped\n');
+  });
+
+  test.each(['', '\n\ufeff', '\n  '])('crl2pkcs7 loses no certificate from files joined by %j', async (between) => {
+    const { text } = await succeed(`${NEW} -keyout k -subj /CN=x`);
+    const packed = await succeed('crl2pkcs7 -nocrl -certfile -', text.trim() + between + text);
+    expect((await succeed('pkcs7 -print_certs -quiet', packed.text)).text).toBe(`${text}\n${text}\n`);
+  });
+
+  test.each(['9999999', '99999999999999'])('-days %s is refused as too late', async (days) => {
+    const result = await ours(`${NEW} -keyout k -subj /CN=x -days ${days}`);
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('after the year 9999') });
   });
 
   test('stated dates get the time type of their year', async () => {

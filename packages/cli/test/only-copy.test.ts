@@ -51,6 +51,8 @@ test.each([
   ['dgst -out data ec data', 'data'],
   ['mac -digest sha256 -macopt key:a -in data -out data HMAC', 'data'],
   ['pkeyutl -sign -inkey rsa -in data -out data', 'data'],
+  ['pkeyutl -encrypt -hexdump -inkey rsa -in data -out data', 'data'],
+  ['rsautl -encrypt -hexdump -inkey rsa -in data -out data', 'data'],
   ['base64 -d -in two -out two', 'two'],
 ])('%s keeps the original, and says where', async (line, name) => {
   const { status, stderr } = await here(line.replace('CWD', cwd));
@@ -78,6 +80,21 @@ test('-keyout and -out may share a file, which then holds both and is private', 
   expect(read('both').match(/BEGIN [A-Z ]+/g)).toEqual(['BEGIN PRIVATE KEY', 'BEGIN CERTIFICATE']);
   if (process.platform !== 'win32') expect(fs.statSync(join(cwd, 'both')).mode & 0o777).toBe(0o600);
   expect((await here('x509 -in both -out both')).stderr).toContain('"both.bak"');
+});
+
+test("no output replaces a CA's key or its serial file", async () => {
+  await here('req -x509 -subj /CN=ca -key ec -out ca.crt');
+  const before = contents();
+  for (const [line, message] of [
+    ['req -newkey ed25519 -noenc -keyout ec', 'overwrite the private key'],
+    ['req -key rsa -noenc -keyout ec', 'overwrite the private key'],
+    ['x509 -new -force_pubkey rsa -CAcreateserial -out ./ca.srl', 'overwrite the serial file'],
+  ]) {
+    const result = await here(`${line} -subj /CN=a -CA ca.crt -CAkey ec`);
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+  }
+  expect(contents()).toEqual(before);
+  expect((await here('req -new -subj /CN=a -key ec -noenc -keyout ec')).status).toBe(0);
 });
 
 test('changing the pass phrase of a key in place leaves no copy under the old one', async () => {

@@ -1,5 +1,5 @@
 // Turns the options that describe a subject into its name and its extensions.
-import { der, isOid } from '@provender/asn1';
+import { type Asn1Reader, der, isOid } from '@provender/asn1';
 import { copyBytes, isBytes, plainObject, quote, requireBytes, requireOptions } from '@provender/core/provider';
 import { invalid, requireArray } from './structures/errors.js';
 import {
@@ -12,11 +12,12 @@ import {
   keyUsages,
   PurposeOid,
 } from './structures/extension.js';
-import { encodeGeneralName, type GeneralName, parseIpAddress } from './structures/general-name.js';
-import { encodeNameAttribute, type Name } from './structures/name.js';
+import { encodeGeneralName, type GeneralName, parseIpAddress, readGeneralName } from './structures/general-name.js';
+import { encodeNameAttribute, type Name, readName } from './structures/name.js';
+import type { Parser } from './structures/parser.js';
 
 /**
- * A name to write: one that was read, which keeps its bytes, or its parts from the widest to the narrowest, such as
+ * A name to write: one that was read, which keeps its bytes and cannot be changed, or its parts from the widest to the narrowest, such as
  * `{ C: 'NL', O: 'Example', OU: ['Sales', 'Web'], CN: 'example.com' }`. A part is named as in OpenSSL, or by its OID.
  */
 export type NameInput = Name | Readonly<Record<string, string | readonly string[] | undefined>>;
@@ -42,7 +43,10 @@ export interface SubjectOptions {
   readonly keyUsage?: readonly KeyUsage[] | undefined;
   /** Such as `serverAuth` or `clientAuth`. By default no restriction. */
   readonly extendedKeyUsage?: readonly ExtendedKeyUsage[] | undefined;
-  /** Other extensions, with DER values. One of them replaces a default that has the same OID. */
+  /**
+   * Other extensions, with DER values. One of them replaces a default that has the same OID. Do not pass those of
+   * someone else's request unchecked, since they can make its sender a CA.
+   */
   readonly extensions?: readonly (Omit<Extension, 'critical'> & { readonly critical?: boolean })[] | undefined;
 }
 
@@ -58,10 +62,27 @@ export const SUBJECT_OPTIONS = [
 
 export const isEmptyName = (name: Uint8Array): boolean => name.length === 2;
 
-export function encodeName(name: NameInput = {}): Uint8Array {
+/** Returns the bytes of a name that was read. Throws if a field was changed or added, since only the bytes are written. */
+function unchangedDer(
+  name: { readonly der: Uint8Array },
+  parser: Parser,
+  read: (reader: Asn1Reader, parser: Parser) => object,
+  what: string,
+): Uint8Array {
+  const bytes = copyBytes(requireBytes(name.der, "a name's DER"));
+  const fields = new Map(Object.entries(parser.whole(bytes, (reader) => read(reader, parser))));
+  const asText = (value: unknown) => JSON.stringify(value, (field, each) => (field === 'der' ? undefined : each));
+  const changed = Object.entries(name).find(
+    ([field, value]) => field !== 'der' && asText(value) !== asText(fields.get(field)),
+  );
+  if (changed) throw invalid(what, `as it was read, or written anew with no "der". Its ${quote(changed[0])} differs`);
+  return bytes;
+}
+
+export function encodeName(parser: Parser, name: NameInput = {}): Uint8Array {
   if (typeof name !== 'object' || name === null)
     throw invalid('the subject', "an object such as { CN: 'example.com' }");
-  if (isBytes(name.der)) return copyBytes(name.der);
+  if (isBytes(name.der)) return unchangedDer(name as Name, parser, readName, 'the subject');
   const parts = Object.entries(plainObject(name, 'the subject')).flatMap(([type, values]) =>
     (values === undefined ? [] : [values].flat()).map((value) => der.set(encodeNameAttribute(type, value))),
   );
@@ -71,16 +92,31 @@ export function encodeName(name: NameInput = {}): Uint8Array {
 /** Labels of letters, digits, hyphens and underscores, perhaps after a wildcard. The last is not a number. */
 const DNS_NAME = /^(?=.{1,253}$)(\*\.)?([\w-]{1,63}\.)*(?!\d+$)[\w-]{1,63}$/;
 
-function encodeAltName(name: AltNameInput): Uint8Array {
-  if (typeof name !== 'string') {
-    if (typeof name !== 'object' || name === null) throw invalid('an alternative name', 'a string or { type, value }');
-    return 'der' in name ? requireBytes(name.der, "a name's DER") : encodeGeneralName(name.type, name.value);
-  }
-  if (parseIpAddress(name)) return encodeGeneralName('ip', name);
-  // OpenSSL's "DNS:name" and a host with a port would otherwise pass for URIs.
-  if (/^(?!(?:dns|ip|email|uri):)[a-z][a-z\d+.-]*:(?!\d+$)[!-~]+$/i.test(name)) return encodeGeneralName('uri', name);
-  if (/^[^\s@:]+@[^\s@]+$/.test(name)) return encodeGeneralName('email', name);
-  if (DNS_NAME.test(name)) return encodeGeneralName('dns', name);
+/** The forms of RFC 5280, 4.2.1.6, loosely. None has a space or a control character. */
+const FORMS = {
+  dns: [/^[\w*.-]+$/, 'a bare DNS name in ASCII'],
+  email: [/^[!-9;-?A-~]+@[!-?A-~]+$/, 'an email address in ASCII'],
+  uri: [/^[a-z][a-z\d+.-]*:[!-~]+$/i, 'a URI in ASCII, with its scheme'],
+} as const;
+
+/** OpenSSL's `DNS:name`, a host with a port and a faulty IPv6 address, which would otherwise pass for URIs. */
+const NOT_A_URI = /^((dns|ip|email|uri):|[^:]*:\d+($|\/)|[\da-f]{1,4}:[\da-f]{0,4}:)/i;
+
+function encodeAltName(name: AltNameInput, parser: Parser): Uint8Array {
+  if (typeof name === 'string') return encodeGeneralName(typeOfAltName(name), name);
+  if (typeof name !== 'object' || name === null) throw invalid('an alternative name', 'a string or { type, value }');
+  if ('der' in name) return unchangedDer(name, parser, readGeneralName, 'an alternative name');
+  const { type, value } = requireOptions(name, ['type', 'value']);
+  const encoded = encodeGeneralName(type, value);
+  if (type === 'ip' || type === 'registeredId' || FORMS[type][0].test(value)) return encoded;
+  throw invalid(`the alternative name ${quote(value)}`, FORMS[type][1]);
+}
+
+function typeOfAltName(name: string): 'ip' | 'uri' | 'email' | 'dns' {
+  if (parseIpAddress(name)) return 'ip';
+  if (FORMS.uri[0].test(name) && !NOT_A_URI.test(name)) return 'uri';
+  if (FORMS.email[0].test(name)) return 'email';
+  if (DNS_NAME.test(name)) return 'dns';
   throw invalid(
     `the alternative name ${quote(name)}`,
     'a bare DNS name in ASCII, an IP address, an email address or a URI',
@@ -112,7 +148,7 @@ function nonEmpty<T>(list: readonly T[], option: string): readonly T[] {
 }
 
 /** Returns the extensions that the options ask for, with the criticality that RFC 5280, 4.2.1 recommends. */
-export function extensionsFrom(options: SubjectOptions, subject: Uint8Array): Extension[] {
+export function extensionsFrom(options: SubjectOptions, subject: Uint8Array, parser: Parser): Extension[] {
   const { ca, pathLength, keyUsage, extendedKeyUsage, altNames = [], extensions = [] } = options;
   if (ca !== undefined && typeof ca !== 'boolean') throw invalid('"ca"', 'true or false');
   if (pathLength !== undefined && !(ca && Number.isSafeInteger(pathLength) && pathLength >= 0)) {
@@ -123,13 +159,20 @@ export function extensionsFrom(options: SubjectOptions, subject: Uint8Array): Ex
   if (ca !== undefined) add(ExtensionOid.basicConstraints, true, encodeBasicConstraints({ ca, pathLength }));
   if (keyUsage !== undefined)
     add(ExtensionOid.keyUsage, true, encodeNamedBits(nonEmpty(keyUsage, 'keyUsage').map(usageBit)));
+  // RFC 5280, 4.2.1.9.
+  if (pathLength !== undefined && keyUsage?.includes('keyCertSign') === false)
+    throw invalid('"pathLength"', 'left out unless "keyUsage" has keyCertSign');
   if (extendedKeyUsage !== undefined) {
     const purposes = nonEmpty(extendedKeyUsage, 'extendedKeyUsage').map(encodePurpose);
     // RFC 3161, 2.3.
     add(ExtensionOid.extendedKeyUsage, extendedKeyUsage.join() === 'timeStamping', der.sequenceOf(purposes));
   }
   if (requireArray(altNames, '"altNames"').length > 0) {
-    add(ExtensionOid.subjectAltName, isEmptyName(subject), der.sequenceOf(Array.from(altNames, encodeAltName)));
+    add(
+      ExtensionOid.subjectAltName,
+      isEmptyName(subject),
+      der.sequenceOf(Array.from(altNames, (name) => encodeAltName(name, parser))),
+    );
   }
   const all = [...made, ...Array.from(requireArray(extensions, '"extensions"'), checkedExtension)];
   if (isEmptyName(subject) && !all.some(({ oid }) => oid === ExtensionOid.subjectAltName)) {

@@ -48,17 +48,18 @@ const CHALLENGE_PASSWORD = '1.2.840.113549.1.9.7';
 const signingOptions = ({ digest, params, query }: SigningOptions): SigningOptions => ({ digest, params, query });
 
 function* makeRequest(key: Key, options: RequestOptions): Task<CertificateRequest> {
-  const parser = new Parser(requireKey(key, 'the first argument').libctx);
+  const { libctx } = requireKey(key, 'the first argument');
   const { challengePassword } = requireOptions(options, [...SUBJECT_OPTIONS, ...SIGNING_OPTIONS, 'challengePassword']);
   const signing = signingOptions(options);
-  const subject = encodeName(options.subject);
-  const extensions = extensionsFrom(options, subject);
+  const subject = encodeName(new Parser(libctx), options.subject);
+  const extensions = extensionsFrom(options, subject, new Parser(libctx));
   const attributes =
     challengePassword === undefined
       ? []
       : [{ oid: CHALLENGE_PASSWORD, values: [encodeAttributeValue(CHALLENGE_PASSWORD, challengePassword)] }];
   const publicKey = (yield* publicKeyInfoOf(key, signing.query)).der;
   const signed = yield* signRequest(key, { subject, publicKey, extensions, attributes }, signing);
+  const parser = new Parser(libctx);
   return complete(decodeRequest(signed, parser), parser);
 }
 
@@ -132,11 +133,18 @@ function* makeCertificate(key: Key, options: CertificateOptions): Task<Certifica
   const issuer = options.issuer === undefined ? undefined : checkedIssuer(options.issuer);
   const [signer, signing] = [issuer?.key ?? key, signingOptions(options)];
   const [{ libctx }, { query }, { ca }] = [signer, signing, options];
-  const subject = encodeName(options.subject);
+  const subject = encodeName(new Parser(libctx), options.subject);
   if (isEmptyName(subject) && (ca || !issuer))
     throw invalid('"subject"', 'given for a CA or a self-signed certificate');
-  const given = extensionsFrom(options, subject);
+  const given = extensionsFrom(options, subject, new Parser(libctx));
   if (!ca && options.keyUsage?.includes('keyCertSign')) throw invalid('"ca"', 'true for the key usage keyCertSign');
+  // RFC 5280, 6.1.4 (l). A CA's certificate for its own new key does not count towards the length.
+  if (
+    ca &&
+    issuer?.certificate.basicConstraints?.pathLength === 0 &&
+    !timingSafeEqual(subject, issuer.certificate.subject.der)
+  )
+    throw invalid('"ca"', "left out, since the issuer's path length of 0 allows no CA below it");
   const validity = validityFrom(options);
   const serialNumber =
     options.serialNumber === undefined ? randomSerialNumber(libctx) : checkedSerial(options.serialNumber);

@@ -167,6 +167,20 @@ test.each([
   [{ altNames: ['1.2.3.256'] }],
   [{ altNames: ['bücher.example'] }],
   [{ altNames: [{ type: 'DNS', value: 'a' }] }],
+  [{ altNames: ['localhost:443/path'] }],
+  [{ altNames: ['fe80::1%eth0'] }],
+  [{ altNames: ['a\x1b@example.com'] }],
+  [{ altNames: [{ type: 'dns', value: '' }] }],
+  [{ altNames: [{ type: 'dns', value: 'a\nb' }] }],
+  [{ altNames: [{ type: 'email', value: 'example.com' }] }],
+  [{ altNames: [{ type: 'uri', value: 'example.com' }] }],
+  [{ altNames: [{ type: 'dns', value: 'a', critical: true }] }, 'ERR_PARAM_UNKNOWN'],
+  [{ altNames: [{ ...createRequest(key, { altNames: ['old'] }).altNames[0], value: 'new' }] }],
+  [{ subject: { ...ca.subject, CN: 'other' } }],
+  [{ subject: { ...ca.subject, commonName: 'other' } }],
+  [{ subject: { ...ca.subject, rdns: ca.subject.rdns.slice(1) } }],
+  [{ ca: true, issuer }],
+  [{ ca: true, pathLength: 1, keyUsage: ['cRLSign'] }],
   [{ ca: 'false' }],
   [{ pathLength: 1 }],
   [{ keyUsage: [] }],
@@ -218,6 +232,24 @@ test('a bundle gives its certificates and its request, and the input is not kept
   const read = readCertificate(libctx, input);
   input.fill(0);
   expect(read).toEqual(ca);
+});
+
+test.each(['', ' ', '\ufeff', '\n\ufeff', '\n\t'])('no certificate is lost from files joined by %j', (between) => {
+  const bundle = [ca, ca, ca].map(({ pem }) => pem.trim()).join(between);
+  for (const input of [bundle, Buffer.from(bundle)]) expect(readCertificates(libctx, input)).toEqual([ca, ca, ca]);
+});
+
+test('names that were read, or that state their type, are written', () => {
+  const request = createRequest(key, {
+    subject,
+    altNames: [
+      { type: 'dns', value: 'w*.a' },
+      { type: 'uri', value: 'tel:1' },
+    ],
+  });
+  const { subject: name, altNames } = structuredClone(request);
+  expect(createCertificate(key, { subject: name, altNames, issuer })).toMatchObject({ subject: name, altNames });
+  expect(createCertificate(key, { subject: ca.subject, ca: true, issuer }).subject).toEqual(ca.subject);
 });
 
 test('malformed input is refused', () => {

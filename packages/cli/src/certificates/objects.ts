@@ -32,7 +32,6 @@ const SHORT_NAMES: Readonly<Record<string, string>> = {
 
 /** Long names that only certificates need. */
 const LONG_NAMES: Readonly<Record<string, string>> = {
-  '0.9.2342.19200300.100.1.3': 'mail',
   '1.3.6.1.5.2.3.4': 'PKINIT Client Auth',
   '1.3.6.1.5.2.3.5': 'Signing KDC Response',
   '1.3.6.1.5.5.7.8.5': 'XmppAddr',
@@ -68,7 +67,7 @@ export class Objects {
 
   /** Returns the long name, or else the OID: `OBJ_obj2txt`. */
   long(oid: string): string {
-    return nameOfObject(this.longNames, oid);
+    return (!this.longNames.has(oid) && findAttributeType(oid)?.longName) || nameOfObject(this.longNames, oid);
   }
 
   /** Returns the short name, or else the OID: `OBJ_nid2sn`. */

@@ -3,7 +3,8 @@ import { ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
 import { randomSerialNumber } from '@provender/x509/structures';
 import type { Invocation } from '../invocation/invocation.js';
-import { FileOutput } from '../io/output.js';
+import { usageError } from '../io/failure.js';
+import { FileOutput, outputIdentity } from '../io/output.js';
 import { isUri } from '../keys/load.js';
 import { integerHex } from './values.js';
 
@@ -27,6 +28,10 @@ export async function nextSerial(invocation: Invocation): Promise<NextSerial> {
     throw new ProvenderError('ERR_IO', `there is no serial file ${quote(name)}. Add -CAcreateserial to start one.`);
   }
   if (!hasPlace) await invocation.warnIgnored(['CAcreateserial'], 'without -CAserial, since -CA is not a regular file');
+  const isKept = exists || (hasPlace && args.has('CAcreateserial'));
+  const identity = isKept && args.has('out') && outputIdentity(invocation.path(name));
+  if (identity && identity === outputIdentity(invocation.path(args.text('out') as string)))
+    throw usageError(`-out would overwrite the serial file ${quote(name)}. Name another file.`);
   let serialNumber = randomSerialNumber(await invocation.context());
   if (exists) {
     const [line] = (await invocation.readAll(name)).toString('latin1').split(/\r?\n/, 1);
@@ -36,7 +41,7 @@ export async function nextSerial(invocation: Invocation): Promise<NextSerial> {
     serialNumber = BigInt(`0x${line}`) + 1n;
   }
   async function save(): Promise<void> {
-    if (!exists && !(hasPlace && args.has('CAcreateserial'))) return;
+    if (!isKept) return;
     const output = invocation.own(new FileOutput(quote(name), invocation.path(name), false, io.onInterrupt));
     await output.write(`${integerHex(serialNumber)}\n`);
     await output.commit();

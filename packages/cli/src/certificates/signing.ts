@@ -117,13 +117,14 @@ export async function validityFlags(
 ): Promise<{ notBefore: Date; notAfter: Date }> {
   const { args } = invocation;
   const days = args.text('days') ?? '30';
-  if (!/^[-+]?\d{1,7}$/.test(days) || Number(days) < fewestDays) {
+  if (!/^[-+]?\d+$/.test(days) || Number(days) < fewestDays) {
     throw usageError(`-days must be a whole number from ${fewestDays} up, not ${quote(days)}.`);
   }
   const now = new Date(Math.floor(Date.now() / 1000) * 1000);
   const [notBefore = now, stated] = [timeFlag(args, 'not_before', now), timeFlag(args, 'not_after', now)];
   if (stated) await invocation.warnIgnored(['days'], 'with -not_after');
   const notAfter = stated ?? new Date(now.getTime() + Number(days) * 86_400_000);
+  if (!(notAfter.getUTCFullYear() <= 9999)) throw usageError(`-days ${days} would end after the year 9999.`);
   if (notAfter < notBefore && args.has('not_before', 'not_after'))
     throw usageError('the validity ends before it starts.');
   return { notBefore, notAfter };

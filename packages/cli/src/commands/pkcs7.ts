@@ -1,7 +1,8 @@
 // PKCS#7 as a container of certificates and CRLs, which is what a .p7b file is: RFC 2315, 9.1.
-import { type Asn1Reader, contextTag, der, readAsn1, readPem, readSequence, Tag, writePem } from '@provender/asn1';
+import { type Asn1Reader, contextTag, der, readAsn1, readSequence, Tag, writePem } from '@provender/asn1';
 import { ProvenderError } from '@provender/core';
 import { quote } from '@provender/core/provider';
+import { bundleBlocks } from '@provender/x509/structures';
 import { certificateNames } from '../asn1/names.js';
 import { objectNames } from '../asn1/objects.js';
 import { textOfDer } from '../certificates/der-text.js';
@@ -46,9 +47,9 @@ async function readObjects(
   format?: string,
 ): Promise<Uint8Array[]> {
   const bytes = await invocation.readAll(path);
-  const text = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
+  const text = bytes.toString('latin1');
   const isDer = format ? format === 'DER' : bytes[0] === Tag.SEQUENCE && !/^-----BEGIN /m.test(text);
-  const blocks = isDer ? [] : readPem(text);
+  const blocks = isDer ? [] : [...bundleBlocks(text)];
   for (const block of blocks) invocation.secret(block.bytes);
   return isDer ? [bytes] : blocks.filter(({ label }) => labels.includes(label)).map((block) => block.bytes);
 }

@@ -214,8 +214,8 @@ async function run(invocation: Invocation): Promise<number> {
   checkFlags(invocation, name);
   if (name === 'encap') await invocation.warnIgnored(['in'], 'with -encap');
   if (name === 'decap' && args.has('secret')) await invocation.warnIgnored(['out'], 'with -decap and -secret');
-  // Encryption can be undone, and a backup would leave the plaintext.
-  if (name === 'encrypt') invocation.files.allowReplacing(args.text('in'));
+  // Encryption can be undone, and a backup would leave the plaintext. A dump cannot be decrypted.
+  if (name === 'encrypt' && !args.has('hexdump', 'asn1parse')) invocation.files.allowReplacing(args.text('in'));
   const result = await perform(invocation, name);
   if (typeof result !== 'boolean' && result.length > (args.number('kdflen') || result.length))
     await invocation.warnIgnored(['kdflen'], `here: the result has ${result.length} bytes`);

@@ -67,8 +67,8 @@ async function run(invocation: Invocation): Promise<void> {
   const result = invocation.secret(
     await perform(invocation, operation, key, args.has('rev') ? input.reverse() : input),
   );
-  // Encryption can be undone, and a backup would leave the plaintext.
-  if (operation === 'encrypt') invocation.files.allowReplacing(args.text('in'));
+  // Encryption can be undone, and a backup would leave the plaintext. A dump cannot be decrypted.
+  if (operation === 'encrypt' && !args.has('hexdump', 'asn1parse')) invocation.files.allowReplacing(args.text('in'));
   const output = invocation.output({ isSecret: operation === 'decrypt' });
   if (args.has('asn1parse')) await dumpAsn1(output, result, { indents: true, dumpLimit: Number.POSITIVE_INFINITY });
   else await output.write(args.has('hexdump') ? hexDump(result) : result);

@@ -105,10 +105,12 @@ export class Files {
     const replaced = this.#inputs.filter((input) => this.#identityOf(input.given) === identity);
     if (replaced.length === 0) return false;
     const holds = replaced.find((input) => input.holds)?.holds;
-    if (holds === 'password' || (holds && flag !== 'keyout'))
+    const { args, name } = this.#surroundings;
+    // -keyout may write the key of -key back to its file, but may not replace another key, such as the CA's.
+    const isOwnKey = flag === 'keyout' && args.has('key') && this.#identityOf(args.text('key')) === identity;
+    if (holds === 'password' || (holds && !isOwnKey))
       throw usageError(`-${flag} would overwrite the ${holds} in ${quote(given)}. Name another file.`);
     if (this.#replaceable.some((input) => this.#identityOf(input) === identity)) return false;
-    const { args, name } = this.#surroundings;
     // With -genkey, and in `asn1parse`, -noout still leaves something to write.
     if (flag === 'out' && args.has('noout') && !args.has('genkey') && name !== 'asn1parse')
       throw usageError(

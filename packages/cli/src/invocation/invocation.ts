@@ -146,7 +146,8 @@ export class Invocation {
   }
 
   /** Reads a whole input, up to the limit `fileSize`. The bytes are cached, so that a pipe can be read twice. */
-  async readAll(path = '-'): Promise<Buffer> {
+  async readAll(given?: string): Promise<Buffer> {
+    const path = isStdin(given) ? '-' : given;
     const { limits } = await this.context();
     const bytes = this.#files.get(path) ?? this.secret(await this.input(path).rest(limits.fileSize));
     this.#files.set(path, bytes);

@@ -1,4 +1,4 @@
-import { type Asn1Reader, contextTag, pemBlocks, Tag } from '@provender/asn1';
+import { type Asn1Reader, contextTag, type PemBlock, pemBlocks, Tag } from '@provender/asn1';
 import { ProvenderError } from '@provender/core';
 import { bytesToLatin1, checkLimit, copyBytes, isBytes, quote } from '@provender/core/provider';
 import { type AlgorithmIdentifier, readAlgorithm } from './algorithm.js';
@@ -143,6 +143,15 @@ function kindOfDer(bytes: Uint8Array): Found['kind'] | undefined {
 }
 
 /**
+ * Advanced: yields the PEM blocks of a bundle. Joining files can leave a byte order mark, an indent or the previous END
+ * line in front of a BEGIN line, and such a block is not skipped.
+ */
+export function bundleBlocks(text: string): Generator<PemBlock, void, undefined> {
+  const starts = /(?:^|(?<=-----))(?:\ufeff|\xef\xbb\xbf)?[ \t]*(?=-----BEGIN )/gm;
+  return pemBlocks(text.replace(starts, '\n').replace(/^[ \t]+/gm, ''));
+}
+
+/**
  * Advanced: yields a copy of each certificate and request in PEM text, or of the one in DER. Other PEM blocks and the
  * text between blocks are skipped.
  */
@@ -154,7 +163,7 @@ export function* findAll(input: string | Uint8Array, parser: Parser): Generator<
     if (kind) return yield { kind, der: copyBytes(input), trust: undefined };
   }
   const text = typeof input === 'string' ? input : bytesToLatin1(input);
-  for (const { label, bytes } of pemBlocks(text.replace(/^(\ufeff|\xef\xbb\xbf)|^[ \t]+/gm, ''))) {
+  for (const { label, bytes } of bundleBlocks(text)) {
     const kind = (['certificate', 'request'] as const).find((each) => PEM_LABELS[each].some((name) => name === label));
     if (label === 'TRUSTED CERTIFICATE') {
       yield parser.whole(bytes, (reader) => ({

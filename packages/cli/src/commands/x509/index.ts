@@ -79,7 +79,10 @@ export const x509: Command = {
     clrtrust: 'Drop the trusted purposes',
     clrreject: 'Drop the rejected purposes',
   },
-  unsupported: { multi: 'use storeutl -certs for a file of several certificates' },
+  unsupported: {
+    C: 'for the bytes, use -outform DER',
+    multi: 'use storeutl -certs for a file of several certificates',
+  },
   run,
 };
 

@@ -41,6 +41,7 @@ export class Arguments {
     const flags = new Map(flagsOf(syntax).map((flag) => [flag.name, flag]));
     const rest = [...words];
     const early: string[] = [];
+    let undeclared: string | undefined;
     while (/^-./s.test(rest[0] ?? '') || (syntax.hasLateFlags && rest.length > 0)) {
       const word = rest.shift() as string;
       if (!/^-./s.test(word)) {
@@ -50,6 +51,7 @@ export class Arguments {
       if (word === '--') break;
       const [name, attached] = word.replace(/^--?/, '').split(/=(.*)/s) as [string, string?];
       const flag = flags.get(name);
+      undeclared = flag ? undefined : name;
       if (!flag) this.#takeUndeclared(syntax, name, attached);
       else if (flag.value === undefined && attached !== undefined) throw usageError(`-${name} takes no value.`);
       else {
@@ -63,7 +65,7 @@ export class Arguments {
     if (!/FILE|URI/.test(syntax.operands ?? ''))
       for (const value of this.operands) this.#texts.push({ name: undefined, value });
     this.readingFlags = ['passin', 'passcerts', ...(syntax.readingFlags?.(this) ?? [])];
-    if (!this.has('help')) this.#countOperands(syntax.operands ?? '');
+    if (!this.has('help')) this.#countOperands(syntax.operands ?? '', undeclared);
   }
 
   /** Whether any of the flags was given. */
@@ -111,10 +113,13 @@ export class Arguments {
     this.algorithm = name;
   }
 
-  #countOperands(synopsis: string): void {
+  /** `undeclared` is the last flag, if it was taken for an algorithm. It may be a misspelt flag that had a value. */
+  #countOperands(synopsis: string, undeclared: string | undefined): void {
     const { length } = this.operands;
     if (length === 0 && /^\w/.test(synopsis)) throw usageError(`${synopsis} is missing. Use -help for a summary.`);
     if (synopsis.includes('...') || length <= (synopsis ? synopsis.split(' ').length : 0)) return;
+    if (undeclared !== undefined && synopsis === '')
+      throw usageError(`${quote(`-${undeclared}`)} is an unknown option, or takes no value. Use -help for a summary.`);
     // A stray word may be half of a password, so only a misplaced flag is shown.
     const flag = this.operands.find((word) => /^-\w/.test(word));
     throw usageError(

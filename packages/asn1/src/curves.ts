@@ -4,7 +4,7 @@ export interface NamedCurve {
   readonly name: string;
   /** The object identifier, dotted. */
   readonly oid: string;
-  /** The kind of field. Binary curves are listed so that they can be refused by name. */
+  /** The kind of field. */
   readonly field: 'prime' | 'binary';
   /** The name in FIPS 186, such as P-256. */
   readonly nist?: string;

@@ -1,7 +1,8 @@
 import { bcryptPbkdf } from '@provender/algorithms/bcrypt';
+import { primeAndBinaryEcAlgorithms } from '@provender/algorithms/binary-ec';
 import { ciphers } from '@provender/algorithms/ciphers';
 import { digests } from '@provender/algorithms/digests';
-import { ecAlgorithms } from '@provender/algorithms/ec';
+import { ecKem, sm2Algorithms } from '@provender/algorithms/ec';
 import { ecxAlgorithms } from '@provender/algorithms/ecx';
 import { ffcAlgorithms } from '@provender/algorithms/ffc';
 import { kdfs } from '@provender/algorithms/kdfs';
@@ -10,7 +11,7 @@ import { pqAlgorithms } from '@provender/algorithms/pq';
 import { generators } from '@provender/algorithms/random';
 import { rsaAlgorithms } from '@provender/algorithms/rsa';
 import { secretKeyAlgorithms } from '@provender/algorithms/secret-keys';
-import { tlsGroups } from '@provender/algorithms/tls-groups';
+import { binaryTlsGroups, tlsGroups } from '@provender/algorithms/tls-groups';
 import { defineProvider, type ProviderInit } from '@provender/core/provider';
 import { version } from './version.js';
 
@@ -19,7 +20,7 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'default',
   settings: [],
   version,
-  capabilities: { 'TLS-GROUP': tlsGroups },
+  capabilities: { 'TLS-GROUP': () => [...tlsGroups(), ...binaryTlsGroups()] },
   algorithms: [
     ...digests,
     ...ciphers,
@@ -29,7 +30,9 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
     ...generators,
     ...rsaAlgorithms,
     ...ffcAlgorithms,
-    ...ecAlgorithms,
+    ...primeAndBinaryEcAlgorithms,
+    ecKem,
+    ...sm2Algorithms,
     ...ecxAlgorithms,
     ...pqAlgorithms,
     ...secretKeyAlgorithms,

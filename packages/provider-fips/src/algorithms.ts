@@ -1,6 +1,6 @@
+import { primeAndBinaryEcAlgorithms } from '@provender/algorithms/binary-ec';
 import { aesCiphers, tripleDesCiphers } from '@provender/algorithms/ciphers';
 import { keccakKmacDigests, sha1Digest, sha2Digests, sha3Digests, shakeDigests } from '@provender/algorithms/digests';
-import { ecdh, ecdsaSignatures, ecKeys } from '@provender/algorithms/ec';
 import { eddsaAlgorithms, xdhAlgorithms } from '@provender/algorithms/ecx';
 import { ffcAlgorithms } from '@provender/algorithms/ffc';
 import { hkdf, kbkdf, pbkdf2, sshKdf, sskdf, tls1Prf, tls13Kdf, x942Kdf, x963Kdf } from '@provender/algorithms/kdfs';
@@ -23,7 +23,7 @@ export const algorithms: readonly AlgorithmDefinition[] = [
   ...[ctrDrbg, hashDrbg, hmacDrbg, unapproved(testRand)],
   ...rsaAlgorithms.filter(({ names }) => names[0] !== 'RSA-RIPEMD160' && names[0] !== 'RSA-SM3'),
   ...ffcAlgorithms,
-  ...[ecKeys, ...ecdsaSignatures, ecdh, ...eddsaAlgorithms, ...xdhAlgorithms.map(unapproved)],
+  ...[...primeAndBinaryEcAlgorithms, ...eddsaAlgorithms, ...xdhAlgorithms.map(unapproved)],
   ...pqAlgorithms,
   ...approvedSecretKeyAlgorithms,
 ];

@@ -1,4 +1,4 @@
-import { tlsGroups } from '@provender/algorithms/tls-groups';
+import { binaryTlsGroups, tlsGroups } from '@provender/algorithms/tls-groups';
 import type { ParamValues } from '@provender/core';
 import { defineProvider, type ProviderInit } from '@provender/core/provider';
 import { algorithms } from './algorithms.js';
@@ -26,7 +26,7 @@ export const OSSL_provider_init: ProviderInit = defineProvider<FipsModule>({
   ],
   version,
   properties: 'fips=yes',
-  capabilities: { 'TLS-GROUP': () => tlsGroups().filter(isOffered) },
+  capabilities: { 'TLS-GROUP': () => [...tlsGroups(), ...binaryTlsGroups()].filter(isOffered) },
   setup(provider) {
     const module = new FipsModule(provider);
     provider.libctx = module.libctx;

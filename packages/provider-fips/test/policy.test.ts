@@ -14,6 +14,9 @@ const samples = {
   p192: pairOf('ec', { namedCurve: 'prime192v1' }),
   p256: pairOf('ec', { namedCurve: 'prime256v1' }),
   k256: pairOf('ec', { namedCurve: 'secp256k1' }),
+  b163: pairOf('ec', { namedCurve: 'sect163r2' }),
+  k233: pairOf('ec', { namedCurve: 'sect233k1' }),
+  k239: pairOf('ec', { namedCurve: 'sect239k1' }),
   cofactor: pairOf('ec', { namedCurve: 'secp112r2' }),
   dh1536: pairOf('dh', { group: 'modp5' }),
 };
@@ -130,6 +133,8 @@ const breaches = [
   ['security-checks', keyCheck, signing('rsa1024')],
   ['security-checks', keyCheck, signing('p192')],
   ['security-checks', keyCheck, signing('k256')],
+  ['security-checks', keyCheck, signing('b163')],
+  ['security-checks', keyCheck, signing('k239')],
   ['security-checks', keyCheck, agreeing('ECDH', 'k256')],
   ['security-checks', keyCheck, agreeing('DH', 'dh1536')],
   ['security-checks', keyCheck, crypting('encrypt', 'rsa1024', { 'pad-mode': 'oaep' })],
@@ -245,6 +250,9 @@ test.each([
   generating('DH', {}),
   verifying('rsa1024', 'sha1'),
   verifying('p192', 'sha1'),
+  verifying('b163', 'sha1'),
+  signing('k233'),
+  agreeing('ECDH', 'k233', { 'ecdh-cofactor-mode': 1 }),
   verifying('dsa', 'sha256'),
 ])('an approved operation says so (%#)', (run) => expect(told(strict, run)).toEqual([1]));
 

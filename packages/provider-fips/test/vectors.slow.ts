@@ -37,7 +37,7 @@ async function evp(pedantic, files) {
   writeFileSync(config, head + (await installModule({ pedantic })).text);
   const args = [testkit, 'evp', '--json', '--config', config, ...files];
   const report = JSON.parse(run(process.execPath, args, { cwd: join(vectors, 'evp') }).toString());
-  const expected = /^Availablein = (default|legacy)|^FIPSversion = <|binary field|MD5/;
+  const expected = /^Availablein = (default|legacy)|^FIPSversion = <|MD5/;
   expect(report.skips.filter(({ reason }) => !expected.test(reason))).toEqual([]);
   expect(report.failures).toEqual([]);
   console.log(`${report.passed} passed and ${report.skipped} skipped, pedantic: ${pedantic}`);

@@ -17,7 +17,7 @@ test.skipIf(!vectors)("OpenSSL's vectors pass", { timeout: 1_800_000 }, async ()
     expect.soft(report.failures).toEqual([]);
     passed += report.passed;
   }
-  expect(passed).toBeGreaterThanOrEqual(8000);
+  expect(passed).toBeGreaterThanOrEqual(9080);
 });
 
 const operations = {

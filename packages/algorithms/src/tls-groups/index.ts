@@ -39,6 +39,29 @@ const kem = (row: Row, keyType = row[0]): ParamValues => ({
   'tls-group-is-kem': 1,
 });
 
+/** RFC 4492, 5.1.1. */
+const BINARY_ROWS: readonly Row[] = [
+  ['sect163k1', 1, 80],
+  ['sect163r1', 2, 80],
+  ['sect163r2', 3, 80],
+  ['sect193r1', 4, 80],
+  ['sect193r2', 5, 80],
+  ['sect233k1', 6, 112],
+  ['sect233r1', 7, 112],
+  ['sect239k1', 8, 112],
+  ['sect283k1', 9, 128],
+  ['sect283r1', 10, 128],
+  ['sect409k1', 11, 192],
+  ['sect409r1', 12, 192],
+  ['sect571k1', 13, 256],
+  ['sect571r1', 14, 256],
+];
+
+/** Returns the entries of the capability TLS-GROUP that a provider with binary curves adds to `tlsGroups`. */
+export function binaryTlsGroups(): ParamValues[] {
+  return BINARY_ROWS.flatMap((row) => curve(row, UP_TO_1_2));
+}
+
 /** Returns the capability TLS-GROUP of provider-base(7), in the order of OpenSSL's default provider, without binary curves. */
 export function tlsGroups(): ParamValues[] {
   return [

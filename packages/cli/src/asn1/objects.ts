@@ -11,6 +11,7 @@ const ARCS: Readonly<Record<string, string>> = {
   '1.2.392.200011.61.1.1.1': '2 camellia-128-cbc; 3 camellia-192-cbc; 4 camellia-256-cbc',
   '1.2.840.10040.4': '1 dsaEncryption; 3 dsaWithSHA1',
   '1.2.840.10045.1': '1 prime-field; 2 characteristic-two-field',
+  '1.2.840.10045.1.2.3': '1 onBasis; 2 tpBasis; 3 ppBasis',
   '1.2.840.10045.2': '1 id-ecPublicKey',
   '1.2.840.10045.4': '1 ecdsa-with-SHA1; 2 ecdsa-with-Recommended; 3 ecdsa-with-Specified',
   '1.2.840.10045.4.3': '1 ecdsa-with-SHA224; 2 ecdsa-with-SHA256; 3 ecdsa-with-SHA384; 4 ecdsa-with-SHA512',

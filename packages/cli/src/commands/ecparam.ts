@@ -41,7 +41,8 @@ async function listCurves(invocation: Invocation): Promise<string> {
     const key = await curveOf(invocation, name).catch(() => undefined);
     if (!key) continue;
     const { p } = key.getParams(['p']);
-    const bits = field === 'prime' && typeof p === 'bigint' ? p.toString(2).length : key.bits;
+    // A polynomial has one bit more than the elements of its field.
+    const bits = typeof p === 'bigint' ? p.toString(2).length - Number(field === 'binary') : key.bits;
     rows.push(`  ${name.padEnd(10)}: ${nist ? `NIST ${nist}, ` : ''}curve over a ${bits} bit ${field} field`);
   }
   return lines(rows);

@@ -1,10 +1,14 @@
-import { bitLength } from '@provender/asn1';
+import { bitLength, findCurve } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
 import type { DecodedKey, DecodeSession } from '@provender/core/provider';
+import { isBinary } from './ec-parameters.js';
 import { checkedKey } from './plain-keys.js';
 
 /** Checking a curve that is given by its numbers takes square roots in a field of the file's choosing. */
 const EXPLICIT_CURVE = 10;
+
+/** The same checks take this many times longer in a binary field. */
+const BINARY_FACTOR = 4;
 
 /** Estimates what a key manager computes to import a key, in multiplications on an elliptic curve. */
 function importCost(key: ParamValues): number {
@@ -16,8 +20,9 @@ function importCost(key: ParamValues): number {
       2
     );
   }
-  if (key.generator !== undefined) return EXPLICIT_CURVE;
+  if (key.generator !== undefined) return EXPLICIT_CURVE * (isBinary(key) ? BINARY_FACTOR : 1);
   const isCompressed = key.group !== undefined && ((key.pub as Uint8Array | undefined)?.[0] ?? 4) < 4;
+  if (isCompressed && findCurve(`${key.group}`)?.field === 'binary') return BINARY_FACTOR;
   const isLatticeSeed = key.seed !== undefined && key.p === undefined;
   return Number(isCompressed || isLatticeSeed);
 }

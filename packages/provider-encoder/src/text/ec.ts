@@ -1,6 +1,7 @@
 import { bigintToBytes, bitLength, findCurve } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
-import { pointFormat } from '../key-types/ec-parameters.js';
+import { exponentsOf } from '@provender/rules/binary-ec';
+import { isBinary, pointFormat } from '../key-types/ec-parameters.js';
 import { field } from '../key-types/key-type.js';
 import { bytesField, integerField, type Printer } from './fields.js';
 
@@ -8,9 +9,11 @@ const titles = { private: 'Private-Key', public: 'Public-Key', parameters: 'EC-P
 
 function explicitFields(values: ParamValues): (string | undefined)[] {
   const generator = field<Uint8Array>(values, 'generator');
+  const p = field(values, 'p');
   return [
     `Field Type: ${values['field-type'] ?? 'prime-field'}`,
-    integerField('Prime:', field(values, 'p')),
+    isBinary(values) ? `Basis Type: ${exponentsOf(p).length === 3 ? 'tpBasis' : 'ppBasis'}` : undefined,
+    integerField(isBinary(values) ? 'Polynomial:' : 'Prime:', p),
     integerField('A:   ', field(values, 'a')),
     integerField('B:   ', field(values, 'b')),
     bytesField(`Generator (${pointFormat(generator)}):`, generator),

@@ -4,8 +4,15 @@ import { pssLengths, type RsaKey } from '@provender/algorithms/rsa';
 import { bitLength, bytesToBigint } from '@provender/asn1';
 import { digestName, type Rule, type Use } from './rule.js';
 
-/** P-224, P-256, P-384 and P-521: SP 800-186, 3.2.1. */
-export const approvedCurves: readonly string[] = ['secp224r1', 'prime256v1', 'secp384r1', 'secp521r1'];
+/** NIST's curves of at least 112 bits of strength: SP 800-186, 3.2.1 and 3.3. */
+export const approvedCurves: readonly string[] = [
+  ...['secp224r1', 'prime256v1', 'secp384r1', 'secp521r1'],
+  ...['sect233k1', 'sect283k1', 'sect409k1', 'sect571k1'],
+  ...['sect233r1', 'sect283r1', 'sect409r1', 'sect571r1'],
+];
+
+/** P-192, K-163 and B-163. */
+const legacyCurves = ['prime192v1', 'sect163k1', 'sect163r2'];
 
 const isSigning = ({ purpose }: Use): boolean => purpose.startsWith('sign');
 
@@ -31,7 +38,9 @@ function curve(use: Use): string | false {
   if (!key) return use.params['dhkem-ikm'] !== undefined && 'deriving a key from "dhkem-ikm"';
   const { name = '' } = key.curve.domain;
   return (
-    !approvedCurves.includes(name) && !(name === 'prime192v1' && isLegacyUse(use)) && `the curve ${name || 'given'}`
+    !approvedCurves.includes(name) &&
+    !(legacyCurves.includes(name) && isLegacyUse(use)) &&
+    `the curve ${name || 'given'}`
   );
 }
 

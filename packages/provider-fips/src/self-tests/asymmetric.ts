@@ -139,6 +139,15 @@ export function asymmetricTests(): KnownAnswerTest[] {
       answer: '32bce673132d4042dc79cfbc0f47eff00f339f71bd9005040d01166aa9336025',
     },
     {
+      name: 'ECDSA_BINARY',
+      covers: / (EC$|ECDSA)/,
+      type: 'EC',
+      algorithm: 'ECDSA',
+      key: (calls) => calls.load({ group: 'B-233', priv: scalar(1) >> 24n }),
+      params: rfc6979,
+      answer: '2bbc6a5243b164d7aa38771157327725df83e9ab12104a1f4fc3fe0d2194daad',
+    },
+    {
       name: 'ED25519',
       covers: / ED25519/,
       type: 'ED25519',

@@ -1,6 +1,7 @@
-import { createECDH, createHash, type KeyObject, sign, verify } from 'node:crypto';
+import { createECDH, createHash, createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
 import { bigintToBytes, bytesToBigint, der, findCurve, signatureFromDer, signatureToDer } from '@provender/asn1';
 import { type AlgorithmDefinition, concatBytes, type ProviderContext, wipe } from '@provender/core/provider';
+import { BinaryCurve, type BinaryPrimitives, withBinaryCurves } from '@provender/rules/binary-ec';
 import {
   type Coordinates,
   type Curve,
@@ -8,6 +9,7 @@ import {
   defineEcdh,
   defineEcdsa,
   defineEcKeys,
+  type EcArithmetic,
   type EcKey,
   type EcPrimitives,
   ecdsaArithmetic,
@@ -21,8 +23,27 @@ import { chosenHash } from '../hashes.js';
 import { LARGEST_CALL, plain, succeeds } from '../platform.js';
 import { agree, fromJwk, fromPkcs8, NAME, onPlatform, platformCan } from './key-objects.js';
 
-/** A JWK is much the quickest way onto the platform. */
+const oidsOf = ({ label }: Curve): string[] => [ecNames[2], `${findCurve(label)?.oid}`];
+
+/** Imports a secret scalar as the ECPrivateKey of RFC 5915. */
+function fromScalar(curve: Curve, scalar: bigint): KeyObject {
+  const bytes = bigintToBytes(scalar, curve.fieldLength);
+  const field = der.octetString(bytes);
+  const sequence = der.sequence(der.integer(1), field);
+  wipe(bytes, field);
+  return fromPkcs8(oidsOf(curve), sequence);
+}
+
+function fromPoint(curve: Curve, point: Coordinates): KeyObject {
+  const key = der.sequence(der.sequence(...oidsOf(curve).map(der.oid)), der.bitString(encodePoint(curve, point)));
+  return createPublicKey({ key: key as Buffer, format: 'der', type: 'spki' });
+}
+
+/** A JWK is much the quickest way onto the platform, but no binary curve has one. */
 function toObject(curve: Curve, point: Coordinates, priv?: bigint): KeyObject {
+  if (curve instanceof BinaryCurve) {
+    return onPlatform(() => (priv === undefined ? fromPoint(curve, point) : fromScalar(curve, priv)));
+  }
   const params = { group: curve.label, pub: encodePoint(curve, point), priv };
   return onPlatform(() => fromJwk(paramsToJwk('EC', params, priv === undefined ? 'public' : 'private')));
 }
@@ -34,7 +55,6 @@ const privateObject = (key: EcKey): KeyObject => toObject(key.curve, key.point, 
 function multiply(curve: Curve, scalar: bigint, point?: Coordinates): Uint8Array | undefined {
   const { label, fieldLength } = curve;
   const bytes = bigintToBytes(scalar, fieldLength);
-  const field = der.octetString(bytes);
   try {
     if (platformCan(`ECDH ${label}`, () => createECDH(label) !== undefined)) {
       const ecdh = createECDH(label);
@@ -43,10 +63,10 @@ function multiply(curve: Curve, scalar: bigint, point?: Coordinates): Uint8Array
       return point ? ecdh.computeSecret(encodePoint(curve, point)) : ecdh.getPublicKey();
     }
     // Deno has P-521 only for keys.
-    const key = fromPkcs8([ecNames[2], `${findCurve(label)?.oid}`], der.sequence(der.integer(1), field));
+    const key = fromScalar(curve, scalar);
     return point ? agree(key, toObject(curve, point)) : (jwkToParams(key.export({ format: 'jwk' })).pub as Uint8Array);
   } finally {
-    wipe(bytes, field);
+    wipe(bytes);
   }
 }
 
@@ -73,13 +93,27 @@ function combine({ curve, point }: EcKey, u1: bigint, u2: bigint): bigint | unde
   return x && bytesToBigint(x);
 }
 
-const primitives: EcPrimitives = {
+const primePrimitives: EcPrimitives & EcArithmetic = {
   backend: NAME,
+  combine,
+  sha512: (bytes) => plain(createHash('sha512').update(bytes).digest()),
   supports: (curve) =>
     platformCan(curve.label, () => !!jwkCurveOf(curve.label) && multiplyBase(curve, 1n).x === curve.domain.generator.x),
   multiplyBase,
   // Every curve here has the cofactor 1, so the cofactor mode changes nothing.
   agree: (key, peer) => agree(key.memo(privateObject), peer.memo(publicObject)),
+};
+
+const binaryPrimitives: BinaryPrimitives = {
+  supports: ({ domain: { name } }) => !!name && platformCan(`ECDH ${name}`, () => createECDH(name) !== undefined),
+  multiplyBase,
+  multiply: (curve, scalar, point) => plain(multiply(curve, scalar, point) as Buffer),
+  // The platform takes no scalar as large as n. Two multiples that add up to nP have one x just if nP is at infinity.
+  hasOrder(curve, point) {
+    const half = curve.order / 2n;
+    const [lower, upper] = [half, half + 1n].map((scalar) => bytesToBigint(multiply(curve, scalar, point) as Buffer));
+    return lower === upper;
+  },
 };
 
 /**
@@ -105,13 +139,13 @@ function oneCallDigest({ curve }: EcKey, message: Uint8Array, params: DssValues,
   return message.length <= LARGEST_CALL && signsWith(curve, id) ? id : undefined;
 }
 
-/** EC keys, ECDSA and ECDH on P-256, P-384, P-521 and secp256k1, as far as the platform has them. */
+/** EC keys, ECDSA and ECDH on P-256, P-384, P-521, secp256k1 and the named binary curves, as far as the platform has them. */
 export function ecAlgorithms(): AlgorithmDefinition[] {
   if (!succeeds(() => createECDH('prime256v1') !== undefined)) return [];
-  const sha512 = (bytes: Uint8Array): Uint8Array => plain(createHash('sha512').update(bytes).digest());
+  const primitives = withBinaryCurves(primePrimitives, binaryPrimitives);
   const [ecdsa] = defineEcdsa<EcKey>({
     backend: NAME,
-    ...ecdsaArithmetic({ multiplyBase, combine, sha512 }),
+    ...ecdsaArithmetic(primitives),
     // A stream may later be asked for a deterministic nonce, which needs the platform's HMAC with the same digest.
     check: (_key, params, _purpose, provider) =>
       void chosenHash(provider, params.digest ?? 'SHA256', params.properties),
@@ -122,6 +156,7 @@ export function ecAlgorithms(): AlgorithmDefinition[] {
       return id ? plain(sign(id, message, key.memo(privateObject))) : undefined;
     },
     verify(key, message, signature, params, provider) {
+      if (!key.isInSubgroup) return false;
       const id = oneCallDigest(key, message, params, provider);
       const object = id && key.memo(publicObject);
       // Some runtimes throw for a malformed signature.

@@ -2,8 +2,9 @@ import { bitLength } from '@provender/asn1';
 import { byteLength } from '../integers/index.js';
 import { type Coordinates, type Equation, isSamePoint } from './points.js';
 
-/** The domain parameters of SEC 1, 3.1.1. */
+/** The domain parameters of SEC 1, 3.1.1 and 3.1.2. */
 export interface Domain {
+  /** The prime, or the reduction polynomial of a binary field. */
   readonly p: bigint;
   readonly a: bigint;
   readonly b: bigint;
@@ -13,11 +14,16 @@ export interface Domain {
   /** OpenSSL's short name. */
   readonly name?: string;
   readonly seed?: Uint8Array;
+  /** Is left out for a prime field. */
+  readonly fieldType?: 'characteristic-two-field';
+  /** The gettable params that describe a binary field, such as "m". */
+  readonly basis?: Readonly<Record<string, string | number | undefined>>;
 }
 
 /** Whether two sets of parameters describe one group. */
 export function isSameGroup(first: Omit<Domain, 'cofactor'>, second: Omit<Domain, 'cofactor'>): boolean {
   return (
+    first.fieldType === second.fieldType &&
     first.p === second.p &&
     first.a === second.a &&
     first.b === second.b &&
@@ -26,7 +32,7 @@ export function isSameGroup(first: Omit<Domain, 'cofactor'>, second: Omit<Domain
   );
 }
 
-/** A curve over a prime field, without its arithmetic: `EC_GROUP`. */
+/** A curve without its arithmetic, over a prime field unless it is a `BinaryCurve`: `EC_GROUP`. */
 export class Curve implements Equation {
   readonly domain: Domain;
   readonly p: bigint;

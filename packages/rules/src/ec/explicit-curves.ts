@@ -2,9 +2,9 @@ import { bitLength } from '@provender/asn1';
 import type { LibCtx } from '@provender/core';
 import { ProvenderError, param, required, type Values } from '@provender/core/provider';
 import { byteLength, isProbablePrime } from '../integers/index.js';
-import { Curve } from './curve.js';
+import { Curve, type Domain } from './curve.js';
 import type { EcPrimitives } from './key.js';
-import { recogniseCurve } from './named-curves.js';
+import { missingCurve, recogniseCurve } from './named-curves.js';
 import { decodePoint } from './points.js';
 
 /** The params that spell out a curve. */
@@ -20,37 +20,39 @@ export const explicitParams = {
 };
 
 /** The largest field that a curve may have, in bits: `OPENSSL_ECC_MAX_FIELD_BITS`. */
-const MOST_FIELD_BITS = 661;
+export const MOST_FIELD_BITS = 661;
+
+/** Whether a curve over a field of `size` elements can have as many points as the order and the cofactor say. */
+export function fitsHasseBound({ order, cofactor }: Domain, size: bigint): boolean {
+  return cofactor <= size && (cofactor * order - size - 1n) ** 2n <= 4n * size;
+}
 
 /** SEC 1, 3.1.1.2.1, without its demands on strength. */
 function isSound(curve: Curve, primitives: EcPrimitives, libctx: LibCtx): boolean {
-  const { p, a, b, order, cofactor, generator } = curve.domain;
+  const { p, a, b, order, generator } = curve.domain;
   return (
     (4n * a ** 3n + 27n * b ** 2n) % p !== 0n &&
-    cofactor <= p &&
-    (cofactor * order - p - 1n) ** 2n <= 4n * p &&
+    fitsHasseBound(curve.domain, p) &&
     isProbablePrime(libctx, p) &&
     isProbablePrime(libctx, order) &&
     primitives.hasOrder?.(curve, generator) === true
   );
 }
 
-function invalidCurve(problem: string): ProvenderError {
+/** Returns the error for explicit parameters that have a problem. */
+export function invalidCurve(problem: string): ProvenderError {
   return new ProvenderError('ERR_KEY_INVALID', `the explicit curve parameters are invalid: ${problem}.`);
 }
 
-/** Hasse's bound leaves one possible cofactor when the order is above 4√p. */
-function inferCofactor(p: bigint, order: bigint): bigint {
-  if (order * order <= 16n * p) throw invalidCurve('the order is so small that the cofactor must be given');
-  return (p + 1n + order / 2n) / order;
+/** Hasse's bound leaves one possible cofactor when the order is above 4√size, for a field of `size` elements. */
+export function inferCofactor(size: bigint, order: bigint): bigint {
+  if (order * order <= 16n * size) throw invalidCurve('the order is so small that the cofactor must be given');
+  return (size + 1n + order / 2n) / order;
 }
 
 /** The curve that params spell out, which is a named one if that has the same numbers: `EC_GROUP_new_from_params`. */
 export function explicitCurve(values: Values<typeof explicitParams>, primitives: EcPrimitives, libctx: LibCtx): Curve {
-  if (required(values, 'field-type') !== 'prime-field') {
-    const message = 'the curve is over a binary field (characteristic-two-field), which is not supported.';
-    throw new ProvenderError('ERR_UNSUPPORTED', `${message} Use a prime curve, or a provider that has binary ones.`);
-  }
+  if (required(values, 'field-type') !== 'prime-field') throw missingCurve('is binary');
   const [p, order] = [required(values, 'p'), required(values, 'order')];
   const bits = bitLength(p);
   if (bits < 8 || bits > MOST_FIELD_BITS || p % 2n === 0n) {

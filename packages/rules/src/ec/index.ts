@@ -3,7 +3,14 @@ export { Curve, type Domain } from './curve.js';
 export { defineEcKem, ecGroup } from './dh-group.js';
 export { defineEcdh } from './ecdh.js';
 export { defineEcdsa, type EcdsaKey, ecdsaArithmetic } from './ecdsa.js';
-export { type EcArithmetic, EcKey, type EcPrimitives, readPublicPoint, type Settings } from './key.js';
+export {
+  type CurveValues,
+  type EcArithmetic,
+  EcKey,
+  type EcPrimitives,
+  readPublicPoint,
+  type Settings,
+} from './key.js';
 export { defineEcKeys, settable as ecSettableParams } from './key-manager.js';
 export { gettableParams as ecGettableParams, keyParams as ecKeyParams } from './key-params.js';
 export { namedCurve } from './named-curves.js';

@@ -79,7 +79,9 @@ function readCurve(
   if (name === undefined && !isExplicit(values)) {
     throw new ProvenderError('ERR_PARAM_MISSING', 'an EC key needs a curve: give the param "group", such as "P-256".');
   }
-  const curve = name === undefined ? explicitCurve(values, primitives, libctx) : namedCurve(name);
+  const curve =
+    primitives.findCurve?.(values, libctx) ??
+    (name === undefined ? explicitCurve(values, primitives, libctx) : namedCurve(name));
   if (type.onlyCurve && curve.domain.name !== type.onlyCurve) {
     const message = `${type.names[0]} keys are on the curve ${type.onlyCurve}, not ${curve.label}. Use the type EC.`;
     throw new ProvenderError('ERR_KEY_INVALID', message);
@@ -165,7 +167,7 @@ export function defineKeysOfType(type: EcKeyType, primitives: EcPrimitives): Alg
     operations: type.operations,
     keyParams,
     generationParams,
-    gettable: gettableParams,
+    gettable: { ...gettableParams, ...primitives.gettable },
     settable,
     has,
     match,

@@ -26,13 +26,13 @@ const STRENGTHS = [256, 192, 128, 112, 80];
 /** Returns the selected parts as params. The curve is always among them, since the others are unusable without it. */
 export function exportKey(key: EcKey, selection: number): Answers<typeof keyParams> {
   const { curve, settings } = key;
-  const { name, p, a, b, generator, order, cofactor } = curve.domain;
+  const { name, fieldType = 'prime-field', p, a, b, generator, order, cofactor } = curve.domain;
   const format = settings['point-format'];
   return {
     group: name,
     encoding: settings.encoding,
     'point-format': format,
-    'field-type': 'prime-field',
+    'field-type': fieldType,
     p,
     a,
     b,
@@ -54,6 +54,7 @@ export function describeKey(key: EcKey, defaultDigest: string): KeyFacts {
   const hasPublic = key.reveals('public');
   return {
     ...exportKey(key, Select.allParameters),
+    ...curve.domain.basis,
     bits: curve.orderBits,
     'security-bits': STRENGTHS.find((strength) => 2 * strength <= curve.orderBits) ?? curve.orderBits >> 1,
     'max-size': maxSignatureSize(curve.order),

@@ -1,13 +1,31 @@
-import { type Awaitable, ProvenderError, param, type Values } from '@provender/core/provider';
+import type { LibCtx } from '@provender/core';
+import { type Awaitable, ProvenderError, param, type Schema, type Values } from '@provender/core/provider';
 import { unsupported } from '../backend/index.js';
 import { type Half, type KeyBackend, KeyPair } from '../key-pairs/key-pair.js';
 import type { Curve } from './curve.js';
 import { type Coordinates, decodePoint, isSamePoint, type PointFormat, pointFormats } from './points.js';
 
+/** The values of the params that name a curve or spell it out. */
+export interface CurveValues {
+  readonly group?: string;
+  readonly 'field-type'?: 'prime-field' | 'characteristic-two-field';
+  readonly p?: bigint;
+  readonly a?: bigint;
+  readonly b?: bigint;
+  readonly generator?: Uint8Array;
+  readonly order?: bigint;
+  readonly cofactor?: bigint;
+  readonly seed?: Uint8Array;
+}
+
 /** What a back end supplies for EC keys and ECDH. Points are on the curve, and secret scalars from 1 to n - 1. */
 export interface EcPrimitives extends KeyBackend<EcKey> {
   /** Whether the back end has a curve. By default it has them all. */
   supports?(curve: Curve): boolean;
+  /** Returns the curve that a key's params name or spell out, or `undefined` to look among the prime curves. */
+  findCurve?(values: CurveValues, libctx: LibCtx): Curve | undefined;
+  /** Further gettable params, whose values are in `Domain.basis`. */
+  readonly gettable?: Schema;
   /** Makes an empty key, for a back end that extends `EcKey`. */
   newKey?(curve: Curve): EcKey;
   /** Multiplies the generator by a secret scalar. */

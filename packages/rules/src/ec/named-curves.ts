@@ -20,17 +20,16 @@ function build(name: string, { cofactor = 1n, seed, ...row }: CurveConstants): C
   return new Curve({ name, p, a, b, generator: { x, y }, order, cofactor, seed: seed ? decodeHex(seed) : undefined });
 }
 
-/** Returns the curve with a short name, NIST name or OID, or throws `ERR_UNSUPPORTED`: `EC_GROUP_new_by_curve_name`. */
+/** Returns the error for a curve that is not among the prime ones. */
+export function missingCurve(problem: string): ProvenderError {
+  return new ProvenderError('ERR_UNSUPPORTED', `the curve ${problem}. Use P-256 or another provider.`);
+}
+
+/** Returns the prime curve with a short name, NIST name or OID, or throws `ERR_UNSUPPORTED`: `EC_GROUP_new_by_curve_name`. */
 export function namedCurve(nameOrOid: string): Curve {
   const name = findCurve(nameOrOid)?.name;
   const row = name && allRows().get(name);
-  if (!row) {
-    const problem = name ? 'is over a binary field, which is not supported' : 'is unknown';
-    throw new ProvenderError(
-      'ERR_UNSUPPORTED',
-      `the curve ${quote(name ?? nameOrOid)} ${problem}. Use a prime curve such as P-256, or a provider that has this one.`,
-    );
-  }
+  if (!row) throw missingCurve(`${quote(name ?? nameOrOid)} is ${name ? 'binary' : 'unknown'}`);
   built ??= new Map();
   const curve = built.get(name) ?? build(name, row);
   built.set(name, curve);

@@ -6,7 +6,7 @@ import { jacobi, modSqrt } from '../integers/index.js';
 export interface Coordinates {
   readonly x: bigint;
   readonly y: bigint;
-  /** The lowest bit of y, if reading y has to compute it. */
+  /** The bit that a compressed point has for y. It is left out where it is the lowest bit of a y that is at hand. */
   readonly parity?: bigint;
 }
 
@@ -17,6 +17,8 @@ export interface Equation {
   readonly b: bigint;
   /** The bytes in p. */
   readonly fieldLength: number;
+  /** Replaces that equation with another. Returns the point with an x and a y, or else a parity, if there is one. */
+  findPoint?(x: bigint, y: bigint | undefined, parity: bigint): Coordinates | undefined;
 }
 
 /** The forms of X9.62, 4.3.6. */
@@ -68,10 +70,12 @@ export function decodePoint(equation: Equation, bytes: Uint8Array): Coordinates 
   if (!format || bytes.length !== 1 + fieldLength * (format === 'compressed' ? 1 : 2)) return undefined;
   const parity = BigInt(bytes[0] & 1);
   const x = bytesToBigint(bytes.subarray(1, 1 + fieldLength));
-  if (format === 'compressed') return decompress(equation, x, parity);
-  const y = bytesToBigint(bytes.subarray(1 + fieldLength));
-  if (parity !== (format === 'uncompressed' ? 0n : y & 1n)) return undefined;
-  return isOnCurve(equation, { x, y }) ? { x, y } : undefined;
+  const y = format === 'compressed' ? undefined : bytesToBigint(bytes.subarray(1 + fieldLength));
+  let point: Coordinates | undefined;
+  if (equation.findPoint) point = equation.findPoint(x, y, parity);
+  else if (y === undefined) point = decompress(equation, x, parity);
+  else if (isOnCurve(equation, { x, y })) point = { x, y };
+  return point && parity === (format === 'uncompressed' ? 0n : parityOf(point)) ? point : undefined;
 }
 
 /** x and then y, each as long as the field. */

@@ -141,6 +141,8 @@ describe('upcalls', () => {
 
   test.skipIf(!spec)("every number below 20001 is OpenSSL's", () => {
     const known = JSON.parse(readFileSync(join(spec, 'dispatch-ids.json'), 'utf8'));
+    // OpenSSL 4.0 added these two to the numbers of 3.5.
+    Object.assign(known, { OSSL_FUNC_DIGEST_SERIALIZE: 16, OSSL_FUNC_DIGEST_DESERIALIZE: 17 });
     const flat = new Map(Object.entries(known).map(([name, id]) => [name.replace(/^OSSL_(FUNC_)?|_/g, ''), id]));
     const prefixes = { Operation: 'OP', KeyManager: 'KEYMGMT', KeyExchange: 'KEYEXCH' };
     const tables = Object.entries(api).filter(([name]) => name.endsWith('Ids'));

@@ -76,7 +76,8 @@ function listed(methods: readonly (Digest | Cipher)[]): Set<string> {
 
 /** Implements `crypto.getHashes`. */
 export function getHashes(libctx: LibCtx): string[] {
-  const names = listed(libctx.list(Digest));
+  // Node cannot pass the public key that this digest needs.
+  const names = listed(libctx.list(Digest).filter((digest) => !digest.is('ML-DSA-MU')));
   return [...new Set([...names, ...signatureNames.filter(([digest]) => names.has(digest)).flat()])].sort();
 }
 

@@ -243,6 +243,8 @@ describe('a param that the chosen mode does not use', () => {
 
 test('the table of facts agrees with every digest, under each of its names', () => {
   for (const digest of [...libctx.list(Digest, 'provider=default'), ...libctx.list(Digest, 'provider=legacy')]) {
+    // It needs a key, so no other algorithm can build on it.
+    if (digest.is('ML-DSA-MU')) continue;
     const facts = digestFacts(digest.name);
     for (const name of facts.names) expect(findDigestFacts(name.toLowerCase())).toBe(facts);
     if (!facts.xof) expect(digest.digest(message).length).toBe(facts.size);

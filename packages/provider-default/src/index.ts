@@ -7,7 +7,7 @@ import { ecxAlgorithms } from '@provender/algorithms/ecx';
 import { ffcAlgorithms } from '@provender/algorithms/ffc';
 import { kdfs } from '@provender/algorithms/kdfs';
 import { macs } from '@provender/algorithms/macs';
-import { pqAlgorithms } from '@provender/algorithms/pq';
+import { pqAlgorithms, seedSettingNames } from '@provender/algorithms/pq';
 import { generators } from '@provender/algorithms/random';
 import { rsaAlgorithms } from '@provender/algorithms/rsa';
 import { secretKeyAlgorithms } from '@provender/algorithms/secret-keys';
@@ -18,7 +18,7 @@ import { version } from './version.js';
 /** The current algorithms: OSSL_PROVIDER-default(7). */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'default',
-  settings: [],
+  settings: seedSettingNames,
   version,
   capabilities: { 'TLS-GROUP': () => [...tlsGroups(), ...binaryTlsGroups()] },
   algorithms: [

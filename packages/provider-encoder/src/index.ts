@@ -8,6 +8,7 @@ import { encryptedKeySteps } from './encrypted-pkcs8/steps.js';
 import { fileStore } from './file-store/index.js';
 import { javaSteps } from './java/index.js';
 import { jwkSteps } from './jwk/index.js';
+import { lmsSteps } from './lms/index.js';
 import { microsoftSteps } from './microsoft/steps.js';
 import { multikeySteps } from './multikey/index.js';
 import { pemSteps } from './pem/index.js';
@@ -24,7 +25,9 @@ import { xmlSteps } from './xml/index.js';
 /** Key formats and the `file:` store: OSSL_PROVIDER-base(7). It has no algorithms, so it may serve a FIPS context. */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'encoder',
-  settings: ['ml-dsa.input_formats', 'ml-dsa.output_formats', 'ml-kem.input_formats', 'ml-kem.output_formats'],
+  settings: ['ml-dsa', 'ml-kem'].flatMap((family) =>
+    ['input_formats', 'output_formats', 'prefer_seed', 'retain_seed'].map((name) => `${family}.${name}`),
+  ),
   version,
   properties: 'fips=yes',
   // Input of unknown format is offered to the decoders in this order. A keystore's alias or a COSE key's ID may quote
@@ -41,6 +44,7 @@ export const OSSL_provider_init: ProviderInit = defineProvider({
       ...pkcs12Steps,
       ...derSteps,
       ...pkixSteps,
+      ...lmsSteps,
       ...encryptedKeySteps,
       ...encryptedPemSteps,
       ...microsoftSteps,

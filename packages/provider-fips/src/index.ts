@@ -1,3 +1,4 @@
+import { seedSettingNames } from '@provender/algorithms/pq';
 import { binaryTlsGroups, tlsGroups } from '@provender/algorithms/tls-groups';
 import type { ParamValues } from '@provender/core';
 import { defineProvider, type ProviderInit } from '@provender/core/provider';
@@ -18,6 +19,7 @@ export const OSSL_provider_init: ProviderInit = defineProvider<FipsModule>({
   name: 'fips',
   settings: [
     ...Object.keys(defaultInstall),
+    ...seedSettingNames,
     'integrity-check',
     'install-version',
     'module-filename',

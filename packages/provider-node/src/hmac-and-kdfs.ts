@@ -1,6 +1,6 @@
 import crypto from 'node:crypto';
 import type { AlgorithmDefinition } from '@provender/core/provider';
-import { defineHkdf, definePbkdf2, defineScrypt } from '@provender/rules/kdfs';
+import { defineFixedHkdfs, defineHkdf, definePbkdf2, defineScrypt } from '@provender/rules/kdfs';
 import { type HmacFunctions, type HmacPrimitives, hmacOverHash } from '@provender/rules/macs';
 import { chosenHash, type PlatformHash, platformHashes } from './hashes.js';
 import { lazily, plain, succeeds, unsupported } from './platform.js';
@@ -42,5 +42,10 @@ export function kdfs(): AlgorithmDefinition[] {
   });
   const one = Uint8Array.of(1);
   const hasScrypt = succeeds(() => crypto.scryptSync(one, one, 7, { N: 2, r: 1, p: 1 }).length === 7);
-  return [defineHkdf(hmacPrimitives), definePbkdf2(hmacPrimitives), ...(hasScrypt ? [scrypt] : [])];
+  return [
+    defineHkdf(hmacPrimitives),
+    ...defineFixedHkdfs(hmacPrimitives),
+    definePbkdf2(hmacPrimitives),
+    ...(hasScrypt ? [scrypt] : []),
+  ];
 }

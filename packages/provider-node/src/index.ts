@@ -1,5 +1,6 @@
 import { type AlgorithmDefinition, defineProvider, OperationIds, type ProviderInit } from '@provender/core/provider';
 import { defineHmac } from '@provender/rules/macs';
+import { seedSettingNames } from '@provender/rules/raw-keys';
 import { ciphers } from './ciphers/index.js';
 import { digests } from './hashes.js';
 import { hmacPrimitives, kdfs } from './hmac-and-kdfs.js';
@@ -27,7 +28,7 @@ const byOperation = new Map<number, () => readonly AlgorithmDefinition[]>([
 /** The provider `node`: the algorithms of the running platform's `node:crypto` that pass a probe when first fetched. */
 export const OSSL_provider_init: ProviderInit = defineProvider({
   name: 'node',
-  settings: [],
+  settings: seedSettingNames,
   version,
   algorithms: (_, operationId) => byOperation.get(operationId)?.() ?? [],
   getParams: () => ({ buildinfo: `${version} on OpenSSL ${process.versions.openssl ?? 'unknown'}` }),

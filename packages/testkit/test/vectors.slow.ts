@@ -44,7 +44,20 @@ test.skipIf(!spec).each(['default', 'legacy'])("%s offers exactly OpenSSL's name
     .map((line) => line.split('\t'))
     .filter(([operation, owner, names]) => owner === provider && !(operation === 'cipher' && names.includes('-HMAC-')))
     .map(([operation, , names]) => entry(operation, names.split(':')));
-  if (provider === 'default') listed.push(entry('kdf', ['BCRYPT-PBKDF']));
+  if (provider === 'default') {
+    listed.push(entry('kdf', ['BCRYPT-PBKDF']));
+    // These came after OpenSSL 3.5, whose list this is.
+    listed.push(
+      entry('digest', ['ML-DSA-MU']),
+      ...['SNMPKDF', 'SRTPKDF'].map((name) => entry('kdf', [name])),
+      ...[256, 384, 512].map((bits, index) =>
+        entry('kdf', [`HKDF-SHA${bits}`, `id-alg-hkdf-with-sha${bits}`, `1.2.840.113549.1.9.16.3.${28 + index}`]),
+      ),
+      ...['keymgmt', 'signature'].map((operation) =>
+        entry(operation, ['LMS', 'id-alg-hss-lms-hashsig', '1.2.840.113549.1.9.16.3.17']),
+      ),
+    );
+  }
   const offered = Object.entries(operations).flatMap(([operation, id]) =>
     libctx
       .offers(id)

@@ -57,8 +57,8 @@ export function commonActions<S extends State>(
   late: fc.Arbitrary<Params>,
   accept?: (state: S, params: Params) => void,
 ): [number, fc.Arbitrary<Action<S>>][] {
-  // The clock decides "reseed_time".
-  const gettable = method.gettableCtxParams().flatMap(({ key }) => (key === 'reseed_time' ? [] : key));
+  // The clock decides "reseed_time", and "randkey" is random.
+  const gettable = method.gettableCtxParams().flatMap(({ key }) => (/^(reseed_time|randkey)$/.test(key) ? [] : key));
   const getParams = mostly(fc.subarray(gettable), fc.constant(['misspelt']), 9.7).map(
     (keys): Action<S> =>
       (run, { ctx }) =>

@@ -74,6 +74,8 @@ function list({ libctx }: Setup, { kind }: OperationModel, query?: string): Meth
 
 /** Algorithms that a back end shares get more sequences, and those with slow keys get fewer. */
 function weightOf(model: OperationModel, method: Method, setups: readonly Setup[]): number {
+  // Every sequence starts from a private key, and LMS has none.
+  if (method.name === 'LMS') return 0;
   if (method.name.startsWith('SLH-DSA')) return method.name.endsWith('s') ? 0.01 : 0.1;
   const isShared = setups.some(({ provider }) => provider !== 'fips' && provider !== 'legacy');
   const isAead = method instanceof Cipher && method.isAead;

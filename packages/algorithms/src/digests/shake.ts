@@ -1,6 +1,6 @@
 import { Keccak } from '@noble/hashes/sha3.js';
 import type { AlgorithmDefinition } from '@provender/core/provider';
-import { defineXof, type XofState } from '@provender/rules/digests';
+import { defineXof, type SerializablePrimitives, type XofState } from '@provender/rules/digests';
 
 function running(sponge: Keccak): XofState {
   return {
@@ -12,9 +12,17 @@ function running(sponge: Keccak): XofState {
 }
 
 /** `suffix` is the domain bits of FIPS 202, 6.2 or SP 800-185, 3.3, with the first bit of the padding. */
-function xofs(family: string, suffix: number): AlgorithmDefinition[] {
+export function xofs(
+  family: string,
+  suffix: number,
+  serializable?: (name: string, suffix: number) => SerializablePrimitives<XofState>,
+): AlgorithmDefinition[] {
   return [128, 256].map((bits) =>
-    defineXof(`${family}-${bits}`, () => running(new Keccak(200 - bits / 4, suffix, 0, true))),
+    defineXof(
+      `${family}-${bits}`,
+      () => running(new Keccak(200 - bits / 4, suffix, 0, true)),
+      serializable?.(`${family}-${bits}`, suffix),
+    ),
   );
 }
 

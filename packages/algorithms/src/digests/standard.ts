@@ -13,16 +13,17 @@ import {
 } from '@noble/hashes/sha3.js';
 import type { CHash } from '@noble/hashes/utils.js';
 import type { AlgorithmDefinition } from '@provender/core/provider';
-import { defineMd5Sha1, defineStandardDigest, type HashState } from '@provender/rules/digests';
+import { type DigestPrimitives, defineMd5Sha1, defineStandardDigest, type HashState } from '@provender/rules/digests';
 import { markedDigest, NobleState, noblePrimitives } from './noble.js';
+import { serializableSha2, serializableSponge } from './serializable.js';
 import { sha256Digest } from './sha256.js';
-import { keccakKmacDigests, shakeDigests } from './shake.js';
+import { xofs } from './shake.js';
 import { sm3Digest } from './sm3.js';
 
 // The calls are marked pure so that a bundler drops the digests that a program does not import.
 
-function nobleDigest(name: string, hash: CHash): AlgorithmDefinition {
-  return markedDigest(hash, (primitives) => defineStandardDigest(name, primitives));
+function nobleDigest(name: string, hash: CHash, serializable?: DigestPrimitives['serializable']): AlgorithmDefinition {
+  return markedDigest(hash, (primitives) => defineStandardDigest(name, { ...primitives, serializable }));
 }
 
 function blake2(name: string, hash: typeof blake2b | typeof blake2s): AlgorithmDefinition {
@@ -73,15 +74,25 @@ export const ripemd160Digest: AlgorithmDefinition = /* @__PURE__ */ nobleDigest(
 
 const emptyHash = (): HashState => ({ update() {}, final: () => new Uint8Array(0), clone: emptyHash });
 
-/** Every digest of the default provider. */
+/** Defines a digest of one of the lists above again, so that its state can be saved. A bundle pays only if it has this. */
+function withSavedStates(definitions: readonly AlgorithmDefinition[], hashes: readonly CHash[], suffix?: number) {
+  return definitions.map(({ names: [name] }, index) =>
+    nobleDigest(name, hashes[index], suffix ? serializableSponge(name, suffix) : serializableSha2(name)),
+  );
+}
+
+/** Every digest of the default provider. Only in this list do SHA-2, SHA-3, Keccak and SHAKE take "serializable". */
 export const digests: readonly AlgorithmDefinition[] = /* @__PURE__ */ (() => [
   sha1Digest,
-  ...sha2Digests,
-  defineStandardDigest('SHA2-256/192', { create: () => new NobleState(sha256.create(), 24) }),
-  ...sha3Digests,
-  ...keccakDigests,
-  ...shakeDigests,
-  ...keccakKmacDigests,
+  ...withSavedStates(sha2Digests, [sha224, sha256, sha384, sha512, sha512_224, sha512_256]),
+  defineStandardDigest('SHA2-256/192', {
+    create: () => new NobleState(sha256.create(), 24),
+    serializable: serializableSha2('SHA2-256/192'),
+  }),
+  ...withSavedStates(sha3Digests, [sha3_224, sha3_256, sha3_384, sha3_512], 0x06),
+  ...withSavedStates(keccakDigests, [keccak_224, keccak_256, keccak_384, keccak_512], 0x01),
+  ...xofs('SHAKE', 0x1f, serializableSponge),
+  ...xofs('KECCAK-KMAC', 0x04, serializableSponge),
   ...blake2Digests,
   sm3Digest,
   ...md5Digests,

@@ -1,11 +1,13 @@
 export { kdfs } from './all.js';
-export { hkdf, pbkdf2 } from './hmac-based.js';
+export { fixedHkdfs, hkdf, pbkdf2 } from './hmac-based.js';
 export { hmacDrbgKdf } from './hmac-drbg.js';
 export { kbkdf } from './kbkdf.js';
 export { krb5Kdf } from './krb5.js';
 export { type Argon2Function, argon2Kdfs, defineArgon2, scrypt } from './memory-hard.js';
 export { pkcs12Kdf } from './pkcs12.js';
 export { sskdf, x963Kdf } from './single-step.js';
+export { snmpKdf } from './snmp.js';
+export { srtpKdf } from './srtp.js';
 export { sshKdf } from './ssh.js';
 export { tls1Prf } from './tls1-prf.js';
 export { tls13Kdf } from './tls13.js';

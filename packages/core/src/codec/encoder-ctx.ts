@@ -162,7 +162,8 @@ export class EncoderCtx extends ChainCtx {
 
   /**
    * Calls `bio.write` once with the whole output, or not at all if encoding fails. The bytes then belong to the BIO and
-   * are not wiped, so it may be a Node.js stream, which writes them later. `OSSL_ENCODER_to_bio`.
+   * are not wiped, so it may be a Node.js stream, which writes them later. `OSSL_ENCODER_to_bio`, and with a file's
+   * stream `OSSL_ENCODER_to_fp`.
    */
   encodeTo(bio: Bio): void;
   encodeTo(bio: Bio, stray?: unknown): void {

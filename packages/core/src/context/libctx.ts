@@ -18,7 +18,7 @@ import { copyHooks, HOOK_NAMES, type Hooks, type Warning } from './hooks.js';
 import { Implementation } from './implementation.js';
 import type { Method, MethodClass } from './method.js';
 import { methodOf, type OperationRef, operationOf } from './operation-ref.js';
-import { readDefaults, readQuery } from './queries.js';
+import { demandsFips, readDefaults, readQuery } from './queries.js';
 import { upcallsFor } from './upcalls.js';
 
 /** Past this many, a context forgets which warnings it has given, so that their list cannot grow without bound. */
@@ -261,6 +261,25 @@ export class LibCtx implements Disposable {
     this.#defaults = readDefaults(query, this.#live().limits, (id) => this.offers(id));
     this.#changed();
     return this;
+  }
+
+  /**
+   * Whether the default properties demand `fips=yes`. It does not say that a FIPS provider is loaded.
+   * `EVP_default_properties_is_fips_enabled`.
+   */
+  get isFipsEnabled(): boolean {
+    return demandsFips(this.#defaultClauses());
+  }
+
+  /**
+   * Adds `fips=yes` to the default properties, or with `false` removes any clause about `fips`. The other clauses stay.
+   * Like `setDefaultProperties`, it throws if no loaded provider offers `fips=yes`.
+   * `EVP_default_properties_enable_fips`.
+   */
+  enableFips(enable: boolean = true): this {
+    if (typeof enable !== 'boolean') throw wrongArgument("enableFips's argument", 'true or false', enable);
+    const others = this.#defaultClauses().filter(({ name }) => name !== 'fips');
+    return this.setDefaultProperties([queryText(others), enable && 'fips=yes'].filter(Boolean).join(','));
   }
 
   /** The bounds on outside input. */

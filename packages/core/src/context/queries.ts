@@ -12,6 +12,13 @@ export function readQuery(query: string | undefined, limits: Limits): Clause[] {
   return parseQuery(query);
 }
 
+/** Returns whether a query has the mandatory clause `fips=yes`. */
+export function demandsFips(clauses: readonly Clause[]): boolean {
+  return clauses.some(
+    ({ name, operator, value, optional }) => name === 'fips' && operator === '=' && value === 'yes' && !optional,
+  );
+}
+
 /** Parses default properties, and refuses a demand for `fips=yes` that would leave the context with no algorithm. */
 export function readDefaults(
   query: string,
@@ -19,13 +26,10 @@ export function readDefaults(
   offers: (operationId: number) => readonly Offer[],
 ): Clause[] {
   const clauses = readQuery(requireText(query, 'a property query'), limits);
-  const demandsFips = clauses.some(
-    ({ name, operator, value, optional }) => name === 'fips' && operator === '=' && value === 'yes' && !optional,
-  );
   // Encoders carry `fips=yes` too, but they alone make no working context.
   const offersFips = (id: number): boolean =>
     id < OperationIds.encoder && offers(id).some(({ properties }) => properties.get('fips') === 'yes');
-  if (!demandsFips || Object.values(OperationIds).some(offersFips)) return clauses;
+  if (!demandsFips(clauses) || Object.values(OperationIds).some(offersFips)) return clauses;
   throw new ProvenderError(
     'ERR_FETCH_UNSUPPORTED',
     `cannot make "fips=yes" the default: no loaded provider offers an algorithm with it.\n  ` +

@@ -89,6 +89,8 @@ export interface CipherSpec<S extends Schema = Record<never, never>> extends Alg
   readonly params?: S;
   /** What its state's `getParams` answers. */
   readonly gettable?: Schema;
+  /** Returns a new key, for a cipher whose keys are not plain random bytes. It answers the param "randkey". */
+  randomKey?(length: number, provider: ProviderContext): Uint8Array;
   /** Starts one encryption or decryption. */
   create(start: CipherStart<S>, provider: ProviderContext): CipherState<S>;
   /** An optional fast path that encrypts a whole message. An AEAD appends its full tag. */
@@ -161,6 +163,8 @@ function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>>
     mode: CipherModes[mode],
     aead: !!tagLength,
     cts,
+    'custom-iv': !!tagLength || mode === 'xts' || mode === 'wrap' || (mode === 'stream' && ivLength > 0),
+    'has-randkey': !!spec.randomKey,
     taglen: tagLength ?? 0,
   };
   const described = describeParams(Object.fromEntries(Object.keys(facts).map((key) => [key, param.uint()])));
@@ -197,15 +201,22 @@ function compile<S extends Schema>(spec: CipherSpec<S>): CipherFunctions<Ctx<S>>
     return state;
   }
 
+  const common = ctxFunctions<S & CommonSchema, Ctx<S>>(
+    schema,
+    { ...(tagLength && { tag: param.bytes() }), ...(spec.randomKey && { randkey: param.bytes() }), ...spec.gettable },
+    (ctx) => {
+      const { padding = true, tag, taglen = tag?.length ?? tagLength } = ctx.params as CipherValues;
+      return { keylen: ctx.keyLength, ivlen: ctx.ivLength, padding, taglen, ...ctx.state?.getParams?.(ctx.params) };
+    },
+  );
+
   return {
-    ...ctxFunctions<S & CommonSchema, Ctx<S>>(
-      schema,
-      { ...(tagLength && { tag: param.bytes() }), ...spec.gettable },
-      (ctx) => {
-        const { padding = true, tag, taglen = tag?.length ?? tagLength } = ctx.params as CipherValues;
-        return { keylen: ctx.keyLength, ivlen: ctx.ivLength, padding, taglen, ...ctx.state?.getParams?.(ctx.params) };
-      },
-    ),
+    ...common,
+    getCtxParams(ctx, request) {
+      common.getCtxParams(ctx, request);
+      const wanted = spec.randomKey && request.find(({ key }) => key === 'randkey');
+      if (wanted) wanted.data = spec.randomKey?.(keyLength, ctx.provider);
+    },
     setCtxParams(ctx, params) {
       if (ctx.state) checkStatedLengths(readParams(statedLengths, params), ctx.keyLength, ctx.ivLength);
       setParams(schema, ctx, params);

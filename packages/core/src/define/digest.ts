@@ -19,6 +19,8 @@ export interface DigestState<S extends Schema = Schema> extends StreamState<S> {
   squeeze?(length: number): Awaitable<Uint8Array>;
   /** Returns an independent copy. Without this method, `dup()` throws `ERR_UNSUPPORTED`. */
   clone?(): DigestState<S>;
+  /** Returns the state as bytes for the definition's `deserialize`, and leaves the hash running. */
+  serialize?(): Uint8Array;
 }
 
 /** A digest, as `defineDigest` takes it. It needs `create`, or `digest`, or both. */
@@ -46,6 +48,8 @@ export interface DigestSpec<S extends Schema = Schema> extends AlgorithmSpec {
   getParams?(params: Values<S>): Answers<S>;
   /** Starts a hash. It is called at the first input, with the params set until then. */
   create?(params: Values<S>, provider: ProviderContext): DigestState<S>;
+  /** Checks bytes from a state's `serialize`, and returns the hash that they describe. It may add to `params`. */
+  deserialize?(saved: Uint8Array, params: Values<S>, provider: ProviderContext): DigestState<S>;
   /** Hashes a whole message, with no params. */
   digest?(bytes: Uint8Array, provider: ProviderContext): Awaitable<Uint8Array>;
 }
@@ -103,6 +107,20 @@ function streaming<S extends Schema>(
       ctx.endedBy = 'final';
       return state.final(ctx.params);
     },
+    ...(spec.deserialize && {
+      serialize(ctx) {
+        const state = absorbing(ctx).state ?? create(ctx.params, ctx.provider);
+        const saved = state.serialize?.();
+        if (state !== ctx.state) state.destroy?.();
+        if (saved) return saved;
+        const remedy = spec.params?.serializable ? ': start it with the param "serializable"' : '';
+        throw badState(`this context of ${spec.names[0]} cannot be saved${remedy}.`);
+      },
+      deserialize(ctx, saved) {
+        if (absorbing(ctx).state) throw badState(`restoring would lose the input of ${spec.names[0]}: reset it first.`);
+        ctx.state = spec.deserialize?.(saved, ctx.params, ctx.provider);
+      },
+    }),
     squeeze: spec.xof
       ? (ctx, length) => {
           const state = stateOf(ctx.endedBy === 'squeeze' ? ctx : absorbing(ctx));

@@ -21,6 +21,8 @@ import {
 export interface KeyFacts extends Answers {
   readonly bits?: number;
   readonly 'security-bits'?: number;
+  /** NIST's post-quantum category from 1 to 5, or 0 for a key that a quantum computer would break. */
+  readonly 'security-category'?: number;
   readonly 'max-size'?: number;
   readonly 'default-digest'?: string;
   /** Empty for a key that signs whole messages. */
@@ -112,6 +114,7 @@ export function defineKeyManager<K, S extends Schema = Schema, G extends Schema 
     const gettable = {
       bits: param.int(),
       'security-bits': param.int(),
+      'security-category': param.int(),
       'max-size': param.int(),
       'default-digest': param.text(),
       'mandatory-digest': param.text(),

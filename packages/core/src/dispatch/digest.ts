@@ -11,6 +11,8 @@ export interface DigestFunctions<Ctx = unknown> extends AlgorithmParamFunctions,
   update(ctx: Ctx, bytes: Uint8Array): Awaitable<void>;
   final(ctx: Ctx): Awaitable<Uint8Array>;
   squeeze?(ctx: Ctx, length: number): Awaitable<Uint8Array>;
+  serialize?(ctx: Ctx): Awaitable<Uint8Array>;
+  deserialize?(ctx: Ctx, saved: Uint8Array): Awaitable<void>;
   digest?(provctx: unknown, bytes: Uint8Array): Awaitable<Uint8Array>;
 }
 

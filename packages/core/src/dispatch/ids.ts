@@ -79,6 +79,8 @@ export const DigestIds = {
   gettableCtxParams: 13,
   squeeze: 14,
   copyctx: 15,
+  serialize: 16,
+  deserialize: 17,
 } as const;
 
 /** Advanced: the function numbers of a cipher's dispatch table. `OSSL_FUNC_CIPHER_*`. */

@@ -54,7 +54,13 @@ export const providerRoles: RolesOf<typeof ids.ProviderIds> = {
   randomBytes: 'draw',
 };
 
-export const digestRoles: RolesOf<typeof ids.DigestIds> = { digest: 'finish', squeeze: 'draw', copyctx: 'copy' };
+export const digestRoles: RolesOf<typeof ids.DigestIds> = {
+  digest: 'finish',
+  squeeze: 'draw',
+  copyctx: 'copy',
+  serialize: 'draw',
+  deserialize: 'feed',
+};
 
 export const cipherRoles: RolesOf<typeof ids.CipherIds> = {
   encryptInit: 'start',

@@ -184,6 +184,15 @@ export class Key extends KeyOperations implements Disposable {
     return this.#number('security-bits');
   }
 
+  /**
+   * NIST's post-quantum category from 1 to 5. It is 0 for a key that a quantum computer would break, and `undefined` if
+   * its provider does not say. `EVP_PKEY_get_security_category`.
+   */
+  get securityCategory(): number | undefined {
+    const name = 'security-category';
+    return this.gettableParams().some(({ key }) => key === name) ? (this.getParams([name])[name] as number) : undefined;
+  }
+
   /** The most bytes that a signature, ciphertext or secret can have: `EVP_PKEY_get_size`. */
   get maxSize(): number {
     return this.#number('max-size');

@@ -241,12 +241,64 @@ export class DigestCtx extends OperationCtx<DigestFunctions> {
     return copy;
   }
 
+  /**
+   * Returns the state of the hash as bytes for `deserialize`, and leaves the hash running. SHA-2, SHA-3, Keccak and
+   * SHAKE can do this, in a context that was started with the param "serializable". The bytes hold the end of the
+   * message in the clear, and are not in OpenSSL's format. `EVP_MD_CTX_serialize`.
+   *
+   * @example
+   * ```js
+   * import { createLibCtx, Digest } from 'provender';
+   *
+   * const sha256 = Digest.fetch(createLibCtx(), 'SHA256');
+   * const saved = sha256.newCtx({ serializable: true }).update(new TextEncoder().encode('a')).serialize();
+   * const hash = sha256.newCtx().deserialize(saved).update(new TextEncoder().encode('bc')).final();
+   * Buffer.from(hash).toString('hex', 0, 4); // => 'ba7816bf'
+   * ```
+   */
+  serialize(): Uint8Array {
+    return assumeSync(this.sync.#serialize());
+  }
+
+  /** The async form of `serialize`. It works with every provider. */
+  async serializeAsync(): Promise<Uint8Array> {
+    return this.#serialize();
+  }
+
+  /**
+   * Continues a hash that `serialize` saved. Call it before any input. It throws `ERR_FORMAT_INVALID` for damaged bytes
+   * and for those of another digest, but cannot detect a forgery. Params such as "xoflen" are not restored.
+   * `EVP_MD_CTX_deserialize`.
+   */
+  deserialize(saved: Uint8Array): this {
+    this.sync.#deserialize(saved);
+    return this;
+  }
+
+  /** The async form of `deserialize`. It works with every provider. */
+  async deserializeAsync(saved: Uint8Array): Promise<this> {
+    await this.#deserialize(saved);
+    return this;
+  }
+
   /** @internal */
   end(xofLength: number | undefined): Awaitable<Uint8Array> {
     if (typeof xofLength === 'object') refuseFinalData(xofLength);
     if (xofLength !== undefined) this.setParams({ xoflen: xofLength });
     const output = this.implementation.functions.final(this.finish());
     return this.#hasParams ? output : withinSize(this.implementation, output);
+  }
+
+  #serialize(): Awaitable<Uint8Array> {
+    const { serialize } = this.implementation.functions;
+    if (!serialize) throw this.implementation.unsupported('save its state');
+    return checkedOutput(this.implementation, serialize(this.unfinished), 0, Number.MAX_SAFE_INTEGER);
+  }
+
+  #deserialize(saved: Uint8Array): Awaitable<void> {
+    const { deserialize } = this.implementation.functions;
+    if (!deserialize) throw this.implementation.unsupported('restore a state');
+    return deserialize(this.unfinished, requireBytes(saved, 'the saved state'));
   }
 
   #squeeze(length: number): Awaitable<Uint8Array> {

@@ -1,10 +1,10 @@
 import { contextTag, der, Tag } from '@provender/asn1';
-import type { ParamValues } from '@provender/core';
-import { concatBytes, invalidParam, ProvenderError, type ProviderContext } from '@provender/core/provider';
+import { Key, type ParamValues } from '@provender/core';
+import { concatBytes, invalidParam, ProvenderError, type ProviderContext, wipe } from '@provender/core/provider';
 import { mlDsaSets, mlKemSets } from '@provender/rules/pq';
-import type { RawKeyFacts } from '@provender/rules/raw-keys';
+import { type RawKeyFacts, readSeedSettings, type SeedFamily } from '@provender/rules/raw-keys';
 import { malformedKey } from '../errors.js';
-import { type KeyType, repairLayout } from './key-type.js';
+import { type KeyType, type Reading, repairLayout } from './key-type.js';
 import { rawPublicKey } from './raw.js';
 
 type Part = 'seed' | 'priv' | 'pub';
@@ -62,6 +62,22 @@ function lattice(set: RawKeyFacts): KeyType {
     });
   }
 
+  /** Leaves out the seed if the settings say so. A key manager must then expand it, or check it against the rest. */
+  function withSeedSettings(parts: ParamValues, { provider, session }: Reading): ParamValues {
+    if (!parts.seed) return parts;
+    const { prefersSeed, retainsSeed } = readSeedSettings(provider, family.toLowerCase() as SeedFamily);
+    if (parts.priv && !prefersSeed) return { priv: parts.priv };
+    if (retainsSeed) return parts;
+    const key = Key.import(session.libctx, name, parts);
+    try {
+      const { seed, priv } = key.export('private');
+      wipe(seed);
+      return { priv };
+    } finally {
+      key.dispose();
+    }
+  }
+
   return {
     ...rawPublicKey(set),
     isPublicKeyDer: true,
@@ -69,13 +85,13 @@ function lattice(set: RawKeyFacts): KeyType {
       const enabled = allowed(reading.provider, 'input_formats');
       for (const layout of enabled) {
         const key = readLayout(layout, sizes, bytes);
-        if (key) return key;
+        if (key) return withSeedSettings(key, reading);
       }
       // Bouncy Castle 1.79 writes this form. It is enabled wherever a seed alone is.
       const key = readLayout([header(Tag.OCTET_STRING, sizes.seed), 'seed'], sizes, bytes);
       if (key && enabled.some((layout) => layout.includes('seed') && !layout.includes('priv'))) {
         repairLayout(reading, `the seed of the ${name} key has the tag of an expanded key`);
-        return key;
+        return withSeedSettings(key, reading);
       }
       throw malformedKey(name, 'its private key is in none of the seed and expanded forms that are enabled');
     },

@@ -82,7 +82,7 @@ export const symmetricRules: readonly Rule[] = [
     covers: /^mac KMAC/,
     problem: ({ params }) => Number(params.size) < 4 && 'a tag of fewer than 32 bits',
   },
-  keyLength('hkdf-key-check', /^(kdf|keyexch) HKDF$/),
+  keyLength('hkdf-key-check', /^(kdf|keyexch) HKDF/),
   keyLength('kbkdf-key-check', /^kdf KBKDF$/),
   keyLength('tls13-kdf-key-check', /^kdf TLS13-KDF$/),
   keyLength('tls1-prf-key-check', /^(kdf|keyexch) TLS1-PRF$/),

@@ -1,10 +1,10 @@
 // Every answer here is what OpenSSL 3 gives for the same input.
 import type { ParamValues } from '@provender/core';
-import { concatBytes, Select } from '@provender/core/provider';
+import { concatBytes, latin1ToBytes, Select } from '@provender/core/provider';
 import { KeyCalls } from './key-calls.js';
 import { condensed, counting, hexConstant, type KnownAnswerTest } from './known-answer.js';
 import { corrupted } from './runner.js';
-import { dsaSample, rsaSample } from './samples.js';
+import { dsaSample, lmsSample, rsaSample } from './samples.js';
 
 const integer = (hex: string): bigint => BigInt(`0x${hex}`);
 
@@ -16,6 +16,19 @@ function rsaKey(calls: KeyCalls): unknown {
 function dsaKey(calls: KeyCalls): unknown {
   return calls.load(Object.fromEntries(Object.entries(dsaSample).map(([name, hex]) => [name, integer(hex)])));
 }
+
+/** LMS only verifies, so the known answer is that one signature holds for its message and for no other. */
+const lmsTest: KnownAnswerTest = {
+  type: 'KAT_Signature',
+  name: 'LMS',
+  covers: / LMS$/,
+  passes(libctx, matches) {
+    const calls = new KeyCalls(libctx, 'LMS');
+    const [key, signature] = [calls.load({ pub: hexConstant(lmsSample.pub) }), hexConstant(lmsSample.signature)];
+    const verdicts = [lmsSample.message, ''].map((text) => Number(calls.verify(key, latin1ToBytes(text), signature)));
+    return matches(Uint8Array.from(verdicts), '0100');
+  },
+};
 
 interface SignatureRow {
   readonly name: string;
@@ -218,6 +231,7 @@ export function asymmetricTests(): KnownAnswerTest[] {
       '33e3e2b196bae603db3ed0c1b41be44e1f70162bfa8885c3a58d3951648c9463',
     ),
     mlKemTest,
+    lmsTest,
     ...signatures.map(signature),
   ];
 }

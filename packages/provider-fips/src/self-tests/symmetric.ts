@@ -1,4 +1,5 @@
-// Every answer here is what OpenSSL 3.0 gives for the same input.
+// Every answer here is what OpenSSL 3.0 gives for the same input. Those of SNMPKDF, SRTPKDF and ML-DSA-MU, which it
+// lacks, are built from its digests and ciphers.
 import { Cipher, Digest, Kdf, Mac, type ParamsInput, Rand } from '@provender/core';
 import { counting, type KnownAnswerTest } from './known-answer.js';
 
@@ -56,7 +57,7 @@ function kdf(algorithm: string, params: ParamsInput, answer: string, name = algo
   return {
     type: 'KAT_KDF',
     name,
-    covers: new RegExp(`^(kdf|keyexch) ${algorithm}$`),
+    covers: new RegExp(`^(kdf|keyexch) ${algorithm}(-SHA\\d+)?$`),
     passes: (libctx, matches) => matches(Kdf.fetch(libctx, algorithm).derive(answer.length / 2, params), answer),
   };
 }
@@ -101,6 +102,16 @@ export function symmetricTests(): KnownAnswerTest[] {
       'SHAKE-128',
       '0c4234ca1e31801ae606f8b8d8e0665c66f42a21d601c2681858a92c79ad5d69',
     ),
+    {
+      type: 'KAT_Digest',
+      name: 'ML-DSA-MU',
+      covers: /^digest ML-DSA-MU$/,
+      passes: (libctx, matches) =>
+        matches(
+          Digest.fetch(libctx, 'ML-DSA-MU').digest(counting(200), { pub: counting(1312) }),
+          '3abc159643c494b23ef44177fbb7a2bcdad77bc9c93180ca55e5f33f27e4c158dd30e4f9c7e3b11906268dbcf923375686126e50fc21090835c2eb22704ca969',
+        ),
+    },
 
     cipher('AES_ECB_Decrypt', 'AES-128-ECB', 20, 'ac26591c0f8bd80ee7c7e3a2d14e2b22d9e873ed67b076e21e6359317dac2e3a'),
     cipher('AES_CBC', 'AES-192-CBC', 20, '5e4bd7b7da045c0fea94799e1ba8a57a2c76ad4a0e33cb5c310f47f3807dfbdb'),
@@ -154,6 +165,12 @@ export function symmetricTests(): KnownAnswerTest[] {
       'SSHKDF',
       { ...keyed, xcghash: salt, session_id: info, type: 'A' },
       'b5989dc4a9c12306c55b0369075f5346dfbf43004d2949bd2fa594e8825b9c4f4194cea389eb16d7',
+    ),
+    kdf('SNMPKDF', { digest: 'SHA1', pass: key, eid: salt }, '28cae2ff16cbae337b5c6d35649d057b45f306b5'),
+    kdf(
+      'SRTPKDF',
+      { cipher: 'AES-256-CTR', key, salt: counting(14, 64), label: 1 },
+      '73d0787d3c78cc1f41995fab24cf17c9052cc2ef',
     ),
     kdf(
       'KBKDF',

@@ -9,6 +9,7 @@ import {
   ecb,
   gcm,
   ocb,
+  randomDesKey,
   streamMode,
   wrap,
   xts,
@@ -115,8 +116,8 @@ export function sm4Rules(): CipherRules[] {
 
 /** Returns the rules of Triple DES (SP 800-67) and of its key wrap (RFC 3217, 3): EVP_CIPHER-DES(7). */
 export function tripleDesRules(): CipherRules[] {
-  const threeKeys: BlockFacts = { blockSize: 8, keyLength: 24 };
-  const twoKeys: BlockFacts = { blockSize: 8, keyLength: 16 };
+  const threeKeys: BlockFacts = { blockSize: 8, keyLength: 24, randomKey: randomDesKey };
+  const twoKeys: BlockFacts = { blockSize: 8, keyLength: 16, randomKey: randomDesKey };
   return [
     ecb(threeKeys, 'DES-EDE3-ECB', 'DES-EDE3'),
     cbc(threeKeys, 'DES-EDE3-CBC', 'DES3', '1.2.840.113549.3.7'),

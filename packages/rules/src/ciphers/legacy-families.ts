@@ -1,5 +1,5 @@
 import { invalidParam, type ParamSpec, param } from '@provender/core/provider';
-import { type BlockFacts, type CipherRules, cbc, ecb, streamMode } from './modes.js';
+import { type BlockFacts, type CipherRules, cbc, ecb, randomDesKey, streamMode } from './modes.js';
 
 /** ECB, CBC, OFB and CFB, each followed by its aliases and OID. */
 function fourModes(cipher: BlockFacts, name: string, aliases: Readonly<Record<string, string[]>>): CipherRules[] {
@@ -36,7 +36,7 @@ export function legacyCipherRules(): Record<
   'blowfish' | 'cast5' | 'des' | 'desx' | 'idea' | 'rc2' | 'rc4' | 'rc5' | 'seed',
   CipherRules[]
 > {
-  const des: BlockFacts = { blockSize: 8, keyLength: 8 };
+  const des: BlockFacts = { blockSize: 8, keyLength: 8, randomKey: randomDesKey };
   return {
     // Blowfish was designed for keys of up to 56 bytes, and OpenSSL uses up to 72.
     blowfish: fourModes({ blockSize: 8, keyLength: 16, keyLengths: [1, 72] }, 'BF', {
@@ -55,7 +55,7 @@ export function legacyCipherRules(): Record<
       streamMode('cfb1', des, 'DES-CFB1'),
       streamMode('cfb8', des, 'DES-CFB8'),
     ],
-    desx: [cbc({ blockSize: 8, keyLength: 24 }, 'DESX-CBC', 'DESX')],
+    desx: [cbc({ blockSize: 8, keyLength: 24, randomKey: randomDesKey }, 'DESX-CBC', 'DESX')],
     idea: fourModes({ blockSize: 8, keyLength: 16 }, 'IDEA', {
       cbc: ['IDEA', '1.3.6.1.4.1.188.7.1.1.2'],
       ofb: ['IDEA-OFB64'],

@@ -33,7 +33,8 @@ export interface CipherRules extends Omit<CipherSpec<Schema>, 'create' | 'encryp
 }
 
 /** A block cipher before it has a mode. */
-export interface BlockFacts extends Pick<CipherRules, 'keyLength' | 'keyLengths' | 'params' | 'defaults'> {
+export interface BlockFacts
+  extends Pick<CipherRules, 'keyLength' | 'keyLengths' | 'params' | 'defaults' | 'randomKey'> {
   readonly blockSize: 8 | 16;
 }
 
@@ -51,6 +52,17 @@ export const anyTagLength = (): number[] => Array.from({ length: 16 }, (_, i) =>
 
 function wrongIv(name: string, expected: string, iv: Uint8Array): ProvenderError {
   return new ProvenderError('ERR_IV_LENGTH', `an IV of ${name} must have ${expected}, and this has ${iv.length}.`);
+}
+
+/** Returns a random key for DES or Triple DES, in which each byte has odd parity: FIPS 46-3. */
+export function randomDesKey(length: number, { libctx }: ProviderContext): Uint8Array {
+  const key = randomBytes(libctx, length);
+  for (let i = 0; i < length; i++) {
+    let parity = key[i] ^ (key[i] >> 4);
+    parity ^= parity >> 2;
+    key[i] ^= ~(parity ^ (parity >> 1)) & 1;
+  }
+  return key;
 }
 
 /** SP 800-38A, 6.1. */

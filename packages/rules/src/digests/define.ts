@@ -25,6 +25,12 @@ export interface HashState {
   destroy?(): void;
 }
 
+/** What a provider supplies to save and restore a digest's state. Without it, "serializable" throws `ERR_UNSUPPORTED`. */
+export interface SerializablePrimitives<State> {
+  /** Starts a hash, or continues one from what `serialize` returned. It throws `ERR_FORMAT_INVALID` for other bytes. */
+  start(saved?: Uint8Array): State & { serialize(): Uint8Array };
+}
+
 /** What a provider supplies for a digest of fixed length. */
 export interface DigestPrimitives {
   /** Starts a hash. */
@@ -33,6 +39,41 @@ export interface DigestPrimitives {
   digest?(bytes: Uint8Array): Awaitable<Uint8Array>;
   /** For BLAKE2: starts a hash with a shorter output. Without it, a smaller "size" throws `ERR_UNSUPPORTED`. */
   createShort?(size: number): HashState;
+  /** For SHA-2, SHA-3 and Keccak: hashes whose state can be saved. Their copies must have `serialize` too. */
+  readonly serializable?: SerializablePrimitives<HashState>;
+}
+
+/**
+ * The rules of the param "serializable". A platform's hash hides its state, and a back end may decline only before the
+ * first input, so the caller must say beforehand that the state will be saved.
+ */
+function saving(create: () => DigestState, start: ((saved?: Uint8Array) => DigestState) | undefined) {
+  function startSerializable(saved?: Uint8Array): DigestState {
+    if (start) return start(saved);
+    throw unsupported('this provider', "saving and restoring a digest's state");
+  }
+  return {
+    params: { serializable: param.flag() },
+    lateParams: [],
+    check: ({ serializable }) => void (serializable && !start && startSerializable()),
+    getParams: ({ serializable }) => ({ serializable: Boolean(serializable) }),
+    create: ({ serializable }) => (serializable ? startSerializable() : create()),
+    deserialize(saved, params) {
+      const state = startSerializable(saved);
+      params.serializable = true;
+      return state;
+    },
+  } satisfies Partial<DigestSpec>;
+}
+
+function defineSerializable(facts: DigestFacts, primitives: DigestPrimitives): AlgorithmDefinition {
+  const { serializable } = primitives;
+  const start = serializable && ((saved?: Uint8Array) => serializable.start(saved));
+  return define(
+    facts,
+    primitives,
+    saving(() => primitives.create(), start),
+  );
 }
 
 /** BLAKE2 mixes the output's length into its first state (RFC 7693, 2.5), so "size" cannot change after input. */
@@ -119,6 +160,7 @@ export function defineStandardDigest(name: string, primitives: DigestPrimitives)
   const [mainName] = facts.names;
   if (facts.xof) throw new ProvenderError('ERR_INVALID_ARGUMENT', `${mainName} is an XOF: use defineXof for it.`);
   if (mainName.startsWith('BLAKE2')) return define(facts, primitives, blake2(facts, primitives));
+  if (/^(SHA[23]|KECCAK)-/.test(mainName)) return defineSerializable(facts, primitives);
   const startSha1 = (): DigestState => ssl3State(primitives, 40, primitives.create());
   if (mainName === 'SHA1') return define(facts, primitives, ssl3(startSha1));
   if (mainName !== 'MDC2') return define(facts, primitives);
@@ -128,7 +170,7 @@ export function defineStandardDigest(name: string, primitives: DigestPrimitives)
 
 /** `defineStandardDigest` for SHA-256. A bundle that uses only this leaves out the rules of the other digests. */
 export function defineSha256(primitives: DigestPrimitives): AlgorithmDefinition {
-  return define(sha256Facts, primitives);
+  return defineSerializable(sha256Facts, primitives);
 }
 
 function sideBySide(first: DigestState, second: DigestState): DigestState {
@@ -153,17 +195,23 @@ export interface XofState extends Pick<HashState, 'update' | 'destroy'> {
   squeeze(length: number): Awaitable<Uint8Array>;
   /** Returns an independent copy, which continues the output from the same place. */
   clone(): XofState;
+  /** Returns the state as bytes, in a state that `SerializablePrimitives` started. No `squeeze` has come before it. */
+  serialize?(): Uint8Array;
 }
 
 /**
  * Defines SHAKE-128, SHAKE-256 or a sponge of KMAC from a function that starts it. As in OpenSSL 3.4 and later, SHAKE
  * has no default length of output: EVP_MD-SHAKE(7).
  */
-export function defineXof(name: string, create: () => XofState): AlgorithmDefinition {
+export function defineXof(
+  name: string,
+  create: () => XofState,
+  serializable?: SerializablePrimitives<XofState>,
+): AlgorithmDefinition {
   const facts = digestFacts(name);
   const byDefault = facts.size || undefined;
   const length = param.uint({ max: 2 ** 31 - 1 });
-  const params = { xoflen: length, size: length };
+  const params = { xoflen: length, size: length, serializable: param.flag() };
   const running = (xof: XofState): DigestState<typeof params> => ({
     update: (bytes) => xof.update(bytes),
     squeeze: (count) => xof.squeeze(count),
@@ -172,13 +220,18 @@ export function defineXof(name: string, create: () => XofState): AlgorithmDefini
       throw new ProvenderError('ERR_PARAM_MISSING', 'SHAKE has no default output length: set the param "xoflen".');
     },
     clone: () => running(xof.clone()),
+    serialize: xof.serialize?.bind(xof),
     destroy: () => xof.destroy?.(),
   });
-  return defineDigest({
+  const rules = saving(() => running(create()), serializable && ((saved) => running(serializable.start(saved))));
+  return defineDigest<typeof params>({
     ...facts,
+    ...rules,
     params,
+    lateParams: ['xoflen', 'size'],
     // "size" is another name for "xoflen". The later call wins, and within one call "xoflen" does.
     check(changed, provider) {
+      rules.check(changed);
       const { size, xoflen = size } = changed;
       if (size !== undefined && size !== xoflen) {
         provider.libctx.warn(
@@ -188,7 +241,6 @@ export function defineXof(name: string, create: () => XofState): AlgorithmDefini
       }
       if (xoflen !== undefined) changed.xoflen = xoflen;
     },
-    getParams: ({ xoflen = byDefault }) => ({ xoflen, size: xoflen }),
-    create: () => running(create()),
+    getParams: ({ xoflen = byDefault, serializable = false }) => ({ xoflen, size: xoflen, serializable }),
   });
 }

@@ -57,6 +57,7 @@ export function describeKey(key: EcKey, defaultDigest: string): KeyFacts {
     ...curve.domain.basis,
     bits: curve.orderBits,
     'security-bits': STRENGTHS.find((strength) => 2 * strength <= curve.orderBits) ?? curve.orderBits >> 1,
+    'security-category': 0,
     'max-size': maxSignatureSize(curve.order),
     'default-digest': defaultDigest,
     'group-check': settings['group-check'],

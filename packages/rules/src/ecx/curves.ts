@@ -30,7 +30,7 @@ export interface EddsaFacts extends RawKeyFacts {
 /** The facts of X25519 keys. */
 export const x25519: XdhFacts = {
   names: ['X25519', '1.3.101.110'],
-  facts: { bits: 253, 'security-bits': 128, 'max-size': 32 },
+  facts: { bits: 253, 'security-bits': 128, 'security-category': 0, 'max-size': 32 },
   lengths: { priv: 32, pub: 32 },
   kem: { id: 0x20, digest: 'SHA2-256', secretLength: 32 },
   prune(scalar) {
@@ -43,7 +43,7 @@ export const x25519: XdhFacts = {
 /** The facts of X448 keys. */
 export const x448: XdhFacts = {
   names: ['X448', '1.3.101.111'],
-  facts: { bits: 448, 'security-bits': 224, 'max-size': 56 },
+  facts: { bits: 448, 'security-bits': 224, 'security-category': 0, 'max-size': 56 },
   lengths: { priv: 56, pub: 56 },
   kem: { id: 0x21, digest: 'SHA2-512', secretLength: 64 },
   prune(scalar) {
@@ -56,7 +56,7 @@ export const x448: XdhFacts = {
 /** The facts of Ed25519 keys. */
 export const ed25519: EddsaFacts = {
   names: ['ED25519', '1.3.101.112'],
-  facts: { bits: 256, 'security-bits': 128, 'max-size': 64, 'mandatory-digest': '' },
+  facts: { bits: 256, 'security-bits': 128, 'security-category': 0, 'max-size': 64, 'mandatory-digest': '' },
   lengths: { priv: 32, pub: 32 },
   curve: {
     p: 2n ** 255n - 19n,
@@ -80,7 +80,7 @@ export const ed25519: EddsaFacts = {
 /** The facts of Ed448 keys. */
 export const ed448: EddsaFacts = {
   names: ['ED448', '1.3.101.113'],
-  facts: { bits: 456, 'security-bits': 224, 'max-size': 114, 'mandatory-digest': '' },
+  facts: { bits: 456, 'security-bits': 224, 'security-category': 0, 'max-size': 114, 'mandatory-digest': '' },
   lengths: { priv: 57, pub: 57 },
   curve: {
     p: 2n ** 448n - 2n ** 224n - 1n,

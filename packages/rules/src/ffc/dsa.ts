@@ -1,5 +1,6 @@
-import { bitLength } from '@provender/asn1';
-import { type AlgorithmDefinition, ProvenderError } from '@provender/core/provider';
+import { bitLength, der } from '@provender/asn1';
+import { type AlgorithmDefinition, ProvenderError, param } from '@provender/core/provider';
+import { findDigestFacts } from '../digests/index.js';
 import { dssArithmetic, dssSignature } from '../dss/signature.js';
 import { defineSignatureFamily, type FixedDigestRow } from '../signatures/index.js';
 import { dsaNames, type FfcKey, type FfcPrimitives, power, publicValue, requirePair, requirePart } from './key.js';
@@ -62,9 +63,23 @@ const fixedDigests: readonly FixedDigestRow[] = [
   })),
 ];
 
+/** The OIDs of RFC 3279, 2.2.2 and of NIST's register, whose arcs 1 to 8 follow this order of digests. */
+function algorithmId(digest: string): Uint8Array | undefined {
+  const index = fixedDigests.findIndex((row) => row.digest === findDigestFacts(digest)?.names[0]);
+  return index < 0 ? undefined : der.sequence(der.oid(index === 0 ? '1.2.840.10040.4.3' : nist(index)));
+}
+
 /** Returns DSA, followed by its forms with a fixed digest: FIPS 186-4, section 4, and EVP_SIGNATURE-DSA(7). */
 export function defineDsa({ backend, sha512 }: FfcPrimitives): AlgorithmDefinition[] {
   const secret = (key: FfcKey): bigint => requirePart(key.priv, 'private part');
   const primitives = { backend, ...dssArithmetic({ order, secret, commit, combine, sha512 }) };
-  return defineSignatureFamily(dssSignature({ names: dsaNames, order, checkKey }, primitives), ['DSA'], fixedDigests);
+  return defineSignatureFamily(
+    {
+      ...dssSignature({ names: dsaNames, order, checkKey }, primitives),
+      gettable: { 'algorithm-id': param.bytes() },
+      getParams: (_key, { digest = 'SHA256' }) => ({ digest, 'algorithm-id': algorithmId(digest) }),
+    },
+    ['DSA'],
+    fixedDigests,
+  );
 }

@@ -67,6 +67,7 @@ function describeDsa({ domain }: FfcKey): KeyFacts {
   return {
     bits: bitLength(domain.p),
     'security-bits': securityBits(domain),
+    'security-category': 0,
     'max-size': maxSignatureSize(requirePart(domain.q, 'q')),
     'default-digest': 'SHA256',
   };
@@ -77,6 +78,7 @@ function describeDh(key: FfcKey): KeyFacts {
   return {
     bits: bitLength(p),
     'security-bits': securityBits(key.domain),
+    'security-category': 0,
     'max-size': byteLength(p),
     group: group?.name,
     priv_len: privateBits,

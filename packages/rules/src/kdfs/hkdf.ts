@@ -1,6 +1,7 @@
 import {
   type AlgorithmDefinition,
   defineKdf,
+  type KdfSpec,
   type ProviderContext,
   param,
   required,
@@ -50,16 +51,15 @@ export function extractedSize(params: DigestValues & { mode?: string }, provider
   return params.mode === 'EXTRACT_ONLY' && params.digest ? fetchDigest(params, provider).size : undefined;
 }
 
-/** Defines HKDF (RFC 5869). "digest" and "key" are required. By default it extracts, then expands: EVP_KDF-HKDF(7). */
-export function defineHkdf(primitives: HmacPrimitives): AlgorithmDefinition {
-  return defineKdf({
-    names: ['HKDF'],
-    params: hkdfParams,
-    check: (params, provider) => params.digest === undefined || chooseHmac(primitives, params, provider),
-    size: extractedSize,
+function hkdfSpec(primitives: HmacPrimitives, digest?: string): Omit<KdfSpec<typeof hkdfParams>, 'names' | 'params'> {
+  const withDigest = (params: DigestValues): DigestValues => (digest ? { ...params, digest } : params);
+  return {
+    check: (params, provider) =>
+      (digest ?? params.digest) === undefined || chooseHmac(primitives, withDigest(params), provider),
+    size: (params, provider) => extractedSize(withDigest(params), provider),
     unusedParams: ({ mode }) => (mode === 'EXTRACT_ONLY' ? ['info'] : mode === 'EXPAND_ONLY' ? ['salt'] : []),
     derive(length, params, provider) {
-      const hmac = chooseHmac(primitives, params, provider);
+      const hmac = chooseHmac(primitives, withDigest(params), provider);
       const key = required(params, 'key');
       const { mode, salt = noBytes, info = noBytes } = params;
       if (mode === 'EXTRACT_ONLY') return hkdfExtract(hmac, salt, key, length);
@@ -74,5 +74,22 @@ export function defineHkdf(primitives: HmacPrimitives): AlgorithmDefinition {
         wipe(extracted);
       }
     },
-  });
+  };
+}
+
+/** Defines HKDF (RFC 5869). "digest" and "key" are required. By default it extracts, then expands: EVP_KDF-HKDF(7). */
+export function defineHkdf(primitives: HmacPrimitives): AlgorithmDefinition {
+  return defineKdf({ names: ['HKDF'], params: hkdfParams, ...hkdfSpec(primitives) });
+}
+
+/** Defines HKDF-SHA256, HKDF-SHA384 and HKDF-SHA512 (RFC 8619), which take no "digest": EVP_KDF-HKDF(7). */
+export function defineFixedHkdfs(primitives: HmacPrimitives): AlgorithmDefinition[] {
+  const { digest: _, ...params } = hkdfParams;
+  return [256, 384, 512].map((bits, index) =>
+    defineKdf({
+      names: [`HKDF-SHA${bits}`, `id-alg-hkdf-with-sha${bits}`, `1.2.840.113549.1.9.16.3.${28 + index}`],
+      params: params as typeof hkdfParams,
+      ...hkdfSpec(primitives, `SHA2-${bits}`),
+    }),
+  );
 }

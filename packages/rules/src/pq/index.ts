@@ -1,4 +1,5 @@
 export { defineHybridKem, type HybridKem } from './hybrids.js';
+export { defineLms, type LmsKey, type LmsPrimitives, lmsNames, parseLmsKey } from './lms.js';
 export { defineMlDsa, type MlDsaFacts, type MlDsaPrimitives, mlDsaSets } from './ml-dsa.js';
 export { defineMlKem, type MlKemFacts, type MlKemPrimitives, mlKemSets } from './ml-kem.js';
 export { unpackBits } from './packing.js';

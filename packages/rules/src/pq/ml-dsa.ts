@@ -1,6 +1,7 @@
 import type { AlgorithmDefinition } from '@provender/core/provider';
 import type { Derivation } from '../raw-keys/key.js';
 import { defineRawKeys, generationSeed, type RawKeyFacts } from '../raw-keys/key-manager.js';
+import { readSeedSettings } from '../raw-keys/seed-settings.js';
 import { definePqSignature, type SigningPrimitives } from './signing.js';
 
 const SEED_LENGTH = 32;
@@ -29,7 +30,13 @@ export const mlDsaSets: readonly MlDsaFacts[] = [
   return {
     ...dimensions,
     names: [`ML-DSA-${size}`, `MLDSA${size}`, `id-ml-dsa-${size}`, `2.16.840.1.101.3.4.3.${17 + index}`],
-    facts: { bits: 8 * pub, 'security-bits': 128 + 64 * index, 'max-size': signature, 'mandatory-digest': '' },
+    facts: {
+      bits: 8 * pub,
+      'security-bits': 128 + 64 * index,
+      'security-category': [2, 3, 5][index],
+      'max-size': signature,
+      'mandatory-digest': '',
+    },
     lengths: { seed: SEED_LENGTH, priv, pub },
   };
 });
@@ -41,6 +48,7 @@ export function defineMlDsa(set: MlDsaFacts, primitives: MlDsaPrimitives): Algor
     defineRawKeys({
       ...set,
       entropyParam: 'seed',
+      seedSettings: (provider) => readSeedSettings(provider, 'ml-dsa'),
       generate: (provider, seed) => ({ seed: generationSeed(provider, seed, SEED_LENGTH) }),
       expand,
       publicOf,

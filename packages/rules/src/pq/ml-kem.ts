@@ -1,9 +1,10 @@
 import { type LibCtx, randomBytes } from '@provender/core';
-import { type AlgorithmDefinition, defineKem, param, timingSafeEqual, wipe } from '@provender/core/provider';
+import { type AlgorithmDefinition, defineKem, param, Select, timingSafeEqual, wipe } from '@provender/core/provider';
 import { unsupported } from '../backend/index.js';
 import { checkIkme, requireCiphertext, takeIkme } from '../key-pairs/peer.js';
 import { type Derivation, RawKey } from '../raw-keys/key.js';
 import { defineRawKeys, generationSeed, type RawKeyFacts, type RawKeyType } from '../raw-keys/key-manager.js';
+import { readSeedSettings, type SeedSettings } from '../raw-keys/seed-settings.js';
 import { unpackBits } from './packing.js';
 
 const Q = 3329;
@@ -35,7 +36,7 @@ function parameterSet(rank: number, ciphertextLength: number): MlKemFacts {
   const bits = 256 * rank;
   return {
     names: [`ML-KEM-${bits}`, `MLKEM${bits}`, `id-alg-ml-kem-${bits}`, `2.16.840.1.101.3.4.4.${rank - 1}`],
-    facts: { bits, 'security-bits': 64 * rank, 'max-size': ciphertextLength },
+    facts: { bits, 'security-bits': 64 * rank, 'security-category': 2 * rank - 3, 'max-size': ciphertextLength },
     lengths: { seed: SEED_LENGTH, priv: 768 * rank + 96, pub: 384 * rank + 32 },
     ciphertextLength,
   };
@@ -68,14 +69,36 @@ export function encapsulate(primitives: MlKemPrimitives, key: RawKey, libctx: Li
   }
 }
 
-/** The hash check of FIPS 203, 7.3, and the pairwise test of 7.1. */
-export function isDecapsulationKey(set: MlKemFacts, primitives: MlKemPrimitives, priv: Uint8Array, libctx: LibCtx) {
-  const key = new RawKey(derivationOf(set), { priv });
+/** The modulus check of FIPS 203, 7.2 and the hash check of 7.3. */
+function isWellFormed(set: MlKemFacts, primitives: MlKemPrimitives, priv: Uint8Array): boolean {
+  const pub = derivationOf(set).publicOf(priv);
   const hash = priv.subarray(-2 * SECRET_LENGTH, -SECRET_LENGTH);
-  if (!isReduced(set, priv) || !isReduced(set, key.pub) || !timingSafeEqual(primitives.hash(key.pub), hash)) {
-    return false;
-  }
-  const { ciphertext, secret } = encapsulate(primitives, new RawKey(derivationOf(set), { pub: key.pub }), libctx);
+  return isReduced(set, priv) && isReduced(set, pub) && timingSafeEqual(primitives.hash(pub), hash);
+}
+
+/** The checks of FIPS 203, 7.2 and 7.3, and the pairwise test of 7.1 as the setting "import_pct_type" asks. */
+export function isDecapsulationKey(
+  set: MlKemFacts,
+  primitives: MlKemPrimitives,
+  priv: Uint8Array,
+  libctx: LibCtx,
+  importTest: SeedSettings['importTest'] = 'random',
+): boolean {
+  if (!isWellFormed(set, primitives, priv)) return false;
+  if (importTest === 'none') return true;
+  const isRandom = importTest === 'random' && !primitives.hasOwnRandomness;
+  return passesPairwiseTest(set, primitives, priv, isRandom ? randomBytes(libctx, SECRET_LENGTH) : undefined);
+}
+
+function passesPairwiseTest(
+  set: MlKemFacts,
+  primitives: MlKemPrimitives,
+  priv: Uint8Array,
+  message: Uint8Array = new Uint8Array(SECRET_LENGTH).fill(0x55),
+): boolean {
+  const key = new RawKey(derivationOf(set), { priv });
+  const { ciphertext, secret } = primitives.encapsulate(new RawKey(derivationOf(set), { pub: key.pub }), message);
+  wipe(message);
   try {
     const recovered = primitives.decapsulate(key, ciphertext);
     const agrees = timingSafeEqual(secret, recovered);
@@ -102,7 +125,12 @@ export function defineMlKem(set: MlKemFacts, primitives: MlKemPrimitives): Algor
       entropyParam: 'seed',
       generate: (provider, seed) => ({ seed: generationSeed(provider, seed, SEED_LENGTH) }),
       isPublic: (pub) => isReduced(set, pub),
-      isPrivate: (priv, { libctx }) => isDecapsulationKey(set, primitives, priv, libctx),
+      isPrivate: (priv, provider) =>
+        isDecapsulationKey(set, primitives, priv, provider.libctx, readSeedSettings(provider, 'ml-kem').importTest),
+      // A provider's settings may have turned the test off for import.
+      validate: (key, selection) =>
+        !(selection & Select.privateKey) || Boolean(key.seed) || passesPairwiseTest(set, primitives, key.priv),
+      seedSettings: (provider) => readSeedSettings(provider, 'ml-kem'),
       backend: { backend },
     }),
     defineKem<RawKey, typeof kemParams>({

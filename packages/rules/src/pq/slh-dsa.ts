@@ -25,7 +25,13 @@ export const slhDsaSets: readonly RawKeyFacts[] = ['SHA2', 'SHAKE'].flatMap((has
     const [name, n] = [`SLH-DSA-${hash}-${size}`, Number.parseInt(size, 10) / 8];
     return {
       names: [name, `id-${name.toLowerCase()}`, `2.16.840.1.101.3.4.3.${20 + 6 * family + index}`],
-      facts: { bits: 16 * n, 'security-bits': 8 * n, 'max-size': signature, 'mandatory-digest': '' },
+      facts: {
+        bits: 16 * n,
+        'security-bits': 8 * n,
+        'security-category': n / 4 - 3,
+        'max-size': signature,
+        'mandatory-digest': '',
+      },
       lengths: { priv: 4 * n, pub: 2 * n },
     };
   }),

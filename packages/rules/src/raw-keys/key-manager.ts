@@ -16,6 +16,7 @@ import {
 import { unsupported } from '../backend/index.js';
 import { halvesMatch, has, type KeyBackend, validateHalves } from '../key-pairs/key-pair.js';
 import { type Derivation, type KeyParts, RawKey } from './key.js';
+import type { SeedSettings } from './seed-settings.js';
 
 /** The names and sizes of a type of key whose parts are byte strings of fixed length. */
 export interface RawKeyFacts {
@@ -30,6 +31,8 @@ export interface RawKeyType extends RawKeyFacts, Derivation {
   /** The param of generation that takes the place of randomness, if there is one. */
   readonly entropyParam?: 'seed' | 'dhkem-ikm';
   generate(provider: ProviderContext, entropy: Uint8Array | undefined): KeyParts;
+  /** Returns what the provider's settings say about seeds. Without it, a key keeps its seed. */
+  seedSettings?(provider: ProviderContext): SeedSettings;
   /** Turns parts that are given in another layout into the usual one. */
   rearrange?(parts: KeyParts): KeyParts;
   /** Checked on import. */
@@ -121,8 +124,13 @@ export function defineRawKeys(type: RawKeyType): AlgorithmDefinition {
       const isPair = selection & Select.keypair;
       try {
         if (!backend?.generate) {
+          const settings = type.seedSettings?.(provider);
           const parts = isPair ? type.generate(provider, entropy) : {};
-          if (!parts.seed || type.expand) return new RawKey(type, parts);
+          if (!parts.seed || type.expand) {
+            const key = new RawKey(type, parts);
+            if (settings?.retainsSeed === false) key.dropSeed();
+            return key;
+          }
           wipe(parts.seed);
           throw refusal(`generating ${names[0]} keys`);
         }
@@ -147,8 +155,11 @@ export function defineRawKeys(type: RawKeyType): AlgorithmDefinition {
           throw new ProvenderError('ERR_PARAM_MISSING', `a ${names[0]} key needs the param "pub" or "priv".`);
         }
         checkForm(type, parts);
+        const settings = parts.seed && type.seedSettings?.(provider);
+        if (priv && settings?.prefersSeed === false) key.dropSeed();
         if (parts.seed && !priv && !type.expand) throw refusal(`${names[0]} keys that are only a seed`);
         if (type.isPrivate) checkAgreement(type, key, parts, provider);
+        if (settings?.retainsSeed === false) key.dropSeed();
         const adopted = backend?.adopt?.(key);
         return adopted ? adopted.then(() => key, discard) : key;
       } catch (error) {

@@ -56,6 +56,15 @@ export class RawKey extends KeyPair {
     return this.recordPair(timingSafeEqual(this.#parts.pub, computed));
   }
 
+  /** Expands its seed, and then wipes the seed. */
+  dropSeed(): void {
+    const parts = this.#parts;
+    if (!parts.seed) return;
+    parts.priv = this.priv;
+    wipe(parts.seed);
+    parts.seed = undefined;
+  }
+
   /** Wipes its secrets, and leaves it with the given parts. */
   reset(parts: KeyParts = {}): void {
     wipe(this.#parts.seed, this.#parts.priv);

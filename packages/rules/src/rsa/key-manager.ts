@@ -85,6 +85,7 @@ export function describeRsaKey(key: RsaKeyInfo): KeyFacts {
   return {
     bits: key.bits,
     'security-bits': securityBits(key.bits),
+    'security-category': 0,
     'max-size': key.size,
     'default-digest': key.restrictions ? undefined : (key.madeFor?.digest ?? 'SHA256'),
     'mandatory-digest': key.restrictions?.digest,

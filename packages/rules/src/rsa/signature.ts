@@ -7,15 +7,17 @@ import {
   copyBytes,
   ProvenderError,
   type ProviderContext,
+  param,
   type SignatureSpec,
   timingSafeEqual,
 } from '@provender/core/provider';
 import { fetchDigest } from '../digests/index.js';
-import { defineSignatureFamily, type FixedDigestRow, wrongHashLength } from '../signatures/index.js';
+import { defineSignatureFamily, wrongHashLength } from '../signatures/index.js';
 import { isUsableRsaKey, type RsaKeyInfo, requireBlock, requireRoom, requireUsable, rsaNames, toBlock } from './key.js';
 import type { PaddingDigests } from './mgf1.js';
 import { encodePss, longestSalt, openPss, saltLengthIn, verifyPss } from './pss.js';
 import { privateOperation, publicOperation, type RsaPrimitives, release } from './raw.js';
+import { algorithmId, fixedDigests } from './signature-identifiers.js';
 import { pkcs1Padding, type RecoverablePadding, unwrapHash, wrapHash, x931Padding } from './signature-padding.js';
 import {
   checkedScheme,
@@ -205,6 +207,8 @@ function signatureSpec<K>(primitives: RsaSignaturePrimitives<K>): SignatureSpec<
     names: rsaNames,
     async: primitives.async,
     params: signatureParams,
+    gettable: { 'algorithm-id': param.bytes() },
+    getParams: (key, params, provider) => ({ 'algorithm-id': algorithmId(schemeOf(key, params, provider)) }),
     defaults: (key, purpose) => defaultParams(primitives.describe(key), purpose),
     check(key, params, purpose, provider) {
       const scheme = checkedScheme(primitives.describe(key), params, purpose, provider);
@@ -245,24 +249,6 @@ function signatureSpec<K>(primitives: RsaSignaturePrimitives<K>): SignatureSpec<
       }),
   };
 }
-
-const pkcs1 = (arc: number): string => `1.2.840.113549.1.1.${arc}`;
-
-const fixedDigests: readonly FixedDigestRow[] = [
-  { digest: 'RIPEMD-160', names: ['RSA-RIPEMD160', 'ripemd160WithRSA', '1.3.36.3.3.1.2'] },
-  { digest: 'SHA1', names: ['RSA-SHA1', 'RSA-SHA-1', 'sha1WithRSAEncryption', pkcs1(5)] },
-  { digest: 'SHA2-224', names: ['RSA-SHA2-224', 'RSA-SHA224', 'sha224WithRSAEncryption', pkcs1(14)] },
-  { digest: 'SHA2-256', names: ['RSA-SHA2-256', 'RSA-SHA256', 'sha256WithRSAEncryption', pkcs1(11)] },
-  { digest: 'SHA2-384', names: ['RSA-SHA2-384', 'RSA-SHA384', 'sha384WithRSAEncryption', pkcs1(12)] },
-  { digest: 'SHA2-512', names: ['RSA-SHA2-512', 'RSA-SHA512', 'sha512WithRSAEncryption', pkcs1(13)] },
-  { digest: 'SHA2-512/224', names: ['RSA-SHA2-512/224', 'RSA-SHA512-224', 'sha512-224WithRSAEncryption', pkcs1(15)] },
-  { digest: 'SHA2-512/256', names: ['RSA-SHA2-512/256', 'RSA-SHA512-256', 'sha512-256WithRSAEncryption', pkcs1(16)] },
-  ...[224, 256, 384, 512].map((bits, index) => ({
-    digest: `SHA3-${bits}`,
-    names: [`RSA-SHA3-${bits}`, `id-rsassa-pkcs1-v1_5-with-sha3-${bits}`, `2.16.840.1.101.3.4.3.${13 + index}`],
-  })),
-  { digest: 'SM3', names: ['RSA-SM3', 'sm3WithRSAEncryption', '1.2.156.10197.1.504'] },
-];
 
 /**
  * Defines RSA signatures over a back end's primitives. The defaults are PKCS#1 v1.5 and SHA-256. A back end with

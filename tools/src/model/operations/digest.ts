@@ -58,7 +58,7 @@ export const digestModel: OperationModel<Digest> = {
   kind: Digest,
   weight: 2,
   sequences(algorithm, size) {
-    const { initial, late } = paramChoices(algorithm.name, algorithm.settableCtxParams());
+    const { initial, late } = paramChoices(algorithm.name, algorithm.settableCtxParams(), ['pub']);
     const actions = actionLists<DigestState>([
       [12, bytesOf(messageSizes(algorithm.name, size, algorithm.blockSize)).map(update)],
       [2, usually(undefined, [0, 20, 200], 7).map(final)],

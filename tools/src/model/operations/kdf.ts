@@ -34,6 +34,8 @@ const NEEDED: Readonly<Record<string, readonly string[]>> = {
   KBKDF: ['mac'],
   KRB5KDF: ['cipher', 'constant'],
   PKCS12KDF: ['id'],
+  SNMPKDF: ['eid'],
+  SRTPKDF: ['cipher'],
 };
 
 /** Params that keep a derivation short. By default scrypt takes a gigabyte, and bcrypt 16 rounds. */

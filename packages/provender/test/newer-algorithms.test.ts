@@ -284,6 +284,6 @@ describe('LMS', () => {
       expect(codeOf(() => Key.import(libctx, 'LMS', { pub: hex(wrong) }))).toBe('ERR_KEY_INVALID');
     }
     expect(codeOf(() => Key.generate(libctx, 'LMS'))).toBe('ERR_UNSUPPORTED');
-    expect(codeOf(() => key.sign(hex('00')))).toBe('ERR_KEY_NOT_PRIVATE');
+    expect(codeOf(() => key.sign(hex('00')))).toBe('ERR_KEY_INCOMPLETE');
   });
 });

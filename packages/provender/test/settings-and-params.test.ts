@@ -1,6 +1,6 @@
 import { OSSL_provider_init as defaultProvider } from '@provender/provider-default';
 import { OSSL_provider_init as encoderProvider } from '@provender/provider-encoder';
-import { Cipher, createLibCtx, Key, LibCtx } from 'provender';
+import { Cipher, createLibCtx, Kdf, Key, LibCtx } from 'provender';
 import { describe, expect, test } from 'vitest';
 import { codeOf, toHex } from '../../../tools/src/testing/data.js';
 
@@ -96,6 +96,11 @@ describe.each(['', 'provider=default'])('with the query "%s"', (query) => {
     ]);
   });
 
+  test('a KDF returns its "info", and not its key', () => {
+    const info = Uint8Array.of(1, 2);
+    expect(Kdf.fetch(libctx, 'HKDF', query).newCtx({ key: 'secret', info }).getParams()).toEqual({ info });
+  });
+
   test('"randkey" is a new Triple DES key with odd parity', () => {
     const cipher = Cipher.fetch(libctx, 'DES-EDE3-CBC', query);
     const ctx = cipher.newCtx(
@@ -105,6 +110,8 @@ describe.each(['', 'provider=default'])('with the query "%s"', (query) => {
     );
     const [first, second] = [0, 1].map(() => ctx.getParams(['randkey']).randkey as Uint8Array);
     expect(first).not.toEqual(second);
+    ctx.update(new Uint8Array(3));
+    expect([ctx.getParams().randkey, ctx.getParams().num]).toEqual([undefined, 0]);
     expect([...first].map((byte) => byte.toString(2).replaceAll('0', '').length % 2)).toEqual(Array(24).fill(1));
     expect(cipher.getParams()).toMatchObject({ 'has-randkey': 1, 'custom-iv': 0 });
     expect(Cipher.fetch(libctx, 'AES-128-GCM', query).getParams()).toMatchObject({ 'has-randkey': 0, 'custom-iv': 1 });

@@ -68,7 +68,7 @@ export function findTooLate(changed: object, inForce: object, lateParams: readon
 
 /**
  * Returns the dispatch functions that create, copy and free a context, and set and get its params. Every settable
- * param can be read back, except byte strings, which may be secrets.
+ * param can be read back, except byte strings that are not marked `isReadable`, which may be secrets.
  */
 export function ctxFunctions<S extends Schema, Ctx extends DefinedCtx<S, StreamState<S> | undefined>>(
   schema: S | undefined,
@@ -77,7 +77,7 @@ export function ctxFunctions<S extends Schema, Ctx extends DefinedCtx<S, StreamS
 ): Required<CtxFunctions<Ctx>> & { newctx(provider: unknown): Ctx } {
   const settable = describeParams(schema);
   const readable = Object.fromEntries(
-    Object.entries(schema ?? {}).filter(([, { type }]) => type !== ParamType.octetString),
+    Object.entries(schema ?? {}).filter(([, { type, isReadable }]) => type !== ParamType.octetString || isReadable),
   );
   const described = describeParams({ ...readable, ...gettable });
   return {

@@ -19,6 +19,8 @@ export interface ParamSpec<T = unknown> {
   read(param: Param, earlier: unknown): T;
   /** If set, `earlier` starts as the value that earlier calls on the same context left. */
   readonly accumulates?: boolean;
+  /** If set, a context's `getParams` returns this byte string. Others are not returned, because they may be secrets. */
+  readonly isReadable?: boolean;
 }
 
 /** Declared params, by key. */

@@ -166,7 +166,9 @@ export class OperationCtx<Functions extends CtxFunctions> implements Disposable 
   }
 
   #ask(keys: readonly string[] | undefined): Awaitable<ParamValues> {
-    const request = requestFor(keys, this.gettableParams(), this.#implementation.subject);
+    // Reading "randkey" makes a new secret, so it must be asked for by name.
+    const gettable = keys ? this.gettableParams() : this.gettableParams().filter(({ key }) => key !== 'randkey');
+    const request = requestFor(keys, gettable, this.#implementation.subject);
     return after(this.#implementation.functions.getCtxParams?.(this.state, request), () => paramValues(request));
   }
 }

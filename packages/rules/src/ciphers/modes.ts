@@ -66,7 +66,13 @@ export function randomDesKey(length: number, { libctx }: ProviderContext): Uint8
 }
 
 /** SP 800-38A, 6.1. */
-export const ecb: Mode = (cipher, ...names) => ({ ...cipher, names, kind: 'ecb', mode: 'ecb' });
+export const ecb: Mode = (cipher, ...names) => ({
+  ...cipher,
+  names,
+  kind: 'ecb',
+  mode: 'ecb',
+  gettable: { num: param.uint() },
+});
 
 /** SP 800-38A, 6.2. */
 export const cbc: Mode = (cipher, ...names) => ({
@@ -74,6 +80,7 @@ export const cbc: Mode = (cipher, ...names) => ({
   names,
   kind: 'cbc',
   mode: 'cbc',
+  gettable: { num: param.uint() },
   ivLength: cipher.blockSize,
 });
 

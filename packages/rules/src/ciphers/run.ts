@@ -151,7 +151,7 @@ export class CipherRun implements CipherState<Schema> {
       ivlen: job.iv.length,
       tag: job.tag?.subarray(0, job.tagLength),
       ...(kind === 'gcm' && { 'iv-generated': job.isIvGenerated }),
-      ...(this.#rules.gettable?.num && { num: kind === mode ? job.length % ivLength : 0 }),
+      ...(this.#rules.gettable?.num && { num: kind === mode && !this.#isPadded ? job.length % ivLength : 0 }),
     };
   }
 

@@ -56,7 +56,6 @@ function saving(create: () => DigestState, start: ((saved?: Uint8Array) => Diges
     params: { serializable: param.flag() },
     lateParams: [],
     check: ({ serializable }) => void (serializable && !start && startSerializable()),
-    getParams: ({ serializable }) => ({ serializable: Boolean(serializable) }),
     create: ({ serializable }) => (serializable ? startSerializable() : create()),
     deserialize(saved, params) {
       const state = startSerializable(saved);
@@ -241,6 +240,6 @@ export function defineXof(
       }
       if (xoflen !== undefined) changed.xoflen = xoflen;
     },
-    getParams: ({ xoflen = byDefault, serializable = false }) => ({ xoflen, size: xoflen, serializable }),
+    getParams: ({ xoflen = byDefault }) => ({ xoflen, size: xoflen }),
   });
 }

@@ -20,7 +20,7 @@ const ecdhParams = {
   'kdf-digest': param.text(),
   'kdf-digest-props': param.text(),
   'kdf-outlen': param.uint(),
-  'kdf-ukm': param.bytes(),
+  'kdf-ukm': { ...param.bytes(), isReadable: true },
 };
 
 function usesCofactor(key: EcKey, { 'ecdh-cofactor-mode': mode = -1 }: Values<typeof ecdhParams>): boolean {

@@ -22,7 +22,7 @@ const exchangeParams = {
   'kdf-digest': param.text(),
   'kdf-digest-props': param.text(),
   'kdf-outlen': param.uint({ min: 1 }),
-  'kdf-ukm': param.bytes(),
+  'kdf-ukm': { ...param.bytes(), isReadable: true },
   cekalg: param.text(),
 };
 

@@ -17,7 +17,7 @@ export const hkdfParams = {
   mode: param.choice({ EXTRACT_AND_EXPAND: 0, EXTRACT_ONLY: 1, EXPAND_ONLY: 2 }),
   key: param.bytes(),
   salt: param.bytes(),
-  info: param.bytes({ joined: true }),
+  info: { ...param.bytes({ joined: true }), isReadable: true },
 };
 
 const noBytes = new Uint8Array(0);

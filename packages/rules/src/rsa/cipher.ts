@@ -45,7 +45,7 @@ const cipherParams = {
   properties: param.text(),
   'mgf1-digest': param.text(),
   'mgf1-properties': param.text(),
-  'oaep-label': param.bytes(),
+  'oaep-label': { ...param.bytes(), isReadable: true },
   'implicit-rejection': param.flag(),
   'tls-client-version': param.uint({ min: 1, max: 0xffff }),
   'tls-negotiated-version': param.uint({ max: 0xffff }),

@@ -51,6 +51,8 @@ const otherSignaturePadding = hasOther('pad-mode', /^(pkcs1|pss|6)$/);
 
 const AEAD_DUP: Row = [/^cipher .*(GCM|Poly1305)$/, at(/^dup$/, over('fed', 65_536))];
 const SHORT_BLAKE2: Row = [/^digest BLAKE2/, has('size')];
+/** Only the default provider's hashes reveal their state. */
+const SAVED_STATE: Row = [/^digest /, over('serializable', 0)];
 const PURE_EDDSA: Row = [/^signature ED/, over('context-string', 0), has('instance', /ph|ctx/), ofDigest];
 const OAEP_ONLY: Row = [/^asym-cipher /, lacks('pad-mode'), hasOther('pad-mode', /^(oaep|4)$/)];
 /** A back end that hashes by itself cannot obey a query for another provider's digest. */
@@ -59,9 +61,11 @@ const OWN_DIGESTS: Row = [HASHING, over('properties', 0), over('digest-props', 0
 /** What each provider may decline with `ERR_UNSUPPORTED`. A row's pattern is for "operation algorithm". */
 const UNSUPPORTED: Readonly<Record<string, readonly Row[]>> = {
   auto: [AEAD_DUP],
+  fips: [SAVED_STATE],
   node: [
     AEAD_DUP,
     SHORT_BLAKE2,
+    SAVED_STATE,
     PURE_EDDSA,
     OWN_DIGESTS,
     // Digests and curves that not every platform has.
@@ -74,6 +78,7 @@ const UNSUPPORTED: Readonly<Record<string, readonly Row[]>> = {
   ],
   wasm: [
     SHORT_BLAKE2,
+    SAVED_STATE,
     PURE_EDDSA,
     OWN_DIGESTS,
     // libsodium's HMAC has two digests, and PBKDF2's default is neither.
@@ -86,6 +91,7 @@ const UNSUPPORTED: Readonly<Record<string, readonly Row[]>> = {
     [/^signature ED/, at(/^verify$/, oddKey), over('length', 2 ** 24)],
   ],
   webcrypto: [
+    SAVED_STATE,
     PURE_EDDSA,
     OAEP_ONLY,
     OWN_DIGESTS,

@@ -119,6 +119,7 @@ export class SampleKeys {
     const isSecret = isSecretKeyType(manager);
     if (gen && !(isSecret && canImport)) return generatePair(manager, this.#optionsFor(manager));
     if (!canImport) throw new CannotExercise('its keys, which come only from a store');
+    if (manager.is('LMS')) return importLmsPair(manager);
     const generator = await this.referenceManager(manager.name);
     if (isSecret || !generator?.implementation.functions.gen) return importPair(manager);
     const copies: (Key | undefined)[] = [];
@@ -147,6 +148,13 @@ async function generatePair(manager: KeyManager, options: readonly string[]): Pr
   });
   if (!domain) return [keys[0], await call(manager, 'generate', params)];
   return [await call(keys[0], 'generate'), await call(keys[0], 'generate')];
+}
+
+/** Imports two LMS public keys. After the two types of RFC 8554, 5.3, any bytes make one. */
+async function importLmsPair(manager: KeyManager): Promise<KeyPair> {
+  const load = (seed: number): Key | Promise<Key> =>
+    caller(manager.isAsync)(manager, 'import', { pub: Uint8Array.of(0, 0, 0, 5, 0, 0, 0, 4, ...sample(48, seed)) });
+  return [await load(1), await load(2)];
 }
 
 /** Imports two keys of sample bytes, for a type whose keys are plain secrets. */

@@ -21,8 +21,7 @@ export function policeKeyManager(module: FipsModule, definition: AlgorithmDefini
   const [type] = definition.names;
   const policy = new Policy(definition, module.config);
   const approvals = new WeakMap<Generation, ApprovalState>();
-  return {
-    ...own,
+  const generating: Functions = {
     genSettableParams: () => policy.withSwitches(own.genSettableParams?.()),
     genInit(provctx, selection, params: readonly Param[] = []) {
       const approval = new ApprovalState(policy);
@@ -49,6 +48,10 @@ export function policeKeyManager(module: FipsModule, definition: AlgorithmDefini
       module.generated.set(key, wasApproved && approval.isApproved);
       return key;
     },
+  };
+  return {
+    ...own,
+    ...(own.gen && generating),
     validate:
       own.validate &&
       ((key, selection, checkType) => {

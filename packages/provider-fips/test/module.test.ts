@@ -98,6 +98,12 @@ describe('integrity', () => {
   );
 });
 
+test('the module takes the seed settings, and makes no LMS keys', async () => {
+  const { libctx } = await withFips({ params: { 'ml-kem.retain_seed': 'no' } });
+  expect(Object.keys(Key.generate(libctx, 'ML-KEM-512').export()).sort()).toEqual(['priv', 'pub']);
+  expect(codeOf(() => Key.generate(libctx, 'LMS'))).toBe('ERR_UNSUPPORTED');
+});
+
 describe('the algorithms', async () => {
   const { libctx, provider } = await withFips();
   const offers = Object.entries(OperationIds).flatMap(([operation, id]) =>

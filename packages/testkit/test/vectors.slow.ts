@@ -53,7 +53,7 @@ test.skipIf(!spec).each(['default', 'legacy'])("%s offers exactly OpenSSL's name
       ...[256, 384, 512].map((bits, index) =>
         entry('kdf', [`HKDF-SHA${bits}`, `id-alg-hkdf-with-sha${bits}`, `1.2.840.113549.1.9.16.3.${28 + index}`]),
       ),
-      ...['keymgmt', 'signature'].map((operation) =>
+      ...['key-managers', 'signature'].map((operation) =>
         entry(operation, ['LMS', 'id-alg-hss-lms-hashsig', '1.2.840.113549.1.9.16.3.17']),
       ),
     );

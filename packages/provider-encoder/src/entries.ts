@@ -38,8 +38,3 @@ export function ambiguousEntries(reason: string): ProvenderError {
     `${reason}.\n  Go through its entries with a store: Store.attach(libctx, input), or Store.open(libctx, path).`,
   );
 }
-
-/** Throws if a trust store has several certificates. Unlike those of a chain, they are in no order. */
-export function requireOneTrusted(what: string, count: number): void {
-  if (count > 1) throw ambiguousEntries(`${what} has no private key, and ${count} trusted certificates`);
-}

@@ -60,6 +60,85 @@ test('keys that share a line with others are all found, and a comment after one 
   }
 });
 
+test('a private key in a comment loses to a live public one, whatever code the comment follows', () => {
+  const [live, old] = [base64(publicInfo(mine)), bare(other)];
+  for (const input of [
+    `keys:\n  - ${live} # was ${old}\n`,
+    `{\n "keys": [\n  "${live}", // "${old}"\n ]\n}`,
+    `load("${live}"); // load(${JSON.stringify(written(other))});\n`,
+    `key := "${live}" // ${old}\n`,
+    `'key' => '${live}', //old='${old}'\n`,
+    `key=${live} ; was ${old}\n`,
+    `OLD= # ${old}\nKEY=${live}\n`,
+    `! key=${old}\n!key=${old}\nkey=${live}\n`,
+    `:: set KEY=${old}\n@REM set KEY=${old}\nset KEY=${live}\n`,
+    `<#\n$key = "${old}"\n#>\n$key = "${live}"\n`,
+    `<keys><!-- ${old} --><key>${live}</key><!-- <key>${old}</key> --></keys>`,
+    `key = /* "${old}" */ "${live}"; // "${old}"`,
+    `COLOUR="#fff"\n${written(other).replace(/^(?=.)/gm, '# ')}KEY=${live}\n`,
+  ]) {
+    expect(outcome(input), input).toMatch(/^mine/);
+  }
+});
+
+test('a sign that opens no comment hides no key from a certificate', () => {
+  const key = bare(mine);
+  for (const text of [
+    `Here is key #2: ${key}`,
+    JSON.stringify({ note: 'say "a", # b', key }),
+    `port = "80" ; key = "${key}"`,
+    `::1 ${written(mine, { output: 'OpenSSH', selection: 'public' })}`,
+    `cp keys /*.pem ${key} x/*/y`,
+    `//registry.example.test/:key=${JSON.stringify(written(mine))}`,
+    `key = "${key.slice(0, 64)}" +\n  "${key.slice(64, 128)}"\n  + "${key.slice(128)}";`,
+  ]) {
+    expect(outcome(`${text}\n${certificate(other)}`), text).toMatch(/^mine/);
+  }
+});
+
+test('a comment inside an XML key is skipped', () => {
+  const rsa = Key.generate(libctx, 'RSA', { bits: 512 });
+  for (const before of ['', '\n']) {
+    const xml = written(rsa, { output: 'XML' }).replace('<Exponent>', `${before}<!-- <D>AQAB</D> -->$&`);
+    expect(Key.decode(libctx, xml, { strict: true }).matches(rsa)).toBe(true);
+  }
+});
+
+test('the list of a JWK set does not hide a key in another member', () => {
+  const jwk = (key, selection) => JSON.parse(written(key, { output: 'JWK', selection }));
+  const keys = [jwk(other, 'public'), { kty: 'oct', k: 'AA' }];
+  for (const signing of [written(mine), bare(mine), base64(written(mine)), jwk(mine, 'private')]) {
+    for (const config of [{ keys, signing }, { signing, keys }, { auth: { keys, signing } }, { keys: [], signing }]) {
+      expect(outcome(JSON.stringify(config, null, 2))).toMatch(/^mine/);
+    }
+    expect(outcome({ keys: [jwk(other, 'private')], signing })).toBe('ERR_KEY_AMBIGUOUS');
+  }
+  const described = { keys: [jwk(mine, 'public')], etag: 'ab'.repeat(32), ca: certificate(other) };
+  expect(outcome(described, { strict: true })).toBe('mine');
+});
+
+test('a certificate does not hide a key that is appended to it in the other encoding', () => {
+  const join = (...files) => Buffer.concat(files.map((file) => Buffer.from(file)));
+  const [pem, binary] = [certificate(other), certificateFor(publicInfo(other))];
+  const keystore = mine.encode({ output: 'PKCS12', passphrase: 'a', params: { iter: 1 } });
+  for (const input of [
+    join(binary, written(mine)),
+    join(binary, '\r\n', written(mine).replaceAll('\n', '\r\n')),
+    join(binary, keystore),
+    join(pem, mine.encode({ output: 'DER' })),
+    join(pem, keystore),
+  ]) {
+    expect(outcome(input, { passphrase: 'a' })).toMatch(/^mine/);
+  }
+  expect(outcome(join(written(other), mine.encode({ output: 'DER' })))).toBe('ERR_KEY_AMBIGUOUS');
+});
+
+test('a DKIM record with a tag that RFC 6376 does not define is found', () => {
+  const key = Key.generate(libctx, 'ED25519');
+  const record = `v=DKIM1; r=postmaster; k=ed25519; p=${base64(key.export().pub)}\n`;
+  expect(Key.decode(libctx, record + certificate(other)).matches(key)).toBe(true);
+});
+
 test('a line of base64 that begins with two slashes is no comment', () => {
   const bytes = Buffer.from(Key.generate(libctx, 'ED448').encode({ output: 'DER' })).fill(0xff, 48, 51);
   const pem = writePem('PRIVATE KEY', bytes);

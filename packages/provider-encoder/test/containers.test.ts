@@ -103,13 +103,13 @@ describe('PKCS#12', () => {
     }
   });
 
-  test('names a file of secret keys, and does not choose in a trust store', () => {
+  test('names a file of secret keys, and takes the first certificate of a trust store', () => {
     expect(() => read(pfx(clearPart(typed('12.10.1.5', der.sequence()))))).toThrow(/only a symmetric key/);
     const trust = der.set(der.sequence(der.oid('2.16.840.1.113894.746875.1.1'), der.set(der.oid('2.5.29.37.0'))));
     const bags = [key, other].map((each) =>
       typed('12.10.1.3', typed('9.22.1', der.octetString(certificateOf(each))), trust),
     );
-    expect(failure(pfx(clearPart(...bags)))).toBe('ERR_KEY_AMBIGUOUS');
+    expect(whole(read(pfx(clearPart(...bags))))).toBe(publicHalf(key));
   });
 });
 
@@ -184,6 +184,15 @@ describe('JWK', () => {
     expect(whole(read({ kty: 'EC', x5c }, { strict: true }))).toBe(publicHalf(key));
     expect(failure({ keys: [{ kty: 'EC', x5c }, jwkOf(other)] })).toBe('ERR_KEY_AMBIGUOUS');
     expect(listing({ keys: [{ kty: 'EC', kid: 'a', x5c }] })).toEqual(['public a']);
+    expect(whole(read({ kty: 'EC-HSM', crv: 'P-256', x5c }))).toBe(publicHalf(key));
+    for (const names of [{ kty: 'RSA' }, { kty: 'oct' }, { kty: 'OKP' }, { kty: 'EC', crv: 'P-384' }]) {
+      expect(failure({ ...names, x5c })).toBe('ERR_FORMAT_INVALID');
+    }
+    for (const each of [Key.generate(libctx, 'ED25519'), Key.generate(libctx, 'RSA', { bits: 512 })]) {
+      const { kty, crv } = jwkOf(each);
+      const only = { kty, crv, x5c: [Buffer.from(certificateOf(each)).toString('base64')] };
+      expect(whole(read(only))).toBe(publicHalf(each));
+    }
     for (const bad of [[], 'text', [7], ['AAAA']]) expect(failure({ kty: 'EC', x5c: bad })).toBe('ERR_FORMAT_INVALID');
   });
 

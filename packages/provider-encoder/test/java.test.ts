@@ -75,6 +75,10 @@ test('never chooses among keys, whether or not they open', () => {
   expect(listing(two, { passphrase, keyPassphrase, expect: 'private' })).toEqual(['private locked', 'private main']);
   const trusted = [key, other].map((each, index) => entry.certificate(`${index}`, certificateOf(each)));
   expect(failure(fileOf(...trusted), { passphrase })).toBe('ERR_KEY_AMBIGUOUS');
+  const twice = Array(2)
+    .fill(certificateOf(key))
+    .map((each, index) => entry.certificate(`${index}`, each));
+  expect(whole(read(fileOf(...twice), { passphrase }))).toBe(publicHalf(key));
   expect(whole(read(fileOf(trusted[0]), { passphrase }))).toBe(publicHalf(key));
   const ca = entry.certificate('ca', certificateOf(Key.generate(libctx, 'X25519')));
   expect(failure(fileOf(ca, keyEntry('main', key)), { passphrase, type: 'X25519' })).toBe('ERR_KEY_MISMATCH');

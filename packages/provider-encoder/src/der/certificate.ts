@@ -15,6 +15,14 @@ export function signedStructureOf(bytes: Uint8Array): (typeof SIGNED)[number] | 
   return SIGNED.find((each) => each.body.test(body));
 }
 
+/** Returns the SubjectPublicKeyInfo of a certificate. */
+export function publicKeyInfoOf(certificate: Uint8Array, maxDepth: number): Uint8Array {
+  const body = readAsn1(certificate, { ber: true, maxDepth }).sequence().sequence();
+  body.optionalExplicit(0);
+  for (const _ of ['serial', 'signature', 'issuer', 'validity', 'subject']) body.element();
+  return body.element().encoding;
+}
+
 /** The decoders of certificates and CRLs, which are returned whole and never verified. */
 export const certificateDecoders: readonly AlgorithmDefinition[] = [
   ...SIGNED.map(({ kind, structure }) =>
@@ -36,10 +44,7 @@ export const certificateDecoders: readonly AlgorithmDefinition[] = [
     names: ['DER'],
     input: 'certificate',
     decode({ data }, { libctx }) {
-      const body = readAsn1(data, { ber: true, maxDepth: libctx.limits.asn1Depth }).sequence().sequence();
-      body.optionalExplicit(0);
-      for (const _ of ['serial', 'signature', 'issuer', 'validity', 'subject']) body.element();
-      return { kind: 'data', data: body.element().encoding, structure: 'SubjectPublicKeyInfo' };
+      return { kind: 'data', data: publicKeyInfoOf(data, libctx.limits.asn1Depth), structure: 'SubjectPublicKeyInfo' };
     },
   }),
 ];

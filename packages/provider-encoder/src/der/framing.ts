@@ -1,7 +1,8 @@
 import { readAsn1, Tag } from '@provender/asn1';
 import { type AlgorithmDefinition, type DataObject, defineDecoder, isProvenderError } from '@provender/core/provider';
+import { fromUtf8 } from '../strings.js';
 import { signedStructureOf } from './certificate.js';
-import { OUTLINE, shapeOf, structureOf } from './shape.js';
+import { containerOf, OUTLINE, shapeOf, structureOf } from './shape.js';
 
 /** Whether bytes may be a key or a certificate: a SEQUENCE that begins with a version, a number or another SEQUENCE. */
 function beginsLikeDer(bytes: Uint8Array): boolean {
@@ -23,7 +24,10 @@ export function firstSequence(bytes: Uint8Array): Uint8Array | undefined {
   }
 }
 
-/** Reports a truncated file, and splits one that holds several objects. What follows the last is ignored, as in OpenSSL. */
+/**
+ * Reports a truncated file, and splits one that holds several objects. What follows the last is ignored, as in OpenSSL,
+ * unless it is a key in PEM.
+ */
 export const framingDecoder: AlgorithmDefinition = defineDecoder({
   names: ['DER'],
   input: 'DER',
@@ -32,11 +36,15 @@ export const framingDecoder: AlgorithmDefinition = defineDecoder({
     const pieces: DataObject[] = [];
     let rest = input.data;
     for (let data = firstSequence(rest); data && data.length < input.data.length; data = firstSequence(rest)) {
-      const structure = structureOf(shapeOf(data)) ?? signedStructureOf(data)?.structure;
+      const shape = shapeOf(data);
+      const isKeystore = pieces.length > 0 && containerOf(shape) === 'PKCS12';
+      const structure = isKeystore ? 'PKCS12' : (structureOf(shape) ?? signedStructureOf(data)?.structure);
       if (!structure) break;
       pieces.push({ kind: 'data', data, structure });
       rest = rest.subarray(data.length);
     }
-    return pieces.length > 0 ? pieces : undefined;
+    if (pieces.length === 0) return undefined;
+    const hasPemKey = /^-----BEGIN [A-Z\d ]{0,40}KEY-----/m.test(fromUtf8(rest));
+    return hasPemKey ? [...pieces, { kind: 'data', data: rest, format: 'PEM' }] : pieces;
   },
 });

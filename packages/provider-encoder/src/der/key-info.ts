@@ -50,7 +50,7 @@ function writeAlgorithm(type: KeyType, key: ParamValues, part: Envelope['part'],
   return der.sequence(der.oid(type.oid), type.writeParameters?.(key, part, writing));
 }
 
-/** An EC key may repeat the curve that its AlgorithmIdentifier gives, and then the two must agree. */
+/** An EC key may repeat the curve that its AlgorithmIdentifier names, and then the two must agree. */
 function addParameters(type: KeyType, key: ParamValues, parameters: ParamValues): void {
   for (const name in parameters) {
     if (key[name] === undefined) key[name] = parameters[name];

@@ -1,4 +1,5 @@
 import { type Asn1Options, readAsn1, Tag } from '@provender/asn1';
+import { encodeHex } from '@provender/core/provider';
 
 const MOST_FIELDS = 12;
 
@@ -17,14 +18,13 @@ export function shapeOf(bytes: Uint8Array): string | undefined {
   if (bytes[0] !== Tag.SEQUENCE) return undefined;
   try {
     const fields = readAsn1(bytes, OUTLINE).sequence();
-    let shape = '';
-    for (let count = 0; !fields.done && count < MOST_FIELDS; count++) {
+    const tags: number[] = [];
+    while (!fields.done && tags.length < MOST_FIELDS) {
       const found = fields.element().tag;
       // X.690, 8.7.3: an OCTET STRING may be in pieces.
-      const tag = found === (Tag.OCTET_STRING | 0x20) ? Tag.OCTET_STRING : found;
-      shape += tag < 16 ? `0${tag.toString(16)}` : tag.toString(16);
+      tags.push(found === (Tag.OCTET_STRING | 0x20) ? Tag.OCTET_STRING : found);
     }
-    return shape;
+    return encodeHex(new Uint8Array(tags));
   } catch {
     return undefined;
   }

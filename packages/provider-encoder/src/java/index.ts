@@ -4,10 +4,11 @@ import {
   type DataObject,
   type DecodeSession,
   defineDecoder,
+  encodeHex,
   type Found,
   wipe,
 } from '@provender/core/provider';
-import { failedEntry, onlySecretKeys, requireOneTrusted, throwIfFailedEntry } from '../entries.js';
+import { ambiguousEntries, failedEntry, onlySecretKeys, throwIfFailedEntry } from '../entries.js';
 import {
   type DecryptionContext,
   decryptionContextOf,
@@ -34,7 +35,9 @@ function openKey(key: Uint8Array, alias: string, session: DecodeSession, context
 /** Throws if one key is wanted of a keystore that has no private key, and no single certificate to stand for one. */
 function checkWithoutKeys(entries: readonly KeystoreEntry[]): void {
   if (entries.length > 0 && entries.every(({ kind }) => kind === 'secretKey')) throw onlySecretKeys(INFO);
-  requireOneTrusted(INFO, entries.filter(({ kind }) => kind === 'trustedCertificate').length);
+  // Java writes these formats in the order of a hash table, so no certificate is the first.
+  const { size } = new Set(entries.flatMap(({ certificates }) => certificates.map((each) => encodeHex(each))));
+  if (size > 1) throw ambiguousEntries(`${INFO} has no private key, and ${size} trusted certificates`);
 }
 
 function decode(input: DataObject, session: DecodeSession): Found {

@@ -17,8 +17,11 @@ export function openBrackets(text: string): number {
 const hasMember = (value: unknown, name: string): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.hasOwn(value, name);
 
-/** Returns the JWKs of a text that is one JWK, a set (RFC 7517, 5) or a plain list of them. */
-export function parseJwks(text: string): { keys: unknown[]; isSet: boolean } | undefined {
+/**
+ * Returns the JWKs of a text that is one JWK, a set (RFC 7517, 5) or a plain list of them. `others` has the values of a
+ * set's members other than "keys".
+ */
+export function parseJwks(text: string): { keys: unknown[]; isSet: boolean; others?: unknown[] } | undefined {
   if (!/^[ \t\r\n]*[{[]/.test(text) || !/"k(ty|eys)"/.test(text) || openBrackets(text) !== 0) return undefined;
   let value: unknown;
   try {
@@ -30,5 +33,10 @@ export function parseJwks(text: string): { keys: unknown[]; isSet: boolean } | u
   if (hasMember(value, 'kty')) return { keys: [value], isSet: false };
   const keys = hasMember(value, 'keys') ? value.keys : value;
   if (!Array.isArray(keys)) return undefined;
-  return keys.length === 0 || keys.some((key) => hasMember(key, 'kty')) ? { keys, isSet: true } : undefined;
+  if (keys.length > 0 && !keys.some((key) => hasMember(key, 'kty'))) return undefined;
+  return {
+    keys,
+    isSet: true,
+    others: keys === value ? [] : Object.values(value as object).filter((each) => each !== keys),
+  };
 }

@@ -1,6 +1,7 @@
-import { decodeBase64Url } from '@provender/asn1';
+import { decodeBase64Url, readAsn1, Tag } from '@provender/asn1';
 import { type DataObject, type DecodeSession, isProvenderError, type ProvenderError } from '@provender/core/provider';
-import { signedStructureOf } from '../der/certificate.js';
+import { jwkCurveOf } from '@provender/rules/jwk';
+import { publicKeyInfoOf, signedStructureOf } from '../der/certificate.js';
 import { ambiguousEntries, failedEntry } from '../entries.js';
 import { namesOf } from '../key-types/index.js';
 import { toUtf8, without } from '../strings.js';
@@ -22,8 +23,24 @@ interface Unknown {
 
 const isPrivate = (members: Members): boolean => members.has('d') || members.has('priv');
 
+/** Throws if a JWK's "kty" or "crv" is not that of its certificate's key: RFC 7517, 4.7. */
+function checkCertificateType(members: Members, certificate: Uint8Array, maxDepth: number): void {
+  const algorithm = readAsn1(publicKeyInfoOf(certificate, maxDepth), { ber: true, maxDepth }).sequence().sequence();
+  const oid = algorithm.oid();
+  const name = namesOf('RSA-PSS').includes(oid) ? 'RSA' : oid;
+  const actual = jwkTypes.find(({ type }) => namesOf(type).includes(name));
+  let curve = actual?.selector?.values[0];
+  if (actual?.kty === 'EC') {
+    curve = algorithm.peek() === Tag.OID ? jwkCurveOf(algorithm.oid()) : undefined;
+  }
+  const [kty, crv] = [members.text('kty'), members.optionalText('crv')];
+  if (kty !== actual?.kty || (crv !== undefined && curve !== undefined && crv !== curve)) {
+    throw malformedJwk('its "kty" or "crv" is not that of the certificate in its member "x5c"');
+  }
+}
+
 /** Returns the first certificate of a JWK that states its key only there: RFC 7517, 4.7. */
-function certificateOf(jwk: unknown, members: Members): DataObject | undefined {
+function certificateOf(jwk: unknown, members: Members, { libctx }: DecodeSession): DataObject | undefined {
   if (!members.has('x5c') || ['n', 'x', 'y', 'pub', 'd', 'priv', 'k'].some((name) => members.has(name)))
     return undefined;
   const { x5c } = jwk as { x5c: unknown };
@@ -32,6 +49,7 @@ function certificateOf(jwk: unknown, members: Members): DataObject | undefined {
   if (!data || signedStructureOf(data)?.kind !== 'certificate') {
     throw malformedJwk('its member "x5c" is not a list of certificates in base64');
   }
+  checkCertificateType(members, data, libctx.limits.asn1Depth);
   return { kind: 'data', format: 'certificate', data, description: members.optionalText('kid') };
 }
 
@@ -76,7 +94,7 @@ export function splitKeys(
   for (const jwk of jwks) {
     try {
       const members = new Members(jwk, session);
-      const certificate = certificateOf(jwk, members);
+      const certificate = certificateOf(jwk, members, session);
       const type = certificate ? undefined : typeOfJwk(members);
       if (isProvenderError(type)) {
         session.spend('keyWork', FAILURE_COST);

@@ -1,6 +1,6 @@
 import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { type Limits, type ParamValues, ProvenderError } from '@provender/core';
-import { checkLimit, concatBytes, wipe } from '@provender/core/provider';
+import { bytesToLatin1, checkLimit, concatBytes, latin1ToBytes, wipe } from '@provender/core/provider';
 import { truncated } from '../errors.js';
 import { field as exported } from '../key-types/key-type.js';
 
@@ -94,7 +94,7 @@ const sizeOf = ([, size]: Field, bits: number): number =>
 
 function layoutOf(bytes: Uint8Array): Layout | undefined {
   if (bytes[1] !== VERSION) return undefined;
-  const magic = String.fromCharCode(...bytes.subarray(BLOB_HEADER_LENGTH, BLOB_HEADER_LENGTH + 4));
+  const magic = bytesToLatin1(bytes.subarray(BLOB_HEADER_LENGTH, BLOB_HEADER_LENGTH + 4));
   return layouts.find((layout) => layout.blobType === bytes[0] && layout.magic === magic);
 }
 
@@ -138,7 +138,7 @@ export function writeBlob({ keyType, isPrivate, values }: BlobKey): Uint8Array {
   const header = new Uint8Array(FIELDS_OFFSET);
   header.set([blobType, VERSION]);
   viewOf(header).setUint32(4, algorithm, true);
-  header.set(new TextEncoder().encode(magic), BLOB_HEADER_LENGTH);
+  header.set(latin1ToBytes(magic), BLOB_HEADER_LENGTH);
   viewOf(header).setUint32(12, bits, true);
   const parts = fields.map((field) => {
     const [value, size] = [integer(field[0]), sizeOf(field, bits)];

@@ -82,7 +82,7 @@ export function decrypt(context: DecryptionContext, { what, firstTag, scheme, ci
     return undefined;
   };
   const attempt = (pass: Uint8Array) => withKeyAndIv(context, scheme, cipher, pass, open, charge);
-  // The KDF of PKCS#12 takes characters, so Latin-1 would give it the same input again.
+  // The KDF of PKCS#12 takes characters, so its input would be the same in Latin-1.
   const plaintext =
     scheme.derivation.kdf === 'PKCS12KDF'
       ? attempt(passphrase)

@@ -17,7 +17,7 @@ import { fromUtf8, toUtf8 } from '../strings.js';
 import { isSecondaryLabel, labelFor, readLabel } from './labels.js';
 import { SSHPK_LABEL, sshpkToPkcs8 } from './sshpk.js';
 
-/** A type's own structures differ only in their shape, and the label must name the part that it gives. */
+/** A type's own structures differ only in their shape, and the label must name the part that the shape holds. */
 function checkPart(label: string, dataType: string, shape: string | undefined, session: DecodeSession): void {
   const structures = keyTypes.find(({ names }) => names[0] === dataType)?.ownStructures;
   const part = structures?.find((each) => each.shape.test(shape ?? ''))?.part;

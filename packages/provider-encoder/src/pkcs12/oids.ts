@@ -15,5 +15,3 @@ export const X509_CRL = '1.2.840.113549.1.9.23.1';
 /** Attributes: RFC 2985, 5.5. */
 export const FRIENDLY_NAME = '1.2.840.113549.1.9.20';
 export const LOCAL_KEY_ID = '1.2.840.113549.1.9.21';
-/** Java's attribute for the certificates of a trust store. */
-export const TRUSTED_KEY_USAGE = '2.16.840.1.113894.746875.1.1';

@@ -12,7 +12,7 @@ import {
   param,
   wipe,
 } from '@provender/core/provider';
-import { failedEntry, onlySecretKeys, requireOneTrusted, throwIfFailedEntry } from '../entries.js';
+import { failedEntry, onlySecretKeys, throwIfFailedEntry } from '../entries.js';
 import { fetchingOf } from '../fetching.js';
 import { findFixedScheme } from '../pbe/algorithms.js';
 import { decryptionContextOf } from '../pbe/decryption-context.js';
@@ -20,7 +20,7 @@ import type { PbeSettings } from '../pbe/encrypt.js';
 import { PBE_PARAM_NAMES, pbeParams, pbeSettings } from '../pbe/params.js';
 import { describeScheme, type PbeScheme } from '../pbe/scheme.js';
 import type { Pkcs12Bag } from './bags.js';
-import { SECRET_BAG, TRUSTED_KEY_USAGE } from './oids.js';
+import { SECRET_BAG } from './oids.js';
 import { openPfx, type Pkcs12 } from './read.js';
 import { writePfx } from './write.js';
 
@@ -43,13 +43,9 @@ function noteFacts(session: DecodeSession, { mac, safes }: Pkcs12, key: Pkcs12Ba
   if (key?.localKeyId) session.note('localKeyID', encodeHex(key.localKeyId));
 }
 
-/** Throws if one key is wanted of a file that has no private key, and no single certificate to stand for one. */
-function checkWithoutKeys(bags: readonly Pkcs12Bag[]): void {
-  const certificates = bags.filter(({ type }) => type === 'certificate');
-  if (certificates.length === 0 && bags.some(({ oid }) => oid === SECRET_BAG)) throw onlySecretKeys(INFO);
-  const trusted = certificates.filter(({ attributes }) => attributes.some(({ oid }) => oid === TRUSTED_KEY_USAGE));
-  requireOneTrusted(INFO, trusted.length);
-}
+/** Whether a file with no private key has secret keys and no certificate. */
+const hasOnlySecrets = (bags: readonly Pkcs12Bag[]): boolean =>
+  bags.some(({ oid }) => oid === SECRET_BAG) && !bags.some(({ type }) => type === 'certificate');
 
 function decode(input: DataObject, session: DecodeSession): Found {
   throwIfFailedEntry(input);
@@ -66,7 +62,7 @@ function decode(input: DataObject, session: DecodeSession): Found {
   noteFacts(session, file, keys[0]);
   // Core wipes what it is given. A secret bag goes no further than here.
   for (const { type, der } of bags) if (type === 'other') wipe(der);
-  if (session.wantedKey && keys.length === 0) checkWithoutKeys(bags);
+  if (session.wantedKey && keys.length === 0 && hasOnlySecrets(bags)) throw onlySecretKeys(INFO);
   // A CA's key must not stand in for a private key of another type than the caller named.
   const others = session.wantedKey && keys.length > 0 ? [] : bags.filter(({ type }) => type !== 'key');
   // The keys come first, as they do from OpenSSL's store.

@@ -1,5 +1,5 @@
 import { decodeBase64Url, Tag } from '@provender/asn1';
-import { decodeHex } from '@provender/core/provider';
+import { decodeHex, wipe } from '@provender/core/provider';
 import { PRIVATE_MAGIC } from '../ssh/private-key.js';
 import { beginsLikeText, beginsWith, fromUtf8, without } from '../strings.js';
 import { derLength } from './damage.js';
@@ -62,7 +62,8 @@ function fitsAfter(lengths: readonly number[], length: number): boolean {
 
 function* base64Runs(text: string): Generator<Run> {
   const start = /[\w+/-]{16}[\w+/-]*={0,2}/g;
-  const next = /(?:[\s"'`>|#*;,]{1,200})([\w+/-]+={0,2})(?![\w+/=:@-])/y;
+  // Source code joins the lines of a key with an operator, and a plus is a digit too.
+  const next = /(?:["'`]\s{0,80}[+.&]\s{0,80}["'`]|[\s"'`>|#*;,]{1,200})([\w+/-]+={0,2})(?![\w+/=:@-])/y;
   for (let match = start.exec(text); match; match = start.exec(text)) {
     const head = base64Head(match[0]);
     const content = contentOf(head);
@@ -136,4 +137,18 @@ function* hexRuns(text: string): Generator<Run> {
 export function* findRuns(text: string): Generator<Run> {
   yield* hexRuns(text);
   yield* base64Runs(text);
+}
+
+/** How a key shows in a text that has no base64 or hexadecimal on top. */
+const KEY_MARK = /BEGIN [A-Z\d ]{0,40}KEY|\bkty\b|PuTTY-User-Key|KeyValue\b|did:key:|(?:ssh|ecdsa)-[\w@.-]{1,60} AAAA/;
+
+/** Whether a text seems to hold a key, in any format. A certificate, a digest and a random token do not count. */
+export function mayHoldKey(text: string): boolean {
+  if (KEY_MARK.test(text)) return true;
+  for (const { content, bytes } of findRuns(text)) {
+    const isKey = content === 'text' ? KEY_MARK.test(fromUtf8(bytes)) : content !== 'der' || kindOfDer(bytes) === 'key';
+    wipe(bytes);
+    if (isKey) return true;
+  }
+  return false;
 }

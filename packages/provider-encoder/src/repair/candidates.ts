@@ -1,7 +1,6 @@
 import { decodeBase64Url, writePem } from '@provender/asn1';
-import { type DataObject, ProvenderError, wipe } from '@provender/core/provider';
+import { type DataObject, latin1ToBytes, ProvenderError, wipe } from '@provender/core/provider';
 import { shapeOf } from '../der/shape.js';
-import { parseJwks } from '../jwk/document.js';
 import { writeKeyLine } from '../ssh/key-lines.js';
 import { PRIVATE_LABEL } from '../ssh/private-key.js';
 import { toUtf8, without } from '../strings.js';
@@ -11,7 +10,7 @@ import { hasOnlyZoneComments, isCommentedOut } from './comments.js';
 import { type Damage, derLength, NOISE } from './damage.js';
 import { kindOfDer } from './der-start.js';
 import { type DecodedText, decodeText } from './encoding.js';
-import { hasStrayCharacters } from './jwk.js';
+import { isPlainJwks } from './jwk.js';
 import { hasPrivateFields } from './key-lines.js';
 import { type Finding, findPieces } from './search.js';
 import { type SearchBudget, tooMuchToSearch } from './search-budget.js';
@@ -153,6 +152,25 @@ function search(
   return { list, damage: [...decoded.damage, ...found.damage], isClean, hasComments };
 }
 
+/** Returns where a DER file begins that was appended to a PEM block. The text has one character for each byte. */
+function startOfAppendedDer(text: string): number | undefined {
+  for (const { 0: ending, index } of text.matchAll(/-----(?:\r?\n){0,8}(?=0)/g)) {
+    const start = index + ending.length;
+    if (kindOfDer(latin1ToBytes(text.slice(start, start + 80)))) return start;
+  }
+  return undefined;
+}
+
+/** Returns the candidates of a text, and then the DER that follows it. */
+function withAppendedDer(text: string, start: number, depth: number, budget: SearchBudget): Candidates {
+  const head = latin1ToBytes(text.slice(0, start));
+  const found = findCandidates(head, Math.max(depth, 1), budget);
+  wipe(head);
+  const live = found?.list.filter(({ standing }) => standing === 'live') ?? [];
+  const appended: Candidate = { object: dataObject(latin1ToBytes(text.slice(start))), standing: 'live', damage: [] };
+  return { list: [...live, appended], damage: [...(found?.damage ?? []), 'surrounding-text'], isClean: false };
+}
+
 /**
  * Returns every key and certificate in some bytes of text, whatever its format and wrapping, or `undefined` for binary
  * data. Those in comments count only if there are no others. Core then chooses among all of them.
@@ -161,11 +179,13 @@ export function findCandidates(bytes: Uint8Array, depth: number, budget: SearchB
   const decoded = depth <= MOST_WRAPPINGS ? decodeText(bytes) : undefined;
   if (!decoded) return undefined;
   const { text, damage, encode } = decoded;
-  if (isPlainPem(text) || (parseJwks(text) && !(/[^\0-~]/.test(text) && hasStrayCharacters(text)))) {
+  if (isPlainPem(text) || isPlainJwks(text)) {
     const isClean = depth === 0 && damage.length === 0;
     const list: Candidate[] = isClean ? [] : [{ object: dataObject(encode(text)), standing: 'live', damage: [] }];
     return { list, damage, isClean };
   }
+  const derStart = encode === latin1ToBytes ? startOfAppendedDer(text) : undefined;
+  if (derStart !== undefined) return withAppendedDer(text, derStart, depth, budget);
   const live = search(decoded, true, depth, budget);
   if (live.list[0]?.standing === 'live' || !live.hasComments) return live;
   for (const { object } of live.list) wipe(object.data);

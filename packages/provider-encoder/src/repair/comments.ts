@@ -1,8 +1,12 @@
 import { linesOf, without } from '../strings.js';
 import { linePrefix } from './damage.js';
 
-/** The signs of shells, C, INI and zone files, SQL and batch files. A block may have lost dashes before its BEGIN. */
-const SIGN = /^[ \t]*(#(?!define )|\/\/|;|--[ \t](?![ \t]*(?:BEGIN|END))|(?:REM|rem)[ \t])/;
+/**
+ * The signs of shells, C, INI and zone files, SQL, batch files and Java properties. A block may have lost dashes before
+ * its BEGIN, a setting of .npmrc begins with "//host/:", and a line of known_hosts may begin with "::1".
+ */
+const SIGN =
+  /^[ \t]*(#(?!define )|\/\/(?![\w.:/-]{1,200}\/:\w)|;|--[ \t](?![ \t]*(?:BEGIN|END))|@?(?:REM|rem|Rem)[ \t]|::(?![\da-f][\da-f:.]{0,45}[,\s])|!(?=[ \t]|[\w.-]{1,80} ?= ?[^=\s]))/;
 
 /** One line of base64 in 4,096 begins with two slashes. It may end in an escape, and its plus signs may be spaces. */
 const SLASHES_IN_BASE64 =
@@ -12,7 +16,21 @@ const SLASHES_IN_BASE64 =
 const SETTING =
   /^(?![ \t]*Comment:)(?:["'`]|[\w \t."'$-]{1,200}[=:][ \t]*(?:"[^"]*"|'[^']*'|[^\s"'#]+))[,;]?(?=[ \t]+(?:#|\/\/|\/\*|<!--))/i;
 
-const BLOCK_START = /^[ \t]*(\/\*|<!--)/;
+const BLOCK_START = /^[ \t]*(\/\*|<!--|<#)/;
+const BLOCK_ENDS: Readonly<Record<string, string>> = { '/*': '*/', '<!--': '-->', '<#': '#>' };
+
+/**
+ * An escape, a quote, the start of an SSH key, or a sign that may open a comment in mid-line. Two slashes before a word
+ * of base64 may be its first digits, "/*" before a name is a pattern for files, and ";" before a setting joins commands.
+ */
+const LINE_TOKEN =
+  /\\.|["'`]|[ \t]AAAA|<!--|(?<=[\s(,;=])\/\*(?=[\s*"']|$)|(?<=[ \t])(?:#|\/\/(?![A-Za-z\d+/]{16}|[A-Za-z\d+/]{1,15}={0,2}(?:[\s\\]|$))|;(?!.{0,80}\w ?= ?[^=\s]))/g;
+
+/** How a value or a statement ends. Prose such as "key #2" has none of these before its sign. */
+const VALUE_END = /(?:["'`,;:=)\]}>]|[\w+/-]{32})[ \t]+$/;
+
+/** Text that may be part of a key, or stand for one that was taken out. */
+const KEY_TEXT = /[\w+/-]{32}|BEGIN|kty|\udbff|(?:[\da-f]{2}[:, ]{1,2}(?:0x)?){16}/i;
 
 /** Stands for a comment that no key file may have. Valid Unicode has no lone surrogate. */
 export const OTHER_COMMENT = ';\udbfe';
@@ -31,31 +49,69 @@ function endOfLineComment(text: string, line: string, lineEnd: number): number {
   return end < 0 ? text.length : end;
 }
 
+/** Returns where a comment begins after code of any form, outside quotes. What follows an SSH key is its own comment. */
+function inlineCommentStart(line: string, from: number): number | undefined {
+  if (/^[ \t]{0,80}Comment:/i.test(line)) return undefined;
+  let quote = '';
+  LINE_TOKEN.lastIndex = from;
+  for (let match = LINE_TOKEN.exec(line); match; match = LINE_TOKEN.exec(line)) {
+    const { 0: token, index } = match;
+    if (token === quote) quote = '';
+    else if (quote || token.startsWith('\\')) continue;
+    else if ('"\'`'.includes(token)) quote = token;
+    else if (token.endsWith('AAAA')) return undefined;
+    else if (Object.hasOwn(BLOCK_ENDS, token)) return index;
+    else if (VALUE_END.test(line.slice(Math.max(0, index - 120), index))) {
+      // A sign with no key after it changes nothing, and may be part of a name in a clean file.
+      return KEY_TEXT.test(line.slice(index)) ? index : undefined;
+    }
+  }
+  return undefined;
+}
+
+/** Whether a line opens a value that begins with a comment sign, which is then a prefix on each of the value's lines. */
+function opensPrefixedValue(line: string, sign: string): boolean {
+  return ['"', "'", '`', '=', '\u201c'].some((opener) => {
+    const at = line.indexOf(opener + sign);
+    if (at < 0) return false;
+    const value = line.slice(at + 1);
+    return KEY_TEXT.test(value) || /PuTTY|\{/.test(value) || (opener !== '=' && !value.includes(opener));
+  });
+}
+
 /** Yields the start and end of each comment. */
 function* commentsOf(text: string): Generator<[number, number]> {
   const unclosed = new Set<string>();
   let [done, previous] = [0, ''];
+
+  function* commentsInLine(line: string, start: number, first: number | undefined): Generator<[number, number]> {
+    for (let at = first; at !== undefined; at = inlineCommentStart(line, done - start)) {
+      const opener = BLOCK_START.exec(line.slice(at));
+      if (opener) {
+        const closer = BLOCK_ENDS[opener[1]];
+        const end = unclosed.has(closer) ? -1 : text.indexOf(closer, start + at + opener[0].length);
+        if (end < 0) return void unclosed.add(closer);
+        done = end + closer.length;
+      } else done = endOfLineComment(text, line, start + line.length);
+      previous = '';
+      yield [start + at, done];
+      if (done >= start + line.length) return;
+    }
+  }
+
   for (const { line, start } of linesOf(text)) {
-    if (start < done) continue;
+    if (start + line.length <= done) continue;
+    if (start < done) {
+      yield* commentsInLine(line, start, inlineCommentStart(line, done - start));
+      continue;
+    }
     const sign = SLASHES_IN_BASE64.test(line) ? undefined : SIGN.exec(line)?.[1];
-    // A value in quotes that begins with the sign has it as a prefix on every line.
-    if (sign && ['"', "'", '`', '=', '\u201c'].some((quote) => previous.includes(quote + sign))) continue;
+    if (sign && opensPrefixedValue(previous, sign)) continue;
     const isContinued = previous.endsWith('\\');
     previous = line.slice(0, 200) + line.slice(-1);
     if (isContinued) continue;
     const valueEnd = sign || BLOCK_START.test(line) ? 0 : SETTING.exec(line)?.[0].length;
-    if (valueEnd === undefined) continue;
-    const opener = BLOCK_START.exec(line.slice(valueEnd));
-    if (opener && unclosed.has(opener[1])) continue;
-    if (opener) {
-      const closer = opener[1] === '/*' ? '*/' : '-->';
-      const at = text.indexOf(closer, start + valueEnd + opener[0].length);
-      if (at < 0) unclosed.add(opener[1]);
-      if (at < 0) continue;
-      done = at + closer.length;
-    } else done = endOfLineComment(text, line, start + line.length);
-    previous = '';
-    yield [start + valueEnd, done];
+    yield* commentsInLine(line, start, valueEnd ?? inlineCommentStart(line, 0));
   }
 }
 
@@ -64,7 +120,7 @@ function* commentsOf(text: string): Generator<[number, number]> {
  * otherwise `OTHER_COMMENT`, which then counts as other text around the key.
  */
 export function withoutComments(text: string): string {
-  if (!/#|\/[/*]|;|--[ \t]|<!--|rem[ \t]/i.test(text)) return text;
+  if (!/[#;!]|\/[/*]|--[ \t]|::|rem[ \t]/i.test(text)) return text;
   let [result, from] = ['', 0];
   for (const [start, end] of commentsOf(text)) {
     const isLine = start === 0 || text[start - 1] === '\n';

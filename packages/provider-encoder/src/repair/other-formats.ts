@@ -1,4 +1,5 @@
 import { beginsWith } from '../strings.js';
+import { OTHER_COMMENT } from './comments.js';
 import type { Piece } from './damage.js';
 
 /** How to find the keys of one format in a longer text. It holds no parser, so a bundle can leave the format out. */
@@ -27,7 +28,7 @@ const isZoneFile = (gaps: readonly string[]): boolean =>
 
 /** One tag, after the end of the one before. The value of "p" may have blanks in it, and be split into several strings. */
 const DKIM_TAG =
-  /(?:^|\\?;[\s"]{0,80})(?:(p) ?= ?(?:[A-Za-z\d+/]|"\s{0,80}"|\n?[ \t]{1,80}(?=[A-Za-z\d+/]{16}|[A-Za-z\d+/]{0,16}(?:[;"]|=(?![\w"']))))*={0,2}(?![%&\w+/=]|\\[^;nr"])|[vghknst] ?=[^;"\\\n]{0,200})/y;
+  /(?:^|\\?;[\s"]{0,80})(?:(p) ?= ?(?:[A-Za-z\d+/]|"\s{0,80}"|\n?[ \t]{1,80}(?=[A-Za-z\d+/]{16}|[A-Za-z\d+/]{0,16}(?:[;"]|=(?![\w"']))))*={0,2}(?![%&\w+/=]|\\[^;nr"])|(?!p ?=)[a-z]{1,2} ?=[^;"\\\n]{0,200})/y;
 const MOST_DKIM_TAGS = 16;
 
 /** Returns the length of the tags that a text begins with, if one of them is "p": RFC 6376, 3.2. */
@@ -55,7 +56,7 @@ const TEXT_FORMATS: readonly TextFormat[] = [
     isOwnFile: isMultikeyDocument,
     length: (_, [whole]) => whole.length,
   },
-  // A Multikey alone, by the first digits that its type and size give it.
+  // A Multikey alone, by the first digits that follow from its type and size.
   {
     start:
       /(?<![\w+/-])z(?:2C|2J|2W|2f|3u|3v|3w|42|4M|6G|6L|6M|82|Dn|EP|Jp|P7|Q3|gg|ru|rv)[^\W_0OIl]{44}[^\W_0OIl]*(?![\w+/=-])/g,
@@ -74,7 +75,7 @@ const TEXT_FORMATS: readonly TextFormat[] = [
 /** Returns a key in its clean form. Escapes or typography inside it must be undone before it can be read. */
 function cleanForm(raw: string): Pick<Piece, 'text' | 'isBroken'> {
   // A zone file splits a record into several strings, and dig escapes its semicolons.
-  const text = raw.startsWith('<') ? raw : raw.replace(/"\s*"|\\(?=;)/g, '');
+  const text = raw.startsWith('<') ? raw.replaceAll(OTHER_COMMENT, '') : raw.replace(/"\s*"|\\(?=;)/g, '');
   return { text, isBroken: /\\|%[\da-f]{2}|<br\b|[^\0-~]/i.test(text) };
 }
 

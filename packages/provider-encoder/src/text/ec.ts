@@ -23,7 +23,7 @@ function explicitFields(values: ParamValues): (string | undefined)[] {
   ];
 }
 
-/** `EC_KEY_print`. */
+/** Prints an EC key and its curve, as `EC_KEY_print` does. */
 export const printEc: Printer = (values, { part, domainParameters }) => {
   const curve = values.group === undefined ? undefined : findCurve(`${values.group}`);
   const bits = bitLength(field(values, 'order'));

@@ -1,5 +1,6 @@
 import { bigintToBytes, bitLength } from '@provender/asn1';
 import type { ParamValues } from '@provender/core';
+import { encodeHex } from '@provender/core/provider';
 
 const BYTES_PER_LINE = 15;
 
@@ -16,7 +17,7 @@ export type Printer = (values: ParamValues, shown: Shown) => (string | undefined
 /** Prints a label, then indented rows of hexadecimal bytes. */
 export function bytesField(label: string, value: ParamValues[string] | undefined): string | undefined {
   if (value === undefined) return undefined;
-  const pairs = Array.from(value as Uint8Array, (byte) => byte.toString(16).padStart(2, '0'));
+  const pairs = encodeHex(value as Uint8Array).match(/../g) ?? [];
   const rows: string[] = [];
   for (let at = 0; at < pairs.length; at += BYTES_PER_LINE) {
     rows.push(`    ${pairs.slice(at, at + BYTES_PER_LINE).join(':')}`);

@@ -28,7 +28,7 @@ function printer(titles: Record<Shown['part'], string>, privateLabel: string, pu
   ];
 }
 
-/** `DSA_print`. */
+/** Prints a DSA key and its parameters, as `DSA_print` does. */
 export const printDsa: Printer = (values, shown) =>
   printer(
     { private: 'Private-Key', public: 'Public-Key', parameters: 'DSA-Parameters' },

@@ -27,7 +27,7 @@ function privateFields(values: ParamValues): (string | undefined)[] {
   return lines;
 }
 
-/** `RSA_print`. */
+/** Prints the numbers of an RSA key, as `RSA_print` does. */
 export const printRsa: Printer = (values, { part }) =>
   part === 'private'
     ? privateFields(values)

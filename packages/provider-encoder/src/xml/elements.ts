@@ -31,7 +31,7 @@ function skipComment(text: string, at: number): number {
   return end < 0 ? text.length : end + closing.length;
 }
 
-/** Returns the name of a text's root element, as its start tag or its DOCTYPE gives it, if the text begins like XML. */
+/** Returns the name of a text's root element, as its start tag or its DOCTYPE states it, if the text begins like XML. */
 export function rootNameOf(text: string): string | undefined {
   const space = /\s*/y;
   for (let at = 0; ; ) {

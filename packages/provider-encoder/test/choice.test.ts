@@ -96,6 +96,19 @@ test('a sign that opens no comment hides no key from a certificate', () => {
   }
 });
 
+test('a comment line at either end of a string of JSON ends with that string', () => {
+  const ca = certificate(other);
+  for (const key of [bare(mine), written(mine)]) {
+    for (const script of ['run\n# done', 'run\n# say "done"', '# one\n# two', '#fff']) {
+      expect(outcome(JSON.stringify({ ca, script, key })), script).toMatch(/^mine/);
+    }
+  }
+  for (const old of [`KEY="${bare(other)}"\n`, written(other), written(other, { output: 'JWK' })]) {
+    const env = `${old.replace(/^(?=.)/gm, '#')}KEY=${base64(publicInfo(mine))}\n`;
+    for (const input of [env, { env }]) expect(outcome(JSON.stringify(input)), env).toMatch(/^mine/);
+  }
+});
+
 test('a comment inside an XML key is skipped', () => {
   const rsa = Key.generate(libctx, 'RSA', { bits: 512 });
   for (const before of ['', '\n']) {

@@ -79,23 +79,44 @@ function opensPrefixedValue(line: string, sign: string): boolean {
   });
 }
 
+/** Returns where the first line of a string of JSON begins, if that line is a comment. */
+function commentAtStartOfString(line: string): number | undefined {
+  for (const { index } of line.matchAll(/(?<=^|[:[,=] ?)"#/g)) {
+    const quote = line.indexOf('"', index + 1);
+    const isClosed = quote >= 0 && /^[\s,;:)}\]]?$/.test(line.charAt(quote + 1));
+    if (!isClosed) return index + 1;
+  }
+  return undefined;
+}
+
+/** Returns where a string of JSON ends whose last line is a comment: at a quote that the comment has not opened. */
+function endOfString(line: string, from: number): number | undefined {
+  for (let at = line.indexOf('"', from); at >= 0; ) {
+    if (/^(?:, ?["{[]|[}\]])/.test(line.slice(at + 1, at + 4))) return at;
+    const closing = line.indexOf('"', at + 1);
+    at = closing < 0 ? -1 : line.indexOf('"', closing + 1);
+  }
+  return undefined;
+}
+
 /** Yields the start and end of each comment. */
-function* commentsOf(text: string): Generator<[number, number]> {
+function* commentsOf(text: string, isUnescaped: boolean): Generator<[number, number]> {
   const unclosed = new Set<string>();
   let [done, previous] = [0, ''];
 
   function* commentsInLine(line: string, start: number, first: number | undefined): Generator<[number, number]> {
     for (let at = first; at !== undefined; at = inlineCommentStart(line, done - start)) {
       const opener = BLOCK_START.exec(line.slice(at));
+      const stringEnd = isUnescaped && !opener ? endOfString(line, at) : undefined;
       if (opener) {
         const closer = BLOCK_ENDS[opener[1]];
         const end = unclosed.has(closer) ? -1 : text.indexOf(closer, start + at + opener[0].length);
         if (end < 0) return void unclosed.add(closer);
         done = end + closer.length;
-      } else done = endOfLineComment(text, line, start + line.length);
+      } else done = stringEnd === undefined ? endOfLineComment(text, line, start + line.length) : start + stringEnd;
       previous = '';
       yield [start + at, done];
-      if (done >= start + line.length) return;
+      if (!opener || done >= start + line.length) return;
     }
   }
 
@@ -111,20 +132,24 @@ function* commentsOf(text: string): Generator<[number, number]> {
     previous = line.slice(0, 200) + line.slice(-1);
     if (isContinued) continue;
     const valueEnd = sign || BLOCK_START.test(line) ? 0 : SETTING.exec(line)?.[0].length;
-    yield* commentsInLine(line, start, valueEnd ?? inlineCommentStart(line, 0));
+    const first = valueEnd ?? (isUnescaped ? commentAtStartOfString(line) : undefined) ?? inlineCommentStart(line, 0);
+    yield* commentsInLine(line, start, first);
   }
 }
 
 /**
  * Returns a text with a single sign in place of each comment. That is "#" for a "#" line, which key files may have, and
- * otherwise `OTHER_COMMENT`, which then counts as other text around the key.
+ * otherwise `OTHER_COMMENT`, which then counts as other text around the key. In JSON whose escapes have been undone
+ * (`isUnescaped`), a string may begin or end with a comment line.
  */
-export function withoutComments(text: string): string {
+export function withoutComments(text: string, isUnescaped = false): string {
   if (!/[#;!]|\/[/*]|--[ \t]|::|rem[ \t]/i.test(text)) return text;
   let [result, from] = ['', 0];
-  for (const [start, end] of commentsOf(text)) {
+  for (const [start, end] of commentsOf(text, isUnescaped)) {
     const isLine = start === 0 || text[start - 1] === '\n';
     result += text.slice(from, start) + (isLine && /^[ \t]*#/.test(text.slice(start, end)) ? '#' : OTHER_COMMENT);
+    // What follows the end of a string must not be on a line that begins with a comment sign.
+    if (text[end] === '"') result += '\n';
     from = end;
   }
   return result + text.slice(from);

@@ -135,7 +135,7 @@ class Search {
 
   #dropComments(): void {
     const before = this.#text;
-    this.#text = withoutComments(before);
+    this.#text = withoutComments(before, this.#undone.has('escapes') && /^\s*["{[]/.test(before));
     this.#hasComments ||= this.#text !== before;
   }
 

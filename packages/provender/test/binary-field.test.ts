@@ -29,6 +29,7 @@ test.each([
   [163, 160, 157, 156, 0],
   [176, 43, 2, 1, 0],
   [571, 10, 5, 2, 0],
+  [661, 660, 439, 437, 0],
 ])('GF(2^%i) agrees with long multiplication', (...exponents) => {
   const modulus = polynomial(exponents);
   const field = new BinaryField(modulus);

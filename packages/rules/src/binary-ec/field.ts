@@ -225,16 +225,21 @@ export class BinaryField {
     const lowest = this.degree >> 5;
     for (let at = product.length - 1; at >= lowest; at--) {
       const mask = at === lowest ? -1 << (this.degree & 31) : -1;
-      // A gap of under 32 bits moves some bits into the same word, which then needs further rounds.
-      for (let cleared = 0; cleared < 32; cleared += gaps[0]) {
-        const word = product[at] & mask;
-        product[at] ^= word;
-        for (let term = 0; term < gaps.length; term++) {
-          const to = at - (gaps[term] >> 5);
-          const shift = gaps[term] & 31;
-          product[to] ^= word >>> shift;
-          if (shift !== 0 && to > 0) product[to - 1] ^= word << (32 - shift);
+      let word = product[at] & mask;
+      // Gaps of under 32 bits move some bits into the same word. With u as the sum of those shifts, the multiple of the
+      // modulus that clears the word is word / (1 + u), which is word · (1 + u)(1 + u²)(1 + u⁴)… in at most five rounds.
+      for (let power = 1; gaps[0] * power < 32; power *= 2) {
+        const before = word;
+        for (let term = 0; term < gaps.length && gaps[term] * power < 32; term++) {
+          word ^= (before >>> (gaps[term] * power)) & mask;
         }
+      }
+      product[at] ^= word;
+      for (let term = 0; term < gaps.length; term++) {
+        const to = at - (gaps[term] >> 5);
+        const shift = gaps[term] & 31;
+        product[to] ^= word >>> shift;
+        if (shift !== 0 && to > 0) product[to - 1] ^= word << (32 - shift);
       }
     }
     for (let at = 0; at < out.length; at++) out[at] = product[at];

@@ -19,6 +19,7 @@ describe.each(['', 'provider=default'])('with the query "%s"', (query) => {
     const params = { key: counting(22), salt: counting(13), info: counting(10, 0xf0) };
     const expected = Buffer.from(hkdfSync(`sha${bits}`, params.key, params.salt, params.info, 82)).toString('hex');
     expect(kdf.name).toBe(`HKDF-SHA${bits}`);
+    expect(kdf.newCtx().getParams(['digest'])).toEqual({ digest: `SHA2-${bits}` });
     expect(toHex(kdf.derive(82, params))).toBe(expected);
     expect(toHex(kdf.newCtx({ key: 'other' }).reset().derive(82, params))).toBe(expected);
     expect(kdf.newCtx({ mode: 'EXTRACT_ONLY' }).getParams(['size'])).toEqual({ size: bits / 8 });
@@ -279,6 +280,9 @@ describe('LMS', () => {
     expect(Buffer.from(key.encode({ output: 'TEXT' })).toString()).toMatch(
       /^lms-type: SHA256-N24-H5 \(0xa\)\nlm-ots-type: SHA256-N24-W8/,
     );
+    const wrapped = hex(`3048300d060b2a864886f70d0109100311033700043400000001${pub}`);
+    expect(readKey(wrapped).matches(key)).toBe(true);
+    expect(codeOf(() => readKey(wrapped, { strict: true }))).toBe('ERR_FORMAT_INVALID');
     expect(codeOf(() => readKey(info(2)))).toBe('ERR_UNSUPPORTED');
     for (const wrong of ['', `${pub}00`, pub.replace('0a', '05'), pub.replace('08', '10'), pub.replace('0a', '19')]) {
       expect(codeOf(() => Key.import(libctx, 'LMS', { pub: hex(wrong) }))).toBe('ERR_KEY_INVALID');

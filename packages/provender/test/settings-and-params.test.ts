@@ -88,6 +88,7 @@ describe.each(['', 'provider=default'])('with the query "%s"', (query) => {
     expect(idOf(rsa, { 'pad-mode': 'pss' })).toBe(
       `304106092a864886f70d01010a3034a00f${sha256}a11c301a06092a864886f70d010108${sha256}a203020120`,
     );
+    expect(idOf(rsa, { digest: 'MD5' })).toBe('300d06092a864886f70d0101040500');
     expect(idOf(rsa, { 'pad-mode': 'x931' })).toBeUndefined();
     const dsa = Key.generateParameters(libctx, 'DSA', { pbits: 1024, qbits: 160 }).generate();
     expect(['SHA1', undefined, 'SHA384', 'SHA3-512'].map((digest) => idOf(dsa, { digest }))).toEqual([
@@ -99,6 +100,22 @@ describe.each(['', 'provider=default'])('with the query "%s"', (query) => {
   test('a KDF returns its "info", and not its key', () => {
     const info = Uint8Array.of(1, 2);
     expect(Kdf.fetch(libctx, 'HKDF', query).newCtx({ key: 'secret', info }).getParams()).toEqual({ info });
+  });
+
+  test.each([
+    ['AES-128-CTR', 8],
+    ['AES-128-CFB', 8],
+    ['AES-128-OFB', 8],
+    ['AES-128-CFB8', 0],
+    ['AES-128-CBC', 0],
+    ['AES-128-XTS', 0],
+    ['AES-128-WRAP', 0],
+  ])('"num" of %s is %i after 24 bytes', (name, num) => {
+    const cipher = Cipher.fetch(libctx, name, query);
+    const key = new Uint8Array(cipher.keyLength).map((_, at) => at);
+    const ctx = cipher.newCtx('encrypt', key, new Uint8Array(cipher.ivLength));
+    ctx.update(new Uint8Array(24));
+    expect(ctx.getParams(['num'])).toEqual({ num });
   });
 
   test('"randkey" is a new Triple DES key with odd parity', () => {

@@ -24,6 +24,8 @@ export interface KdfState {
 export interface KdfSpec<S extends Schema = Schema> extends AlgorithmSpec {
   /** The params that a caller may set. */
   readonly params: S;
+  /** For a KDF whose name fixes its digest: the value of the gettable param "digest". */
+  readonly fixedDigest?: string;
   /** Returns the output's length if the params fix it, and otherwise `undefined`. */
   size?(params: NoInfer<Values<S>>, provider: ProviderContext): number | undefined;
   /** Is called with all the params whenever some are set. It throws to refuse them, and the earlier ones then stay. */
@@ -67,10 +69,12 @@ export function defineKdf<S extends Schema>(spec: KdfSpec<S>): AlgorithmDefiniti
     }
     ctx.unread = [];
   }
+  const gettable = { size: param.uint(), ...(spec.fixedDigest && { digest: param.text() }) };
   return defineAlgorithm(OperationIds.kdf, spec, () =>
     writeTable<KdfFunctions<Ctx>>(KdfIds, {
-      ...ctxFunctions<S, Ctx>(spec.params, { size: param.uint() }, ({ params, provider }) => ({
+      ...ctxFunctions<S, Ctx>(spec.params, gettable, ({ params, provider }) => ({
         size: spec.size?.(params, provider),
+        digest: spec.fixedDigest ?? params.digest,
       })),
       setCtxParams,
       reset(ctx) {

@@ -1,7 +1,8 @@
+import { Tag } from '@provender/asn1';
 import { concatBytes, ProvenderError } from '@provender/core/provider';
 import { lmsNames, parseLmsKey } from '@provender/rules/pq';
 import { malformedKey } from '../errors.js';
-import { field, type KeyType } from './key-type.js';
+import { field, type KeyType, repairLayout } from './key-type.js';
 
 /** The number of levels of an HSS key that is a single LMS tree: RFC 8554, 6.1. */
 const ONE_LEVEL = [0, 0, 0, 1];
@@ -15,7 +16,11 @@ export const lmsType: KeyType = {
   names: lmsNames,
   oid: lmsNames[2],
   isPublicKeyDer: true,
-  readPublic(bytes) {
+  readPublic(encoded, reading) {
+    // Bouncy Castle long read RFC 8708 as asking for an OCTET STRING around the key. A bare key starts with a zero.
+    const isWrapped = encoded[0] === Tag.OCTET_STRING && encoded[1] === encoded.length - 2;
+    if (isWrapped) repairLayout(reading, 'the LMS key is wrapped in an OCTET STRING');
+    const bytes = encoded.subarray(isWrapped ? 2 : 0);
     const pub = bytes.subarray(ONE_LEVEL.length);
     if (!parseLmsKey(pub)) throw malformedKey('LMS', 'its types or its length are not those of SP 800-208');
     if (ONE_LEVEL.every((byte, at) => bytes[at] === byte)) return { pub };

@@ -108,6 +108,7 @@ export function streamMode(
 export const xts: Mode = ({ keyLength }, ...names) => ({
   names,
   kind: 'xts',
+  gettable: { num: param.uint() },
   mode: 'xts',
   keyLength: 2 * keyLength,
   ivLength: 16,
@@ -182,6 +183,7 @@ export function wrap(kind: CipherKind & `wrap${string}`, { keyLength }: BlockFac
   return {
     names,
     kind,
+    gettable: { num: param.uint() },
     mode: 'wrap',
     keyLength,
     blockSize: 8,

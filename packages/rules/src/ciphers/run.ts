@@ -143,7 +143,7 @@ export class CipherRun implements CipherState<Schema> {
 
   getParams(): Answers {
     const job = this.#job;
-    const { kind, mode, ivLength = 1 } = this.#rules;
+    const { kind, ivLength = 1 } = this.#rules;
     return {
       ...job.settings,
       iv: job.iv,
@@ -151,7 +151,9 @@ export class CipherRun implements CipherState<Schema> {
       ivlen: job.iv.length,
       tag: job.tag?.subarray(0, job.tagLength),
       ...(kind === 'gcm' && { 'iv-generated': job.isIvGenerated }),
-      ...(this.#rules.gettable?.num && { num: kind === mode && !this.#isPadded ? job.length % ivLength : 0 }),
+      ...(this.#rules.gettable?.num && {
+        num: kind === 'ofb' || kind === 'cfb' || kind === 'ctr' ? job.length % ivLength : 0,
+      }),
     };
   }
 

@@ -54,6 +54,7 @@ export function extractedSize(params: DigestValues & { mode?: string }, provider
 function hkdfSpec(primitives: HmacPrimitives, digest?: string): Omit<KdfSpec<typeof hkdfParams>, 'names' | 'params'> {
   const withDigest = (params: DigestValues): DigestValues => (digest ? { ...params, digest } : params);
   return {
+    fixedDigest: digest,
     check: (params, provider) =>
       (digest ?? params.digest) === undefined || chooseHmac(primitives, withDigest(params), provider),
     size: (params, provider) => extractedSize(withDigest(params), provider),

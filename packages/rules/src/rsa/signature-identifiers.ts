@@ -22,6 +22,13 @@ export const fixedDigests: readonly FixedDigestRow[] = [
   { digest: 'SM3', names: ['RSA-SM3', 'sm3WithRSAEncryption', '1.2.156.10197.1.504'] },
 ];
 
+/** The signatures that have an OID, but that OpenSSL cannot fetch by it: RFC 8017, A.2.4, and RFC 2313, 11. */
+const olderDigests: readonly FixedDigestRow[] = [
+  { digest: 'MD2', names: [pkcs1(2)] },
+  { digest: 'MD4', names: [pkcs1(3)] },
+  { digest: 'MD5', names: [pkcs1(4)] },
+];
+
 /** RFC 8017, A.2.3. DER leaves out each field that has its default: SHA-1, and a salt of 20 bytes. */
 function pssAlgorithmId({ digest, mgf1, saltLength }: PssScheme): Uint8Array | undefined {
   const [hash, maskHash] = [digest, mgf1].map(({ names }: Digest) => {
@@ -40,6 +47,7 @@ function pssAlgorithmId({ digest, mgf1, saltLength }: PssScheme): Uint8Array | u
 /** Returns the DER of a scheme's AlgorithmIdentifier, or `undefined` if it has none. */
 export function algorithmId(scheme: RsaSignatureScheme): Uint8Array | undefined {
   if (scheme.padding === 'pss') return pssAlgorithmId(scheme);
-  const row = scheme.padding === 'pkcs1' && fixedDigests.find(({ digest }) => scheme.digest?.is(digest));
+  const row =
+    scheme.padding === 'pkcs1' && [...fixedDigests, ...olderDigests].find(({ digest }) => scheme.digest?.is(digest));
   return row ? der.sequence(der.oid(row.names[row.names.length - 1]), der.nullValue()) : undefined;
 }

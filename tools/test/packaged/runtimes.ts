@@ -22,7 +22,7 @@ async function withEsbuild(entry, options = {}) {
 
 function withVite() {
   // Vite remarks on any chunk above 500 kB, and all the standard providers together are more than that.
-  const config = 'export default { build: { chunkSizeWarningLimit: 750 } };';
+  const config = 'export default { build: { chunkSizeWarningLimit: 900 } };';
   const root = writeFiles(join(everything(), 'smoke'), { 'index.html': PAGE, 'vite.config.js': config });
   const outDir = newFolder();
   const { status, stdout, stderr } = tryInFolder(root, outsideCommand('vite'), [

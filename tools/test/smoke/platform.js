@@ -112,6 +112,7 @@ const KEY_USES = [
       encryptions: [{}, oaep(), ...byDigest(oaep()), oaep({ digest: 'SHA256', 'oaep-label': data(5) })],
     },
   ],
+  [/^RSA-PSS$/, { generations: [{ bits: 2048 }], signatures: byDigest({ saltlen: 'digest' }) }],
   [
     /^EC$/,
     {

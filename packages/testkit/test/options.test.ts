@@ -34,7 +34,19 @@ test("checkProvider warns once of a misspelt setting, and never of the kit's own
   expect(emitWarning.mock.calls).toEqual([[expect.stringContaining('no setting "colour"'), expect.anything()]]);
 });
 
-test.each([null, 'MD4'])('options of %j are refused', async (options) => {
-  await expect(checkProvider('legacy', options)).rejects.toMatchObject({ code: 'ERR_INVALID_ARGUMENT' });
-  await expect(runEvp(createLibCtx(), '', options)).rejects.toMatchObject({ code: 'ERR_INVALID_ARGUMENT' });
+test('options of null are refused', async () => {
+  await expect(checkProvider('legacy', null)).rejects.toMatchObject({ code: 'ERR_INVALID_ARGUMENT' });
+  await expect(runEvp(createLibCtx(), '', null)).rejects.toMatchObject({ code: 'ERR_INVALID_ARGUMENT' });
+});
+
+test('a string in place of the options causes a warning', async () => {
+  const emitWarning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  expect(await checkProvider('null', 'MD4')).toMatchObject({ findings: [] });
+  await runEvp(createLibCtx(), '', 'MD4');
+  expect(emitWarning.mock.calls).toEqual(
+    ['checkProvider', 'runEvp'].map((call) => [
+      expect.stringContaining(`${call}: the options must be an object`),
+      expect.objectContaining({ code: 'WARN_OPTION_IGNORED' }),
+    ]),
+  );
 });

@@ -1,5 +1,4 @@
 import { bytesToBigint } from '@provender/asn1';
-import { param } from '@provender/core/provider';
 import { type EcArithmetic, EcKey, type EcPrimitives } from '../ec/key.js';
 import type { Coordinates } from '../ec/points.js';
 import { modInverse } from '../integers/index.js';
@@ -37,10 +36,8 @@ export function withBinaryCurves(
   prime: EcPrimitives & EcArithmetic,
   binary: BinaryPrimitives,
 ): EcPrimitives & EcArithmetic {
-  const number = param.uint();
   const both: EcPrimitives & EcArithmetic = {
     ...prime,
-    gettable: { 'basis-type': param.text(), m: number, tp: number, k1: number, k2: number, k3: number },
     findCurve: (values, libctx) => findBinaryCurve(values, both, libctx),
     supports: (curve) => (curve instanceof BinaryCurve ? binary.supports?.(curve) : prime.supports?.(curve)) ?? true,
     newKey: (curve) =>

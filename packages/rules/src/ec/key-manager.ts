@@ -167,7 +167,7 @@ export function defineKeysOfType(type: EcKeyType, primitives: EcPrimitives): Alg
     operations: type.operations,
     keyParams,
     generationParams,
-    gettable: { ...gettableParams, ...primitives.gettable },
+    gettable: gettableParams,
     settable,
     has,
     match,

@@ -18,6 +18,13 @@ export const gettableParams = {
   'encoded-pub-key': param.bytes(),
   qx: param.bigint(),
   qy: param.bigint(),
+  // Every provider knows these names, and only a curve over a binary field has values for them.
+  'basis-type': param.text(),
+  m: param.uint(),
+  tp: param.uint(),
+  k1: param.uint(),
+  k2: param.uint(),
+  k3: param.uint(),
 };
 
 /** SP 800-57 part 1, table 2. */

@@ -1,5 +1,5 @@
 import type { LibCtx } from '@provender/core';
-import { type Awaitable, ProvenderError, param, type Schema, type Values } from '@provender/core/provider';
+import { type Awaitable, ProvenderError, param, type Values } from '@provender/core/provider';
 import { unsupported } from '../backend/index.js';
 import { type Half, type KeyBackend, KeyPair } from '../key-pairs/key-pair.js';
 import type { Curve } from './curve.js';
@@ -24,8 +24,6 @@ export interface EcPrimitives extends KeyBackend<EcKey> {
   supports?(curve: Curve): boolean;
   /** Returns the curve that a key's params name or spell out, or `undefined` to look among the prime curves. */
   findCurve?(values: CurveValues, libctx: LibCtx): Curve | undefined;
-  /** Further gettable params, whose values are in `Domain.basis`. */
-  readonly gettable?: Schema;
   /** Makes an empty key, for a back end that extends `EcKey`. */
   newKey?(curve: Curve): EcKey;
   /** Multiplies the generator by a secret scalar. */

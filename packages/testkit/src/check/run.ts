@@ -153,7 +153,7 @@ class ProviderCheck {
  * ```
  */
 export async function checkProvider(provider: string | ProviderInit, options: CheckOptions = {}): Promise<CheckReport> {
-  warnOfUnknownOptions(new LibCtx(), 'checkProvider', options, optionNames);
+  options = warnOfUnknownOptions(new LibCtx(), 'checkProvider', options, optionNames);
   const [name, init] = typeof provider === 'string' ? [provider, undefined] : ['tested', provider];
   const providerCheck = new ProviderCheck(name, init, options);
   await providerCheck.run();

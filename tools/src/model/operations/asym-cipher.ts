@@ -22,6 +22,15 @@ interface AsymCipherState {
   readonly owner: Key;
   readonly isSound: boolean;
   params: Params;
+  /** The label when the padding was last OAEP. A caller who then chooses another padding leaves it behind. */
+  labelWithOaep?: unknown;
+}
+
+const isOaep = (params: Params): boolean => params['pad-mode'] === 'oaep' || params['pad-mode'] === 4;
+
+function accept(state: AsymCipherState, params: Params): void {
+  if (isOaep(state.params)) state.labelWithOaep = state.params['oaep-label'];
+  state.params = { ...state.params, ...params };
 }
 
 type Damage = (ciphertext: Uint8Array) => Uint8Array;
@@ -42,7 +51,7 @@ export const ciphertextDamages: fc.Arbitrary<Damage> = usually<Damage, Damage>(
 
 const encrypt =
   (message: Uint8Array): Action<AsymCipherState> =>
-  async (run, { ctx, reference, owner, isSound, params }) => {
+  async (run, { ctx, reference, owner, isSound, params, labelWithOaep }) => {
     const ciphertext = await run.callUnpredictable(ctx, 'encrypt', message);
     if (!ciphertext || !isSound) return;
     const opened = await run.ask(reference, 'decrypt', owner, ciphertext, params);
@@ -51,6 +60,7 @@ const encrypt =
       'a ciphertext that is released decrypts with all the params that were accepted',
     );
     if (!('oaep-label' in params) || isSame(params['oaep-label'], bytes(0))) return;
+    if (!isOaep(params) && params['oaep-label'] === labelWithOaep) return;
     const unlabelled = await run.ask(reference, 'decrypt', owner, ciphertext, { ...params, 'oaep-label': bytes(0) });
     run.require(!unlabelled, 'a label that was accepted is needed to decrypt');
   };
@@ -87,7 +97,7 @@ export const asymCipherModel: OperationModel<AsymCipher> = {
     const actions = actionLists<AsymCipherState>(
       [
         [4, fc.tuple(uses, purposes).map(([use, purpose]) => use[purpose])],
-        ...commonActions<AsymCipherState>(algorithm, late),
+        ...commonActions<AsymCipherState>(algorithm, late, accept),
       ],
       3,
     );

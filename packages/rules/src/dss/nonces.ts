@@ -2,7 +2,8 @@ import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { type Digest, Mac, randomBytes } from '@provender/core';
 import { concatBytes, type ProviderContext, wipe } from '@provender/core/provider';
 import { type DigestValues, fetchDigest } from '../digests/index.js';
-import { byteLength, leftmostBits } from '../integers/index.js';
+import { byteLength } from '../integers/index.js';
+import { leftmostBits } from '../integers/sizes.js';
 
 /** Returns the digest that a signature's params name, by default SHA-256. */
 export function signatureDigest(params: DigestValues, provider: ProviderContext): Digest {

@@ -10,7 +10,8 @@ import {
 } from '@provender/core/provider';
 import { unsupported } from '../backend/index.js';
 import { checkDigest, digestParams, fetchDigest, findDigestFacts } from '../digests/index.js';
-import { leftmostBits, modInverse, randomScalar } from '../integers/index.js';
+import { modInverse, randomScalar } from '../integers/index.js';
+import { leftmostBits } from '../integers/sizes.js';
 import { wrongHashLength } from '../signatures/index.js';
 import { decodeSignature, encodeSignature } from './der.js';
 import { deterministicNonces, randomNonces, signatureDigest } from './nonces.js';

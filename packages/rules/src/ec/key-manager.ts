@@ -15,7 +15,8 @@ import {
 } from '@provender/core/provider';
 import { unsupported } from '../backend/index.js';
 import { derivePrivateKey } from '../dhkem/suite.js';
-import { integersEqual, randomScalar } from '../integers/index.js';
+import { randomScalar } from '../integers/index.js';
+import { integersEqual } from '../integers/sizes.js';
 import { halvesMatch, has, validateHalves } from '../key-pairs/key-pair.js';
 import type { Curve } from './curve.js';
 import { dhkemSuite } from './dh-group.js';

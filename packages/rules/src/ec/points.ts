@@ -1,6 +1,6 @@
 import { bigintToBytes, bytesToBigint } from '@provender/asn1';
 import { concatBytes, ProvenderError } from '@provender/core/provider';
-import { jacobi, modSqrt } from '../integers/index.js';
+import { jacobi, modSqrt } from '../integers/primes.js';
 
 /** A point other than the one at infinity. */
 export interface Coordinates {

@@ -1,5 +1,6 @@
 import { bytesToBigint } from '@provender/asn1';
-import { mod, modInverse, modSqrt } from '../integers/index.js';
+import { mod, modInverse } from '../integers/index.js';
+import { modSqrt } from '../integers/primes.js';
 import type { EddsaFacts, EdwardsConstants } from './curves.js';
 
 // Libraries, and versions of one library, disagree on signatures with a point of small order or an unreduced encoding.

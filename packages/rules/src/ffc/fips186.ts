@@ -2,7 +2,8 @@ import { bigintToBytes, bitLength, bytesToBigint } from '@provender/asn1';
 import { type Digest, type LibCtx, randomBytes } from '@provender/core';
 import { checkLimit, concatBytes, invalidParam, ProvenderError, type ProviderContext } from '@provender/core/provider';
 import { fetchDigest } from '../digests/index.js';
-import { isProbablePrime, leftmostBits, modPow } from '../integers/index.js';
+import { isProbablePrime, modPow } from '../integers/index.js';
+import { leftmostBits } from '../integers/sizes.js';
 import type { Domain, Provenance } from './key.js';
 
 /** One search for primes from a seed. */

@@ -11,7 +11,8 @@ import {
   type Values,
 } from '@provender/core/provider';
 import { maxSignatureSize } from '../dss/der.js';
-import { byteLength, integersEqual } from '../integers/index.js';
+import { byteLength } from '../integers/index.js';
+import { integersEqual } from '../integers/sizes.js';
 import { dhExchange } from './dh.js';
 import { defineDsa } from './dsa.js';
 import { dhGenerationParams, dsaGenerationParams, generateKey } from './generate.js';

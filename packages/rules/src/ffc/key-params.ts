@@ -1,6 +1,6 @@
 import { Select } from '@provender/core';
 import { type Answers, invalidParam, ProvenderError, param, required, type Values } from '@provender/core/provider';
-import { checkKeySize } from '../integers/index.js';
+import { checkKeySize } from '../integers/sizes.js';
 import { groupByName, groupByNumbers, type NamedGroup, namedGroups } from './groups.js';
 import { type Domain, type FfcKey, type Provenance, publicValue } from './key.js';
 

@@ -1,5 +1,6 @@
 import type { LibCtx } from '@provender/core';
-import { isProbablePrime, modPow, randomBits, smallPrimes } from '../integers/index.js';
+import { isProbablePrime, modPow, randomBits } from '../integers/index.js';
+import { smallPrimes } from '../integers/primes.js';
 
 /** Candidates that one sieve covers. */
 const WINDOW = 2 ** 16;

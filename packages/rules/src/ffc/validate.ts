@@ -1,6 +1,7 @@
 import { bitLength } from '@provender/asn1';
 import { Select } from '@provender/core';
-import { isProbablePrime, jacobi, modPow } from '../integers/index.js';
+import { isProbablePrime, modPow } from '../integers/index.js';
+import { jacobi } from '../integers/primes.js';
 import { checkPrimeTests, followsFromSeed } from './fips186.js';
 import { type Domain, type FfcKey, isPair, publicValue } from './key.js';
 

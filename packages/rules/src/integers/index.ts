@@ -1,4 +1,4 @@
 export { carmichael, gcd, mod, modInverse, modPow, product, squareRoot } from './modular.js';
-export { isProbablePrime, jacobi, modSqrt, smallFactor, smallPrimes } from './primes.js';
+export { isProbablePrime, smallFactor } from './primes.js';
 export { randomBits, randomScalar } from './random.js';
-export { byteLength, checkKeySize, integersEqual, leftmostBits } from './sizes.js';
+export { byteLength } from './sizes.js';

@@ -12,7 +12,7 @@ import {
   param,
   type Values,
 } from '@provender/core/provider';
-import { integersEqual } from '../integers/index.js';
+import { integersEqual } from '../integers/sizes.js';
 import { isExponentTooLong, mostPrimes, type RsaKey, type RsaKeyInfo, rsaNames, rsaPssNames } from './key.js';
 import {
   exportRsaKey,

@@ -22,14 +22,7 @@ export {
   readNamedBits,
 } from './extension.js';
 export { encodeGeneralName, parseIpAddress, readGeneralName } from './general-name.js';
-export {
-  type AttributeType,
-  encodeAttributeValue,
-  encodeNameAttribute,
-  findAttributeType,
-  readName,
-  readRdn,
-} from './name.js';
+export { type AttributeType, encodeAttributeValue, findAttributeType, readName, readRdn } from './name.js';
 export { only, Parser } from './parser.js';
 export { readPublicKeyInfo } from './public-key.js';
 export { decodeString, encodeString } from './strings.js';
